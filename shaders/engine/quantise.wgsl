@@ -1,0 +1,64 @@
+// Dither, and sRGB from bound tables, which replace the library's constant ones: drivers index those slowly.
+
+// Laid out by `srgb_tables.rs`. For n-bit codes, the values start at 2 << n and the thresholds at 3 << n.
+@group(0) @binding(2) var<storage, read> tki_curves: array<u32>;
+
+fn tki_curve_unpack(code: u32, bits: u32) -> u32 {
+    return tki_curves[(2u << bits) + code];
+}
+
+// How many entries of the rising table at `start` are at most x. The last entry is not looked at.
+fn tki_curve_search(x: u32, start: u32, bits: u32) -> u32 {
+    var count: u32 = 0u;
+    for (var stride: u32 = 1u << (bits - 1u); stride > 0u; stride >>= 1u) {
+        count += select(0u, stride, tki_curves[start + count + stride - 1u] <= x);
+    }
+    return count;
+}
+
+fn tki_curve_pack(x: u32, bits: u32) -> u32 {
+    return tki_curve_search(tki_clamp_positive(x, TKI_ONE), 3u << bits, bits);
+}
+
+fn tk_srgb_unpack_bits(code: u32) -> u32 {
+    return tki_curve_unpack(code & 255u, 8u);
+}
+
+// A float's top 16 bits pick a bucket with at most one threshold in it; the low 16 carry past that or do not.
+fn tk_srgb_pack_bits(x: u32) -> u32 {
+    let clamped: u32 = max(tki_clamp_positive(x, TKI_ONE), TKI_FIRST_BUCKET << 16u);
+    return (tki_curves[TKI_BUCKETS_AT - TKI_FIRST_BUCKET + (clamped >> 16u)] + (clamped & 0xffffu)) >> 16u;
+}
+
+// The 8x8 Bayer matrix, as the odd numbers from 1 to 127.
+fn tki_dither_bias(pos: vec2u) -> u32 {
+    let d: u32 = pos.x ^ pos.y;
+    return ((d & 1u) << 6u) | ((pos.y & 1u) << 5u) | ((d & 2u) << 3u) | ((pos.y & 2u) << 2u) | (d & 4u)
+        | ((pos.y & 4u) >> 1u) | 1u;
+}
+
+fn tki_unorm_dither(x: u32, bits: u32, bias: u32) -> u32 {
+    return tki_unorm_scale(tki_clamp_positive(x, TKI_ONE), bits, bias);
+}
+
+fn tki_snorm_dither(x: u32, bits: u32, bias: u32) -> u32 {
+    return tki_with_sign_of(x, tki_unorm_dither(x & ~TKI_SIGN, bits - 1u, bias), bits);
+}
+
+fn tki_float_dither(x: u32, bits: u32, bias: u32) -> u32 {
+    let aligned: vec2u = tki_float_align(x, bits);
+    return tki_float_finish(x, ((aligned.x >> (aligned.y - 7u)) + bias) >> 7u, bits);
+}
+
+// floor(x * 2^24), for x in 0..1.
+fn tki_linear_steps(x: u32) -> u32 {
+    return tki_shift_right(tki_significand(x) << 1u, 127u - (x >> 23u));
+}
+
+fn tki_curve_dither(x: u32, bits: u32, bias: u32) -> u32 {
+    let clamped: u32 = tki_clamp_positive(x, TKI_ONE);
+    let below: u32 = min(tki_curve_search(clamped, (2u << bits) + 1u, bits), tki_low_bits(bits) - 1u);
+    let low: u32 = tki_linear_steps(tki_curve_unpack(below, bits));
+    let high: u32 = tki_linear_steps(tki_curve_unpack(below + 1u, bits));
+    return below + u32((tki_linear_steps(clamped) - low) * 128u >= (high - low) * (128u - bias));
+}

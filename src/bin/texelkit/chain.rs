@@ -1,0 +1,85 @@
+//! `--op`, `--effect` and `--set`, in the order that they were given.
+
+use std::{
+    ffi::{OsStr, OsString},
+    path::{Path, PathBuf},
+};
+
+use anyhow::{Context, Result};
+use clap::ArgMatches;
+use clap_lex::OsStrExt;
+use texelkit::{
+    Edit, Image, Kind, Op, Rounding,
+    effect::{Effect, TextureValue, Type},
+    io::{self, Decoded},
+};
+
+use crate::Usage;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Editing")]
+pub struct Chain {
+    #[arg(long, value_name = "OP", help = "An operation; repeat it for a chain", long_help = op_help())]
+    op: Vec<Op>,
+    /// A WGSL effect, which takes its place in the chain.
+    #[arg(long, value_name = "FILE")]
+    effect: Vec<PathBuf>,
+    /// A parameter of the effect before it: 0.8, 1,2,3, "1,2;3,4", true, 36km/hr or a texture's path.
+    #[arg(long, value_name = "NAME=VALUE", requires = "effect")]
+    set: Vec<OsString>,
+    /// How to round into 16-, 11- and 10-bit floats.
+    #[arg(long, value_parser = ["zero", "nearest"], default_value = "zero")]
+    round: String,
+    /// Quantise colour with an ordered dither.
+    #[arg(long)]
+    dither: bool,
+}
+
+fn op_help() -> String {
+    format!("An operation; repeat it for a chain. One of:\n  {}", Op::USAGE.join("\n  "))
+}
+
+impl Chain {
+    pub fn build(&self, matches: &ArgMatches) -> Result<Edit> {
+        let places = |flag: &str| matches.indices_of(flag).into_iter().flatten();
+        let mut effects: Vec<(usize, Effect)> = Vec::new();
+        for (place, path) in places("effect").zip(&self.effect) {
+            // A default names a file beside the effect.
+            let folder: PathBuf = path.parent().unwrap_or(Path::new("")).to_owned();
+            effects.push((place, Effect::load(path)?.with_resolver(move |address| texture(&folder.join(address)))));
+        }
+        for (place, assignment) in places("set").zip(&self.set) {
+            let owner: usize = effects.iter().rposition(|(start, _)| *start < place).unwrap_or(0);
+            set(&mut effects[owner].1, assignment)?;
+        }
+        let mut ops: Vec<(usize, Op)> = places("op").zip(self.op.iter().cloned()).collect();
+        for (place, effect) in effects {
+            ops.push((place, effect.op()?));
+        }
+        ops.sort_by_key(|(place, _)| *place);
+        let rounding: Rounding = if self.round == "nearest" { Rounding::Nearest } else { Rounding::Zero };
+        Ok(Edit::new(ops.into_iter().map(|(_, op)| op)).with_rounding(rounding).with_dither(self.dither))
+    }
+}
+
+fn set(effect: &mut Effect, assignment: &OsStr) -> Result<()> {
+    let (name, value): (&OsStr, &OsStr) =
+        assignment.split_once("=").ok_or_else(|| Usage(format!("--set {} is not NAME=VALUE", assignment.display())))?;
+    let name: String = name.to_string_lossy().trim().to_owned();
+    if matches!(effect.parameter(&name)?.ty, Type::Texture(_)) {
+        effect.set(&name, texture(Path::new(value)).with_context(|| format!("parameter {name:?}"))?)?;
+    } else {
+        effect.set_text(&name, &value.to_string_lossy())?;
+    }
+    Ok(())
+}
+
+/// A picture is data here, as masks and normal maps are: 128 reads as about a half.
+fn texture(path: &Path) -> texelkit::Result<TextureValue> {
+    let decoded: Decoded = io::read(path, &Default::default())?;
+    let mut image: Image = decoded.image;
+    if decoded.container.is_picture(image.format()) {
+        image.reinterpret(image.format().with_kind(Kind::Unorm).unwrap_or(image.format()))?;
+    }
+    Ok(image.into())
+}

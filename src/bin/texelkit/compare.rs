@@ -1,0 +1,130 @@
+//! `texelkit compare`.
+
+use std::{
+    path::{Path, PathBuf},
+    process::ExitCode,
+};
+
+use anyhow::{Context, Result};
+use serde_json::json;
+use texelkit::{
+    Edit, Format, Image, Kind, Op, Shape,
+    cpu::Cpu,
+    io::{self, Container, Decoded, WriteOptions},
+    reference::{self, Difference},
+};
+
+use crate::{Usage, input::Reading, terminal};
+
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  texelkit compare ours.dds golden.png --tolerance 1 --diff where.png")]
+pub struct Args {
+    /// An image.
+    a: PathBuf,
+    /// Another. Against a flat picture, only a texture's first surface is compared.
+    b: PathBuf,
+    /// The largest difference that exits with 0: in codes if the formats are the same, else in values.
+    #[arg(long, default_value_t = 0.0, value_parser = tolerance)]
+    tolerance: f64,
+    /// Write a picture of the first surface's differences, with the largest as white.
+    #[arg(long, value_name = "FILE")]
+    diff: Option<PathBuf>,
+    /// Replace that picture if it exists.
+    #[arg(long)]
+    force: bool,
+    /// Print JSON.
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+fn tolerance(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|tolerance| *tolerance >= 0.0).ok_or("write a number of at least 0")
+}
+
+pub fn run(args: &Args) -> Result<ExitCode> {
+    let container: Option<Container> =
+        args.diff.as_ref().map(Container::from_path).transpose().map_err(|error| Usage(error.to_string()))?;
+    let (a, b): (Decoded, Decoded) = (args.reading.read(&args.a)?, args.reading.read(&args.b)?);
+    let (a, b): (Image, Image) = (as_seen_by(&a, &b)?, as_seen_by(&b, &a)?);
+    let found: Difference =
+        reference::compare(&a, &b).with_context(|| format!("{} and {}", args.a.display(), args.b.display()))?;
+    if let Some((path, container)) = args.diff.as_ref().zip(container) {
+        write_diff(path, container, [&a, &b], args.force)?;
+    }
+
+    let peak: f64 = match a.format().fields()[0] {
+        Some(red) if red.kind.is_integer() => 2f64.powi(red.bits as i32) - 1.0,
+        _ => 1.0,
+    };
+    let psnr: f64 = 10.0 * (peak * peak / found.mean_squared).log10();
+    let measure: f64 = found.largest_codes.map_or(found.largest, |codes| codes as f64);
+    // Bits can differ where no value does, as in the X byte. That passes any tolerance but 0.
+    let within: bool = found.texels == 0 || args.tolerance > 0.0 && measure <= args.tolerance;
+    let total: u64 = a.shape().texels();
+    if args.json {
+        terminal::print_json(&json!({
+            "texels": total,
+            "differing_texels": found.texels,
+            "largest_difference": found.largest,
+            "largest_difference_in_codes": found.largest_codes,
+            "psnr": psnr,
+            "within_tolerance": within,
+        }))?;
+    } else {
+        let codes: String = found.largest_codes.map_or(String::new(), |codes| format!(" ({codes} codes)"));
+        terminal::print(&format!(
+            "differing texels    {} of {total}\nlargest difference  {}{codes}\nPSNR                {psnr:.2} dB",
+            found.texels, found.largest as f32
+        ))?;
+    }
+    Ok(terminal::status(within))
+}
+
+/// An image as the colour rule would have it mean, next to the other file.
+fn as_seen_by(ours: &Decoded, other: &Decoded) -> Result<Image> {
+    let (shape, other_shape): (Shape, Shape) = (ours.image.shape(), other.image.shape());
+    let other_is_flat: bool =
+        (other_shape.layers, other_shape.mips) == (1, 1) && !other.container.holds_shape(&Shape::cube(1));
+    let mut image: Image =
+        if other_is_flat && shape != other_shape { ours.image.surface(0, 0)? } else { ours.image.clone() };
+    let (format, other_format): (Format, Format) = (image.format(), other.image.format());
+    if !ours.container.is_picture(format) || format == other_format {
+        return Ok(image);
+    }
+    let twin = |kind: Kind| format.with_kind(kind).unwrap_or(format);
+    match other_format.kind() {
+        Kind::Uint | Kind::Sint => image.reinterpret(twin(Kind::Uint))?,
+        Kind::Unorm | Kind::Snorm if !other.container.is_picture(other_format) => {
+            image.reinterpret(twin(Kind::Unorm))?
+        }
+        _ if format.kind() == Kind::Srgb => {}
+        _ => image = Cpu::new().convert(&image, Format::R32G32B32A32_FLOAT, &Edit::new([Op::SrgbToLinear]))?,
+    }
+    Ok(image)
+}
+
+fn write_diff(path: &Path, container: Container, [a, b]: [&Image; 2], force: bool) -> Result<()> {
+    let (a, b): (Image, Image) = (a.surface(0, 0)?, b.surface(0, 0)?);
+    let gap = |(ours, theirs): (u128, u128)| -> f64 {
+        let pairs = reference::unpack(a.format(), ours)
+            .values()
+            .into_iter()
+            .zip(reference::unpack(b.format(), theirs).values());
+        pairs.map(|(x, y)| if x.is_nan() != y.is_nan() { f64::INFINITY } else { (x - y).abs() }).fold(0.0, f64::max)
+    };
+    let gaps: Vec<f64> = a.texels().zip(b.texels()).map(gap).collect();
+    let largest: f64 = gaps.iter().copied().filter(|gap| gap.is_finite()).fold(f64::MIN_POSITIVE, f64::max);
+    let picture: Image =
+        Image::new(Format::R8_UNORM, a.shape(), gaps.iter().map(|gap| (gap / largest * 255.0).ceil() as u8).collect())?;
+    let mut options: WriteOptions = WriteOptions::default();
+    options.replace = force;
+    io::write(
+        path,
+        container,
+        &Cpu::new().convert(&picture, container.closest(picture.format(), &options), &Edit::default())?,
+        &options,
+    )?;
+    Ok(())
+}

@@ -1,0 +1,100 @@
+//! `texelkit edit`.
+
+use std::{
+    path::{Path, PathBuf},
+    process::ExitCode,
+};
+
+use anyhow::{Result, bail};
+use clap::ArgMatches;
+use texelkit::{
+    Edit,
+    io::{Container, Decoded},
+};
+
+use crate::{
+    Usage,
+    device::Devices,
+    input,
+    job::{self, Common, Job},
+};
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  texelkit edit photo.png -o darker.png --op exposure=-1 --op saturation=1.2
+  texelkit edit atlas.dds --in-place --region 64,0,64,64 --op fill=1,0,1
+  texelkit edit normals.png -o flipped.png --assign-tf linear --op invert-y")]
+pub struct Args {
+    /// The file to edit.
+    input: PathBuf,
+    /// The file to write.
+    #[arg(short, long, required_unless_present = "in_place")]
+    output: Option<PathBuf>,
+    /// Replace the input.
+    #[arg(long, conflicts_with = "output")]
+    in_place: bool,
+    /// Edit only this rectangle; without --mip, the same area of every mip.
+    #[arg(long, value_name = "X,Y,W,H", value_parser = input::rect)]
+    region: Option<[u32; 4]>,
+    /// Edit only this mip.
+    #[arg(long)]
+    mip: Option<u32>,
+    /// Edit only this array layer, cube face or volume slice.
+    #[arg(long, visible_alias = "slice")]
+    layer: Option<u32>,
+    #[command(flatten)]
+    common: Common,
+}
+
+pub fn run(args: &Args, matches: &ArgMatches) -> Result<ExitCode> {
+    let mut edit: Edit = args.common.chain.build(matches)?;
+    if edit.ops.is_empty() {
+        return Err(Usage("there is nothing to do: give --op or --effect".into()).into());
+    }
+    edit.region =
+        args.region.into_iter().fold(edit.region, |region, [x, y, width, height]| region.rect(x, y, width, height));
+    edit.region = args.mip.into_iter().fold(edit.region, texelkit::Region::mip);
+    edit.region =
+        args.layer.into_iter().fold(edit.region, |region, layer| region.layers(layer..layer.saturating_add(1)));
+
+    let named: Option<Container> =
+        args.output.as_ref().map(Container::from_path).transpose().map_err(|error| Usage(error.to_string()))?;
+    let output: &Path = args.output.as_ref().unwrap_or(&args.input);
+    let replace: bool = args.in_place || args.common.force;
+    job::refuse_existing(output, replace)?;
+    let decoded: Decoded = args.common.reading.read(&args.input)?;
+    if args.in_place && decoded.decompressed && !args.common.force {
+        bail!(
+            "{}: {} cannot be written, so this would decompress the file; give -o or --force",
+            output.display(),
+            decoded.stored_as
+        );
+    }
+    let container: Container = named.unwrap_or(decoded.container);
+    let format: texelkit::Format = decoded.image.format();
+    if container.closest(format, &Default::default()) != format || !container.holds_shape(&decoded.image.shape()) {
+        bail!(
+            "{}: {container} cannot hold {format}, {}; use `texelkit convert`",
+            output.display(),
+            decoded.image.shape()
+        );
+    }
+    let devices: Devices = Devices::new(args.common.device);
+    let (common, input): (&Common, &Path) = (&args.common, &args.input);
+    let mut report: Vec<String> = Vec::new();
+    Job {
+        common,
+        devices: &devices,
+        edit: &edit,
+        input,
+        output,
+        container,
+        format: None,
+        mips: None,
+        editing: true,
+        replace,
+    }
+    .run(decoded, &mut report)?;
+    job::say_all(&report);
+    Ok(ExitCode::SUCCESS)
+}

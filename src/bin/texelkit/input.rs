@@ -1,0 +1,81 @@
+//! The flags that say how to read a file, and the parsers of flags' values.
+
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use texelkit::{
+    Format, Shape,
+    io::{self, Decoded, Masks, ReadOptions},
+};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Reading")]
+pub struct Reading {
+    /// Read the stored bits as this format, of the same size.
+    #[arg(long, value_name = "FORMAT", value_parser = format)]
+    pub assume: Option<Format>,
+    /// Read bare texels of this size, in the format that --assume gives.
+    #[arg(long, value_name = "WxH[xD]", value_parser = shape, requires = "assume")]
+    raw: Option<Shape>,
+    /// How to take a legacy DDS file's 10:10:10:2 masks [default: by the writer's tag].
+    #[arg(long, value_parser = ["d3dx", "literal"])]
+    masks: Option<String>,
+    /// The most bytes that a decoded image may take, with K, M, G or T [default: 6G].
+    #[arg(long, value_name = "SIZE", value_parser = size)]
+    max_size: Option<u64>,
+}
+
+impl Reading {
+    pub fn read(&self, path: &Path) -> Result<Decoded> {
+        let mut options: ReadOptions = ReadOptions::default();
+        options.max_size = self.max_size.unwrap_or(options.max_size);
+        options.masks = self.masks.as_deref().map(|masks| if masks == "d3dx" { Masks::D3dx } else { Masks::Literal });
+        options.raw = self.assume.zip(self.raw);
+        let mut decoded: Decoded = io::read(path, &options)?;
+        if let Some(format) = self.assume {
+            decoded.image.reinterpret(format).with_context(|| path.display().to_string())?;
+            decoded.options.srgb = false;
+        }
+        Ok(decoded)
+    }
+}
+
+pub fn format(name: &str) -> Result<Format, String> {
+    name.parse().map_err(|error: texelkit::Error| {
+        let lower: String = name.to_ascii_lowercase();
+        let bare: &str = lower.trim_start_matches("dxgi_format_").trim_start_matches("vk_format_");
+        if ["bc", "dxt", "astc", "etc", "eac", "uastc"].iter().any(|family| bare.starts_with(family)) {
+            "texelkit reads BC1-7 but does not compress; use texconv, ctt or `ktx create` on its output".into()
+        } else {
+            format!("{error} (`texelkit formats` lists them)")
+        }
+    })
+}
+
+fn numbers(text: &str, separators: &[char]) -> Vec<u32> {
+    text.split(separators).map(|number| number.trim().parse().ok()).collect::<Option<_>>().unwrap_or_default()
+}
+
+fn shape(text: &str) -> Result<Shape, &'static str> {
+    match *numbers(text, &['x', 'X', '×']) {
+        [width @ (1..), height @ (1..)] => Ok(Shape::d2(width, height)),
+        [width @ (1..), height @ (1..), depth @ (1..)] => Ok(Shape::d3(width, height, depth)),
+        _ => Err("write a size like 640x480 or 32x32x32"),
+    }
+}
+
+pub fn rect(text: &str) -> Result<[u32; 4], &'static str> {
+    let rect: Option<[u32; 4]> = numbers(text, &[',']).try_into().ok();
+    rect.filter(|rect| !rect[2..].contains(&0)).ok_or("write X,Y,WIDTH,HEIGHT, with a width and height above 0")
+}
+
+fn size(text: &str) -> Result<u64, &'static str> {
+    let upper: String = text.to_ascii_uppercase();
+    let bare: &str = upper.trim().trim_end_matches('B').trim_end_matches('I');
+    let power: usize = bare.chars().last().and_then(|unit| "KMGT".find(unit)).map_or(0, |index| index + 1);
+    let count: Option<f64> = bare[..bare.len() - power.min(1)].trim().parse().ok();
+    count
+        .filter(|count| *count >= 0.0)
+        .map(|count| (count * 1024f64.powi(power as i32)) as u64)
+        .ok_or("write a size like 512M or 20G")
+}

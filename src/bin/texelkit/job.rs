@@ -1,0 +1,240 @@
+//! One image's way from a file to a file, which `edit` and `convert` share.
+
+use std::path::Path;
+
+use anyhow::{Context, Result, bail};
+use texelkit::{
+    Edit, Format, Image, Kind, MipAlpha, Op, Region,
+    io::{self, Container, Decoded, WriteOptions},
+    reference::{self, Difference},
+};
+
+use crate::{
+    chain::Chain,
+    colour::{Colour, Curves, End},
+    device::{Choice, Device, Devices},
+    input::Reading,
+    terminal,
+};
+
+#[derive(clap::Args)]
+pub struct Common {
+    /// Replace an output that exists.
+    #[arg(long)]
+    pub force: bool,
+    /// Where the work runs.
+    #[arg(long, default_value = "auto")]
+    pub device: Choice,
+    /// Run the reference too, and report the largest difference.
+    #[arg(long, conflicts_with = "effect")]
+    verify: bool,
+    /// Write DDS without a DX10 header.
+    #[arg(long)]
+    dx9: bool,
+    /// Write KTX2 with Zstandard compression.
+    #[arg(long)]
+    zstd: bool,
+    #[arg(long, hide = true, short = 'w', aliases = ["width", "height", "scale", "size"], value_parser = refuse_resizing)]
+    resize: Option<String>,
+    #[command(flatten)]
+    pub chain: Chain,
+    #[command(flatten)]
+    colour: Colour,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+fn refuse_resizing(_: &str) -> Result<String, &'static str> {
+    Err("texelkit does not resize; use `texconv -w -h`, `ktx create --width --height` or ImageMagick's `-resize`")
+}
+
+pub struct Job<'a> {
+    pub common: &'a Common,
+    pub devices: &'a Devices,
+    pub edit: &'a Edit,
+    pub input: &'a Path,
+    pub output: &'a Path,
+    pub container: Container,
+    pub format: Option<Format>,
+    pub mips: Option<MipAlpha>,
+    /// Whether the file is to stay as it is stored, as far as it can.
+    pub editing: bool,
+    pub replace: bool,
+}
+
+impl Job<'_> {
+    /// Runs the job, and adds what there is to say about it to `report`.
+    pub fn run(&self, mut decoded: Decoded, report: &mut Vec<String>) -> Result<()> {
+        let in_input = || self.input.display().to_string();
+        let mut options: WriteOptions = self.write_options(&decoded);
+        let source: End =
+            End { format: decoded.image.format(), picture: decoded.container.is_picture(decoded.image.format()) };
+        let format: Format = self.target_format(&decoded, &options)?;
+        let target: End = End { format, picture: self.container.is_picture(format) };
+        let mut notes: Vec<String> = std::mem::take(&mut decoded.notes);
+
+        let mut edit: Edit = self.edit.clone();
+        let marks: Option<&Op> = edit.ops.iter().rfind(|op| matches!(op, Op::Premultiply | Op::Unpremultiply));
+        if decoded.image.premultiplied() && marks.is_none() && target.picture && edit.region == Region::ALL {
+            notes
+                .push(format!("{} holds straight alpha, so the premultiplied colour is divided by it", self.container));
+            edit.ops.push(Op::Unpremultiply);
+        }
+        let computes: bool = !edit.ops.is_empty() || self.mips.is_some() || edit.dither;
+        // A mark on the file stays with the format that it describes.
+        let keeps_meaning: bool = self.editing || decoded.options.srgb && self.format.is_none() && !target.picture;
+        let curves: Curves =
+            self.common.colour.curves(source, target, decoded.options.srgb, keeps_meaning, computes)?;
+        notes.extend(hints(&decoded, target, &curves, &edit));
+        options.srgb = curves.encode;
+
+        let mut image: Image = decoded.image;
+        image.reinterpret(curves.from)?;
+        let device: Device<'_> = self.devices.pick(&image, &edit).with_context(in_input)?;
+        let run = |device: Device<'_>, image: Image| {
+            transform(device, image, &edit, &curves, self.mips).with_context(in_input)
+        };
+        let expected: Option<Image> = self.common.verify.then(|| run(Device::Reference, image.clone())).transpose()?;
+        let mut result: Image = run(device, image)?;
+        let difference: Option<Difference> =
+            expected.map(|expected| reference::compare(&result, &expected)).transpose()?;
+        let exact: bool = edit.ops.is_empty() && [&curves.first, &curves.last].into_iter().all(Option::is_none);
+        if let Some(found) =
+            difference.as_ref().filter(|found| if exact { found.texels } else { found.beyond_tolerance } > 0)
+        {
+            bail!(
+                "{}: {} is too far from the reference, so nothing is written: {}",
+                in_input(),
+                device.name(),
+                describe(found)
+            );
+        }
+
+        result.reinterpret(format)?;
+        notes.extend(io::write(self.output, self.container, &result, &options)?);
+        report.extend(notes.iter().map(|note| format!("note: {}: {note}", in_input())));
+        report.push(format!(
+            "{} -> {}: {}, {format}, on {}; {}",
+            in_input(),
+            self.output.display(),
+            result.shape(),
+            device.name(),
+            curves.describe(computes)
+        ));
+        report.extend(difference.map(|found| format!("verified against the reference: {}", describe(&found))));
+        Ok(())
+    }
+
+    fn write_options(&self, decoded: &Decoded) -> WriteOptions {
+        let mut options: WriteOptions = decoded.options.clone();
+        options.replace = self.replace;
+        options.omit_alpha |= decoded.image.format().fields()[3].is_none();
+        options.dx9 = self.common.dx9 || self.editing && options.dx9 && self.common.reading.assume.is_none();
+        options.zstd = self.common.zstd || self.editing && options.zstd;
+        if self.format.is_some() {
+            (options.grey, options.omit_alpha) = (false, false);
+        }
+        options
+    }
+
+    fn target_format(&self, decoded: &Decoded, options: &WriteOptions) -> Result<Format> {
+        let Some(format) = self.format else { return Ok(self.container.closest(decoded.image.format(), options)) };
+        let closest: Format = self.container.closest(format, options);
+        if closest != format {
+            bail!("{}: this type of file cannot hold {format}; the closest is {closest}", self.output.display());
+        }
+        Ok(format)
+    }
+}
+
+/// Says so before any work is done. The write checks again.
+pub fn refuse_existing(output: &Path, replace: bool) -> Result<()> {
+    if !replace && output.exists() {
+        bail!("{}: {}", output.display(), texelkit::Error::Exists);
+    }
+    Ok(())
+}
+
+pub fn say_all(report: &[String]) {
+    report.iter().for_each(|line| terminal::say(line));
+}
+
+fn describe(found: &Difference) -> String {
+    format!(
+        "the largest difference is {} codes ({:.3e}), in {} texels",
+        found.largest_codes.unwrap_or(0),
+        found.largest,
+        found.texels
+    )
+}
+
+/// Warns of what follows the rules and is seldom what was meant.
+fn hints(decoded: &Decoded, target: End, curves: &Curves, edit: &Edit) -> Vec<String> {
+    let (from, to): (Format, Format) = (decoded.image.format(), target.format);
+    let has = |wanted: fn(&Op) -> bool| edit.ops.iter().any(wanted);
+    let plain: bool = edit.ops.is_empty();
+    let narrower: bool = from.fields()[0].zip(to.fields()[0]).is_some_and(|(from, to)| from.bits > to.bits);
+    let hints: [(bool, String); 7] = [
+        (decoded.decompressed, format!("{} is decoded, and the output is not compressed", decoded.stored_as)),
+        (
+            curves.decodes() && has(|op| matches!(op, Op::InvertY | Op::Normalize | Op::ReconstructZ)),
+            "normals are data: give --assign-tf linear, or they are decoded as sRGB".into(),
+        ),
+        (
+            plain && decoded.container.is_picture(from) && to.kind() == Kind::Snorm,
+            "values stay within 0..1; --op unbias spreads a normal map over -1..1".into(),
+        ),
+        (
+            plain && target.picture && from.kind() == Kind::Snorm,
+            "negative values become 0; --op bias maps -1..1 into 0..1".into(),
+        ),
+        (
+            plain && target.picture && from.kind().is_float(),
+            "values are clamped to 0..1; --op tonemap=aces keeps highlights".into(),
+        ),
+        (
+            target.picture && from.kind().is_integer() && (narrower || from.kind() == Kind::Sint),
+            format!("integers are clamped to the codes of {to}"),
+        ),
+        (
+            from.fields()[3].is_some() && !decoded.options.omit_alpha && to.fields()[3].is_none(),
+            format!("{to} has no alpha, so it is dropped"),
+        ),
+    ];
+    hints.into_iter().filter_map(|(applies, hint)| applies.then_some(hint)).collect()
+}
+
+fn transform(
+    device: Device<'_>,
+    mut image: Image,
+    edit: &Edit,
+    curves: &Curves,
+    mips: Option<MipAlpha>,
+) -> Result<Image> {
+    let with_ops = |parts: &[&[Op]]| -> Edit {
+        let mut part: Edit = edit.clone();
+        part.ops = parts.concat();
+        part
+    };
+    let whole: Edit = with_ops(&[curves.first.as_slice(), &edit.ops, curves.last.as_slice()]);
+    let Some(alpha) = mips else {
+        if curves.from != curves.to {
+            return Ok(device.convert(&image, curves.to, &whole)?);
+        }
+        device.edit(&mut image, &whole)?;
+        return Ok(image);
+    };
+    if curves.from.kind().is_integer() || curves.to.kind().is_integer() {
+        bail!("integers have no average to make mips from");
+    }
+    // The chain is made in floats, so that each mip is quantised once. The top takes the direct way, which keeps bits.
+    let top: Image = Image::new(image.format(), image.shape().with_mips(1), image.mip(0).unwrap_or_default().to_vec())?
+        .with_premultiplied(image.premultiplied());
+    let floats: Image =
+        device.convert(&top, Format::R32G32B32A32_FLOAT, &with_ops(&[curves.first.as_slice(), &edit.ops]))?;
+    let mut chain: Image =
+        device.convert(&floats.with_mips(alpha)?, curves.to, &with_ops(&[curves.last.as_slice()]))?;
+    let top: Image = device.convert(&top, curves.to, &whole)?;
+    chain.data_mut()[..top.data().len()].copy_from_slice(top.data());
+    Ok(chain)
+}

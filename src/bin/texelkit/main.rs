@@ -1,0 +1,98 @@
+//! The `texelkit` command.
+
+mod chain;
+mod colour;
+mod compare;
+mod convert;
+mod device;
+mod edit;
+mod formats;
+mod info;
+mod input;
+mod job;
+mod terminal;
+mod verify;
+
+use std::{io::ErrorKind, process::ExitCode};
+
+use anyhow::Result;
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
+use texelkit::Format;
+
+const EXAMPLES: &str = "Examples:
+  texelkit edit photo.png -o darker.png --op exposure=-1 --op saturation=1.2
+  texelkit convert sky.exr -o sky.ktx2 -f rgb9e5ufloat --mips
+  texelkit edit in.dds -o out.dds --effect vignette.wgsl --set strength=0.8
+  texelkit verify
+
+Exit status: 0 for success, 1 for a failure, 2 for wrong usage.";
+
+/// Edit and convert textures with Direct3D's rules, and the same bits on every device.
+#[derive(Parser)]
+#[command(name = "texelkit", version, after_help = EXAMPLES, max_term_width = 110)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Apply operations and effects to a file, keeping its format and shape.
+    Edit(edit::Args),
+    /// Convert files to another format or file type.
+    Convert(convert::Args),
+    /// Describe an image file, or list an effect's parameters.
+    Info(info::Args),
+    /// Measure how far apart two images are.
+    Compare(compare::Args),
+    /// List the formats.
+    Formats(formats::Args),
+    /// Prove that a device gives the reference's bits.
+    Verify(verify::Args),
+    /// Print the WGSL library.
+    #[command(after_help = "Example:\n  texelkit wgsl -f rgb10a2unorm > texelkit.wgsl")]
+    Wgsl {
+        /// Print only what these formats need.
+        #[arg(short, long, value_parser = input::format)]
+        format: Vec<Format>,
+    },
+    /// Print a completion script for a shell.
+    #[command(after_help = "Example:\n  source <(texelkit completions bash)")]
+    Completions { shell: clap_complete::Shell },
+}
+
+/// A mistake that the command line shows by itself. It exits with 2.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+struct Usage(String);
+
+fn run(command: Command, matches: &ArgMatches) -> Result<ExitCode> {
+    match command {
+        Command::Edit(args) => edit::run(&args, matches),
+        Command::Convert(args) => convert::run(&args, matches),
+        Command::Info(args) => info::run(&args),
+        Command::Compare(args) => compare::run(&args),
+        Command::Formats(args) => formats::run(&args),
+        Command::Verify(args) => verify::run(&args),
+        Command::Wgsl { format } if format.is_empty() => terminal::print(texelkit::wgsl::library()),
+        Command::Wgsl { format } => terminal::print(&texelkit::wgsl::for_formats(&format)),
+        Command::Completions { shell } => {
+            let mut script: Vec<u8> = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "texelkit", &mut script);
+            terminal::print(&String::from_utf8_lossy(&script))
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    let matches: ArgMatches = Cli::command().get_matches();
+    let cli: Cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    run(cli.command, matches.subcommand().map_or(&matches, |(_, matches)| matches)).unwrap_or_else(|error| {
+        // `texelkit wgsl | head` is no failure.
+        if error.downcast_ref::<std::io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe) {
+            return ExitCode::SUCCESS;
+        }
+        terminal::error(&error);
+        ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
+    })
+}

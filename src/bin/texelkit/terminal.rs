@@ -1,0 +1,54 @@
+//! Output. File names and metadata may hold control characters, which must not reach a terminal.
+
+use std::{io::Write, process::ExitCode};
+
+use anyhow::Result;
+use indicatif::{ProgressBar, ProgressStyle};
+
+/// One line, with control characters and direction overrides written as escapes.
+pub fn plain(text: &str) -> String {
+    let escaped = |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    text.chars().map(|c| if escaped(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
+}
+
+/// A line on stderr. There is nowhere to report its failure.
+pub fn say(line: &str) {
+    let _ = writeln!(std::io::stderr(), "{}", plain(line));
+}
+
+pub fn error(error: &anyhow::Error) {
+    say(&format!("error: {error:#}"));
+}
+
+pub fn print(text: &str) -> Result<ExitCode> {
+    writeln!(std::io::stdout(), "{}", text.trim_end())?;
+    Ok(ExitCode::SUCCESS)
+}
+
+pub fn print_json(value: &serde_json::Value) -> Result<ExitCode> {
+    print(&format!("{value:#}"))
+}
+
+/// Rows with their columns aligned.
+pub fn table(rows: &[Vec<String>]) -> String {
+    let width = |column: usize| {
+        rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count()).max().unwrap_or(0)
+    };
+    let line = |row: &Vec<String>| -> String {
+        let cells: String =
+            row.iter().enumerate().map(|(column, cell)| format!("{:1$}  ", plain(cell), width(column))).collect();
+        format!("{}\n", cells.trim_end())
+    };
+    rows.iter().map(line).collect()
+}
+
+/// It shows only on a terminal.
+pub fn progress(steps: u64) -> ProgressBar {
+    let style: ProgressStyle =
+        ProgressStyle::with_template("{bar:30} {pos}/{len} {eta} {wide_msg}").unwrap_or(ProgressStyle::default_bar());
+    ProgressBar::new(steps).with_style(style)
+}
+
+pub fn status(success: bool) -> ExitCode {
+    if success { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}

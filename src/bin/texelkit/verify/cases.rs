@@ -1,0 +1,172 @@
+//! Inputs that find mistakes: every code, both sides of every rounding threshold, special values, and seeded noise.
+
+use texelkit::{
+    Edit, Field, Format, Image, Kind, Op, Rounding, Shape,
+    reference::{self, Channel, Color},
+};
+
+const NOISE: usize = 4096;
+
+/// Zero, denormals, the limits of the small floats and of the integers, infinity, and NaNs of both kinds.
+#[rustfmt::skip]
+const SPECIAL: [u32; 24] = [
+    0, 1, 0x7f_ffff, 0x80_0000, 0x3280_0000, 0x3300_0000, 0x3300_0001, 0x3e80_0000, 0x3f00_0000, 0x3f40_0000, 0x3f80_0000,
+    0x3fc0_0000, 0x4020_0000, 0x477f_8000, 0x477f_e000, 0x477f_f000, 0x4780_0000, 0x4f00_0000, 0x4f80_0000, 0x7f7f_ffff,
+    0x7f80_0000, 0x7f80_0001, 0x7fc0_0000, 0x7fff_ffff,
+];
+
+/// Every operation, for formats that are not integer.
+pub const FLOAT_OPS: [&str; 26] = [
+    "exposure=-1.5",
+    "brightness=0.1",
+    "contrast=1.3,0.18",
+    "saturation=1.4",
+    "grayscale",
+    "invert",
+    "gamma=2.2",
+    "levels=0.1,0.9,1.4,0.05,0.95",
+    "multiply=0.5,1.5,-1,0.9",
+    "add=0.1,-0.2,0.3,-0.1",
+    "matrix=0.4,0.7,0.2,0;0.3,0.6,0.1,0;0.2,0.5,0.1,0;0,0,0.5,0.5;0.01,0.02,0.03,0",
+    "swizzle=ba1r",
+    "fill=0.2,0.4,0.6,0.8",
+    "clamp=0.2,0.7",
+    "threshold=0.4",
+    "premultiply",
+    "unpremultiply",
+    "tonemap=reinhard",
+    "tonemap=aces",
+    "bias",
+    "unbias",
+    "invert-y",
+    "normalize",
+    "reconstruct-z",
+    "srgb-to-linear",
+    "linear-to-srgb",
+];
+
+pub const INTEGER_OPS: [&str; 8] = [
+    "add=100,-100,4000000000,-4000000000",
+    "brightness=-7",
+    "multiply=3,-2,70000,0",
+    "invert",
+    "swizzle=ba1r",
+    "fill=300,-5,4294967295,2",
+    "clamp=-20,90",
+    "threshold=50",
+];
+
+/// A chain that mixes channels, so that no table can stand in for it.
+pub fn mixing_edit(format: Format) -> Edit {
+    Edit::new(match format.kind().is_integer() {
+        true => [
+            Op::Swizzle([texelkit::Swizzle::G, texelkit::Swizzle::R, texelkit::Swizzle::B, texelkit::Swizzle::A]),
+            Op::Add([9.0, -9.0, 1.0, 1.0]),
+        ],
+        false => [Op::Saturation(0.7), Op::Multiply([0.9, 1.1, 0.6, 0.8])],
+    })
+}
+
+/// The 128-bit format that holds a format's unpacked values.
+pub fn wide(format: Format) -> Format {
+    match format.kind() {
+        Kind::Uint => Format::R32G32B32A32_UINT,
+        Kind::Sint => Format::R32G32B32A32_SINT,
+        _ => Format::R32G32B32A32_FLOAT,
+    }
+}
+
+/// The roundings that differ for a format.
+pub fn roundings(format: Format) -> &'static [Rounding] {
+    let small_float: bool = format.fields()[0].is_some_and(|red| red.kind == Kind::Float && red.bits < 32);
+    &[Rounding::Zero, Rounding::Nearest][..=usize::from(small_float)]
+}
+
+pub fn image(format: Format, shape: Shape, texels: impl Iterator<Item = u128>) -> Image {
+    let bytes: Vec<u8> = texels.flat_map(|texel| texel.to_le_bytes().into_iter().take(format.bytes())).collect();
+    Image::new(format, shape, bytes).expect("as many texels as the shape has")
+}
+
+/// Rows of 256 texels, the last filled up from the first.
+fn in_rows(format: Format, texels: &[u128]) -> Image {
+    let height: usize = texels.len().div_ceil(256);
+    image(format, Shape::d2(256, height as u32), texels.iter().copied().cycle().take(height * 256))
+}
+
+/// Seeded bits; in a float format, seeded values of moderate size.
+pub fn noise(format: Format, shape: Shape, seed: u64) -> Image {
+    let mut random: fastrand::Rng = fastrand::Rng::with_seed(seed);
+    let mut texel = |_: u64| match format.kind().is_float() {
+        true => {
+            reference::pack(format, Color::Float([0; 4].map(|_| random.f32() * 3.0 - 1.0)), Rounding::Zero).unwrap_or(0)
+        }
+        false => random.u128(..),
+    };
+    image(format, shape, (0..shape.texels()).map(&mut texel))
+}
+
+/// Every code of every channel of up to 16 bits, special floats in wider ones, and random bits.
+pub fn texels(format: Format) -> Image {
+    let mut random: fastrand::Rng = fastrand::Rng::with_seed(format.dxgi().into());
+    let fields: Vec<Field> = format.fields().into_iter().flatten().collect();
+    let codes: Vec<u32> = match fields.iter().map(|field| field.bits).max() {
+        Some(bits @ ..=16) if format.kind() != Kind::SharedExp => (0..1 << bits).collect(),
+        Some(..=16) => (0..1 << 14).collect(),
+        _ => SPECIAL.iter().flat_map(|bits| [*bits, bits | 1 << 31]).collect(),
+    };
+    let spread = |code: u32| -> u128 {
+        let place = |(field, turn): (&Field, u32)| {
+            (u128::from(code.wrapping_add(turn * 85 * u32::from(field.bits < 32))) % (1 << field.bits)) << field.offset
+        };
+        fields.iter().zip(0..).map(place).sum::<u128>()
+            | if format.kind() == Kind::SharedExp { u128::from(code >> 9) << 27 } else { 0 }
+    };
+    in_rows(format, &codes.into_iter().map(spread).chain((0..NOISE).map(|_| random.u128(..))).collect::<Vec<u128>>())
+}
+
+/// The bits of the floats around each code's value and around the threshold to the next, and of the special ones.
+pub fn floats(kind: Kind, bits: u32) -> Vec<u32> {
+    let mut floats: Vec<u32> = SPECIAL.iter().flat_map(|bits| [*bits, bits | 1 << 31]).collect();
+    let values: Vec<f32> = match Channel::new(kind, bits) {
+        Ok(channel) if bits <= 16 => (0..1 << bits).map(|code| channel.unpack(code)).collect(),
+        Ok(_) => Vec::new(),
+        Err(_) => (0..32)
+            .flat_map(|exponent| (0..=512u16).map(move |code| f32::from(code) * 2f32.powi(exponent - 24)))
+            .collect(),
+    };
+    for (value, next) in values.iter().zip(values.iter().cycle().skip(1)) {
+        let mut threshold: f32 = value / 2.0 + next / 2.0;
+        if let (Kind::Srgb, Ok(channel)) = (kind, Channel::new(kind, bits)) {
+            // Along the curve it is not midway, so search for it.
+            let (mut low, mut high): (u32, u32) = (value.to_bits(), next.to_bits());
+            while low < high {
+                let middle: u32 = low.midpoint(high);
+                let same: bool =
+                    channel.pack(f32::from_bits(middle), Rounding::Zero) == channel.pack(*value, Rounding::Zero);
+                (low, high) = if same { (middle + 1, high) } else { (low, middle) };
+            }
+            threshold = f32::from_bits(low);
+        }
+        floats.extend([-2, -1, 0, 1, 2].map(|step| threshold.to_bits().wrapping_add_signed(step)));
+        floats.extend([-1, 0].map(|step| value.to_bits().wrapping_add_signed(step)));
+    }
+    floats
+}
+
+/// Values to pack into a format, as an image of its [`wide`] format.
+pub fn colors(format: Format) -> Image {
+    let mut random: fastrand::Rng = fastrand::Rng::with_seed(format.dxgi().into());
+    let lanes: [Vec<u32>; 4] = format.fields().map(|field| match field {
+        Some(field) if !field.kind.is_integer() => floats(field.kind, field.bits),
+        _ => (0..32)
+            .flat_map(|bit| [-2, -1, 0, 1].map(|step| (1u32 << bit).wrapping_add_signed(step)))
+            .flat_map(|n| [n, !n])
+            .collect(),
+    });
+    let count: usize = lanes.iter().map(Vec::len).max().unwrap_or(0);
+    // Each channel runs through its list from another start, so that exchanged channels show.
+    let color = |index: usize| {
+        bytemuck::cast::<[u32; 4], u128>([0, 1, 2, 3].map(|c| lanes[c][(index + c * 77) % lanes[c].len()]))
+    };
+    in_rows(wide(format), &(0..count).map(color).chain((0..NOISE).map(|_| random.u128(..))).collect::<Vec<u128>>())
+}

@@ -1,0 +1,140 @@
+//! The comparisons with the reference.
+
+use anyhow::Result;
+use texelkit::{
+    Edit, Format, Image, Rounding, Shape,
+    gpu::{Editor, Gpu, Route, Texture},
+    reference::{self, Difference},
+    wgpu,
+};
+
+use super::{cases, probe::Probe};
+use crate::device::Device;
+
+#[derive(Clone, Debug, Default)]
+pub struct Outcome {
+    pub checked: u64,
+    pub wrong: u64,
+    /// The first mismatch, in hex.
+    pub first: Option<String>,
+}
+
+impl Outcome {
+    /// `exact` allows no differing bit; otherwise the operations' tolerance applies.
+    fn of(input: &Image, got: &Image, expected: &Image, exact: bool) -> Result<Self> {
+        let wrong = |found: Difference| if exact { found.texels } else { found.beyond_tolerance };
+        let mut outcome: Self =
+            Self { checked: input.shape().texels(), wrong: wrong(reference::compare(got, expected)?), first: None };
+        if outcome.wrong > 0 {
+            let one = |texel: u128| cases::image(got.format(), Shape::d2(1, 1), [texel].into_iter());
+            let mut triples = input.texels().zip(got.texels().zip(expected.texels()));
+            let first: Option<(u128, (u128, u128))> = triples.find(|(_, (got, expected))| {
+                reference::compare(&one(*got), &one(*expected)).is_ok_and(|found| wrong(found) > 0)
+            });
+            let (from, to): (usize, usize) = (input.format().bytes() * 2, got.format().bytes() * 2);
+            outcome.first = first.map(|(input, (got, expected))| {
+                format!("0x{input:0from$x} gave 0x{got:0to$x}, not 0x{expected:0to$x}")
+            });
+        }
+        Ok(outcome)
+    }
+
+    pub fn and(self, other: Self) -> Self {
+        Self {
+            checked: self.checked + other.checked,
+            wrong: self.wrong + other.wrong,
+            first: self.first.or(other.first),
+        }
+    }
+}
+
+/// A conversion, by the engine.
+pub fn conversion(device: Device<'_>, input: &Image, to: Format, rounding: Rounding) -> Result<Outcome> {
+    let edit: Edit = Edit::default().with_rounding(rounding);
+    Outcome::of(input, &device.convert(input, to, &edit)?, &reference::convert(input, to, &edit)?, true)
+}
+
+/// The same, by a WGSL expression of `v`, a `vec4u` that holds the input texel, after `library`.
+pub fn expression(
+    gpu: &Gpu,
+    library: &str,
+    expression: &str,
+    input: &Image,
+    to: Format,
+    rounding: Rounding,
+) -> Result<Outcome> {
+    let probe: Probe<'_> =
+        Probe::new(gpu, &format!("{library}\nfn probe(v: vec4u) -> vec4u {{ return {expression}; }}"))?;
+    let results: Vec<[u32; 4]> = probe.run(&input.texels().map(bytemuck::cast).collect::<Vec<[u32; 4]>>())?;
+    let got: Image = cases::image(to, input.shape(), results.into_iter().map(bytemuck::cast));
+    Outcome::of(input, &got, &reference::convert(input, to, &Edit::default().with_rounding(rounding))?, true)
+}
+
+/// A format's pack in the WGSL library, or with `None` its unpack.
+pub fn library(gpu: &Gpu, library: &str, format: Format, pack: Option<Rounding>) -> Result<Outcome> {
+    let (name, words): (String, usize) = (format.name().to_lowercase(), format.bytes().div_ceil(4));
+    let Some(rounding) = pack else {
+        let call: String = format!("tk_unpack_{name}_bits(v.{})", &"xyzw"[..words]);
+        return expression(gpu, library, &call, &cases::texels(format), cases::wide(format), Rounding::Zero);
+    };
+    let suffix: &str = if rounding == Rounding::Nearest { "_nearest" } else { "" };
+    let call: String = format!("vec4u(tk_pack_{name}{suffix}_bits(v){})", ", 0u".repeat(4 - words));
+    expression(gpu, library, &call, &cases::colors(format), format, rounding)
+}
+
+fn judge_edit(format: Format, edit: &Edit, run: impl FnOnce(&Image) -> texelkit::Result<Image>) -> Result<Outcome> {
+    let input: Image = cases::noise(format, Shape::d2(131, 65), 1);
+    Outcome::of(&input, &run(&input)?, &reference::convert(&input, format, edit)?, false)
+}
+
+/// An edit of an image.
+pub fn edit(device: Device<'_>, format: Format, edit: &Edit) -> Result<Outcome> {
+    judge_edit(format, edit, |input| {
+        let mut image: Image = input.clone();
+        device.edit(&mut image, edit).map(|()| image)
+    })
+}
+
+/// An edit of a texture in place, unless the format cannot have that route here.
+pub fn route(gpu: &Gpu, editor: &Editor, route: Route, format: Format) -> Result<Option<Outcome>> {
+    let created: texelkit::Result<Texture> =
+        editor.create_texture("verify", format, Shape::d2(131, 65), wgpu::TextureUsages::empty());
+    let texture: Texture = match created {
+        Ok(texture) if texture.route() == route => texture,
+        Ok(_) | Err(texelkit::Error::Format(_)) => return Ok(None),
+        Err(error) => return Err(error.into()),
+    };
+    let edit: Edit = cases::mixing_edit(format);
+    let run = |input: &Image| -> texelkit::Result<Image> {
+        editor.write(&texture, input)?;
+        let mut encoder: wgpu::CommandEncoder = gpu.device().create_command_encoder(&Default::default());
+        editor.edit(&mut encoder, &texture, &edit)?;
+        let readback: texelkit::gpu::Readback = editor.read(&mut encoder, &texture)?;
+        gpu.queue().submit([encoder.finish()]);
+        readback.wait()
+    };
+    judge_edit(format, &edit, run).map(Some)
+}
+
+/// WGSL's own pack functions against Direct3D's rules. These are reported, and fail nothing.
+pub fn built_ins(gpu: &Gpu) -> Result<Vec<(String, Outcome)>> {
+    let functions: [(&str, Format, &str, &str); 5] = [
+        ("4x8unorm", Format::R8G8B8A8_UNORM, "", ""),
+        ("4x8snorm", Format::R8G8B8A8_SNORM, "", ""),
+        ("2x16unorm", Format::R16G16_UNORM, ".xy", ", 0.0, 1.0"),
+        ("2x16snorm", Format::R16G16_SNORM, ".xy", ", 0.0, 1.0"),
+        ("2x16float", Format::R16G16_FLOAT, ".xy", ", 0.0, 1.0"),
+    ];
+    let mut outcomes: Vec<(String, Outcome)> = Vec::new();
+    for (name, format, lanes, rest) in functions {
+        let pack: String = format!("vec4u(pack{name}(bitcast<vec4f>(v){lanes}))");
+        outcomes
+            .push((format!("pack{name}"), expression(gpu, "", &pack, &cases::colors(format), format, Rounding::Zero)?));
+        let unpack: String = format!("bitcast<vec4u>(vec4f(unpack{name}(v.x){rest}))");
+        outcomes.push((
+            format!("unpack{name}"),
+            expression(gpu, "", &unpack, &cases::texels(format), cases::wide(format), Rounding::Zero)?,
+        ));
+    }
+    Ok(outcomes)
+}

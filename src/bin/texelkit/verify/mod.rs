@@ -1,0 +1,210 @@
+//! `texelkit verify`.
+
+mod cases;
+mod checks;
+mod exhaustive;
+mod probe;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+use checks::Outcome;
+use serde_json::{Value, json};
+use texelkit::{
+    Edit, Format, Rounding,
+    gpu::{Editor, Route},
+};
+
+use crate::{
+    device::{Choice, Device, Devices},
+    terminal,
+};
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  texelkit verify\n  WGPU_BACKEND=gl texelkit verify --device gpu --json")]
+pub struct Args {
+    /// What to verify; `auto` is an adapter if there is one, else the CPU path.
+    #[arg(long, default_value = "auto")]
+    device: Choice,
+    /// Instead, sweep all 2^32 floats through each channel encoder. This takes minutes.
+    #[arg(long)]
+    exhaustive: bool,
+    /// Print JSON.
+    #[arg(long)]
+    json: bool,
+}
+
+/// Outcomes by row and column. A cell is empty where its check does not apply.
+struct Table {
+    title: &'static str,
+    columns: &'static [&'static str],
+    rows: Vec<(String, Vec<Option<Outcome>>)>,
+}
+
+impl Table {
+    fn of_one_column(title: &'static str, columns: &'static [&'static str; 1], rows: Vec<(String, Outcome)>) -> Self {
+        Self { title, columns, rows: rows.into_iter().map(|(name, outcome)| (name, vec![Some(outcome)])).collect() }
+    }
+
+    fn cells(&self) -> impl Iterator<Item = (&str, &str, &Outcome)> {
+        self.rows.iter().flat_map(|(row, cells)| {
+            self.columns
+                .iter()
+                .zip(cells)
+                .filter_map(move |(column, cell)| Some((row.as_str(), *column, cell.as_ref()?)))
+        })
+    }
+
+    fn text(&self) -> String {
+        let cell = |cell: &Option<Outcome>| match cell {
+            None => "-".into(),
+            Some(Outcome { wrong: 0, .. }) => "ok".into(),
+            Some(Outcome { wrong, checked, .. }) => format!("{wrong} of {checked} differ"),
+        };
+        let heading: Vec<String> = [self.title].iter().chain(self.columns).map(ToString::to_string).collect();
+        let rows =
+            self.rows.iter().map(|(name, cells)| [name.clone()].into_iter().chain(cells.iter().map(cell)).collect());
+        terminal::table(&[heading].into_iter().chain(rows).collect::<Vec<Vec<String>>>())
+    }
+
+    fn json(&self) -> Value {
+        let object = |(name, check, outcome): (&str, &str, &Outcome)| json!({ "name": name, "check": check, "checked": outcome.checked, "differing": outcome.wrong, "first": outcome.first });
+        self.cells().map(object).collect()
+    }
+}
+
+pub fn run(args: &Args) -> Result<ExitCode> {
+    let devices: Devices = Devices::new(args.device);
+    let device: Device<'_> = devices.for_verifying()?;
+    let tables: Vec<Table> = match args.exhaustive {
+        true => vec![Table::of_one_column("encoder", &["all floats"], exhaustive::run(device)?)],
+        false => vec![formats(device, Format::ALL, &texelkit::wgsl::for_formats)?, operations(device)?],
+    };
+    let (driver, built_ins): (String, Option<Table>) = match device {
+        Device::Gpu(gpu) => {
+            let info: texelkit::wgpu::AdapterInfo = gpu.adapter().get_info();
+            let table: Table =
+                Table::of_one_column("this driver's built-in", &["against Direct3D's rules"], checks::built_ins(gpu)?);
+            (format!("{} {}", info.driver, info.driver_info).trim().to_owned(), Some(table))
+        }
+        _ => ("none".into(), None),
+    };
+
+    let mismatch: Option<String> = first_mismatch(&tables);
+    if args.json {
+        terminal::print_json(&json!({
+            "device": device.name(),
+            "driver": driver,
+            "passed": mismatch.is_none(),
+            "first_mismatch": mismatch,
+            "checks": tables.iter().map(|table| (table.title, table.json())).collect::<Value>(),
+            "built_ins": built_ins.as_ref().map(Table::json),
+        }))?;
+    } else {
+        let checked: u64 = tables.iter().flat_map(Table::cells).map(|(.., outcome)| outcome.checked).sum();
+        let verdict: String = mismatch
+            .as_ref()
+            .map_or(format!("PASSED: {checked} results agree with the reference"), |first| format!("FAILED: {first}"));
+        let text: Vec<String> = tables.iter().chain(&built_ins).map(Table::text).collect();
+        let (device, driver): (String, String) = (terminal::plain(&device.name()), terminal::plain(&driver));
+        terminal::print(&format!("{}\ndevice: {device}\ndriver: {driver}\n{verdict}", text.join("\n")))?;
+    }
+    Ok(terminal::status(mismatch.is_none()))
+}
+
+fn first_mismatch(tables: &[Table]) -> Option<String> {
+    let (row, column, outcome): (&str, &str, &Outcome) =
+        tables.iter().flat_map(Table::cells).find(|(.., outcome)| outcome.wrong > 0)?;
+    Some(format!("{row}, {column}: {}", outcome.first.as_deref().unwrap_or_default()))
+}
+
+/// On a GPU, pack and unpack are checked twice: in the engine, and in the WGSL that `library` gives.
+fn formats(device: Device<'_>, formats: &[Format], library: &dyn Fn(&[Format]) -> String) -> Result<Table> {
+    let portable: Option<Editor> = match device {
+        Device::Gpu(gpu) => Some(Editor::new(gpu.adapter(), gpu.device(), gpu.queue())?.with_route(Route::Portable)),
+        _ => None,
+    };
+    let progress: indicatif::ProgressBar = terminal::progress(formats.len() as u64);
+    let mut table: Table = Table {
+        title: "format",
+        columns: &["pack", "unpack", "edit", "alias route", "portable route"],
+        rows: Vec::new(),
+    };
+    for &format in formats {
+        progress.set_message(format.name());
+        let in_library = |pack: Option<Rounding>| match device {
+            Device::Gpu(gpu) => checks::library(gpu, &library(&[format]), format, pack),
+            _ => Ok(Outcome::default()),
+        };
+        let mut pack: Outcome = Outcome::default();
+        for &rounding in cases::roundings(format) {
+            pack = pack.and(in_library(Some(rounding))?).and(checks::conversion(
+                device,
+                &cases::colors(format),
+                format,
+                rounding,
+            )?);
+        }
+        let unpack: Outcome = in_library(None)?.and(checks::conversion(
+            device,
+            &cases::texels(format),
+            cases::wide(format),
+            Rounding::Zero,
+        )?);
+        let mut cells: Vec<Option<Outcome>> =
+            vec![Some(pack), Some(unpack), Some(checks::edit(device, format, &cases::mixing_edit(format))?)];
+        if let (Device::Gpu(gpu), Some(portable)) = (device, &portable) {
+            cells.push(checks::route(gpu, gpu.editor(), Route::Alias, format)?);
+            cells.push(checks::route(gpu, portable, Route::Portable, format)?);
+        }
+        cells.resize(table.columns.len(), None);
+        table.rows.push((format.to_string(), cells));
+        progress.inc(1);
+    }
+    progress.finish_and_clear();
+    Ok(table)
+}
+
+fn operations(device: Device<'_>) -> Result<Table> {
+    let groups: [(&[&str], [Format; 2]); 2] = [
+        (&cases::FLOAT_OPS, [Format::R16G16B16A16_UNORM, Format::R32G32B32A32_FLOAT]),
+        (&cases::INTEGER_OPS, [Format::R10G10B10A2_UINT, Format::R32G32B32A32_SINT]),
+    ];
+    let mut table: Table = Table { title: "operation", columns: &["packed", "32-bit"], rows: Vec::new() };
+    for (ops, formats) in groups {
+        for text in ops {
+            let edit: Edit = Edit::new([text.parse()?]);
+            let cells: Result<Vec<Option<Outcome>>> =
+                formats.iter().map(|&format| checks::edit(device, format, &edit).map(Some)).collect();
+            let name: &str = if text.starts_with("tonemap") { text } else { edit.ops[0].name() };
+            table
+                .rows
+                .push((format!("{name}{}", if formats[0].kind().is_integer() { " (integers)" } else { "" }), cells?));
+        }
+    }
+    Ok(table)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_wrong_shader_fails() {
+        let gpu = texelkit::gpu::Gpu::open().unwrap();
+        let check = |library: &dyn Fn(&[Format]) -> String| {
+            first_mismatch(&[formats(Device::Gpu(&gpu), &[Format::R8_UNORM], library).unwrap()])
+        };
+        assert_eq!(check(&texelkit::wgsl::for_formats), None);
+
+        // Rounds a 128th of a code late.
+        let wrong = |formats: &[Format]| {
+            texelkit::wgsl::for_formats(formats).replace("TKI_HALF: u32 = 64u", "TKI_HALF: u32 = 63u")
+        };
+        let report = check(&wrong).expect("the mistake went unnoticed");
+        assert!(
+            report.starts_with("R8_UNORM, pack: 0x") && report.ends_with("3f000000 gave 0x7f, not 0x80"),
+            "{report}"
+        );
+    }
+}

@@ -1,0 +1,176 @@
+//! The general way from source to target: load, decode, operate, encode and store, a block at a time.
+
+use fearless_simd::{Level, Simd, dispatch, prelude::*};
+
+use super::{
+    decode::decode,
+    encode::{encode_field, encode_shared_exp},
+    ops,
+    plane::{self, BLOCK, Floats, Plane, Planes, Words, each_vector},
+};
+use crate::{
+    Kind,
+    op::{
+        Domain, Plan,
+        lower::{Instruction, Primitive},
+    },
+};
+
+pub(super) struct Pipeline<'a> {
+    pub plan: &'a Plan<'a>,
+    program: Vec<Instruction>,
+    written: [bool; 4],
+}
+
+/// A run of texels in one row. Without a source, the target is edited in place.
+pub(super) struct Run<'a> {
+    pub source: Option<&'a [u8]>,
+    pub target: &'a mut [u8],
+    /// The column and row of the first texel.
+    pub start: [u32; 2],
+}
+
+struct Workspace {
+    source_words: Planes,
+    before: Planes,
+    lanes: Planes,
+    target_words: Planes,
+    bias: Plane,
+}
+
+impl<'a> Pipeline<'a> {
+    pub fn new(plan: &'a Plan<'a>) -> Self {
+        Self { plan, program: plan.lower(), written: plan.written() }
+    }
+
+    pub fn uses_pow(&self) -> bool {
+        use Primitive::{LinearToSrgb, Power, SrgbToLinear};
+        self.program.iter().any(|step| matches!(step.primitive, Power | SrgbToLinear | LinearToSrgb))
+    }
+
+    pub fn run(&self, level: Level, Run { source, target, start }: Run<'_>) {
+        let (from, to): (usize, usize) = (self.plan.source.bytes, self.plan.target.bytes);
+        let whole: usize = target.len() / to / BLOCK * BLOCK;
+        let (body, tail): (&mut [u8], &mut [u8]) = target.split_at_mut(whole * to);
+        self.dispatch(level, Run { source, target: body, start });
+        if !tail.is_empty() {
+            let (mut padded, mut result): ([u8; BLOCK * 16], [u8; BLOCK * 16]) = ([0; BLOCK * 16], [0; BLOCK * 16]);
+            let rest: &[u8] = source.map_or(tail, |source| &source[whole * from..]);
+            padded[..rest.len()].copy_from_slice(rest);
+            // Blocks are a multiple of the dither pattern wide, so `start` still holds.
+            self.dispatch(level, Run { source: Some(&padded), target: &mut result[..BLOCK * to], start });
+            tail.copy_from_slice(&result[..tail.len()]);
+        }
+    }
+
+    #[inline(never)]
+    fn dispatch(&self, level: Level, run: Run<'_>) {
+        dispatch!(level, simd => self.blocks(simd, run));
+    }
+
+    #[inline(always)]
+    fn blocks<S: Simd>(&self, simd: S, Run { source, target, start }: Run<'_>) {
+        let plan: &Plan<'_> = self.plan;
+        let (from, to): (usize, usize) = (plan.source.bytes, plan.target.bytes);
+        let zero: Planes = [Plane::ZERO; 4];
+        let bias: Plane = if plan.dither { dither_bias(start) } else { Plane::HALF };
+        let mut space: Workspace =
+            Workspace { source_words: zero, before: zero, lanes: zero, target_words: zero, bias };
+        let (wide_source, wide_target): (bool, bool) = (plan.source.is_wide(), plan.target.is_wide());
+        let (source_domain, target_domain): (Domain, Domain) =
+            (Domain::of(plan.source.kind), Domain::of(plan.target.kind));
+
+        for (index, block) in target.chunks_exact_mut(BLOCK * to).enumerate() {
+            let bytes: &[u8] = match source {
+                Some(source) => &source[index * BLOCK * from..],
+                None => block,
+            };
+            plane::load(simd, from, bytes, if wide_source { &mut space.lanes } else { &mut space.source_words });
+            decode(simd, &plan.source, &space.source_words, &mut space.lanes);
+            if source_domain != plan.domain {
+                ops::change_domain(source_domain, plan.domain, &mut space.lanes);
+            }
+            if plan.keeps_bits() {
+                space.before = space.lanes;
+            }
+            for instruction in &self.program {
+                ops::apply(instruction, plan.domain, &mut space.lanes);
+            }
+            if plan.domain != target_domain {
+                ops::change_domain(plan.domain, target_domain, &mut space.lanes);
+            }
+            let direct: bool = wide_target && !plan.keeps_bits();
+            if !direct {
+                self.encode(simd, &mut space);
+            }
+            if plan.same_format {
+                self.keep_bits(simd, &mut space);
+            }
+            plane::store(simd, to, if direct { &space.lanes } else { &space.target_words }, block);
+        }
+    }
+
+    #[inline(always)]
+    fn encode<S: Simd>(&self, simd: S, space: &mut Workspace) {
+        let plan: &Plan<'_> = self.plan;
+        let dither: Option<&Plane> = if plan.dither { Some(&space.bias) } else { None };
+        if plan.target.kind == Kind::SharedExp {
+            return encode_shared_exp(simd, dither, &space.lanes, &mut space.target_words[0]);
+        }
+        space.target_words[0] = Plane::ZERO;
+        if plan.target.bytes > 4 {
+            space.target_words[1] = Plane::ZERO;
+        }
+        for channel in 0..4 {
+            if let Some(field) = plan.target.fields[channel] {
+                let dither: Option<&Plane> = if channel < 3 { dither } else { None };
+                let words: &mut Plane = &mut space.target_words[field.word() % 4];
+                encode_field(simd, field, plan.rounding, dither, &space.lanes[channel], words);
+            }
+        }
+    }
+
+    /// Puts back the X field, and the codes of unchanged channels that a round trip would alter.
+    #[inline(always)]
+    fn keep_bits<S: Simd>(&self, simd: S, space: &mut Workspace) {
+        let Workspace { source_words, before, lanes, target_words, .. } = space;
+        let target: &crate::format::Layout = &self.plan.target;
+        macro_rules! unchanged {
+            ($channel:expr, $at:ident) => {{
+                let (old, new): (Floats<S>, Floats<S>) =
+                    (before[$channel].floats(simd, $at), lanes[$channel].floats(simd, $at));
+                old.simd_eq(new) | (old.is_nan() & new.is_nan())
+            }};
+        }
+        if target.padding != 0 {
+            each_vector!(at => {
+                let padding: Words<S> = source_words[0].words(simd, at) & target.padding;
+                target_words[0].set::<S>(at, target_words[0].words(simd, at) | padding);
+            });
+        }
+        if target.kind == Kind::SharedExp {
+            each_vector!(at => {
+                let same: S::mask32s = unchanged!(0, at) & unchanged!(1, at) & unchanged!(2, at);
+                target_words[0].set::<S>(at, same.select(source_words[0].words(simd, at), target_words[0].words(simd, at)));
+            });
+        }
+        for channel in 0..4 {
+            let Some(field @ crate::Field { kind: Kind::Snorm | Kind::Float, .. }) = target.fields[channel] else {
+                continue;
+            };
+            let old: &Plane = if field.bits == 32 { &before[channel] } else { &source_words[field.word()] };
+            let (new, mask): (&mut Plane, u32) = (&mut target_words[field.word()], field.max_code() << field.shift());
+            each_vector!(at => {
+                let packed: Words<S> = new.words(simd, at);
+                let kept: Words<S> = (packed & !mask) | (old.words(simd, at) & mask);
+                new.set::<S>(at, if self.written[channel] { unchanged!(channel, at).select(kept, packed) } else { kept });
+            });
+        }
+    }
+}
+
+/// A row of the 8×8 Bayer matrix, as odd numbers below 128, repeated from column `x`.
+fn dither_bias([x, y]: [u32; 2]) -> Plane {
+    let spread = |bits: u32| (bits & 1) << 4 | (bits & 2) << 1 | (bits & 4) >> 2;
+    Plane(std::array::from_fn(|at| spread((x % 8 + at as u32) ^ y) << 2 | spread(y) << 1 | 1))
+}

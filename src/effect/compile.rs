@@ -1,0 +1,170 @@
+//! Checks an effect with naga, and wraps it in the function that a kernel calls.
+//!
+//! `params` is a private variable, filled from a list of four-word vectors: one for each scalar, vector and matrix
+//! column. So WGSL's layout rules never apply to it, and it may hold bools.
+
+use naga::{AddressSpace, Module, Span, valid};
+
+use super::{
+    Element, Parameter, Scalar, Type, Value,
+    isolate::{Isolated, prefixed},
+    reflect::Reflector,
+    source::Source,
+};
+use crate::{
+    Error, Result,
+    op::{
+        Domain,
+        bound_effect::{Binding, Code, PREFIX},
+    },
+    wgsl,
+};
+
+/// What a kernel has, as far as an effect's wrapper uses it.
+const STAND_IN: &str = "
+struct TkiSide { extent: vec3u }
+struct TkiJob { mip: u32, dst: TkiSide, numbers: array<vec4u, 1024> }
+@group(0) @binding(0) var<uniform> tki_job: TkiJob;
+";
+
+pub(super) fn compile(source: &Source<'_>) -> Result<(Code, Vec<Parameter>)> {
+    let isolated: Isolated<'_> = Isolated::new(source)?;
+    let has = |name: &str| isolated.declared.contains_key(name);
+    if has("Params") && has("params") {
+        return Err(source.error(isolated.declared["params"], "the engine declares `params`; remove this declaration"));
+    }
+    let (mut variables, mut setup): (String, String) = Default::default();
+    if has("Params") {
+        variables += &format!("var<private> {}: {};\n", prefixed("params"), prefixed("Params"));
+    }
+    for (name, ty, value) in [("image_extent", "vec3u", "tki_job.dst.extent"), ("mip_level", "u32", "tki_job.mip")] {
+        if !has(name) {
+            variables += &format!("var<private> {}: {ty};\n", prefixed(name));
+            setup += &format!("    {} = {value};\n", prefixed(name));
+        }
+    }
+
+    let checker: Checker<'_> = Checker { source, isolated: &isolated };
+    let module: Module = checker.check(&variables)?;
+    let reflector: Reflector<'_> = Reflector { source, isolated: &isolated, module: &module };
+    let domain: Domain = reflector.domain()?;
+    let mut parameters: Vec<Parameter> = reflector.numeric_parameters()?;
+    setup += &load_parameters(&parameters);
+    let mut bindings: Vec<Binding> = Vec::new();
+    for name in &isolated.textures {
+        let (parameter, binding): (Parameter, Binding) = reflector.texture(name)?;
+        if parameters.iter().any(|other| other.name == *name) {
+            return Err(source.error(isolated.declared[name], format!("`Params` has a member named `{name}` too")));
+        }
+        parameters.push(parameter);
+        bindings.push(binding);
+    }
+    bindings.extend(vec![Binding::Sampler; isolated.samplers]);
+
+    let vector: &str = domain.vector_type();
+    let wrapper: String = format!(
+        "{variables}fn {PREFIX}run(tki_color: {vector}, tki_pos: vec3u) -> {vector} {{\n{setup}    \
+         return {}(tki_color, tki_pos);\n}}\n",
+        prefixed("edit")
+    );
+    // Only an entry point shows whether the effect uses something that compute shaders lack.
+    checker.check(&format!(
+        "{wrapper}@compute @workgroup_size(1) fn tki_main() {{ _ = {PREFIX}run({vector}(), vec3u()); }}"
+    ))?;
+    Ok((Code { file: source.file.to_owned(), text: wrapper + &isolated.text, domain, bindings }, parameters))
+}
+
+struct Checker<'a> {
+    source: &'a Source<'a>,
+    isolated: &'a Isolated<'a>,
+}
+
+impl Checker<'_> {
+    /// Parses and validates the effect after `ours`, and reports a mistake in the user's own terms.
+    fn check(&self, ours: &str) -> Result<Module> {
+        let constants: String = format!("const {PREFIX}number: u32 = 0u; const {PREFIX}binding: u32 = 0u;");
+        let head: String = format!("{}{STAND_IN}{constants}\n{ours}\n", wgsl::needed_by(&self.isolated.text));
+        let locate = |span: Span| Some(self.isolated.origin(span.to_range()?.start.checked_sub(head.len())?));
+        let report = |at: Option<usize>, message: &str| -> Error {
+            let at: usize = at.or(self.isolated.declared.get("edit").copied()).unwrap_or(0);
+            let words: Vec<&str> = message.split_whitespace().collect();
+            self.source.error(at, words.join(" ").replace(&prefixed(""), ""))
+        };
+
+        let module: Module = naga::front::wgsl::parse_str(&format!("{head}{}", self.isolated.text))
+            .map_err(|error| report(error.labels().find_map(|(span, _)| locate(span)), error.message()))?;
+        if let Some((handle, _)) = module.overrides.iter().next() {
+            return Err(report(
+                locate(module.overrides.get_span(handle)),
+                "put this in `Params`: an effect has no overrides",
+            ));
+        }
+        for (handle, variable) in module.global_variables.iter() {
+            if let Some(at) = locate(module.global_variables.get_span(handle))
+                && !matches!(variable.space, AddressSpace::Private | AddressSpace::Handle)
+            {
+                return Err(report(
+                    Some(at),
+                    "an effect's variables are private, textures or samplers; values go in `Params`",
+                ));
+            }
+        }
+        if let Some(entry) = module.entry_points.iter().find_map(|entry| entry.name.strip_prefix(&prefixed(""))) {
+            return Err(report(
+                self.isolated.declared.get(entry).copied(),
+                "an effect has no entry point; the engine calls `edit`",
+            ));
+        }
+        valid::Validator::new(valid::ValidationFlags::all(), valid::Capabilities::default())
+            .validate(&module)
+            .map_err(|error| {
+                let causes =
+                    std::iter::successors(Some(error.as_inner() as &dyn std::error::Error), |cause| cause.source());
+                let innermost: Option<usize> = error.spans().filter_map(|(span, _)| locate(*span)).last();
+                report(innermost, &causes.last().map(ToString::to_string).unwrap_or_default())
+            })?;
+        Ok(module)
+    }
+}
+
+/// The assignments that fill `params`, in the order of [`vectors`].
+fn load_parameters(parameters: &[Parameter]) -> String {
+    let mut count: usize = 0;
+    let mut load = |element: Element, length: u8| -> String {
+        let words: String = format!("tki_job.numbers[{PREFIX}number + {count}u].{}", &"xyzw"[..length.into()]);
+        count += 1;
+        let ty: Type = if length == 1 { Type::Scalar(element) } else { Type::Vector(element, length) };
+        if element == Element::Bool { format!("{ty}({words})") } else { format!("bitcast<{ty}>({words})") }
+    };
+    let mut text: String = String::new();
+    for Parameter { name, ty, .. } in parameters.iter().flat_map(Parameter::flattened) {
+        let value: String = match ty {
+            Type::Scalar(element) => load(element, 1),
+            Type::Vector(element, length) => load(element, length),
+            Type::Matrix { element, rows, columns } => {
+                format!("{ty}({})", (0..columns).map(|_| load(element, rows)).collect::<Vec<String>>().join(", "))
+            }
+            _ => continue,
+        };
+        text += &format!("    {}.{name} = {value};\n", prefixed("params"));
+    }
+    text
+}
+
+/// The vectors that carry a cast scalar, vector or matrix.
+pub(super) fn vectors(value: &Value) -> Vec<[u32; 4]> {
+    let bits = |scalar: &Scalar| match *scalar {
+        Scalar::Bool(truth) => truth.into(),
+        Scalar::Int(number) => number as u32,
+        Scalar::Float(number) => (number as f32).to_bits(),
+    };
+    let vector = |elements: &[Scalar]| [0, 1, 2, 3].map(|lane| elements.get(lane).map_or(0, bits));
+    match value {
+        Value::Scalar(scalar) => vec![vector(&[*scalar])],
+        Value::Vector(elements) => vec![vector(elements)],
+        Value::Matrix(rows) => {
+            (0..rows[0].len()).map(|c| vector(&rows.iter().map(|row| row[c]).collect::<Vec<Scalar>>())).collect()
+        }
+        _ => Vec::new(),
+    }
+}

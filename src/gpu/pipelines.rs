@@ -1,0 +1,128 @@
+//! Compiled kernels, and the layouts and tables that they share.
+
+use std::{collections::HashMap, sync::Mutex};
+
+use wgpu::{BindGroupLayout, BindingType, BufferBindingType};
+
+use super::{Editor, catching, jobs::JOB_BYTES, lock};
+use crate::{
+    Kind, Result, srgb_tables,
+    wgsl::{
+        access::Access,
+        kernel::{BUCKETS_AT, Kernel},
+    },
+};
+
+#[derive(Debug)]
+pub(super) struct Pipelines {
+    pub job_layout: BindGroupLayout,
+    /// `tki_curves` in `shaders/engine/quantise.wgsl`.
+    pub curves: wgpu::Buffer,
+    access_layouts: Mutex<HashMap<Access, BindGroupLayout>>,
+    compiled: Mutex<HashMap<Kernel, wgpu::ComputePipeline>>,
+}
+
+impl Pipelines {
+    pub fn new(device: &wgpu::Device, queue: &wgpu::Queue) -> Self {
+        let job = |ty: BufferBindingType| BindingType::Buffer {
+            ty,
+            has_dynamic_offset: true,
+            min_binding_size: JOB_BYTES.try_into().ok(),
+        };
+        let read_only: BufferBindingType = BufferBindingType::Storage { read_only: true };
+        let bindings: [BindingType; 3] = [job(BufferBindingType::Uniform), job(read_only), buffer(read_only)];
+        let pipelines: Self = Self {
+            job_layout: layout(device, "texelkit job", bindings),
+            curves: device.create_buffer(&wgpu::BufferDescriptor {
+                label: Some("texelkit sRGB tables"),
+                size: (BUCKETS_AT + srgb_tables::buckets().len()) as u64 * 4,
+                usage: wgpu::BufferUsages::STORAGE | wgpu::BufferUsages::COPY_DST,
+                mapped_at_creation: false,
+            }),
+            access_layouts: Mutex::default(),
+            compiled: Mutex::default(),
+        };
+        queue.write_buffer(&pipelines.curves, BUCKETS_AT as u64 * 4, bytemuck::cast_slice(srgb_tables::buckets()));
+        pipelines.write_curve(queue, 8);
+        pipelines
+    }
+
+    fn write_curve(&self, queue: &wgpu::Queue, bits: u32) {
+        let curve: &srgb_tables::Curve = srgb_tables::curve(bits);
+        queue.write_buffer(&self.curves, (2 << bits) * 4, bytemuck::cast_slice(&curve.values));
+        queue.write_buffer(&self.curves, (3 << bits) * 4, bytemuck::cast_slice(&curve.thresholds));
+    }
+}
+
+fn buffer(ty: BufferBindingType) -> BindingType {
+    BindingType::Buffer { ty, has_dynamic_offset: false, min_binding_size: None }
+}
+
+pub(super) fn layout(
+    device: &wgpu::Device,
+    label: &str,
+    bindings: impl IntoIterator<Item = BindingType>,
+) -> BindGroupLayout {
+    let visibility: wgpu::ShaderStages = wgpu::ShaderStages::COMPUTE;
+    let entry = |(binding, ty): (u32, BindingType)| wgpu::BindGroupLayoutEntry { binding, visibility, ty, count: None };
+    let entries: Vec<wgpu::BindGroupLayoutEntry> = (0..).zip(bindings).map(entry).collect();
+    device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: Some(label), entries: &entries })
+}
+
+impl Editor {
+    pub(super) fn access_layout(&self, access: Access) -> BindGroupLayout {
+        let binding: BindingType = match access {
+            Access::Buffer => buffer(BufferBindingType::Storage { read_only: false }),
+            Access::Storage(view) => BindingType::StorageTexture {
+                access: wgpu::StorageTextureAccess::ReadWrite,
+                format: wgpu::TextureFormat::R32Uint,
+                view_dimension: view.into(),
+            },
+            Access::Sampled(view) => BindingType::Texture {
+                sample_type: wgpu::TextureSampleType::Float { filterable: false },
+                view_dimension: view.into(),
+                multisampled: false,
+            },
+        };
+        let create = || layout(&self.device, "texelkit texels", [binding]);
+        lock(&self.pipelines.access_layouts).entry(access).or_insert_with(create).clone()
+    }
+
+    /// The kernel's pipeline, compiled on first use. `effects` is the layout of group 3.
+    pub(super) fn pipeline(&self, kernel: &Kernel, effects: Option<&BindGroupLayout>) -> Result<wgpu::ComputePipeline> {
+        if let Some(pipeline) = lock(&self.pipelines.compiled).get(kernel) {
+            return Ok(pipeline.clone());
+        }
+        let pipeline: wgpu::ComputePipeline = catching(&self.device, || Ok(self.compile(kernel, effects)))?;
+        lock(&self.pipelines.compiled).insert(kernel.clone(), pipeline.clone());
+        Ok(pipeline)
+    }
+
+    fn compile(&self, kernel: &Kernel, effects: Option<&BindGroupLayout>) -> wgpu::ComputePipeline {
+        for (_, field) in kernel.source.present().chain(kernel.target.present()) {
+            if field.kind == Kind::Srgb && field.bits != 8 {
+                self.pipelines.write_curve(&self.queue, field.bits);
+            }
+        }
+        let label: Option<&str> = Some("texelkit kernel");
+        let target: BindGroupLayout = self.access_layout(kernel.to);
+        let source: Option<BindGroupLayout> = kernel.from.map(|from| self.access_layout(from));
+        let groups: [Option<&BindGroupLayout>; 4] =
+            [Some(&self.pipelines.job_layout), Some(&target), source.as_ref(), effects];
+        let used: usize = groups.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
+        let layout: wgpu::PipelineLayout = self.device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
+            label,
+            bind_group_layouts: &groups[..used],
+            immediate_size: 0,
+        });
+        let source: wgpu::ShaderSource<'_> = wgpu::ShaderSource::Wgsl(kernel.text().into());
+        self.device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
+            label,
+            layout: Some(&layout),
+            module: &self.device.create_shader_module(wgpu::ShaderModuleDescriptor { label, source }),
+            entry_point: Some("main"),
+            compilation_options: Default::default(),
+            cache: None,
+        })
+    }
+}

@@ -1,0 +1,97 @@
+use std::ops::Range;
+
+use crate::{Error, Result, Shape};
+
+/// The part of an image or texture that an edit touches. The default is everything.
+///
+/// With a mip, the rectangle and a volume's slices count in that mip's texels. Without one they count in the top mip's,
+/// and each smaller mip is edited over the texels that cover the same area.
+///
+/// ```
+/// let corner = texelkit::Region::ALL.mip(0).layers(2..4).rect(0, 0, 16, 16);
+/// # assert_ne!(corner, texelkit::Region::default());
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Region {
+    mip: Option<u32>,
+    layers: Option<Range<u32>>,
+    rect: Option<[u32; 4]>,
+}
+
+/// A box of texels in one mip. The third axis counts layers, or a volume's slices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Block {
+    pub mip: u32,
+    pub origin: [u32; 3],
+    pub size: [u32; 3],
+}
+
+impl Region {
+    /// Every texel of every mip and layer.
+    pub const ALL: Self = Self { mip: None, layers: None, rect: None };
+
+    /// Narrows the region to one mip.
+    #[must_use]
+    pub fn mip(self, mip: u32) -> Self {
+        Self { mip: Some(mip), ..self }
+    }
+
+    /// Narrows the region to these array layers, cube faces or volume slices.
+    #[must_use]
+    pub fn layers(self, layers: Range<u32>) -> Self {
+        Self { layers: Some(layers), ..self }
+    }
+
+    /// Narrows the region to a rectangle.
+    #[must_use]
+    pub fn rect(self, x: u32, y: u32, width: u32, height: u32) -> Self {
+        Self { rect: Some([x, y, width, height]), ..self }
+    }
+
+    /// The region's box in each mip that it touches. An empty region has none.
+    pub(crate) fn blocks(&self, shape: &Shape) -> Result<Vec<Block>> {
+        let base: u32 = self.mip.unwrap_or(0);
+        if base >= shape.mips {
+            return Err(Error::Region(format!("there is no mip {base}: the last is {}", shape.mips - 1)));
+        }
+        let extent: [u32; 3] = shape.extent(base);
+        let [x, y, width, height]: [u32; 4] = self.rect.unwrap_or([0, 0, extent[0], extent[1]]);
+        if u64::from(x) + u64::from(width) > extent[0].into() || u64::from(y) + u64::from(height) > extent[1].into() {
+            let [full_width, full_height, _]: [u32; 3] = extent;
+            return Err(Error::Region(format!(
+                "the rectangle {width}x{height} at {x},{y} leaves mip {base}, which is {full_width}x{full_height}"
+            )));
+        }
+        let layers: Range<u32> = self.layers.clone().unwrap_or(0..extent[2]);
+        if layers.start > layers.end || layers.end > extent[2] {
+            return Err(Error::Region(format!("layers {layers:?} are not within 0..{}", extent[2])));
+        }
+        let spans: [Range<u32>; 3] = [x..x + width, y..y + height, layers];
+        if spans.iter().any(Range::is_empty) {
+            return Ok(Vec::new());
+        }
+        let block = |mip: u32| -> Block {
+            let mut block: Block = Block { mip, origin: [0; 3], size: [0; 3] };
+            for (axis, size) in shape.extent(mip).into_iter().enumerate() {
+                let covering: Range<u32> = rescale(&spans[axis], extent[axis], size);
+                (block.origin[axis], block.size[axis]) = (covering.start, covering.end - covering.start);
+            }
+            block
+        };
+        Ok((base..self.mip.map_or(shape.mips, |mip| mip + 1)).map(block).collect())
+    }
+}
+
+/// The texels of an axis `to` long that overlap `span` on an axis `from` long.
+pub(crate) fn rescale(span: &Range<u32>, from: u32, to: u32) -> Range<u32> {
+    let scaled = |edge: u32| u64::from(edge) * u64::from(to);
+    (scaled(span.start) / u64::from(from)) as u32..scaled(span.end).div_ceil(from.into()) as u32
+}
+
+impl Block {
+    /// The position of each row's first texel.
+    pub fn rows(&self) -> impl Iterator<Item = [u32; 3]> + use<> {
+        let Self { origin: [x, top, front], size: [_, height, depth], .. } = *self;
+        (front..front + depth).flat_map(move |z| (top..top + height).map(move |y| [x, y, z]))
+    }
+}

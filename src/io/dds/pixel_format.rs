@@ -1,0 +1,214 @@
+//! What a DDS header says its texels are.
+
+use ::dds::{
+    Format as Codec,
+    header::{DxgiFormat, FourCC},
+};
+
+use super::*;
+use crate::{
+    Error, Field, Format, Kind, Result,
+    format::Layout,
+    io::{Masks, compressed::Compressed, foreign::Foreign, input::Input, malformed},
+};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Texels {
+    Native(Format),
+    Foreign(Foreign),
+    /// An index byte, and in 2-byte texels an alpha byte after it.
+    Palette {
+        bytes: usize,
+    },
+    Compressed(Compressed),
+}
+
+impl Texels {
+    pub fn format(&self) -> Format {
+        match self {
+            Self::Native(format) => *format,
+            Self::Foreign(foreign) => foreign.format,
+            Self::Palette { .. } => Format::R8G8B8A8_UNORM,
+            Self::Compressed(compressed) => compressed.format,
+        }
+    }
+
+    /// The size of a texel in the file, unless texels come in blocks.
+    pub fn bytes(&self) -> Option<usize> {
+        match self {
+            Self::Native(format) => Some(format.bytes()),
+            Self::Foreign(Foreign { bytes, .. }) | Self::Palette { bytes } => Some(*bytes),
+            Self::Compressed(_) => None,
+        }
+    }
+
+    pub fn name(&self) -> String {
+        match self {
+            Self::Native(format) => format.to_string(),
+            Self::Foreign(foreign) => format!("{}-bit masks", foreign.bytes * 8),
+            Self::Palette { .. } => "a palette".into(),
+            Self::Compressed(compressed) => compressed.name(),
+        }
+    }
+}
+
+pub(super) fn from_dxgi(number: u32, input: &mut Input<'_>) -> Result<Texels> {
+    // Typeless formats are read as UNORM where there is such a format, else as FLOAT.
+    let typed: u32 = match number {
+        1 | 5 | 15 | 23 | 27 | 48 | 60 | 70 | 73 | 76 | 79 | 82 | 94 | 97 => number + 1,
+        9 | 33 | 39 => number + 2,
+        53 => 56,
+        90 => 87,
+        92 => 88,
+        _ => number,
+    };
+    let color: u32 = match typed {
+        40 | 55 => typed + 1, // D32_FLOAT and D16_UNORM
+        _ => typed,
+    };
+    let texels: Texels = match Format::ALL.iter().find(|format| format.dxgi() == color) {
+        Some(format) => Texels::Native(*format),
+        None => DxgiFormat::try_from(typed)
+            .ok()
+            .and_then(|dxgi| Some(Texels::Compressed(Compressed::new(Codec::from_dxgi(dxgi)?, dxgi.is_srgb()))))
+            .ok_or_else(|| {
+                Error::Unsupported(format!("DXGI format {number} is not a colour format that texelkit reads"))
+            })?,
+    };
+    if typed != number {
+        input.note(format!("the format is typeless: read as {}; --assume picks another", texels.name()));
+    }
+    Ok(texels)
+}
+
+/// The texels, and whether they are premultiplied.
+pub(super) fn from_legacy(header: &Header, input: &mut Input<'_>) -> Result<(Texels, bool)> {
+    let PixelFormat { flags, four_cc, bits, .. } = header.pixel_format;
+    if four_cc == 0 || flags & FOUR_CC == 0 && bits != 0 {
+        return Ok((from_masks(header, input)?, false));
+    }
+    if let Some(texels) = from_d3d_number(four_cc) {
+        return Ok((texels, false));
+    }
+    let (codec, premultiplied): (Codec, bool) = match Codec::from_four_cc(FourCC(four_cc)) {
+        Some(Codec::BC2_UNORM_PREMULTIPLIED_ALPHA) => (Codec::BC2_UNORM, true),
+        Some(Codec::BC3_UNORM_PREMULTIPLIED_ALPHA) => (Codec::BC3_UNORM, true),
+        Some(codec) => (codec, false),
+        None => {
+            return Err(Error::Unsupported(format!(
+                "unknown FourCC \"{}\" ({four_cc})",
+                four_cc.to_le_bytes().escape_ascii()
+            )));
+        }
+    };
+    Ok((Texels::Compressed(Compressed::new(codec, false)), premultiplied))
+}
+
+fn from_d3d_number(number: u32) -> Option<Texels> {
+    if let Some((_, format)) = NUMBERED.iter().find(|(known, _)| *known == number) {
+        return Some(Texels::Native(*format));
+    }
+    // Fields from the lowest bit up, with luminance, U, V, W and Q written as the channel that each is read into.
+    let (name, flags): (&str, u32) = match number {
+        20 => ("B8G8R8", RGB),
+        21 => ("B8G8R8A8", RGB),
+        22 => ("B8G8R8X8", RGB),
+        23 => ("B5G6R5", RGB),
+        24 => ("B5G5R5X1", RGB),
+        25 => ("B5G5R5A1", RGB),
+        26 => ("B4G4R4A4", RGB),
+        27 => ("B2G3R3", RGB),
+        28 => ("A8", RGB),
+        29 => ("B2G3R3A8", RGB),
+        30 => ("B4G4R4X4", RGB),
+        31 => ("R10G10B10A2", RGB),
+        32 => ("R8G8B8A8", RGB),
+        33 => ("R8G8B8X8", RGB),
+        34 => ("R16G16", RGB),
+        35 => ("B10G10R10A2", RGB),
+        40 => return Some(Texels::Palette { bytes: 2 }),
+        41 => return Some(Texels::Palette { bytes: 1 }),
+        50 => ("R8", LUMINANCE),
+        51 => ("R8A8", LUMINANCE),
+        52 => ("R4A4", LUMINANCE),
+        60 | 117 => ("R8G8", BUMP),
+        61 => ("R5G5B6", BUMP_LUMINANCE),
+        62 => ("R8G8B8X8", BUMP_LUMINANCE),
+        63 => ("R8G8B8A8", BUMP),
+        64 => ("R16G16", BUMP),
+        67 => ("R10G10B10A2", BUMP),
+        70 | 80 => ("R16", RGB),
+        81 => ("R16", LUMINANCE),
+        82 => return Some(Texels::Native(Format::R32_FLOAT)),
+        119 => return Some(Texels::Native(Format::R10G10B10_XR_BIAS_A2_UNORM)),
+        _ => return None,
+    };
+    let layout: Layout = Layout::from_name(name, Kind::Unorm);
+    from_fields(layout.bytes, layout.fields, flags)
+}
+
+fn from_masks(header: &Header, input: &mut Input<'_>) -> Result<Texels> {
+    let PixelFormat { mut flags, bits, mut masks, .. } = header.pixel_format;
+    if flags & PALETTE != 0 && matches!(bits, 8 | 16) {
+        return Ok(Texels::Palette { bytes: bits as usize / 8 });
+    }
+    if flags & YUV != 0 {
+        return Err(Error::Unsupported("YUV bit masks are not supported; texconv converts them".into()));
+    }
+    if flags & (ALPHA_ONLY | RGB | LUMINANCE) == ALPHA_ONLY {
+        masks[..3].fill(0);
+    }
+    if masks == [0; 4] && flags & (LUMINANCE | ALPHA_ONLY) != 0 && matches!(bits, 8 | 16) {
+        masks[if flags & LUMINANCE != 0 { 0 } else { 3 }] = (1 << bits) - 1;
+    }
+    // Some writers give luminance with alpha as 8 bits, and some leave an alpha mask on 24-bit colour.
+    let bits: u32 =
+        if flags & LUMINANCE != 0 && masks[3] == 0xff00 && flags & ALPHA_PIXELS != 0 { bits.max(16) } else { bits };
+    if masks[3].checked_shr(bits).is_some_and(|beyond| beyond != 0) {
+        masks[3] = 0;
+    }
+
+    let literal_writer: bool = header.reserved[0] == *b"GIMP" || header.reserved[9] == *b"NVTT";
+    if flags & BUMP == 0 && masks[1] == 0xf_fc00 && masks[0] | masks[2] == 0x3ff0_03ff {
+        let guess: Masks = if literal_writer { Masks::Literal } else { Masks::D3dx };
+        if input.options.masks.unwrap_or(guess) == Masks::D3dx {
+            masks.swap(0, 2);
+        }
+        if input.options.masks.is_none() {
+            let (taken, other): (&str, &str) =
+                if literal_writer { ("literally", "d3dx") } else { ("as D3DX reverses them", "literal") };
+            input
+                .note(format!("10:10:10:2 masks are read {taken}; if red and blue are exchanged, use --masks {other}"));
+        }
+    }
+    if flags & LUMINANCE != 0 && masks == [0xff, 0, 0, 0xff00] && header.reserved[0] != *b"GIMP" {
+        input.note(
+            "A8L8 is read as R8G8_UNORM, as DirectXTex does; for grey with alpha add -f rgba8unorm --op swizzle=rrrg",
+        );
+        (masks, flags) = ([0xff, 0xff00, 0, 0], RGB);
+    }
+
+    let field = |mask: u32| {
+        (mask != 0).then(|| Field { kind: Kind::Unorm, offset: mask.trailing_zeros(), bits: mask.count_ones() })
+    };
+    let fields: [Option<Field>; 4] = masks.map(field);
+    let contiguous: bool = fields.map(|field| field.map_or(0, |field| field.mask() as u32)) == masks;
+    from_fields(bits as usize / 8, fields, flags)
+        .filter(|_| contiguous && matches!(bits, 8 | 16 | 24 | 32))
+        .ok_or_else(|| malformed(format!("the masks {masks:x?} do not describe a texel of {bits} bits")))
+}
+
+fn from_fields(bytes: usize, mut fields: [Option<Field>; 4], flags: u32) -> Option<Texels> {
+    let signed_channels: usize = match flags {
+        _ if flags & BUMP_LUMINANCE != 0 => 2,
+        // A2W10V10U10's alpha is unsigned; Q8W8V8U8's fourth channel is not.
+        _ if flags & BUMP != 0 => 3 + usize::from(fields[3].is_some_and(|alpha| alpha.bits > 2)),
+        _ => 0,
+    };
+    fields[..signed_channels].iter_mut().flatten().for_each(|field| field.kind = Kind::Snorm);
+    if flags & LUMINANCE != 0 {
+        fields = [fields[0], fields[0], fields[0], fields[3]];
+    }
+    let foreign: Foreign = Foreign::new(bytes, fields)?;
+    Some(if foreign.is_native() { Texels::Native(foreign.format) } else { Texels::Foreign(foreign) })
+}

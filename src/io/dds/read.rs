@@ -1,0 +1,195 @@
+//! Reading. Where a header and the file's length disagree, the length decides between the known ways of being wrong.
+
+use super::{
+    pixel_format::{self, Texels},
+    *,
+};
+use crate::{
+    Dimension, Image, Result, Shape,
+    io::{Container, Decoded, input::Input, malformed},
+};
+
+pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
+    let header: Header = read_pod(input)?;
+    if header.size != HEADER_SIZE || header.pixel_format.size != PIXEL_FORMAT_SIZE {
+        input.note("the header gives a wrong size for itself, which is ignored");
+    }
+    let dx10: Option<Dx10> = (header.pixel_format.four_cc == DX10).then(|| read_pod(input)).transpose()?;
+    let (texels, premultiplied): (Texels, bool) = match dx10 {
+        Some(dx10) => (pixel_format::from_dxgi(dx10.format, input)?, dx10.alpha_mode & 7 == PREMULTIPLIED),
+        None => pixel_format::from_legacy(&header, input)?,
+    };
+    let palette: [[u8; 4]; 256] =
+        if matches!(texels, Texels::Palette { .. }) { read_pod(input)? } else { [[0; 4]; 256] };
+    let shape: Shape = declared_shape(&header, dx10, input);
+    shape.check()?;
+    let payload: Payload = Payload::fit(&header, texels, shape, input)?;
+
+    let mut image: Image = input.allocate(texels.format(), payload.shape)?.with_premultiplied(premultiplied);
+    for (mip, layers) in surfaces(&payload.shape.with_mips(payload.stored_mips)) {
+        if mip < payload.shape.mips {
+            let range: std::ops::Range<usize> = image.layers_range(mip, layers);
+            payload.read_surface(input, mip, &palette, &mut image.data_mut()[range])?;
+        } else {
+            input.reader.seek_relative(payload.surface_bytes(mip) as i64)?;
+        }
+    }
+    if matches!(texels, Texels::Foreign(_) | Texels::Palette { .. }) {
+        input.note(format!("no DXGI format has {}: read as {}", texels.name(), texels.format()));
+    }
+    let mut decoded: Decoded = Decoded::new(image, Container::Dds, texels.name());
+    decoded.decompressed = matches!(texels, Texels::Compressed(_));
+    decoded.options.dx9 = dx10.is_none() && !premultiplied && has_legacy_header(texels.format());
+    decoded.options.dx9 &= payload.shape.dimension != Dimension::D2 || payload.shape.layers == 1;
+    Ok(decoded)
+}
+
+fn read_pod<T: bytemuck::Pod>(input: &mut Input<'_>) -> Result<T> {
+    let mut value: T = T::zeroed();
+    input.reader.read_exact(bytemuck::bytes_of_mut(&mut value))?;
+    Ok(value)
+}
+
+/// Each surface's mip and layer, in the file's order: a volume mip by mip, everything else layer by layer.
+pub(super) fn surfaces(shape: &Shape) -> impl Iterator<Item = (u32, std::ops::Range<u32>)> + use<> {
+    let (shape, volume): (Shape, bool) = (*shape, shape.dimension == Dimension::D3);
+    (0..if volume { 1 } else { shape.layers }).flat_map(move |layer| {
+        (0..shape.mips).flat_map(move |mip| {
+            if volume { 0..shape.extent(mip)[2] } else { layer..layer + 1 }.map(move |z| (mip, z..z + 1))
+        })
+    })
+}
+
+fn declared_shape(header: &Header, dx10: Option<Dx10>, input: &mut Input<'_>) -> Shape {
+    let flat: Shape = Shape::d2(header.width, header.height);
+    let volume: Shape = Shape::d3(header.width, header.height, header.depth.max(1));
+    let cubes = |count: u32| Shape { dimension: Dimension::Cube, layers: count.saturating_mul(6), ..flat };
+    let Some(Dx10 { dimension, misc, array_size, .. }) = dx10 else {
+        return match (header.caps2 & ALL_FACES).count_ones() {
+            0 if header.caps2 & CUBE != 0 => cubes(1),
+            0 if header.caps2 & VOLUME != 0 || header.flags & HAS_DEPTH != 0 && header.depth > 1 => volume,
+            0 => flat,
+            6 => cubes(1),
+            faces => {
+                input.note(format!("the cube has only {faces} faces: read as an array"));
+                flat.with_layers(faces)
+            }
+        };
+    };
+    match dimension {
+        DIMENSION_1D if header.height <= 1 => Shape::d1(header.width).with_layers(array_size.max(1)),
+        DIMENSION_3D => volume,
+        _ if misc & MISC_CUBE != 0 || header.caps2 & CUBE != 0 => cubes(array_size.max(1)),
+        _ => flat.with_layers(array_size.max(1)),
+    }
+}
+
+/// One reading of how the texels lie after the header.
+#[derive(Clone, Copy)]
+struct Payload {
+    texels: Texels,
+    shape: Shape,
+    /// More than the shape's, if the writer went on past 1×1.
+    stored_mips: u32,
+    row_alignment: u64,
+}
+
+impl Payload {
+    fn fit(header: &Header, texels: Texels, shape: Shape, input: &mut Input<'_>) -> Result<Self> {
+        let available: u64 = input.length.saturating_sub(input.reader.stream_position()?);
+        let mips: u32 = header.mips.clamp(1, shape.with_all_mips().mips);
+        let plain: Self = Self { texels, shape: shape.with_mips(mips), stored_mips: mips, row_alignment: 1 };
+        let padded: Self = Self { row_alignment: 4, ..plain };
+
+        let mut readings: Vec<(Self, String)> =
+            vec![(plain, String::new()), (padded, "rows are padded to 4 bytes".into())];
+        if header.mips > mips && header.mips <= 32 {
+            readings.push((Self { stored_mips: header.mips, ..plain }, String::new()));
+        }
+        if mips == 1 && header.pitch != 0 {
+            readings.push((
+                Self { row_alignment: header.pitch.into(), ..plain },
+                format!("rows are padded to {} bytes", header.pitch),
+            ));
+        }
+        let faces_counted: Option<(Self, String)> =
+            (shape.dimension == Dimension::Cube && shape.layers.is_multiple_of(36)).then(|| {
+                (
+                    Self { shape: plain.shape.with_layers(shape.layers / 6), ..plain },
+                    "the array size counts faces, not cubes".into(),
+                )
+            });
+        readings.extend(faces_counted.clone());
+        for fewer in (1..mips).rev() {
+            let reading: Self = Self { shape: shape.with_mips(fewer), stored_mips: fewer, ..plain };
+            readings.push((reading, format!("the header counts {} mips, but the file holds {fewer}", header.mips)));
+        }
+
+        // Failing an exact fit, there are bytes after the texels.
+        let says_padded: bool =
+            padded.row_bytes(0) != plain.row_bytes(0) && padded.row_bytes(0) == Some(header.pitch.into());
+        let loose =
+            says_padded.then(|| readings[1].clone()).into_iter().chain([readings[0].clone()]).chain(faces_counted);
+        let exact = readings.iter().filter(|(reading, _)| reading.bytes() == available).cloned();
+        let Some((payload, note)) = exact.chain(loose).find(|(reading, _)| reading.bytes() <= available) else {
+            let (needed, shape): (u64, Shape) = (plain.bytes(), plain.shape);
+            return Err(malformed(format!(
+                "the file is cut short: {shape} in {} is {needed} bytes, but {available} follow the header",
+                texels.name()
+            )));
+        };
+        if !note.is_empty() {
+            input.note(note);
+        }
+        if header.mips > mips && payload.shape.mips == mips {
+            input.note(format!("the header counts {} mips, but this size has only {mips}", header.mips));
+        }
+        if payload.bytes() < available {
+            input.note(format!("{} bytes after the texels are ignored", available - payload.bytes()));
+        }
+        Ok(payload)
+    }
+
+    fn row_bytes(&self, mip: u32) -> Option<u64> {
+        Some((u64::from(self.shape.extent(mip)[0]) * self.texels.bytes()? as u64).next_multiple_of(self.row_alignment))
+    }
+
+    fn surface_bytes(&self, mip: u32) -> u64 {
+        let [width, height, _]: [u32; 3] = self.shape.extent(mip);
+        match self.texels {
+            Texels::Compressed(compressed) => compressed.surface_bytes(width, height),
+            _ => self.row_bytes(mip).unwrap_or(0).saturating_mul(height.into()),
+        }
+    }
+
+    fn bytes(&self) -> u64 {
+        let in_mip = |mip: u32| self.surface_bytes(mip).saturating_mul(self.shape.extent(mip)[2].into());
+        (0..self.stored_mips).map(in_mip).fold(0, u64::saturating_add)
+    }
+
+    fn read_surface(&self, input: &mut Input<'_>, mip: u32, palette: &[[u8; 4]; 256], target: &mut [u8]) -> Result<()> {
+        let [width, height, _]: [u32; 3] = self.shape.extent(mip);
+        match self.texels {
+            Texels::Compressed(compressed) => return compressed.decode(input.reader, width, height, target),
+            Texels::Native(_) if self.surface_bytes(mip) == target.len() as u64 => {
+                return Ok(input.reader.read_exact(target)?);
+            }
+            _ => {}
+        }
+        let mut stored: Vec<u8> = input.buffer(self.row_bytes(mip).unwrap_or(0))?;
+        for row in target.chunks_exact_mut(width as usize * self.texels.format().bytes()) {
+            input.reader.read_exact(&mut stored)?;
+            match self.texels {
+                Texels::Foreign(foreign) => foreign.widen(&stored, row),
+                Texels::Palette { bytes } => {
+                    for (from, to) in stored.chunks_exact(bytes).zip(row.as_chunks_mut::<4>().0) {
+                        *to = palette[usize::from(from[0])];
+                        to[3] = from.get(1).copied().unwrap_or(to[3]);
+                    }
+                }
+                _ => row.copy_from_slice(&stored[..row.len()]),
+            }
+        }
+        Ok(())
+    }
+}

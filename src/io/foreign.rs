@@ -1,0 +1,104 @@
+//! Texel layouts that files have and DXGI lacks, and the format that each is widened to.
+
+use crate::{
+    Field, Format, Kind, Rounding,
+    format::{Layout, load_texel, store_texel},
+    reference::Channel,
+};
+
+/// The allowed format that loses least of these fields, and is then the smallest.
+pub(super) fn best_holder(fields: [Option<Field>; 4], allowed: impl Fn(Format) -> bool) -> Format {
+    let cost = |format: Format| {
+        let pairs = || fields.into_iter().zip(format.fields()).filter_map(|(ours, theirs)| Some((ours?, theirs)));
+        let held = || pairs().filter_map(|(ours, theirs)| Some((ours, theirs?)));
+        let same_codes: bool = held().all(|(ours, theirs)| (ours.kind, ours.bits) == (theirs.kind, theirs.bits));
+        let keeps: bool = same_codes || held().all(|(ours, theirs)| covers(theirs, ours));
+        let precision: u32 = if keeps { 0 } else { held().map(|(_, theirs)| theirs.bits).min().unwrap_or(0) };
+        let other_kinds: usize = held().filter(|(ours, theirs)| ours.kind != theirs.kind).count();
+        let moved: bool = held().any(|(ours, theirs)| ours.offset != theirs.offset);
+        let missing: usize = pairs().count() - held().count();
+        let unusual: bool = format.layout().padding != 0 || format.fields()[0].is_some_and(|red| red.offset != 0);
+        (missing, !keeps, u32::MAX - precision, other_kinds, !same_codes, format.bytes(), unusual, moved)
+    };
+    Format::ALL
+        .iter()
+        .copied()
+        .filter(|&format| allowed(format))
+        .min_by_key(|&format| cost(format))
+        .unwrap_or(Format::R32G32B32A32_FLOAT)
+}
+
+/// Whether each code of `narrow` has a code of its own in `wide`, which has a whole number of bytes.
+fn covers(wide: Field, narrow: Field) -> bool {
+    match (wide.kind, narrow.kind) {
+        _ if !wide.bits.is_multiple_of(8) => false,
+        (Kind::Float, Kind::SharedExp) => true,
+        (Kind::Snorm, Kind::Unorm) => wide.bits > narrow.bits,
+        (a, b) if a == b => wide.bits >= narrow.bits,
+        (Kind::Float, _) => wide.bits == 32,
+        _ => false,
+    }
+}
+
+/// A layout in a file. Channels may share a field, as grey does.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Foreign {
+    pub bytes: usize,
+    fields: [Option<Field>; 4],
+    pub format: Format,
+}
+
+impl Foreign {
+    /// `None` if there is no field, or one is impossible or lies outside the texel.
+    pub fn new(bytes: usize, fields: [Option<Field>; 4]) -> Option<Self> {
+        let possible = |field: &Field| {
+            Channel::new(field.kind, field.bits).is_ok() && (field.offset + field.bits) as usize <= bytes * 8
+        };
+        if !(1..=16).contains(&bytes) || fields == [None; 4] || !fields.iter().flatten().all(possible) {
+            return None;
+        }
+        let same: Option<Format> =
+            Format::ALL.iter().copied().find(|format| format.bytes() == bytes && format.fields() == fields);
+        Some(Self { bytes, fields, format: same.unwrap_or_else(|| best_holder(fields, |_| true)) })
+    }
+
+    /// Interleaved samples of one size: grey, grey and alpha, RGB or RGBA, then any that are ignored. It is read as RGBA.
+    #[cfg(feature = "pictures")]
+    pub fn samples(kind: Kind, bits: u32, used: u32, stored: u32) -> Option<Self> {
+        let sample = |kind: Kind, index: u32| Some(Field { kind, offset: index * bits, bits });
+        let color = |index: u32| sample(kind, if used < 3 { 0 } else { index });
+        let alpha_kind: Kind = if kind == Kind::Srgb { Kind::Unorm } else { kind };
+        let alpha: Option<Field> = sample(alpha_kind, used.checked_sub(1)?).filter(|_| used.is_multiple_of(2));
+        Self::new((stored * bits / 8) as usize, [color(0), color(1), color(2), alpha])
+    }
+
+    /// Whether the file's bytes are already texels of [`format`](Self::format).
+    pub fn is_native(&self) -> bool {
+        self.format.bytes() == self.bytes && self.format.fields() == self.fields
+    }
+
+    /// Converts as many texels as `target` has room for.
+    pub fn widen(&self, source: &[u8], target: &mut [u8]) {
+        if self.is_native() {
+            return target.copy_from_slice(&source[..target.len()]);
+        }
+        let layout: Layout = self.format.layout();
+        let opaque: u128 = match (self.fields[3], layout.fields[3]) {
+            (None, Some(alpha)) => u128::from(Channel::of(alpha).pack(1.0, Rounding::Nearest)) << alpha.offset,
+            _ => 0,
+        };
+        let pairs: Vec<(Field, Field)> =
+            self.fields.into_iter().zip(layout.fields).filter_map(|(from, to)| from.zip(to)).collect();
+        for (from, to) in source.chunks_exact(self.bytes).zip(target.chunks_exact_mut(layout.bytes)) {
+            let texel: u128 = load_texel(from);
+            let place = |&(from, to): &(Field, Field)| -> u128 {
+                let mut code: u32 = from.code(texel);
+                if (from.kind, from.bits) != (to.kind, to.bits) {
+                    code = Channel::of(to).pack(Channel::of(from).unpack(code), Rounding::Nearest);
+                }
+                u128::from(code) << to.offset
+            };
+            store_texel(pairs.iter().map(place).sum::<u128>() | opaque, to);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! A file being read, with the checks that come before any allocation.
+
+use std::io::{BufRead, Read, Seek, SeekFrom, Write};
+
+use super::{ReadOptions, malformed, plain_text};
+use crate::{Error, Format, Image, Result, Shape, image::zeroed_bytes};
+
+pub(super) trait Source: Read + Seek {}
+impl<T: Read + Seek> Source for T {}
+
+pub(super) trait Buffered: BufRead + Seek {}
+impl<T: BufRead + Seek> Buffered for T {}
+
+pub(super) trait Sink: Write + Seek {}
+impl<T: Write + Seek> Sink for T {}
+
+/// The most that one byte of a deflate stream inflates to.
+pub(super) const DEFLATE_RATIO: u64 = 1032;
+
+pub(super) struct Input<'a> {
+    pub reader: &'a mut dyn Buffered,
+    pub length: u64,
+    pub options: &'a ReadOptions,
+    pub notes: Vec<String>,
+}
+
+impl<'a> Input<'a> {
+    pub fn new(reader: &'a mut dyn Buffered, options: &'a ReadOptions) -> Result<Self> {
+        let length: u64 = reader.seek(SeekFrom::End(0))?;
+        reader.rewind()?;
+        Ok(Self { reader, length, options, notes: Vec::new() })
+    }
+
+    pub fn note(&mut self, line: impl AsRef<str>) {
+        self.notes.push(plain_text(line.as_ref()));
+    }
+
+    /// The first bytes, enough to tell the type by.
+    pub fn head(&mut self) -> Result<Vec<u8>> {
+        let head: Vec<u8> = self.bytes_at(0, self.length.min(18))?;
+        self.reader.rewind()?;
+        Ok(head)
+    }
+
+    pub fn check_span(&self, offset: u64, count: u64) -> Result<()> {
+        if offset.checked_add(count).is_some_and(|end| end <= self.length) {
+            return Ok(());
+        }
+        Err(malformed(format!(
+            "the file is cut short: it has {} bytes, and its header wants {count} at {offset}",
+            self.length
+        )))
+    }
+
+    pub fn bytes_at(&mut self, offset: u64, count: u64) -> Result<Vec<u8>> {
+        self.check_span(offset, count)?;
+        let mut bytes: Vec<u8> = self.buffer(count)?;
+        self.reader.seek(SeekFrom::Start(offset))?;
+        self.reader.read_exact(&mut bytes)?;
+        Ok(bytes)
+    }
+
+    /// Refuses a header that claims more than `ratio` units for each byte of the file, which its coding cannot reach.
+    #[cfg(feature = "pictures")]
+    pub fn check_ratio(&self, claimed: u64, ratio: u64) -> Result<()> {
+        if claimed <= self.length.saturating_mul(ratio) {
+            return Ok(());
+        }
+        Err(malformed(format!("the header claims a larger image than {} bytes can hold", self.length)))
+    }
+
+    pub fn check_limit(&self, needed: u64) -> Result<()> {
+        let limit: u64 = self.options.max_size;
+        if needed > limit { Err(Error::TooLarge { needed, limit }) } else { Ok(()) }
+    }
+
+    pub fn buffer(&self, bytes: u64) -> Result<Vec<u8>> {
+        self.check_limit(bytes)?;
+        zeroed_bytes(bytes)
+    }
+
+    pub fn allocate(&self, format: Format, shape: Shape) -> Result<Image> {
+        shape.check()?;
+        Image::new(format, shape, self.buffer(shape.texels().saturating_mul(format.bytes() as u64))?)
+    }
+}

@@ -1,0 +1,40 @@
+//! Turning an image so that its rows run from the top and left to right.
+
+use crate::Image;
+#[cfg(feature = "pictures")]
+use crate::{Result, Shape};
+
+/// Reverses each mip along the chosen axes: x, y and a volume's z.
+pub(super) fn flip(image: &mut Image, axes: [bool; 3]) {
+    for mip in 0..image.shape().mips {
+        let mut unit: usize = image.format().bytes();
+        let (extent, range): ([u32; 3], std::ops::Range<usize>) = (image.shape().extent(mip), image.mip_range(mip));
+        for (length, flipped) in extent.into_iter().zip(axes) {
+            let span: usize = unit * length as usize;
+            if flipped {
+                for run in image.data_mut()[range.clone()].chunks_exact_mut(span) {
+                    run.reverse();
+                    run.chunks_exact_mut(unit).for_each(<[u8]>::reverse);
+                }
+            }
+            unit = span;
+        }
+    }
+}
+
+/// Applies an EXIF or TIFF orientation to a flat picture. Values outside 2 to 8 change nothing.
+#[cfg(feature = "pictures")]
+pub(super) fn upright(mut image: Image, orientation: u8) -> Result<Image> {
+    if (5..=8).contains(&orientation) {
+        let (Shape { width, height, .. }, size): (Shape, usize) = (image.shape(), image.format().bytes());
+        let mut turned: Image =
+            Image::zeroed(image.format(), Shape::d2(height, width))?.with_premultiplied(image.premultiplied());
+        for (index, texel) in turned.data_mut().chunks_exact_mut(size).enumerate() {
+            let (x, y): (usize, usize) = (index / height as usize, index % height as usize);
+            texel.copy_from_slice(&image.data()[(y * width as usize + x) * size..][..size]);
+        }
+        image = turned;
+    }
+    flip(&mut image, [matches!(orientation, 2 | 3 | 6 | 7), matches!(orientation, 3 | 4 | 7 | 8), false]);
+    Ok(image)
+}

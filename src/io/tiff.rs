@@ -1,0 +1,179 @@
+//! TIFF files.
+
+use std::borrow::Cow;
+
+use ::tiff::{
+    ColorType, TiffError,
+    decoder::{BufferLayoutPreference, Decoder, Limits},
+    encoder::{TiffEncoder, TiffValue, colortype},
+    tags::{ExtraSamples, SampleFormat, Tag},
+};
+
+use super::{
+    Container, Decoded, WriteOptions,
+    input::{Input, Sink},
+    malformed,
+    picture::{ICC_DROPPED, Samples, is_opaque, samples_of},
+};
+use crate::{Error, Image, Kind, Result, Shape};
+
+/// No compression that is read does better: LZW and deflate reach about a third of this.
+const BYTES_PER_BYTE: u64 = 4096;
+const ASSOCIATED_ALPHA: u16 = 1;
+const UNASSOCIATED_ALPHA: u16 = 2;
+
+fn codec_error(error: TiffError) -> Error {
+    if let TiffError::IoError(error) = error { error.into() } else { malformed(error) }
+}
+
+pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
+    let file: Vec<u8> = input.bytes_at(0, input.length)?;
+    let mut limits: Limits = Limits::default();
+    limits.intermediate_buffer_size = limits.intermediate_buffer_size.max(file.len());
+    let mut decoder: Decoder<std::io::Cursor<&[u8]>> =
+        Decoder::new(std::io::Cursor::new(&file[..])).map_err(codec_error)?.with_limits(limits);
+    let (width, height): (u32, u32) = decoder.dimensions().map_err(codec_error)?;
+    let shape: Shape = Shape::d2(width, height);
+    shape.check()?;
+    let color: ColorType = decoder.colortype().map_err(codec_error)?;
+    let layout: BufferLayoutPreference = decoder.image_buffer_layout().map_err(codec_error)?;
+    let extra: Option<u16> =
+        decoder.find_tag_unsigned_vec(Tag::ExtraSamples).ok().flatten().and_then(|extra| extra.first().copied());
+    let orientation: u8 = decoder.find_tag_unsigned(Tag::Orientation).ok().flatten().unwrap_or(1);
+    if decoder.image_ifd().find_entry(Tag::IccProfile).is_some() {
+        input.note(ICC_DROPPED);
+    }
+    if decoder.more_images() {
+        input.note("only the first page is read");
+    }
+
+    let (bits, stored): (u32, u32) = (color.bit_depth().into(), color.num_samples().into());
+    let used: u32 = match color {
+        ColorType::Multiband { .. } => 1 + u32::from(matches!(extra, Some(ASSOCIATED_ALPHA | UNASSOCIATED_ALPHA))),
+        ColorType::CMYK(8 | 16) | ColorType::CMYKA(8 | 16) => stored - 1,
+        ColorType::Gray(_) | ColorType::GrayA(_) | ColorType::RGB(_) | ColorType::RGBA(_) | ColorType::YCbCr(8) => {
+            stored
+        }
+        _ => return Err(Error::Unsupported(format!("TIFF in {color:?} is not read; save it as RGB"))),
+    };
+    let kind: Kind = match (layout.sample_format, bits) {
+        (SampleFormat::IEEEFP, 16 | 32) => Kind::Float,
+        (SampleFormat::Uint, 8 | 16) => Kind::Unorm,
+        (SampleFormat::Uint, 1 | 2 | 4) if stored == 1 => Kind::Unorm,
+        (SampleFormat::Uint, 32) => Kind::Uint,
+        (SampleFormat::Int, 8 | 16 | 32) => Kind::Sint,
+        (format, _) => return Err(Error::Unsupported(format!("TIFF with {bits}-bit {format:?} samples is not read"))),
+    };
+    input.check_ratio(layout.complete_len as u64, BYTES_PER_BYTE)?;
+    input.check_limit(shape.texels().saturating_mul((bits.max(8) / 2).into()))?;
+    let mut bytes: Vec<u8> = input.buffer(layout.complete_len as u64)?;
+    decoder.read_image_bytes(&mut bytes).map_err(codec_error)?;
+
+    let mut samples: Samples = Samples { shape, kind, bits, used, stored, bytes };
+    samples.interleave(layout.planes, input)?;
+    match color {
+        ColorType::CMYK(_) | ColorType::CMYKA(_) if kind == Kind::Unorm => {
+            input.note("CMYK is converted to RGB without a profile");
+            samples.map_pixels(|pixel| {
+                let paper: f32 = 1.0 - pixel[3];
+                pixel[..3].iter_mut().for_each(|ink| *ink = (1.0 - *ink) * paper);
+                pixel[3] = pixel[4];
+            });
+        }
+        ColorType::YCbCr(_) if kind == Kind::Unorm => samples.map_pixels(|pixel| {
+            let (y, cb, cr): (f32, f32, f32) = (pixel[0], pixel[1] - 128.0 / 255.0, pixel[2] - 128.0 / 255.0);
+            pixel[..3].copy_from_slice(&[y + 1.402 * cr, y - 0.344_136 * cb - 0.714_136 * cr, y + 1.772 * cb]);
+        }),
+        ColorType::Multiband { .. } if used < stored => {
+            input.note(format!("only {used} of the {stored} bands are read"))
+        }
+        _ => {}
+    }
+    // TIFF multiplies the codes and GPUs multiply linear light, so the mark would mislead on sRGB.
+    let premultiplied: bool = extra == Some(ASSOCIATED_ALPHA) && used.is_multiple_of(2);
+    if premultiplied && kind == Kind::Unorm {
+        input.note("premultiplied alpha is divided out");
+        samples.map_pixels(|pixel| {
+            let alpha: f32 = pixel[used as usize - 1];
+            pixel[..used as usize - 1].iter_mut().filter(|_| alpha > 0.0).for_each(|value| *value /= alpha);
+        });
+    }
+    let mut decoded: Decoded = samples.into_decoded(input, Container::Tiff, orientation)?;
+    decoded.image.set_premultiplied(premultiplied && kind != Kind::Unorm);
+    Ok(decoded)
+}
+
+impl Samples {
+    /// Brings planes together, and samples of under a byte up to one.
+    fn interleave(&mut self, planes: usize, input: &Input<'_>) -> Result<()> {
+        let (width, bits): (usize, usize) = (self.shape.width as usize, self.bits as usize);
+        let (size, stored): (usize, usize) = (bits.div_ceil(8), self.stored as usize);
+        if bits >= 8 && planes == 1 {
+            return Ok(());
+        }
+        let mut joined: Vec<u8> = input.buffer(self.shape.texels().saturating_mul((size * stored) as u64))?;
+        if bits < 8 {
+            let largest: u8 = (1 << bits) - 1;
+            for (packed, row) in self.bytes.chunks((width * bits).div_ceil(8)).zip(joined.chunks_exact_mut(width)) {
+                for (x, sample) in row.iter_mut().enumerate() {
+                    *sample = (packed[x * bits / 8] >> (8 - bits - x * bits % 8) & largest) * (u8::MAX / largest);
+                }
+            }
+            self.bits = 8;
+        } else {
+            for (channel, plane) in self.bytes.chunks_exact(joined.len() / stored).take(stored).enumerate() {
+                for (sample, pixel) in plane.chunks_exact(size).zip(joined.chunks_exact_mut(size * stored)) {
+                    pixel[channel * size..][..size].copy_from_slice(sample);
+                }
+            }
+        }
+        self.bytes = joined;
+        Ok(())
+    }
+
+    /// Changes the first five 8- or 16-bit samples of each pixel, as values from 0 to 1.
+    fn map_pixels(&mut self, change: impl Fn(&mut [f32; 5])) {
+        let (size, largest): (usize, f32) = (self.bits as usize / 8, ((1 << self.bits) - 1) as f32);
+        for pixel in self.bytes.chunks_exact_mut(size * self.stored as usize) {
+            let mut values: [f32; 5] = [1.0; 5];
+            for (value, sample) in values.iter_mut().zip(pixel.chunks_exact(size)) {
+                *value = crate::format::load_texel(sample) as f32 / largest;
+            }
+            change(&mut values);
+            for (value, sample) in values.iter().zip(pixel.chunks_exact_mut(size)) {
+                crate::format::store_texel((value.min(1.0) * largest).round() as u128, sample);
+            }
+        }
+    }
+}
+
+pub(super) fn write(stream: &mut dyn Sink, image: &Image, options: &WriteOptions) -> Result<()> {
+    let alpha: bool = image.format().fields()[3].is_some() && !(options.omit_alpha && is_opaque(image));
+    let (samples, count): (Cow<'_, [u8]>, usize) = samples_of(image, options.grey && !alpha, alpha);
+    let write: fn(&mut dyn Sink, &Image, &[u8], bool) -> std::result::Result<(), TiffError> =
+        match (image.format().fields()[0].map_or(0, |red| red.bits), count) {
+            (8, 1) => write_as::<colortype::Gray8>,
+            (8, _) => write_as::<colortype::RGB8>,
+            (16, 1) => write_as::<colortype::Gray16>,
+            (16, _) => write_as::<colortype::RGB16>,
+            (_, 1) => write_as::<colortype::Gray32Float>,
+            _ => write_as::<colortype::RGB32Float>,
+        };
+    write(stream, image, &samples, alpha).map_err(codec_error)
+}
+
+fn write_as<C>(stream: &mut dyn Sink, image: &Image, samples: &[u8], alpha: bool) -> std::result::Result<(), TiffError>
+where
+    C: colortype::ColorType<Inner: bytemuck::Pod>,
+    [C::Inner]: TiffValue,
+{
+    let mut file: TiffEncoder<&mut dyn Sink> = TiffEncoder::new(stream)?;
+    let mut page: ::tiff::encoder::ImageEncoder<'_, _, C, _> =
+        file.new_image::<C>(image.shape().width, image.shape().height)?;
+    if alpha {
+        page.extra_samples(&[ExtraSamples::UnassociatedAlpha])?;
+    }
+    let aligned: Cow<'_, [C::Inner]> =
+        bytemuck::try_cast_slice(samples).map_or_else(|_| bytemuck::pod_collect_to_vec(samples).into(), Cow::Borrowed);
+    page.write_data(&aligned)
+}

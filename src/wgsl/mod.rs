@@ -1,0 +1,65 @@
+//! The WGSL library, as text to put in front of your own shader.
+//!
+//! It is plain WGSL with no bindings and no directives, for any shader stage. For each format there are
+//! `tk_unpack_<format>` and `tk_pack_<format>`, and for Direct3D's formats the `D3DX_` functions.
+//!
+//! ```
+//! let source = texelkit::wgsl::for_formats(&[texelkit::Format::R10G10B10A2_UNORM]) + "
+//!     @group(0) @binding(0) var image: texture_storage_2d<r32uint, read_write>;
+//!     @compute @workgroup_size(8, 8)
+//!     fn darken(@builtin(global_invocation_id) id: vec3u) {
+//!         let color = D3DX_R10G10B10A2_UNORM_to_FLOAT4(textureLoad(image, id.xy).x);
+//!         textureStore(image, id.xy, vec4u(D3DX_FLOAT4_to_R10G10B10A2_UNORM(color * 0.5)));
+//!     }";
+//! assert!(source.contains("fn tk_pack_r10g10b10a2_unorm(") && !source.contains("srgb"));
+//! ```
+
+#[cfg(feature = "gpu")]
+pub(crate) mod access;
+mod codec;
+#[cfg(feature = "gpu")]
+pub(crate) mod kernel;
+mod link;
+
+use std::sync::LazyLock;
+
+use link::Linker;
+
+use crate::Format;
+
+static LIBRARY: LazyLock<String> = LazyLock::new(|| {
+    let rules: [&str; 5] = [
+        include_str!("../../shaders/core.wgsl"),
+        include_str!("../../shaders/norm.wgsl"),
+        include_str!("../../shaders/srgb.wgsl"),
+        include_str!("../../shaders/float.wgsl"),
+        include_str!("../../shaders/integer.wgsl"),
+    ];
+    let formats: String = Format::ALL.iter().map(|&format| codec::public_functions(format)).collect();
+    // A checkout on Windows may have CRLF, and the linker splits at blank lines.
+    format!("{}\n{formats}{}", rules.join("\n"), include_str!("../../shaders/d3dx.wgsl")).replace('\r', "")
+});
+
+/// The whole library.
+pub fn library() -> &'static str {
+    &LIBRARY
+}
+
+/// Only the functions for these formats, and what they call.
+pub fn for_formats(formats: &[Format]) -> String {
+    let linker: Linker<'_> = Linker::new(&[library()]);
+    let wanted = |name: &&str| {
+        let name: String = name.to_ascii_uppercase();
+        let name: &str = name.trim_end_matches("_BITS").trim_end_matches("_NEAREST").trim_end_matches("_INEXACT");
+        let bare: Option<&str> =
+            ["TK_PACK_", "TK_UNPACK_", "D3DX_"].iter().find_map(|prefix| name.strip_prefix(prefix));
+        bare.is_some_and(|bare| bare.split("_TO_").any(|part| formats.iter().any(|format| format.name() == part)))
+    };
+    linker.link(linker.names().filter(wanted))
+}
+
+/// The parts of the library that `source` uses.
+#[cfg(feature = "effects")]
+pub(crate) fn needed_by(source: &str) -> String {
+    Linker::new(&[library()]).link(link::identifiers(source))
+}
