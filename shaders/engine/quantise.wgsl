@@ -1,4 +1,4 @@
-// Dither, and sRGB from bound tables, which replace the library's constant ones: drivers index those slowly.
+// Dither, and sRGB from bound tables, which are faster than the library's binding-free functions and replace them.
 
 // Laid out by `srgb_tables.rs`. For n-bit codes, the values start at 2 << n and the thresholds at 3 << n.
 @group(0) @binding(2) var<storage, read> tki_curves: array<u32>;

@@ -82,7 +82,9 @@ impl Container {
             // TGA has no signature: go by its colour-map type, image type and depth.
             [_, 0 | 1, 1..=3 | 9..=11, .., 8 | 15 | 16 | 24 | 32, _] if head.len() == 18 => Self::Tga,
             _ => {
-                return Err(malformed("this is not DDS, KTX2, PNG, EXR, HDR, TIFF, TGA or JPEG; raw texels need --raw"));
+                return Err(malformed(
+                    "this is not DDS, KTX2, PNG, EXR, HDR, TIFF, TGA or JPEG; raw texels need --raw",
+                ));
             }
         })
     }

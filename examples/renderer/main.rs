@@ -1,0 +1,55 @@
+//! A turning globe that the mouse paints on: `cargo run --release --example renderer`.
+//!
+//! With `-- --headless OUT.png` it paints a scripted stroke and saves one frame. `frame.rs` has all the texelkit.
+
+mod frame;
+mod globe;
+mod window;
+
+use std::{ffi::OsString, path::Path};
+
+use anyhow::{Result, bail};
+use frame::{Renderer, rainbow};
+use glam::Vec2;
+use texelkit::{
+    Edit, Format,
+    gpu::{Gpu, Readback, Texture},
+    io::{self, Container, WriteOptions},
+    wgpu,
+};
+
+fn main() -> Result<()> {
+    match std::env::args_os().skip(1).collect::<Vec<OsString>>().as_slice() {
+        [] => window::run(),
+        [flag, output] if flag == "--headless" => headless(output.as_ref()),
+        _ => bail!("usage: renderer [--headless OUT.png]"),
+    }
+}
+
+fn headless(output: &Path) -> Result<()> {
+    let gpu: Gpu = Gpu::open()?;
+    let mut renderer: Renderer = Renderer::new(gpu.adapter(), gpu.device(), 800, 500)?;
+    let pose: globe::Pose = renderer.pose(1.0);
+    let mut encoder: wgpu::CommandEncoder = gpu.device().create_command_encoder(&Default::default());
+    for step in (0..260).map(|step| (step as f32 / 260.0).sqrt()) {
+        if let Some(centre) = pose.pick(Vec2::from_angle(step * 15.0) * Vec2::new(0.43, 0.69) * step) {
+            renderer.dab(&mut encoder, centre, rainbow(step * 8.0))?;
+        }
+    }
+    renderer.render(&mut encoder, &pose)?;
+
+    let picture: Texture = renderer.editor.create_texture(
+        "picture",
+        Format::R8G8B8A8_UNORM_SRGB,
+        renderer.frame.shape(),
+        wgpu::TextureUsages::empty(),
+    )?;
+    renderer.editor.convert(&mut encoder, &renderer.frame, &picture, &Edit::default())?;
+    let readback: Readback = renderer.editor.read(&mut encoder, &picture)?;
+    gpu.queue().submit([encoder.finish()]);
+    let mut options: WriteOptions = WriteOptions::default();
+    options.replace = true;
+    io::write(output, Container::from_path(output)?, &readback.wait()?, &options)?;
+    println!("{}: {} on the {:?} route", output.display(), gpu.adapter().get_info().name, renderer.frame.route());
+    Ok(())
+}

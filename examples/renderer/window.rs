@@ -1,0 +1,169 @@
+//! The window and the mouse.
+
+use std::{sync::Arc, time::Instant};
+
+use anyhow::{Context, Result};
+use glam::{Vec2, Vec3};
+use texelkit::wgpu;
+use winit::{
+    application::ApplicationHandler,
+    dpi::{LogicalSize, PhysicalSize},
+    event::{MouseButton, WindowEvent},
+    event_loop::{ActiveEventLoop, EventLoop},
+    window::{Window, WindowId},
+};
+
+use crate::{
+    frame::{Renderer, rainbow},
+    globe::Pose,
+};
+
+pub fn run() -> Result<()> {
+    let mut app: App = App { shown: None, result: Ok(()) };
+    EventLoop::new()?.run_app(&mut app)?;
+    app.result
+}
+
+struct App {
+    shown: Option<Shown>,
+    result: Result<()>,
+}
+
+struct Shown {
+    window: Arc<Window>,
+    surface: wgpu::Surface<'static>,
+    config: wgpu::SurfaceConfiguration,
+    device: wgpu::Device,
+    blitter: wgpu::util::TextureBlitter,
+    renderer: Renderer,
+    start: Instant,
+    /// In clip space.
+    cursor: Vec2,
+    pressed: bool,
+    last_dab: Option<Vec3>,
+}
+
+impl Shown {
+    fn open(events: &ActiveEventLoop) -> Result<Self> {
+        let size: LogicalSize<u32> = LogicalSize::new(800, 500);
+        let window: Arc<Window> = events
+            .create_window(Window::default_attributes().with_title("texelkit: drag to paint").with_inner_size(size))?
+            .into();
+        let plain: wgpu::InstanceDescriptor =
+            wgpu::InstanceDescriptor::new_with_display_handle(Box::new(events.owned_display_handle()));
+        let instance: wgpu::Instance =
+            wgpu::Instance::new(wgpu::InstanceDescriptor { flags: wgpu::InstanceFlags::empty(), ..plain }.with_env());
+        let surface: wgpu::Surface<'static> = instance.create_surface(window.clone())?;
+        let options: wgpu::RequestAdapterOptions<'_, '_> =
+            wgpu::RequestAdapterOptions { compatible_surface: Some(&surface), ..Default::default() };
+        let adapter: wgpu::Adapter = pollster::block_on(instance.request_adapter(&options))?;
+        let (device, _): (wgpu::Device, wgpu::Queue) = pollster::block_on(adapter.request_device(&Default::default()))?;
+
+        let PhysicalSize { width, height } = window.inner_size();
+        let mut config: wgpu::SurfaceConfiguration =
+            surface.get_default_config(&adapter, width, height).context("no surface format")?;
+        config.format = surface
+            .get_capabilities(&adapter)
+            .formats
+            .into_iter()
+            .find(wgpu::TextureFormat::has_srgb_suffix)
+            .context("no sRGB surface")?;
+        surface.configure(&device, &config);
+        let renderer: Renderer = Renderer::new(&adapter, &device, width, height)?;
+        println!("{} on the {:?} route", adapter.get_info().name, renderer.frame.route());
+        let blitter: wgpu::util::TextureBlitter = wgpu::util::TextureBlitter::new(&device, config.format);
+        Ok(Self {
+            window,
+            surface,
+            config,
+            device,
+            blitter,
+            renderer,
+            start: Instant::now(),
+            cursor: Vec2::ZERO,
+            pressed: false,
+            last_dab: None,
+        })
+    }
+
+    fn handle(&mut self, event: WindowEvent) -> Result<()> {
+        match event {
+            WindowEvent::Resized(PhysicalSize { width: width @ 1.., height: height @ 1.. }) => {
+                (self.config.width, self.config.height) = (width, height);
+                self.renderer.resize(width, height)?;
+                self.surface.configure(&self.device, &self.config);
+            }
+            WindowEvent::CursorMoved { position, .. } => {
+                let share: Vec2 = Vec2::new(
+                    position.x as f32 / self.config.width as f32,
+                    position.y as f32 / self.config.height as f32,
+                );
+                self.cursor = (share * 2.0 - 1.0) * Vec2::new(1.0, -1.0);
+            }
+            WindowEvent::MouseInput { state, button: MouseButton::Left, .. } => self.pressed = state.is_pressed(),
+            WindowEvent::RedrawRequested => self.redraw()?,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn redraw(&mut self) -> Result<()> {
+        self.window.request_redraw();
+        let (wgpu::CurrentSurfaceTexture::Success(target) | wgpu::CurrentSurfaceTexture::Suboptimal(target)) =
+            self.surface.get_current_texture()
+        else {
+            self.surface.configure(&self.device, &self.config);
+            return Ok(());
+        };
+        let seconds: f32 = self.start.elapsed().as_secs_f32();
+        let pose: Pose = self.renderer.pose(seconds);
+        let mut encoder: wgpu::CommandEncoder = self.device.create_command_encoder(&Default::default());
+        let under_cursor: Option<Vec3> = pose.pick(self.cursor).filter(|_| self.pressed);
+        if let Some(to) = under_cursor {
+            let from: Vec3 = self.last_dab.unwrap_or(to);
+            let dabs: u32 = (from.distance(to) / 0.02) as u32 + 1;
+            for dab in 1..=dabs {
+                self.renderer.dab(
+                    &mut encoder,
+                    from.lerp(to, dab as f32 / dabs as f32).normalize_or(to),
+                    rainbow(seconds * 2.0),
+                )?;
+            }
+        }
+        self.last_dab = under_cursor;
+        self.renderer.render(&mut encoder, &pose)?;
+        self.blitter.copy(
+            &self.device,
+            &mut encoder,
+            &self.renderer.frame_view,
+            &target.texture.create_view(&Default::default()),
+        );
+        self.device.queue().submit([encoder.finish()]);
+        self.device.queue().present(target);
+        Ok(())
+    }
+}
+
+impl ApplicationHandler for App {
+    fn resumed(&mut self, events: &ActiveEventLoop) {
+        self.result = Shown::open(events).map(|shown| self.shown = Some(shown));
+    }
+
+    fn window_event(&mut self, events: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
+        if event == WindowEvent::CloseRequested {
+            events.exit();
+        } else if let (Some(shown), Ok(())) = (&mut self.shown, &self.result) {
+            self.result = shown.handle(event);
+        }
+    }
+
+    fn about_to_wait(&mut self, events: &ActiveEventLoop) {
+        if self.result.is_err() {
+            events.exit();
+        }
+    }
+
+    fn exiting(&mut self, _: &ActiveEventLoop) {
+        self.shown = None;
+    }
+}

@@ -1,0 +1,116 @@
+//! The CPU path against the reference, on each instruction set that the machine has.
+
+use texelkit::{
+    Edit, Format, Image, Region, Rounding, Shape,
+    cpu::{Cpu, Rows},
+    reference,
+};
+
+use crate::common::*;
+
+fn assert_exact(image: &Image, format: Format, edit: &Edit) {
+    let expected = reference::convert(image, format, edit).unwrap();
+    for cpu in Cpu::all() {
+        assert_same(&cpu.convert(image, format, edit).unwrap(), &expected, (cpu.name(), image, format, edit));
+    }
+}
+
+#[test]
+fn known_answers() {
+    for cpu in Cpu::all() {
+        assert_eq!(check_known_answers(|image, format, edit| cpu.convert(image, format, edit)), KNOWN_ANSWERS);
+    }
+}
+
+#[test]
+fn every_code_and_threshold() {
+    for &format in Format::ALL {
+        assert_exact(&cases::texels(format), cases::wide(format), &Edit::default());
+        for &rounding in cases::roundings(format) {
+            assert_exact(&cases::colors(format), format, &Edit::default().with_rounding(rounding));
+        }
+    }
+    special_conversions().iter().for_each(|(image, format, edit)| assert_exact(image, *format, edit));
+}
+
+#[test]
+fn every_pair_of_formats() {
+    for &from in Format::ALL {
+        let (small, large) = (mixed(from, 1), random_bits(from, Shape::d2(131, 67), 2));
+        for &to in Format::ALL {
+            if !meaningful(from, to) {
+                assert_error(Cpu::new().convert(&small, to, &Edit::default()), "--assume");
+                continue;
+            }
+            assert_exact(&small, to, &Edit::default());
+            // Large enough for the tables.
+            if from.bytes() == 4 && to.bytes() == 4 {
+                assert_exact(&large, to, &Edit::default());
+            }
+        }
+    }
+}
+
+#[test]
+fn every_operation_in_every_format() {
+    for &format in Format::ALL {
+        let image = cases::noise(format, Shape::d2(131, if format.bytes() == 4 { 67 } else { 3 }), 3);
+        for text in if format.kind().is_integer() { &cases::INTEGER_OPS[..] } else { &cases::FLOAT_OPS } {
+            let (edit, mut results) = (ops(&[text]), Vec::new());
+            for cpu in Cpu::all() {
+                results.push(image.clone());
+                cpu.edit(results.last_mut().unwrap(), &edit).unwrap();
+            }
+            assert_close(&results[0], &edited(&image, &edit), text);
+            assert!(results.iter().all(|result| *result == results[0]), "{format} {text}");
+        }
+    }
+}
+
+#[test]
+fn unchanged_channels_keep_their_bits() {
+    for &format in Format::ALL {
+        assert_exact(&cases::texels(format), format, &identity());
+        assert_exact(&mixed(format, 4), format, &ops(&["swizzle=r1ba"]));
+    }
+}
+
+#[test]
+fn regions_and_dither_across_threads() {
+    let image = random_bits(Format::R16G16B16A16_UNORM, Shape::d2(523, 301).with_layers(2).with_mips(3), 5);
+    assert_exact(&image, Format::B5G6R5_UNORM, &Edit::default().with_dither(true));
+    let edit = ops(&["exposure=-1"]).with_dither(true).in_region(Region::ALL.layers(1..2).rect(5, 3, 515, 290));
+    let mut got = image.clone();
+    Cpu::new().edit(&mut got, &edit).unwrap();
+    assert_same(&got, &edited(&image, &edit), "region");
+}
+
+#[test]
+fn rows_take_any_alignment_and_pitch() {
+    let (from, to) = (Format::R16G16B16A16_FLOAT, Format::R8G8B8A8_UNORM_SRGB);
+    let image = cases::noise(from, Shape::d2(70, 3), 6);
+    let padded = |image: &Image, gap: usize| {
+        let rows: Vec<&[u8]> = image.data().chunks(70 * image.format().bytes()).collect();
+        [vec![0xee], rows.join(&vec![0xee; gap][..])].concat()
+    };
+    let converted = reference::convert(&image, to, &Edit::default()).unwrap();
+    let (source, mut target) = (padded(&image, 3), vec![0xee; padded(&converted, 5).len()]);
+    let source = Rows::new(&source[1..], from, 70, 3, 563).unwrap();
+    Cpu::new().convert_rows(source, Rows::new(&mut target[1..], to, 70, 3, 285).unwrap(), &Edit::default()).unwrap();
+    assert_eq!(target, padded(&converted, 5));
+    Cpu::new().edit_rows(Rows::new(&mut target[1..], to, 70, 3, 285).unwrap(), &ops(&["invert"])).unwrap();
+    assert_eq!(target, padded(&edited(&converted, &ops(&["invert"])), 5));
+
+    assert_error(Rows::new(&target[2..], to, 70, 3, 285), "need 850 bytes");
+    assert_error(Rows::new(&target[..], to, 70, 3, 279), "more than the pitch");
+    assert_error(Rows::new(&target[..], to, 1, u32::MAX, usize::MAX), "they need");
+}
+
+#[test]
+fn slices_pack_and_unpack() {
+    let (cpu, mut bytes, mut colors) = (Cpu::new(), [0; 4], [[0.0; 4]; 2]);
+    cpu.pack(&[[1.0, 0.0, 0.0, 1.0], [0.0, 0.0, 1.0, 0.0]], Format::B5G6R5_UNORM, &mut bytes, Rounding::Zero).unwrap();
+    cpu.unpack(Format::B5G6R5_UNORM, &bytes, &mut colors).unwrap();
+    assert_eq!((bytes, colors), ([0, 0xf8, 0x1f, 0], [[1.0, 0.0, 0.0, 1.0], [0.0, 0.0, 1.0, 1.0]]));
+    assert_error(cpu.unpack(Format::B5G6R5_UNORM, &bytes[..3], &mut colors), "do not match");
+}

@@ -1,0 +1,226 @@
+//! Textures with two faces: in through the typed one, edited through the raw one, out through the typed one.
+
+use texelkit::{
+    Edit, Format, Image, Kind, Region, Shape,
+    gpu::{Editor, Route, Texture},
+    reference,
+    wgpu::{self, TextureUsages as Usage},
+};
+
+use crate::{after, after_on, common::*, editors, gpu, is_vulkan, upload};
+
+/// Draws a texture's typed view into another's, through the driver's own conversions.
+fn draw(
+    device: &wgpu::Device,
+    encoder: &mut wgpu::CommandEncoder,
+    from: &Texture,
+    to: &Texture,
+) -> texelkit::Result<()> {
+    let element = match from.format().kind() {
+        Kind::Uint => "u32",
+        Kind::Sint => "i32",
+        _ => "f32",
+    };
+    let source = format!(
+        "@group(0) @binding(0) var image: texture_2d<{element}>;
+        @vertex fn cover(@builtin(vertex_index) i: u32) -> @builtin(position) vec4f {{
+            return vec4f(f32(i / 2u) * 4.0 - 1.0, f32(i % 2u) * 4.0 - 1.0, 0.0, 1.0);
+        }}
+        @fragment fn show(@builtin(position) at: vec4f) -> @location(0) vec4<{element}> {{ return textureLoad(image, vec2u(at.xy), 0); }}"
+    );
+    let module = &device.create_shader_module(wgpu::ShaderModuleDescriptor {
+        label: None,
+        source: wgpu::ShaderSource::Wgsl(source.into()),
+    });
+    let targets = &[to.format().to_wgpu().map(Into::into)];
+    let pipeline = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+        label: None,
+        layout: None,
+        vertex: wgpu::VertexState { module, entry_point: None, compilation_options: Default::default(), buffers: &[] },
+        primitive: Default::default(),
+        depth_stencil: None,
+        multisample: Default::default(),
+        fragment: Some(wgpu::FragmentState {
+            module,
+            entry_point: None,
+            compilation_options: Default::default(),
+            targets,
+        }),
+        multiview_mask: None,
+        cache: None,
+    });
+    let entries = &[wgpu::BindGroupEntry { binding: 0, resource: wgpu::BindingResource::TextureView(&from.view()?) }];
+    let group = device.create_bind_group(&wgpu::BindGroupDescriptor {
+        label: None,
+        layout: &pipeline.get_bind_group_layout(0),
+        entries,
+    });
+    let view = &to.surface_view(0, 0)?;
+    let color_attachments = &[Some(wgpu::RenderPassColorAttachment {
+        view,
+        depth_slice: None,
+        resolve_target: None,
+        ops: Default::default(),
+    })];
+    let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor { color_attachments, ..Default::default() });
+    pass.set_pipeline(&pipeline);
+    pass.set_bind_group(0, &group, &[]);
+    pass.draw(0..3, 0..1);
+    Ok(())
+}
+
+fn round_trip(device: &wgpu::Device, editor: &Editor, format: Format) {
+    let (shape, wide) = (Shape::d2(65, 9), cases::wide(format));
+    let convert = |image: &Image, format| reference::convert(image, format, &Edit::default()).unwrap();
+    let image = cases::noise(format, shape, 1);
+    let edit = cases::mixing_edit(format);
+    let seen = editor.create_texture("seen", wide, shape, Usage::RENDER_ATTACHMENT).unwrap();
+    let renderable =
+        editor.create_texture("two faces", format, shape, Usage::TEXTURE_BINDING | Usage::RENDER_ATTACHMENT);
+    let texture = renderable.as_ref().map_or_else(|_| upload(editor, &image), Texture::clone);
+    let sampled = after_on(device, editor, &seen, |encoder| {
+        if renderable.is_ok() {
+            draw(device, encoder, &upload(editor, &convert(&image, wide)), &texture)?;
+        }
+        editor.edit(encoder, &texture, &edit)?;
+        draw(device, encoder, &texture, &seen)
+    });
+    // Packed again, to the nearest code, since a driver's own decoding is approximate.
+    let nearest =
+        reference::convert(&sampled, format, &Edit::default().with_rounding(texelkit::Rounding::Nearest)).unwrap();
+    assert_close(&nearest, &edited(&image, &edit), (format, texture.route()));
+}
+
+#[test]
+fn every_format_that_can_be_sampled() {
+    let formats = Format::ALL.iter().filter(|format| format.bytes() == 4);
+    let sampled: Vec<_> =
+        formats.filter(|format| format.to_wgpu().is_some_and(|typed| typed.required_features().is_empty())).collect();
+    assert_eq!(sampled.len(), 17);
+    for (editor, route) in editors().into_iter().zip([Route::Alias, Route::Portable]) {
+        for &&format in &sampled {
+            let possible = is_vulkan(gpu()) || format == Format::R32_UINT;
+            assert_eq!(upload(editor, &row(format, &[0])).route(), if possible { route } else { Route::Portable });
+            round_trip(gpu().device(), editor, format);
+        }
+    }
+}
+
+/// wgpu samples these two only with an optional feature.
+#[test]
+fn sixteen_bit_normalized_formats_where_the_adapter_has_them() {
+    let feature = wgpu::Features::TEXTURE_FORMAT_16BIT_NORM & gpu().adapter().features();
+    let descriptor = wgpu::DeviceDescriptor { required_features: feature, ..Default::default() };
+    let (device, queue) = pollster::block_on(gpu().adapter().request_device(&descriptor)).unwrap();
+    for (format, route) in [Format::R16G16_UNORM, Format::R16G16_SNORM]
+        .into_iter()
+        .flat_map(|format| [(format, Route::Alias), (format, Route::Portable)])
+    {
+        let editor = Editor::new(gpu().adapter(), &device, &queue).unwrap().with_route(route);
+        if feature.is_empty() {
+            assert_error(upload(&editor, &row(format, &[0])).view(), "has no R16G16_");
+        } else {
+            round_trip(&device, &editor, format);
+        }
+    }
+}
+
+#[test]
+fn a_new_texture_reads_as_zeros() {
+    for editor in editors() {
+        for shape in
+            [Shape::d2(1500, 801), Shape::d2(33, 7).with_layers(3).with_all_mips(), Shape::d3(9, 8, 7).with_mips(2)]
+        {
+            // Leaves dirty memory for the allocator to hand out again.
+            let dirty = upload(editor, &random_bits(Format::R10G10B10A2_UNORM, shape, 2));
+            after(editor, &dirty, |_| Ok(()));
+            drop(dirty);
+            let texture =
+                editor.create_texture("new", Format::R10G10B10A2_UNORM, shape, Usage::TEXTURE_BINDING).unwrap();
+            assert!(after(editor, &texture, |_| Ok(())).data().iter().all(|&byte| byte == 0), "{shape}");
+        }
+    }
+}
+
+#[test]
+fn your_own_shader_edits_the_raw_face() {
+    let format = Format::B8G8R8A8_UNORM_SRGB;
+    let source = texelkit::wgsl::for_formats(&[format])
+        + "@group(0) @binding(0) var image: texture_storage_2d<r32uint, read_write>;
+        @compute @workgroup_size(1) fn main(@builtin(global_invocation_id) id: vec3u) {
+            let color = D3DX_B8G8R8A8_UNORM_SRGB_to_FLOAT4(textureLoad(image, id.xy).x);
+            textureStore(image, id.xy, vec4u(D3DX_FLOAT4_to_B8G8R8A8_UNORM_SRGB(color * vec4f(0.5, 0.25, 2.0, 1.0))));
+        }";
+    let device = gpu().device();
+    let module = &device.create_shader_module(wgpu::ShaderModuleDescriptor {
+        label: None,
+        source: wgpu::ShaderSource::Wgsl(source.into()),
+    });
+    let pipeline = device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
+        label: None,
+        layout: None,
+        module,
+        entry_point: None,
+        compilation_options: Default::default(),
+        cache: None,
+    });
+    let (image, region) =
+        (random_bits(format, Shape::d2(64, 32).with_mips(2), 3), Region::ALL.mip(1).rect(0, 0, 20, 10));
+    for editor in editors() {
+        let texture = upload(editor, &image);
+        let entries = &[wgpu::BindGroupEntry {
+            binding: 0,
+            resource: wgpu::BindingResource::TextureView(&editor.raw_view(&texture, 1).unwrap()),
+        }];
+        let group = device.create_bind_group(&wgpu::BindGroupDescriptor {
+            label: None,
+            layout: &pipeline.get_bind_group_layout(0),
+            entries,
+        });
+        let got = after(editor, &texture, |encoder| {
+            editor.with_raw(encoder, &texture, &region, |encoder| {
+                let mut pass = encoder.begin_compute_pass(&Default::default());
+                pass.set_pipeline(&pipeline);
+                pass.set_bind_group(0, &group, &[]);
+                pass.dispatch_workgroups(20, 10, 1);
+            })
+        });
+        assert_same(&got, &edited(&image, &ops(&["multiply=0.5,0.25,2"]).in_region(region.clone())), texture.route());
+    }
+}
+
+#[test]
+fn textures_convert_and_reinterpret() {
+    use Format::*;
+    let pairs = [
+        (B8G8R8A8_UNORM, R8G8B8A8_UNORM, ops(&[])),
+        (R16G16B16A16_FLOAT, R8G8B8A8_UNORM_SRGB, ops(&["exposure=1"])),
+        (R10G10B10_XR_BIAS_A2_UNORM, R16G16B16A16_FLOAT, ops(&[])),
+        (B8G8R8X8_UNORM_SRGB, B5G6R5_UNORM, ops(&[]).with_dither(true)),
+        (R9G9B9E5_SHAREDEXP, R8_SNORM, ops(&[])),
+        (R8_SINT, R32G32B32A32_UINT, ops(&["add=9"])),
+    ];
+    for (editor, (from, to, edit)) in
+        editors().into_iter().flat_map(|editor| pairs.iter().map(move |pair| (editor, pair)))
+    {
+        let image = mixed(*from, 4);
+        let image = cases::image(
+            *from,
+            Shape::d2(133, 131).with_mips(2),
+            image.texels().collect::<Vec<_>>().into_iter().cycle().take(133 * 131 + 66 * 65),
+        );
+        let target = editor.create_texture("target", *to, image.shape(), Usage::empty()).unwrap();
+        let got = after(editor, &target, |encoder| editor.convert(encoder, &upload(editor, &image), &target, edit));
+        let expected = reference::convert(&image, *to, edit).unwrap();
+        assert_same(&got, &expected, (from, to, target.route()));
+    }
+    for editor in editors() {
+        let image = random_bits(R16G16_FLOAT, Shape::d2(9, 9), 5);
+        let target = editor.create_texture("target", B8G8R8X8_UNORM, image.shape(), Usage::empty()).unwrap();
+        let got = after(editor, &target, |encoder| {
+            editor.convert(encoder, &upload(editor, &image).reinterpret(target.format())?, &target, &Edit::default())
+        });
+        assert_eq!(got.data(), image.data());
+        assert_error(target.view(), "convert it into a texture that can be sampled");
+    }
+}

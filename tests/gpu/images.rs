@@ -1,0 +1,131 @@
+//! The engine on images in memory.
+
+use texelkit::{Edit, Format, Image, Region, Shape, gpu::Gpu, reference};
+
+use crate::{common::*, gpu, gpu_edited, new_editor};
+
+fn assert_exact(image: &Image, format: Format, edit: &Edit) {
+    assert_same(
+        &gpu().convert(image, format, edit).unwrap(),
+        &reference::convert(image, format, edit).unwrap(),
+        (image, format, edit),
+    );
+}
+
+/// Every code and threshold of every format, every operation, and both routes.
+#[test]
+fn the_verify_command_passes() {
+    gpu();
+    let output = std::process::Command::new(env!("CARGO_BIN_EXE_texelkit"))
+        .args(["verify", "--device", "gpu"])
+        .output()
+        .unwrap();
+    let report = String::from_utf8_lossy(&output.stdout);
+    assert!(
+        output.status.success() && report.contains("PASSED"),
+        "{report}{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    assert!(
+        report.starts_with("format ")
+            && report.contains(&gpu().adapter().get_info().name)
+            && !report.contains("Validation"),
+        "{report}"
+    );
+}
+
+#[test]
+fn known_answers() {
+    assert_eq!(check_known_answers(|image, format, edit| gpu().convert(image, format, edit)), KNOWN_ANSWERS);
+}
+
+#[test]
+fn each_format_as_source_and_as_target() {
+    let mut random = fastrand::Rng::with_seed(3);
+    for &format in Format::ALL {
+        let others: Vec<Format> =
+            Format::ALL.iter().copied().filter(|&other| other != format && meaningful(format, other)).collect();
+        let [to, from] = [0; 2].map(|_| others[random.usize(..others.len())]);
+        assert_exact(&mixed(format, 1), to, &Edit::default());
+        assert_exact(&mixed(from, 2), format, &Edit::default());
+    }
+}
+
+#[test]
+fn dither_curves_and_integers_are_exact() {
+    special_conversions().iter().for_each(|(image, format, edit)| assert_exact(image, *format, edit));
+}
+
+#[test]
+fn unchanged_channels_keep_their_bits() {
+    for &format in Format::ALL {
+        assert_exact(&cases::texels(format), format, &identity());
+        assert_exact(&mixed(format, 4), format, &ops(&["swizzle=r1ba"]));
+    }
+}
+
+#[test]
+fn every_operation_on_srgb_and_on_halves() {
+    for format in [Format::R8G8B8A8_UNORM_SRGB, Format::R16G16B16A16_FLOAT] {
+        let image = cases::noise(format, Shape::d2(65, 33), 5);
+        for text in cases::FLOAT_OPS {
+            assert_close(&gpu_edited(&image, &ops(&[text])), &edited(&image, &ops(&[text])), text);
+        }
+    }
+    let awkward = floats(&[[0.0; 4], [0.5, 0.0, 0.0, 0.0]]);
+    assert_eq!(values(&gpu_edited(&awkward, &ops(&["unpremultiply", "normalize", "gamma=2"])))[0], [0.0; 4]);
+}
+
+#[test]
+fn images_past_the_limits_are_tiled() {
+    let small = Gpu::from(new_editor().with_scratch_limit(0));
+    let shapes = [
+        Shape::d2(70_001, 2),
+        Shape::d2(1, 40_000),
+        Shape::d3(37, 41, 43).with_all_mips(),
+        Shape::d1(5).with_layers(300),
+    ];
+    for (shape, format) in shapes.into_iter().flat_map(|shape| {
+        [Format::R8_UNORM, Format::R10G10B10A2_UNORM, Format::R32G32B32_FLOAT].map(|format| (shape, format))
+    }) {
+        let (image, dither) = (cases::noise(format, shape, 6), Edit::default().with_dither(true));
+        let expected = reference::convert(&image, Format::B5G6R5_UNORM, &dither).unwrap();
+        assert_same(&small.convert(&image, Format::B5G6R5_UNORM, &dither).unwrap(), &expected, (shape, format));
+        let edit = ops(&["invert"]).in_region(Region::ALL.rect(
+            shape.width / 3,
+            shape.height / 2,
+            shape.width.div_ceil(2),
+            shape.height.div_ceil(2),
+        ));
+        let mut got = image.clone();
+        small.edit(&mut got, &edit).unwrap();
+        assert_same(&got, &edited(&image, &edit), (shape, format));
+    }
+}
+
+#[test]
+fn a_chain_that_is_too_long_is_an_error() {
+    assert_error(gpu().edit(&mut floats(&[[0.0; 4]]), &ops(&["exposure=1"; 200])), "too long");
+}
+
+#[test]
+fn a_lost_device_is_an_error() {
+    let (device, queue) = pollster::block_on(gpu().adapter().request_device(&Default::default())).unwrap();
+    let doomed = Gpu::from(texelkit::gpu::Editor::new(gpu().adapter(), &device, &queue).unwrap());
+    let mut image = floats(&[[1.0; 4]]);
+    doomed.edit(&mut image, &ops(&["exposure=1"])).unwrap();
+    let texture = doomed
+        .editor()
+        .create_texture("t", Format::R32_UINT, Shape::d2(1, 1), texelkit::wgpu::TextureUsages::empty())
+        .unwrap();
+    let mut encoder = device.create_command_encoder(&Default::default());
+    let readback = doomed.editor().read(&mut encoder, &texture).unwrap();
+    device.destroy();
+    queue.submit([encoder.finish()]);
+    assert_error(readback.wait(), "the GPU failed");
+    for _ in 0..2 {
+        assert_error(doomed.edit(&mut image, &ops(&["exposure=1"])), "the GPU failed");
+        assert_error(doomed.edit(&mut row(Format::R32_FLOAT, &[0]), &ops(&["exposure=1"])), "the GPU failed");
+    }
+    assert_eq!(values(&image), [[2.0, 2.0, 2.0, 1.0]]);
+}
