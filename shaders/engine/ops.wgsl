@@ -7,8 +7,9 @@ fn tki_limit(x: vec3f, low: f32, high: f32) -> vec3f {
 
 const TKI_SMALLEST_NORMAL: f32 = 0x1p-126f;
 
+// A channel with neutral numbers does no arithmetic, which could flush a denormal.
 fn tki_affine(c: vec4f, scale: vec4f, offset: vec4f) -> vec4f {
-    return c * scale + offset;
+    return select(c * scale + offset, c, (scale == vec4f(1.0)) & (offset == vec4f(0.0)));
 }
 
 fn tki_matrix(c: vec4f, by_r: vec4f, by_g: vec4f, by_b: vec4f, by_a: vec4f, offset: vec4f) -> vec4f {

@@ -96,10 +96,24 @@ impl Editor {
         typed: Option<TextureFormat>,
         typed_usage: TextureUsages,
     ) -> Texture {
+        let is_storage: bool =
+            texture.format() == TextureFormat::R32Uint && texture.usage().contains(TextureUsages::STORAGE_BINDING);
+        let route: Route =
+            if is_storage && self.check_storage_shape(&shape).is_ok() { Route::Alias } else { Route::Portable };
         let (device, label): (wgpu::Device, String) = (self.device.clone(), label.to_owned());
         Texture::new(
             format,
-            Inner { device, label, texture, shape, typed, typed_usage, mips: Vec::new(), twin: Default::default() },
+            Inner {
+                device,
+                label,
+                texture,
+                shape,
+                route,
+                typed,
+                typed_usage,
+                mips: Vec::new(),
+                twin: Default::default(),
+            },
         )
     }
 
@@ -121,10 +135,30 @@ impl Editor {
             return Ok(twin);
         }
         texture.format.check_same_size(Format::R32_UINT)?;
+        self.check_storage_shape(&texture.shape())?;
         let label: String = format!("{} (raw)", texture.inner.label);
         let twin: Texture =
             self.create_on_route(&label, Format::R32_UINT, texture.shape(), TextureUsages::empty(), Route::Alias)?;
         Ok(texture.inner.twin.get_or_init(|| twin))
+    }
+
+    fn check_storage_shape(&self, shape: &Shape) -> Result<()> {
+        if self.is_gl() && shape.dimension != Dimension::D2 {
+            return Err(Error::Unsupported(format!(
+                "wgpu's GL back end binds only 2D textures and arrays as storage, not {shape}"
+            )));
+        }
+        Ok(())
+    }
+
+    /// wgpu's GL back end makes a 1D texture as a 2D one, which a shader then reads as zeros.
+    pub(super) fn check_sampled_shape(&self, shape: &Shape) -> Result<()> {
+        if self.is_gl() && shape.dimension == Dimension::D1 {
+            return Err(Error::Unsupported(
+                "wgpu's GL back end cannot sample a 1D texture; use a 2D one of height 1".into(),
+            ));
+        }
+        Ok(())
     }
 
     fn check_shape(&self, shape: &Shape, usage: TextureUsages) -> Result<()> {

@@ -91,6 +91,7 @@ impl Editor {
     }
 
     fn parameter_view(&self, value: &TextureValue, filtered: bool) -> Result<wgpu::TextureView> {
+        self.check_sampled_shape(&value.shape())?;
         let image: &Arc<Image> = match &value.0 {
             TextureSource::Image(image) => image,
             TextureSource::Gpu(texture) => {

@@ -31,6 +31,7 @@ pub(super) struct Inner {
     pub label: String,
     pub texture: wgpu::Texture,
     pub shape: Shape,
+    pub route: Route,
     /// The format of the typed face, if wgpu has one on this device.
     pub typed: Option<wgpu::TextureFormat>,
     /// What the typed face may be used for.
@@ -65,9 +66,7 @@ impl Texture {
 
     /// How edits reach the texels.
     pub fn route(&self) -> Route {
-        let texture: &wgpu::Texture = &self.inner.texture;
-        let raw: bool = texture.format() == wgpu::TextureFormat::R32Uint;
-        if raw && texture.usage().contains(TextureUsages::STORAGE_BINDING) { Route::Alias } else { Route::Portable }
+        self.inner.route
     }
 
     /// The wgpu texture, for `write_texture` and for copies to and from buffers.

@@ -38,6 +38,7 @@ impl<'a> Fetch<'a> {
             return Ok(Self { editor, texture, repack: None });
         };
         texture.require(TextureUsages::TEXTURE_BINDING, &format!("read as {format} on GL"))?;
+        editor.check_sampled_shape(&texture.shape())?;
         let edit: Edit = Edit::default();
         let plan: Plan<'_> = Plan::new(Format::R32G32B32A32_FLOAT, format, &edit)?;
         let repack: Program =
@@ -160,7 +161,7 @@ impl Editor {
         if texture.inner.device != self.device {
             return Err(Error::Usage(format!("{:?} belongs to another device", texture.inner.label)));
         }
-        if read || write && texture.route() == Route::Alias {
+        if read {
             self.check_not_gl_cube(texture)?;
         }
         let mut needed: TextureUsages = TextureUsages::empty();
@@ -177,7 +178,7 @@ impl Editor {
     fn check_not_gl_cube(&self, texture: &Texture) -> Result<()> {
         if self.is_gl() && texture.shape().dimension == Dimension::Cube {
             return Err(Error::Unsupported(
-                "wgpu's GL back end cannot read a cube texture back or bind it as storage; \
+                "wgpu's GL back end cannot read a cube texture back; \
                  edit a six-layer array and convert that into the cube"
                     .into(),
             ));

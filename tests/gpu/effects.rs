@@ -133,13 +133,13 @@ fn an_effect_knows_where_it_is_on_every_route() {
 #[test]
 fn every_kind_of_texture_can_be_a_parameter() {
     let mut effect = effect(
-        "var line: texture_1d<u32>; var smoothly: sampler; var ramp: texture_2d<f32>; var sky: texture_cube<f32>; var volume: texture_3d<i32>;",
+        "var line: texture_2d<u32>; var smoothly: sampler; var ramp: texture_2d<f32>; var sky: texture_cube<f32>; var volume: texture_3d<i32>;",
         "vec4f",
-        "vec4f(f32(textureLoad(line, 1, 0).r), textureSampleLevel(ramp, smoothly, vec2f(0.5), 0.0).r,
+        "vec4f(f32(textureLoad(line, vec2u(1, 0), 0).r), textureSampleLevel(ramp, smoothly, vec2f(0.5), 0.0).r,
             textureSampleLevel(sky, smoothly, vec3f(0, -1, 0), 0.0).r, f32(textureLoad(volume, vec3u(0, 0, 1), 0).r))",
     );
     let on_gpu = upload(editors()[0], &row(Format::R16G16_FLOAT, &[0, 0x4000]));
-    effect.set("line", cases::image(Format::R8_UINT, Shape::d1(2), [1, 7].into_iter())).unwrap();
+    effect.set("line", row(Format::R8_UINT, &[1, 7])).unwrap();
     effect.set("ramp", &on_gpu).unwrap();
     effect
         .set("sky", cases::image(Format::R32_FLOAT, Shape::cube(1), (0..6).map(|face| (face as f32).to_bits().into())))
@@ -151,6 +151,18 @@ fn every_kind_of_texture_can_be_a_parameter() {
         editors()[0].edit(&mut encoder, &on_gpu, &Edit::new([effect.op().unwrap()])),
         "cannot also be a parameter",
     );
+}
+
+#[test]
+fn a_1d_texture_is_a_parameter_except_on_gl() {
+    let mut effect = effect("var line: texture_1d<f32>;", "vec4f", "textureLoad(line, 1, 0)");
+    effect.set("line", cases::image(Format::R8_UNORM, Shape::d1(2), [0, 255].into_iter())).unwrap();
+    let result = gpu().convert(&floats(&[[0.0; 4]]), Format::R8_UNORM, &Edit::new([effect.op().unwrap()]));
+    if crate::is_vulkan(gpu()) {
+        assert_eq!(result.unwrap().data(), [255])
+    } else {
+        assert_error(result, "cannot sample a 1D texture")
+    }
 }
 
 fn sample(name: &str) -> Image {

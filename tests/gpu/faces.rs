@@ -21,12 +21,16 @@ fn draw(
         Kind::Sint => "i32",
         _ => "f32",
     };
+    // Not every back end renders to 32-bit floats, so what is sampled is kept as bits.
+    let output = if to.format() == Format::R32G32B32A32_UINT { "u32" } else { element };
     let source = format!(
         "@group(0) @binding(0) var image: texture_2d<{element}>;
         @vertex fn cover(@builtin(vertex_index) i: u32) -> @builtin(position) vec4f {{
             return vec4f(f32(i / 2u) * 4.0 - 1.0, f32(i % 2u) * 4.0 - 1.0, 0.0, 1.0);
         }}
-        @fragment fn show(@builtin(position) at: vec4f) -> @location(0) vec4<{element}> {{ return textureLoad(image, vec2u(at.xy), 0); }}"
+        @fragment fn show(@builtin(position) at: vec4f) -> @location(0) vec4<{output}> {{
+            return bitcast<vec4<{output}>>(textureLoad(image, vec2u(at.xy), 0));
+        }}"
     );
     let module = &device.create_shader_module(wgpu::ShaderModuleDescriptor {
         label: None,
@@ -74,11 +78,11 @@ fn round_trip(device: &wgpu::Device, editor: &Editor, format: Format) {
     let convert = |image: &Image, format| reference::convert(image, format, &Edit::default()).unwrap();
     let image = cases::noise(format, shape, 1);
     let edit = cases::mixing_edit(format);
-    let seen = editor.create_texture("seen", wide, shape, Usage::RENDER_ATTACHMENT).unwrap();
+    let seen = editor.create_texture("seen", Format::R32G32B32A32_UINT, shape, Usage::RENDER_ATTACHMENT).unwrap();
     let renderable =
         editor.create_texture("two faces", format, shape, Usage::TEXTURE_BINDING | Usage::RENDER_ATTACHMENT);
     let texture = renderable.as_ref().map_or_else(|_| upload(editor, &image), Texture::clone);
-    let sampled = after_on(device, editor, &seen, |encoder| {
+    let sampled = after_on(device, editor, &seen.reinterpret(wide).unwrap(), |encoder| {
         if renderable.is_ok() {
             draw(device, encoder, &upload(editor, &convert(&image, wide)), &texture)?;
         }

@@ -35,7 +35,7 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
         }
     }
     if matches!(texels, Texels::Foreign(_) | Texels::Palette { .. }) {
-        input.note(format!("no DXGI format has {}: read as {}", texels.name(), texels.format()));
+        input.note(format!("no DXGI format has this layout ({}): read as {}", texels.name(), texels.format()));
     }
     let mut decoded: Decoded = Decoded::new(image, Container::Dds, texels.name());
     decoded.decompressed = matches!(texels, Texels::Compressed(_));

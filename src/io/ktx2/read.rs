@@ -41,7 +41,7 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     let levels: Vec<LevelIndex> = index.as_chunks().0.iter().map(LevelIndex::from_bytes).collect();
     let descriptor: Vec<u8> =
         input.bytes_at(header.index.dfd_byte_offset.into(), header.index.dfd_byte_length.into())?;
-    let basic: Option<Basic> = descriptor.get(DESCRIPTOR_START..).and_then(|block| Basic::parse(block).ok());
+    let basic: Option<Basic> = basic_block(&descriptor);
     let metadata: Vec<u8> = input.bytes_at(header.index.kvd_byte_offset.into(), header.index.kvd_byte_length.into())?;
 
     let ratio: u64 = match header.supercompression_scheme {
@@ -92,6 +92,14 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
         apply_descriptor(&mut decoded, &basic, input);
     }
     Ok(decoded)
+}
+
+/// The descriptor's first block, if it is whole.
+fn basic_block(descriptor: &[u8]) -> Option<Basic> {
+    let size: u16 = u16::from_le_bytes(*descriptor.get(DESCRIPTOR_START - 2..)?.first_chunk()?);
+    let block: &[u8] = descriptor.get(DESCRIPTOR_START..4 + usize::from(size))?;
+    // A texel block's sides are stored less one, and the crate panics on 255.
+    (!block.get(4..8)?.contains(&u8::MAX)).then(|| Basic::parse(block).ok())?
 }
 
 fn shape(header: &Header) -> Result<Shape> {

@@ -1,0 +1,150 @@
+//! Files from other projects' test suites, in the folder that `TEXELKIT_CORPUS` names. Its `SOURCES.tsv` has a row for
+//! each file, and `NAME.expected.*` is its publisher's decode of `NAME.*`. Without the variable there is nothing to check.
+
+use std::path::{Path, PathBuf};
+
+use texelkit::{Dimension, Format, Image, Kind, Shape, io, reference};
+
+use crate::{Folder, bad_input::survives, common::*, set_word};
+
+fn corpus() -> Option<PathBuf> {
+    std::env::var_os("TEXELKIT_CORPUS").map(PathBuf::from)
+}
+
+/// Each row's columns, for the rows whose role starts so.
+fn rows(corpus: &Path, role: &str) -> Vec<Vec<String>> {
+    let table = std::fs::read_to_string(corpus.join("SOURCES.tsv")).unwrap();
+    let rows: Vec<Vec<String>> = table.lines().map(|line| line.split('\t').map(String::from).collect()).collect();
+    let chosen: Vec<_> = rows.into_iter().filter(|row| row[12].starts_with(role)).collect();
+    assert!(!chosen.is_empty());
+    chosen
+}
+
+fn read(path: PathBuf) -> Image {
+    io::read(path, &Default::default()).unwrap().image
+}
+
+#[test]
+fn every_input_converts_and_can_be_edited() {
+    let Some(corpus) = corpus() else { return };
+    let folder = Folder::new();
+    for row in rows(&corpus, "input") {
+        let path = corpus.join(&row[0]);
+        let (image, [width, height, mips]) =
+            (read(path.clone()), [5, 6, 8].map(|column| row[column].parse::<u32>().unwrap()));
+        let size = if row[13].contains("orientation=6") { (height, width, mips) } else { (width, height, mips) };
+        assert_eq!((image.shape().width, image.shape().height, image.shape().mips), size, "{}", row[0]);
+        for output in ["out.dds", "out.ktx2", "out.png"] {
+            folder.expect(&format!("convert '{}' -o {output} --force", path.display()), 0, "curve applied");
+        }
+        assert_eq!(folder.get("out.dds"), image, "{}", row[0]);
+        let output = format!("edited.{}", path.extension().unwrap().display());
+        folder.expect(&format!("edit '{}' -o {output} --force --op swizzle=rgba", path.display()), 0, "");
+        assert_eq!(
+            (folder.get(&output).format(), folder.get(&output).shape()),
+            (image.format(), image.shape()),
+            "{}",
+            row[0]
+        );
+    }
+}
+
+/// Values as the publishers' pictures hold them: sRGB codes as they are, and for image-dds signed values biased.
+fn as_published(mut image: Image, clamp: bool) -> Vec<[f64; 4]> {
+    let format = image.format();
+    if format.kind() == Kind::Srgb {
+        image.reinterpret(format.with_kind(Kind::Unorm).unwrap()).unwrap();
+    }
+    let shown = |mut rgba: [f64; 4]| {
+        if format.kind() == Kind::Snorm {
+            rgba = [0, 1, 2, 3].map(|c| if c == 3 && format.fields()[3].is_none() { 1.0 } else { rgba[c] * 0.5 + 0.5 });
+        }
+        if format.fields()[0].is_some() && format.fields()[1].is_none() {
+            rgba = [rgba[0], rgba[0], rgba[0], rgba[3]];
+        }
+        // `ktx extract` gives a denormal a leading one and makes NaN infinite, against the format's definition.
+        if format == Format::R11G11B10_FLOAT && !clamp {
+            let denormal = |value: f64| value > 0.0 && value < 2f64.powi(-14);
+            rgba =
+                rgba.map(|value| if denormal(value) { 2f64.powi(-15) + value / 2.0 } else { value.min(f64::INFINITY) });
+        }
+        if image.premultiplied() && rgba[3] > 0.0 {
+            rgba = [rgba[0] / rgba[3], rgba[1] / rgba[3], rgba[2] / rgba[3], rgba[3]];
+        }
+        rgba.map(|value| if clamp { value.clamp(0.0, 1.0) } else { value })
+    };
+    values(&image).into_iter().map(shown).collect()
+}
+
+#[test]
+fn every_input_matches_its_publishers_decode() {
+    let Some(corpus) = corpus() else { return };
+    for row in rows(&corpus, "expected for ") {
+        let (ours, theirs) = (read(corpus.join(&row[12]["expected for ".len()..])), read(corpus.join(&row[0])));
+        let tolerance = match theirs.format() {
+            // JPEG leaves the inverse transform and the chroma filter to the decoder.
+            _ if row[12].ends_with(".jpg") => 4.0 / 255.0,
+            Format::R8G8B8A8_UNORM_SRGB => 1.0 / 255.0,
+            Format::R16G16B16A16_UNORM => 1.0 / 65535.0,
+            _ => 0.0,
+        };
+        let (Shape { width, height, dimension, .. }, pitch) = (ours.shape(), theirs.shape().width);
+        let expected = as_published(theirs, false);
+        // A cube is published as a cross.
+        let corners = if dimension == Dimension::Cube {
+            &[(2, 1), (0, 1), (1, 0), (1, 2), (1, 1), (3, 1)][..]
+        } else {
+            &[(0, 0)]
+        };
+        for (&(column, line), face) in corners.iter().zip(0..) {
+            for (got, n) in as_published(ours.surface(0, face).unwrap(), tolerance > 0.0).into_iter().zip(0..) {
+                let expected = expected[((line * height + n / width) * pitch + column * width + n % width) as usize];
+                assert!(
+                    (0..4).all(|c| got[c] == expected[c]
+                        || (got[c] - expected[c]).abs() <= tolerance
+                        || got[c].is_nan() && expected[c].is_nan()),
+                    "{}: texel {n} is {got:?}, not {expected:?}",
+                    row[0]
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn files_that_hold_the_same_picture_agree() {
+    let Some(corpus) = corpus() else { return };
+    let mean_squared =
+        |a: &str, b: &str| reference::compare(&read(corpus.join(a)), &read(corpus.join(b))).unwrap().mean_squared;
+    assert_eq!(mean_squared("dds/tony-tony_mc_mapface.dds", "ktx2/bevy-tony_mc_mapface.ktx2"), 0.0);
+    assert_eq!(mean_squared("dds/imagedds-DX9_R10G10B10A2_UNORM.dds", "dds/imagedds-DX10_R10G10B10A2_UNORM.dds"), 0.0);
+    assert!(mean_squared("dds/oiioimg-dds_rgb10a2.dds", "dds/oiioimg-dds_abgr8.dds") < 0.005);
+    assert!(mean_squared("other/exifex-Landscape_1.jpg", "other/exifex-Landscape_6.jpg") < 0.005);
+}
+
+#[test]
+fn a_photo_one_stop_down() {
+    let Some(corpus) = corpus() else { return };
+    let (folder, path) = (Folder::new(), corpus.join("photos/skimage-coffee.png"));
+    folder.expect(&format!("edit '{}' -o out.png --op exposure=-1 --device gpu", path.display()), 0, "on GPU");
+    assert_close(&folder.get("out.png"), &edited(&read(path), &ops(&["exposure=-1"])), "coffee");
+}
+
+#[test]
+fn every_file_survives_damage() {
+    let Some(corpus) = corpus() else { return };
+    let mut random = fastrand::Rng::with_seed(2);
+    for row in rows(&corpus, "input") {
+        let file = std::fs::read(corpus.join(&row[0])).unwrap();
+        assert!(!survives(&file[..file.len() / 2]) || row[0].ends_with(".tga"), "{}", row[0]);
+        for _ in 0..12 {
+            let mut damaged = file.clone();
+            set_word(
+                &mut damaged,
+                random.usize(..file.len().min(160) / 4) * 4,
+                random.choice([0, 1, 0xffff, 1 << 31, u32::MAX]).unwrap(),
+            );
+            survives(&damaged);
+        }
+    }
+}
