@@ -6,6 +6,9 @@ use std::sync::OnceLock;
 /// The top 16 bits of 2⁻¹³. Everything below packs to code 0.
 pub(crate) const FIRST_BUCKET: u32 = 114 << 7;
 
+/// The buckets up to that of 1, rounded up to a power of two.
+pub(crate) const BUCKETS: usize = 2048;
+
 pub(crate) struct Curve {
     /// The linear value of each code.
     pub values: Vec<u32>,
@@ -30,17 +33,17 @@ pub(crate) fn curve(bits: u32) -> &'static Curve {
     })
 }
 
-/// For 8-bit codes: an entry for each value of a float's top 16 bits from [`FIRST_BUCKET`] to those of 1. Adding the
+/// For 8-bit codes: an entry for each value of a float's top 16 bits from [`FIRST_BUCKET`]  on. Adding the
 /// float's low 16 bits to it leaves the code in the upper half.
-pub(crate) fn buckets() -> &'static [u32] {
-    static BUCKETS: OnceLock<Vec<u32>> = OnceLock::new();
-    BUCKETS.get_or_init(|| {
+pub(crate) fn buckets() -> &'static [u32; BUCKETS] {
+    static TABLE: OnceLock<[u32; BUCKETS]> = OnceLock::new();
+    TABLE.get_or_init(|| {
         let thresholds: &[u32] = &curve(8).thresholds;
         let entry = |start: u32| -> u32 {
             let code: usize = thresholds.partition_point(|&threshold| threshold <= start);
             let carry: u32 = thresholds.get(code).map_or(0, |next| (start + 0x10000).saturating_sub(*next));
             ((code as u32) << 16) + carry
         };
-        (FIRST_BUCKET..=1f32.to_bits() >> 16).map(|bucket| entry(bucket << 16)).collect()
+        std::array::from_fn(|bucket| entry((FIRST_BUCKET + bucket as u32) << 16))
     })
 }

@@ -15,13 +15,13 @@ struct TkiJob {
     size: vec3u,
     src: TkiSide,
     dst: TkiSide,
-    numbers: array<vec4u, TKI_MOST_NUMBERS>,
+    numbers: array<vec4u, TKI_NUMBERS>,
 }
 
-@group(0) @binding(0) var<uniform> tki_job: TkiJob;
+@group(0) @binding(0) var<uniform> tki_bound_job: TkiJob;
 
-// The same bytes, for tables: hardware serves scattered reads from a uniform buffer one lane at a time.
-@group(0) @binding(1) var<storage, read> tki_job_words: array<u32>;
+// A copy, because software drivers do not hoist loads from a buffer out of the loop over rows.
+var<private> tki_job: TkiJob;
 
 fn tki_address(side: TkiSide, pos: vec3u, bytes: u32) -> u32 {
     let at: vec3u = pos - side.origin;
@@ -61,12 +61,14 @@ fn tki_write_buffer_narrow(pos: vec3u) {
 
 // A per-channel chain on 8-bit channels, from a table that holds its result for each code in all four bytes.
 fn tki_baked(texel: u32, shift: u32) -> u32 {
-    return tki_job_words[TKI_NUMBERS_AT + ((texel >> shift) & 255u)] & (255u << shift);
+    let index: u32 = TKI_NUMBERS_AT + ((texel >> shift) & 255u);
+    return tki_job_table[index >> 2u][index & 3u] & (255u << shift);
 }
 
 // Neighbouring threads take neighbouring columns, so that their accesses coalesce, and each walks down a few rows.
 @compute @workgroup_size(TKI_GROUP_WIDTH, TKI_GROUP_HEIGHT)
 fn main(@builtin(global_invocation_id) id: vec3u) {
+    tki_job = tki_bound_job;
     let first: vec3u = id * vec3u(TKI_COLUMNS, TKI_ROWS, 1u);
     if first.x >= tki_job.size.x { return; }
     let end: u32 = min(first.y + TKI_ROWS, tki_job.size.y);

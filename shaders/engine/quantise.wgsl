@@ -20,14 +20,19 @@ fn tki_curve_pack(x: u32, bits: u32) -> u32 {
     return tki_curve_search(tki_clamp_positive(x, TKI_ONE), 3u << bits, bits);
 }
 
+// For 8 bits: the 256 values, then the buckets.
+fn tki_srgb_entry(index: u32) -> u32 {
+    return tki_srgb_table[index >> 2u][index & 3u];
+}
+
 fn tk_srgb_unpack_bits(code: u32) -> u32 {
-    return tki_curve_unpack(code & 255u, 8u);
+    return tki_srgb_entry(code & 255u);
 }
 
 // A float's top 16 bits pick a bucket with at most one threshold in it; the low 16 carry past that or do not.
 fn tk_srgb_pack_bits(x: u32) -> u32 {
     let clamped: u32 = max(tki_clamp_positive(x, TKI_ONE), TKI_FIRST_BUCKET << 16u);
-    return (tki_curves[TKI_BUCKETS_AT - TKI_FIRST_BUCKET + (clamped >> 16u)] + (clamped & 0xffffu)) >> 16u;
+    return (tki_srgb_entry((clamped >> 16u) - (TKI_FIRST_BUCKET - 256u)) + (clamped & 0xffffu)) >> 16u;
 }
 
 // The 8x8 Bayer matrix, as the odd numbers from 1 to 127.

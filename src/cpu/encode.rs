@@ -1,90 +1,83 @@
-//! Channels to words. The integer methods are those of the WGSL library, where their comments are.
+//! Channels to codes, a vector at a time. The integer methods are the WGSL library's, where their comments are.
 
 use fearless_simd::{Simd, prelude::*};
 
-use super::plane::{Floats, Ints, Plane, Planes, Words, each_vector};
-use crate::{Field, Kind, Rounding, srgb_tables};
+use super::{
+    curve::Tables,
+    plane::{Floats, Ints, Words},
+};
+use crate::{Field, Kind, Rounding};
 
-const ONE: u32 = 0x3f80_0000;
 const INFINITY: u32 = 0x7f80_0000;
 const SIGN: u32 = 0x8000_0000;
 
 /// Adding this leaves a small number's nearest integer in the low bits, in two's complement.
 const ROUNDER: f32 = 12_582_912.0;
 
-/// Adds the channel's codes to `words`. `dither` holds each texel's bias, in 128ths of a code.
-#[inline(always)]
-pub(super) fn encode_field<S: Simd>(
-    simd: S,
-    field: Field,
-    rounding: Rounding,
-    dither: Option<&Plane>,
-    lane: &Plane,
-    words: &mut Plane,
-) {
-    let (shift, max, bits): (u32, u32, u32) = (field.shift(), field.max_code(), field.bits);
-    let bias: &Plane = dither.unwrap_or(&Plane::HALF);
-    macro_rules! codes {
-        ($at:ident => $code:expr) => {
-            each_vector!($at => {
-                let code: Words<S> = $code;
-                words.set::<S>($at, words.words(simd, $at) | (code << shift));
-            })
-        };
-    }
-    match field.kind {
-        _ if bits == 32 => *words = *lane,
-        // One fused rounding is exact. The only tie is x = ½, where the even code is the upper one from two bits on.
-        Kind::Unorm if dither.is_none() && bits > 1 => codes!(at => {
-            let clamped: Floats<S> = clamp_positive(simd, lane.words(simd, at), ONE).bitcast();
-            clamped.mul_add_precise(max as f32, ROUNDER).bitcast::<Words<S>>() & max
-        }),
-        Kind::Snorm if dither.is_none() => codes!(at => {
-            let x: Words<S> = lane.words(simd, at);
-            let clamped: Floats<S> = (clamp_positive(simd, x & !SIGN, ONE) | (x & SIGN)).bitcast();
-            clamped.mul_add_precise((max / 2) as f32, ROUNDER).bitcast::<Words<S>>() & max
-        }),
-        Kind::Unorm => codes!(at => unorm(simd, lane.words(simd, at), bits, bias.words(simd, at))),
-        Kind::Snorm => codes!(at => {
-            let x: Words<S> = lane.words(simd, at);
-            let magnitude: Words<S> = unorm(simd, x & !SIGN, bits - 1, bias.words(simd, at));
-            x.simd_ge(SIGN).select(!magnitude + 1, magnitude) & max
-        }),
-        Kind::XrBias => codes!(at => xr_bias(simd, lane.words(simd, at), bias.words(simd, at))),
-        Kind::Uint => codes!(at => lane.words(simd, at).min(max)),
-        Kind::Sint => codes!(at => {
-            let largest: i32 = (max / 2) as i32;
-            lane.words(simd, at).bitcast::<Ints<S>>().min(largest).max(-1 - largest).bitcast::<Words<S>>() & max
-        }),
-        Kind::Float if dither.is_none() && rounding == Rounding::Zero => codes!(at => {
-            let x: Words<S> = lane.words(simd, at);
-            let (value, count): (Words<S>, Words<S>) = float_align(simd, x, bits);
-            float_finish(simd, x, value >> count, bits)
-        }),
-        Kind::Float | Kind::SharedExp => codes!(at => {
-            let x: Words<S> = lane.words(simd, at);
-            let (value, count): (Words<S>, Words<S>) = float_align(simd, x, bits);
-            let rounded: Words<S> = match dither {
-                Some(bias) => ((value >> (count - 7)) + bias.words(simd, at)) >> 7,
-                None => (value + (Words::<S>::splat(simd, 1) << (count - 1)) - 1 + ((value >> count) & 1)) >> count,
-            };
-            float_finish(simd, x, rounded, bits)
-        }),
-        Kind::Srgb if dither.is_none() && bits == 8 => {
-            let (buckets, first): (&[u32], u32) = (srgb_tables::buckets(), srgb_tables::FIRST_BUCKET);
-            let mut clamped: Plane = Plane::ZERO;
-            each_vector!(at => clamped.set::<S>(at, clamp_positive(simd, lane.words(simd, at), ONE).max(first << 16) - (first << 16)));
-            for (word, x) in words.0.iter_mut().zip(&clamped.0) {
-                *word |= ((buckets[(x >> 16) as usize] + (x & 0xffff)) >> 16) << shift;
-            }
+/// How to quantise a vector.
+#[derive(Clone, Copy)]
+pub(super) struct Encoding<S: Simd> {
+    pub rounding: Rounding,
+    /// Each lane's bias, in 128ths of a code.
+    pub dither: Option<Words<S>>,
+    /// The values are known to lie within 0 and this, which saves clamping them.
+    pub at_most: Option<f32>,
+}
+
+impl<S: Simd> Encoding<S> {
+    /// NaN becomes `low`, which is not above 0.
+    #[inline(always)]
+    pub fn clamp(self, simd: S, x: Words<S>, low: f32, high: f32) -> Words<S> {
+        let x: Floats<S> = x.bitcast();
+        match self.at_most {
+            Some(bound) if bound <= high => x,
+            Some(_) => x.min(high),
+            None => x.simd_gt(low).select(x, Floats::<S>::splat(simd, low)).min(high),
         }
-        Kind::Srgb => search_curve(field, dither, lane, words),
+        .bitcast()
+    }
+}
+
+/// The code of `x` in a field, not yet shifted into place.
+#[inline(always)]
+pub(super) fn encode<S: Simd>(simd: S, field: Field, x: Words<S>, how: Encoding<S>, tables: Tables) -> Words<S> {
+    let (max, bits): (u32, u32) = (field.max_code(), field.bits);
+    match (field.kind, how.dither) {
+        _ if bits == 32 => x,
+        // One fused rounding is exact. The only tie is at ½, where the even code is the upper one from two bits on.
+        (Kind::Unorm, None) if bits > 1 => round::<S>(how.clamp(simd, x, 0.0, 1.0), max) & max,
+        (Kind::Unorm, _) => {
+            unorm(simd, how.clamp(simd, x, 0.0, 1.0), bits, how.dither.unwrap_or(Words::<S>::splat(simd, 64)))
+        }
+        (Kind::Snorm, None) => round::<S>(how.clamp(simd, x & !SIGN, 0.0, 1.0) | (x & SIGN), max / 2) & max,
+        (Kind::Snorm, Some(bias)) => {
+            let magnitude: Words<S> = unorm(simd, how.clamp(simd, x & !SIGN, 0.0, 1.0), bits - 1, bias);
+            x.simd_ge(SIGN).select(!magnitude + 1, magnitude) & max
+        }
+        (Kind::XrBias, None) => {
+            let code: Words<S> = (round::<S>(how.clamp(simd, x, -384.0 / 510.0, 639.0 / 510.0), 510) + 384) & max;
+            // The two ties whose even code is the lower one.
+            (x.simd_eq(0.75f32.to_bits()) | x.simd_eq((-0.25f32).to_bits())).select(code + 1, code)
+        }
+        (Kind::XrBias, Some(bias)) => xr_bias(simd, x, bias),
+        (Kind::Srgb, _) => tables.encode(simd, how.clamp(simd, x, 0.0, 1.0), bits, how.dither),
+        (Kind::Uint, _) => x.min(max),
+        (Kind::Sint, _) => {
+            x.bitcast::<Ints<S>>().min((max / 2) as i32).max(!(max / 2) as i32).bitcast::<Words<S>>() & max
+        }
+        (Kind::Float | Kind::SharedExp, _) => small_float(simd, x, bits, how),
     }
 }
 
 #[inline(always)]
-fn clamp_positive<S: Simd>(simd: S, x: Words<S>, limit: u32) -> Words<S> {
-    x.simd_gt(INFINITY).select(Words::<S>::splat(simd, 0), x.min(limit))
+fn round<S: Simd>(x: Words<S>, scale: u32) -> Words<S> {
+    x.bitcast::<Floats<S>>().mul_add_precise(scale as f32, ROUNDER).bitcast()
+}
+
+/// The floor of a positive x times a power of two, whose product is exact.
+#[inline(always)]
+fn scaled_floor<S: Simd>(x: Words<S>, scale: Floats<S>) -> Words<S> {
+    Ints::<S>::truncate_from(x.bitcast::<Floats<S>>() * scale).bitcast()
 }
 
 #[inline(always)]
@@ -99,9 +92,9 @@ fn shift_down<S: Simd>(simd: S, value: Words<S>, base: u32, exponent: Words<S>) 
     count.simd_lt(32).select(value >> (count & 31), Words::<S>::splat(simd, 0))
 }
 
+/// `x` is within 0..1.
 #[inline(always)]
 fn unorm<S: Simd>(simd: S, x: Words<S>, bits: u32, bias: Words<S>) -> Words<S> {
-    let x: Words<S> = clamp_positive(simd, x, ONE);
     let (m, max): (Words<S>, u32) = (significand::<S>(x), (1 << bits) - 1);
     let product: Words<S> = (m >> 8) * max + (((m & 255) * max) >> 8);
     (shift_down(simd, product, 135, x >> 23) + bias) >> 7
@@ -118,64 +111,54 @@ fn xr_bias<S: Simd>(simd: S, x: Words<S>, bias: Words<S>) -> Words<S> {
 }
 
 #[inline(always)]
-fn float_align<S: Simd>(simd: S, x: Words<S>, bits: u32) -> (Words<S>, Words<S>) {
-    let magnitude: Words<S> = x & !SIGN;
-    let exponent: Words<S> = (magnitude >> 23).max(1).min(113);
-    let count: Words<S> = Words::<S>::splat(simd, 136 - (bits - 5).min(10)) - exponent;
-    (magnitude - ((exponent - 1) << 23), count.min(31))
-}
-
-#[inline(always)]
-fn float_finish<S: Simd>(simd: S, x: Words<S>, rounded: Words<S>, bits: u32) -> Words<S> {
+fn small_float<S: Simd>(simd: S, x: Words<S>, bits: u32, how: Encoding<S>) -> Words<S> {
+    const SMALLEST_NORMAL: u32 = 113 << 23;
+    let Encoding { rounding, dither, at_most } = how;
     let width: u32 = (bits - 5).min(10);
-    let magnitude: Words<S> = x & !SIGN;
-    let code: Words<S> =
-        magnitude.simd_eq(INFINITY).select(Words::<S>::splat(simd, 31 << width), rounded.min((31 << width) - 1));
-    let nan: Words<S> = Words::<S>::splat(simd, 63 << (width - 1));
-    if bits == 16 {
-        magnitude.simd_gt(INFINITY).select(nan, code) | ((x >> 16) & 0x8000)
+    let magnitude: Words<S> = match at_most {
+        Some(_) => x,
+        None if bits == 16 => x & !SIGN,
+        None => x.bitcast::<Ints<S>>().max(0).bitcast(),
+    };
+    let rounded: Words<S> = if dither.is_none() && rounding == Rounding::Zero {
+        let denormal: Words<S> =
+            scaled_floor::<S>(magnitude.min(SMALLEST_NORMAL), Floats::<S>::splat(simd, (1 << (14 + width)) as f32));
+        // Of the two readings, the right one is the larger.
+        ((magnitude - (112 << 23)).bitcast::<Ints<S>>() >> (23 - width)).max(denormal.bitcast::<Ints<S>>()).bitcast()
     } else {
-        magnitude.simd_gt(INFINITY).select(nan, x.simd_ge(SIGN).select(Words::<S>::splat(simd, 0), code))
-    }
-}
-
-#[inline(always)]
-pub(super) fn encode_shared_exp<S: Simd>(simd: S, dither: Option<&Plane>, lanes: &Planes, words: &mut Plane) {
-    const LARGEST: u32 = 0x477f_8000;
-    let bias: &Plane = dither.unwrap_or(&Plane::HALF);
-    each_vector!(at => {
-        let rgb: [Words<S>; 3] = [
-            clamp_positive(simd, lanes[0].words(simd, at), LARGEST),
-            clamp_positive(simd, lanes[1].words(simd, at), LARGEST),
-            clamp_positive(simd, lanes[2].words(simd, at), LARGEST),
-        ];
-        let exponent: Words<S> = ((rgb[0].max(rgb[1]).max(rgb[2]) + 0x4000) >> 23).max(111) - 111;
-        // A power of two, so the product is exact: the value in 128ths of a code.
-        let scale: Floats<S> = ((Words::<S>::splat(simd, 127 + 31) - exponent) << 23).bitcast();
-        let mut texel: Words<S> = exponent << 27;
-        for (x, shift) in rgb.into_iter().zip([0u32, 9, 18]) {
-            let steps: Words<S> = Ints::<S>::truncate_from(x.bitcast::<Floats<S>>() * scale).bitcast();
-            texel |= ((steps + bias.words(simd, at)) >> 7).min(511) << shift;
+        let exponent: Words<S> = (magnitude >> 23).max(1).min(113);
+        let value: Words<S> = magnitude - ((exponent - 1) << 23);
+        let count: Words<S> = (Words::<S>::splat(simd, 136 - width) - exponent).min(31);
+        match dither {
+            Some(bias) => ((value >> (count - 7)) + bias) >> 7,
+            None => (value + (Words::<S>::splat(simd, 1) << (count - 1)) - 1 + ((value >> count) & 1)) >> count,
         }
-        words.set::<S>(at, texel);
-    });
+    };
+    if at_most.is_some_and(|bound| bound < 65536.0) && dither.is_none() && rounding == Rounding::Zero {
+        return rounded;
+    }
+    let mut code: Words<S> = rounded.min((31 << width) - 1);
+    if (x & !SIGN).simd_ge(INFINITY).any_true() {
+        code = magnitude.simd_eq(INFINITY).select(Words::<S>::splat(simd, 31 << width), code);
+        code = (x & !SIGN).simd_gt(INFINITY).select(Words::<S>::splat(simd, 63 << (width - 1)), code);
+    }
+    if bits == 16 { code | ((x >> 16) & 0x8000) } else { code }
 }
 
-/// sRGB at other widths than 8, or with dither.
-#[inline(never)]
-fn search_curve(field: Field, dither: Option<&Plane>, lane: &Plane, words: &mut Plane) {
-    let srgb_tables::Curve { values, thresholds } = srgb_tables::curve(field.bits);
-    let steps = |bits: u32| (f32::from_bits(bits) * 16_777_216.0) as u32;
-    for (at, (word, &x)) in words.0.iter_mut().zip(&lane.0).enumerate() {
-        let x: u32 = if x > INFINITY { 0 } else { x.min(ONE) };
-        let code: usize = match dither {
-            None => thresholds.partition_point(|&threshold| threshold <= x),
-            Some(bias) => {
-                let below: usize = values[1..values.len() - 1].partition_point(|&value| value <= x);
-                let (low, high): (u32, u32) = (steps(values[below]), steps(values[below + 1]));
-                below + usize::from((steps(x) - low) * 128 >= (high - low) * (128 - bias.0[at]))
-            }
-        };
-        *word |= (code as u32) << field.shift();
+/// A whole R9G9B9E5 texel.
+#[inline(always)]
+pub(super) fn encode_shared_exp<S: Simd>(simd: S, [r, g, b]: [Words<S>; 3], how: Encoding<S>) -> Words<S> {
+    let rgb: [Words<S>; 3] =
+        [how.clamp(simd, r, 0.0, 65408.0), how.clamp(simd, g, 0.0, 65408.0), how.clamp(simd, b, 0.0, 65408.0)];
+    let exponent: Words<S> = ((rgb[0].max(rgb[1]).max(rgb[2]) + 0x4000) >> 23).max(111) - 111;
+    let to_128ths: Floats<S> = ((Words::<S>::splat(simd, 127 + 31) - exponent) << 23).bitcast();
+    let mut texel: Words<S> = exponent << 27;
+    for (x, shift) in rgb.into_iter().zip([0u32, 9, 18]) {
+        let steps: Words<S> = scaled_floor::<S>(x, to_128ths);
+        texel |= match how.dither {
+            Some(bias) => ((steps + bias) >> 7).min(511),
+            None => (steps + 64) >> 7,
+        } << shift;
     }
+    texel
 }

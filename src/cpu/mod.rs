@@ -12,8 +12,11 @@
 //! # Ok::<(), texelkit::Error>(())
 //! ```
 
+mod byte_tables;
+mod curve;
 mod decode;
 mod encode;
+mod fused;
 mod ops;
 mod pipeline;
 mod plane;
@@ -181,7 +184,7 @@ impl<'a> Runner<'a> {
 
     fn run(&self, run: Run<'_>) {
         match &self.shortcut {
-            Some(shortcut) => shortcut.run(self.level, run),
+            Some(shortcut) => shortcut.run(self.level, &self.pipeline, run),
             None => self.pipeline.run(self.level, run),
         }
     }
@@ -200,6 +203,10 @@ impl<'a> Runner<'a> {
         let ([x, y, _], [width, height, _]): ([usize; 3], [usize; 3]) =
             (block.origin.map(|n| n as usize), block.size.map(|n| n as usize));
         let target: &mut [u8] = &mut target[y * pitch + x * self.to..][..(height - 1) * pitch + width * self.to];
+        let tight: bool = pitch == width * self.to && source.is_none_or(|(_, pitch)| pitch == width * self.from);
+        if tight && !self.pipeline.plan.dither {
+            return self.unbroken(source.map(|(bytes, pitch)| &bytes[y * pitch..]), target);
+        }
         let rows: usize = BAND.div_ceil(width);
         in_bands(target, rows.saturating_mul(pitch), |band, bytes| {
             for (row, target) in (y + band * rows..).zip(bytes.chunks_mut(pitch)) {

@@ -3,23 +3,22 @@
 use fearless_simd::{Level, Simd, dispatch, prelude::*};
 
 use super::{
+    curve::Tables,
     decode::decode,
-    encode::{encode_field, encode_shared_exp},
+    encode::{Encoding, encode, encode_shared_exp},
     ops,
     plane::{self, BLOCK, Floats, Plane, Planes, Words, each_vector},
 };
 use crate::{
-    Kind,
-    op::{
-        Domain, Plan,
-        lower::{Instruction, Primitive},
-    },
+    Field, Kind,
+    op::{Domain, Plan, lower::Instruction},
 };
 
 pub(super) struct Pipeline<'a> {
     pub plan: &'a Plan<'a>,
     program: Vec<Instruction>,
     written: [bool; 4],
+    tables: Tables,
 }
 
 /// A run of texels in one row. Without a source, the target is edited in place.
@@ -40,19 +39,16 @@ struct Workspace {
 
 impl<'a> Pipeline<'a> {
     pub fn new(plan: &'a Plan<'a>) -> Self {
-        Self { plan, program: plan.lower(), written: plan.written() }
-    }
-
-    pub fn uses_pow(&self) -> bool {
-        use Primitive::{LinearToSrgb, Power, SrgbToLinear};
-        self.program.iter().any(|step| matches!(step.primitive, Power | SrgbToLinear | LinearToSrgb))
+        Self { plan, program: plan.lower(), written: plan.written(), tables: Tables::get() }
     }
 
     pub fn run(&self, level: Level, Run { source, target, start }: Run<'_>) {
         let (from, to): (usize, usize) = (self.plan.source.bytes, self.plan.target.bytes);
         let whole: usize = target.len() / to / BLOCK * BLOCK;
         let (body, tail): (&mut [u8], &mut [u8]) = target.split_at_mut(whole * to);
-        self.dispatch(level, Run { source, target: body, start });
+        if !body.is_empty() {
+            self.dispatch(level, Run { source, target: body, start });
+        }
         if !tail.is_empty() {
             let (mut padded, mut result): ([u8; BLOCK * 16], [u8; BLOCK * 16]) = ([0; BLOCK * 16], [0; BLOCK * 16]);
             let rest: &[u8] = source.map_or(tail, |source| &source[whole * from..]);
@@ -73,7 +69,7 @@ impl<'a> Pipeline<'a> {
         let plan: &Plan<'_> = self.plan;
         let (from, to): (usize, usize) = (plan.source.bytes, plan.target.bytes);
         let zero: Planes = [Plane::ZERO; 4];
-        let bias: Plane = if plan.dither { dither_bias(start) } else { Plane::HALF };
+        let bias: Plane = if plan.dither { dither_bias(start) } else { Plane::ZERO };
         let mut space: Workspace =
             Workspace { source_words: zero, before: zero, lanes: zero, target_words: zero, bias };
         let (wide_source, wide_target): (bool, bool) = (plan.source.is_wide(), plan.target.is_wide());
@@ -86,7 +82,7 @@ impl<'a> Pipeline<'a> {
                 None => block,
             };
             plane::load(simd, from, bytes, if wide_source { &mut space.lanes } else { &mut space.source_words });
-            decode(simd, &plan.source, &space.source_words, &mut space.lanes);
+            self.decode(simd, &mut space);
             if source_domain != plan.domain {
                 ops::change_domain(source_domain, plan.domain, &mut space.lanes);
             }
@@ -110,23 +106,45 @@ impl<'a> Pipeline<'a> {
         }
     }
 
+    /// A format whose fields are whole words has been loaded straight into the lanes.
+    #[inline(always)]
+    fn decode<S: Simd>(&self, simd: S, space: &mut Workspace) {
+        for (channel, lane) in space.lanes.iter_mut().enumerate() {
+            match self.plan.source.fields[channel] {
+                Some(Field { bits: 32, .. }) => {}
+                Some(field) => {
+                    let words: &Plane = &space.source_words[field.word() % 4];
+                    each_vector!(at => lane.set::<S>(at, decode(simd, field, words.words(simd, at), self.tables)));
+                }
+                None => *lane = Plane([if channel == 3 { Domain::of(self.plan.source.kind).one() } else { 0 }; BLOCK]),
+            }
+        }
+    }
+
     #[inline(always)]
     fn encode<S: Simd>(&self, simd: S, space: &mut Workspace) {
-        let plan: &Plan<'_> = self.plan;
-        let dither: Option<&Plane> = if plan.dither { Some(&space.bias) } else { None };
+        let (plan, Workspace { lanes, target_words, bias, .. }): (&Plan<'_>, &mut Workspace) = (self.plan, space);
+        macro_rules! how {
+            ($dither:expr, $at:ident) => {
+                Encoding { rounding: plan.rounding, dither: $dither.then_some(bias.words(simd, $at)), at_most: None }
+            };
+        }
         if plan.target.kind == Kind::SharedExp {
-            return encode_shared_exp(simd, dither, &space.lanes, &mut space.target_words[0]);
+            each_vector!(at => {
+                let rgb: [Words<S>; 3] = [lanes[0].words(simd, at), lanes[1].words(simd, at), lanes[2].words(simd, at)];
+                target_words[0].set::<S>(at, encode_shared_exp(simd, rgb, how!(plan.dither, at)));
+            });
+            return;
         }
-        space.target_words[0] = Plane::ZERO;
-        if plan.target.bytes > 4 {
-            space.target_words[1] = Plane::ZERO;
-        }
-        for channel in 0..4 {
-            if let Some(field) = plan.target.fields[channel] {
-                let dither: Option<&Plane> = if channel < 3 { dither } else { None };
-                let words: &mut Plane = &mut space.target_words[field.word() % 4];
-                encode_field(simd, field, plan.rounding, dither, &space.lanes[channel], words);
-            }
+        target_words[..plan.target.words()].fill(Plane::ZERO);
+        for (channel, lane) in lanes.iter().enumerate() {
+            let Some(field) = plan.target.fields[channel] else { continue };
+            let words: &mut Plane = &mut target_words[field.word() % 4];
+            each_vector!(at => {
+
+                let code: Words<S> = encode(simd, field, lane.words(simd, at), how!(plan.dither && channel < 3, at), self.tables);
+                words.set::<S>(at, words.words(simd, at) | (code << field.shift()));
+            });
         }
     }
 
@@ -155,7 +173,7 @@ impl<'a> Pipeline<'a> {
             });
         }
         for channel in 0..4 {
-            let Some(field @ crate::Field { kind: Kind::Snorm | Kind::Float, .. }) = target.fields[channel] else {
+            let Some(field @ Field { kind: Kind::Snorm | Kind::Float, .. }) = target.fields[channel] else {
                 continue;
             };
             let old: &Plane = if field.bits == 32 { &before[channel] } else { &source_words[field.word()] };

@@ -5,8 +5,8 @@
 
 use fearless_simd::{Simd, prelude::*};
 
-/// The texels in a block. Small enough that loading the next overlaps with work on this one.
-pub(super) const BLOCK: usize = 64;
+/// The texels in a block: enough to spread the cost of choosing each loop, and few enough for the first-level cache.
+pub(super) const BLOCK: usize = 128;
 
 pub(super) type Words<S> = <S as Simd>::u32s;
 pub(super) type Ints<S> = <S as Simd>::i32s;
@@ -31,8 +31,6 @@ pub(super) use each_vector;
 
 impl Plane {
     pub const ZERO: Self = Self([0; BLOCK]);
-    /// The bias that rounds to nearest.
-    pub const HALF: Self = Self([64; BLOCK]);
 
     #[inline(always)]
     pub fn words<S: Simd>(&self, simd: S, at: usize) -> Words<S> {
@@ -48,27 +46,74 @@ impl Plane {
     pub fn set<S: Simd>(&mut self, at: usize, words: Words<S>) {
         words.store_slice(&mut self.0[at..at + S::u32s::LEN]);
     }
+}
 
-    #[inline(always)]
-    pub fn set_floats<S: Simd>(&mut self, at: usize, floats: Floats<S>) {
-        self.set::<S>(at, floats.bitcast());
+/// The indices that take each texel's bytes from these places of the same texel.
+#[inline(always)]
+pub(super) fn byte_order<S: Simd>(simd: S, sources: [u8; 4]) -> S::u8s {
+    S::u8s::from_fn(
+        simd,
+        #[inline(always)]
+        |at| (at as u8 & 12) + sources[at % 4],
+    )
+}
+
+#[inline(always)]
+pub(super) fn read<S: Simd>(simd: S, bytes: &[u8], vector: usize) -> Words<S> {
+    S::u8s::from_slice(simd, &bytes[vector * S::u8s::LEN..][..S::u8s::LEN]).bitcast()
+}
+
+#[inline(always)]
+pub(super) fn write<S: Simd>(words: Words<S>, bytes: &mut [u8], vector: usize) {
+    words.bitcast::<S::u8s>().store_slice(&mut bytes[vector * S::u8s::LEN..][..S::u8s::LEN]);
+}
+
+/// The words of one vector of texels of 4, 8 or 16 bytes.
+#[inline(always)]
+pub(super) fn split<S: Simd>(simd: S, size: usize, bytes: &[u8]) -> [Words<S>; 4] {
+    if size == 4 {
+        return [read(simd, bytes, 0); 4];
     }
+    let (even, odd): (Words<S>, Words<S>) = read(simd, bytes, 0).deinterleave(read(simd, bytes, 1));
+    if size == 8 {
+        return [even, odd, even, odd];
+    }
+    let (next_even, next_odd): (Words<S>, Words<S>) = read(simd, bytes, 2).deinterleave(read(simd, bytes, 3));
+    let (r, b): (Words<S>, Words<S>) = even.deinterleave(next_even);
+    let (g, a): (Words<S>, Words<S>) = odd.deinterleave(next_odd);
+    [r, g, b, a]
 }
 
+/// The reverse of [`split`].
 #[inline(always)]
-pub(super) fn read<S: Simd>(simd: S, bytes: &[u8], word: usize) -> Words<S> {
-    S::u8s::from_slice(simd, &bytes[word * 4..][..S::u8s::LEN]).bitcast()
-}
-
-#[inline(always)]
-pub(super) fn write<S: Simd>(words: Words<S>, bytes: &mut [u8], word: usize) {
-    words.bitcast::<S::u8s>().store_slice(&mut bytes[word * 4..][..S::u8s::LEN]);
+pub(super) fn join<S: Simd>(size: usize, [r, g, b, a]: [Words<S>; 4], bytes: &mut [u8]) {
+    if size == 4 {
+        return write::<S>(r, bytes, 0);
+    }
+    let ((even, next_even), (odd, next_odd)) =
+        if size == 8 { ((r, r), (g, g)) } else { (r.interleave(b), g.interleave(a)) };
+    let (first, second): (Words<S>, Words<S>) = even.interleave(odd);
+    write::<S>(first, bytes, 0);
+    write::<S>(second, bytes, 1);
+    if size == 16 {
+        let (third, fourth): (Words<S>, Words<S>) = next_even.interleave(next_odd);
+        write::<S>(third, bytes, 2);
+        write::<S>(fourth, bytes, 3);
+    }
 }
 
 /// Splits a block of texels of `size` bytes into their words.
 #[inline(always)]
 pub(super) fn load<S: Simd>(simd: S, size: usize, bytes: &[u8], planes: &mut Planes) {
-    let lanes: usize = S::u32s::LEN;
+    macro_rules! whole_words {
+        ($size:literal) => {
+            each_vector!(at => {
+                for (plane, words) in planes[..$size / 4].iter_mut().zip(split(simd, $size, &bytes[..BLOCK * $size][at * $size..])) {
+                    plane.set::<S>(at, words);
+                }
+            })
+        };
+    }
     match size {
         1 => {
             for (word, byte) in planes[0].0.iter_mut().zip(&bytes[..BLOCK]) {
@@ -80,18 +125,6 @@ pub(super) fn load<S: Simd>(simd: S, size: usize, bytes: &[u8], planes: &mut Pla
                 *word = u16::from_le_bytes(*pair).into();
             }
         }
-        4 => {
-            let bytes: &[u8] = &bytes[..BLOCK * 4];
-            each_vector!(at => planes[0].set::<S>(at, read(simd, bytes, at)));
-        }
-        8 => {
-            let bytes: &[u8] = &bytes[..BLOCK * 8];
-            each_vector!(at => {
-                let (low, high): (Words<S>, Words<S>) = read(simd, bytes, at * 2).deinterleave(read(simd, bytes, at * 2 + lanes));
-                planes[0].set::<S>(at, low);
-                planes[1].set::<S>(at, high);
-            });
-        }
         12 => {
             for (at, texel) in bytes[..BLOCK * 12].as_chunks::<4>().0.as_chunks::<3>().0.iter().enumerate() {
                 for word in 0..3 {
@@ -99,27 +132,24 @@ pub(super) fn load<S: Simd>(simd: S, size: usize, bytes: &[u8], planes: &mut Pla
                 }
             }
         }
-        _ => {
-            let bytes: &[u8] = &bytes[..BLOCK * 16];
-            each_vector!(at => {
-                let (rb0, ga0): (Words<S>, Words<S>) = read(simd, bytes, at * 4).deinterleave(read(simd, bytes, at * 4 + lanes));
-                let (rb1, ga1): (Words<S>, Words<S>) =
-                    read(simd, bytes, at * 4 + 2 * lanes).deinterleave(read(simd, bytes, at * 4 + 3 * lanes));
-                let (r, b): (Words<S>, Words<S>) = rb0.deinterleave(rb1);
-                let (g, a): (Words<S>, Words<S>) = ga0.deinterleave(ga1);
-                planes[0].set::<S>(at, r);
-                planes[1].set::<S>(at, g);
-                planes[2].set::<S>(at, b);
-                planes[3].set::<S>(at, a);
-            });
-        }
+        4 => whole_words!(4),
+        8 => whole_words!(8),
+        _ => whole_words!(16),
     }
 }
 
 /// The reverse of [`load`].
 #[inline(always)]
 pub(super) fn store<S: Simd>(simd: S, size: usize, planes: &Planes, bytes: &mut [u8]) {
-    let lanes: usize = S::u32s::LEN;
+    macro_rules! whole_words {
+        ($size:literal) => {
+            each_vector!(at => {
+                let [r, g, b, a]: &Planes = planes;
+                let words: [Words<S>; 4] = [r.words(simd, at), g.words(simd, at), b.words(simd, at), a.words(simd, at)];
+                join::<S>($size, words, &mut bytes[..BLOCK * $size][at * $size..]);
+            })
+        };
+    }
     match size {
         1 => {
             for (word, byte) in planes[0].0.iter().zip(&mut bytes[..BLOCK]) {
@@ -131,18 +161,6 @@ pub(super) fn store<S: Simd>(simd: S, size: usize, planes: &Planes, bytes: &mut 
                 *pair = (*word as u16).to_le_bytes();
             }
         }
-        4 => {
-            let bytes: &mut [u8] = &mut bytes[..BLOCK * 4];
-            each_vector!(at => write::<S>(planes[0].words(simd, at), bytes, at));
-        }
-        8 => {
-            let bytes: &mut [u8] = &mut bytes[..BLOCK * 8];
-            each_vector!(at => {
-                let (first, second): (Words<S>, Words<S>) = planes[0].words(simd, at).interleave(planes[1].words(simd, at));
-                write::<S>(first, bytes, at * 2);
-                write::<S>(second, bytes, at * 2 + lanes);
-            });
-        }
         12 => {
             for (at, texel) in bytes[..BLOCK * 12].as_chunks_mut::<4>().0.as_chunks_mut::<3>().0.iter_mut().enumerate()
             {
@@ -151,18 +169,8 @@ pub(super) fn store<S: Simd>(simd: S, size: usize, planes: &Planes, bytes: &mut 
                 }
             }
         }
-        _ => {
-            let bytes: &mut [u8] = &mut bytes[..BLOCK * 16];
-            each_vector!(at => {
-                let (rb0, rb1): (Words<S>, Words<S>) = planes[0].words(simd, at).interleave(planes[2].words(simd, at));
-                let (ga0, ga1): (Words<S>, Words<S>) = planes[1].words(simd, at).interleave(planes[3].words(simd, at));
-                let (first, second): (Words<S>, Words<S>) = rb0.interleave(ga0);
-                let (third, fourth): (Words<S>, Words<S>) = rb1.interleave(ga1);
-                write::<S>(first, bytes, at * 4);
-                write::<S>(second, bytes, at * 4 + lanes);
-                write::<S>(third, bytes, at * 4 + 2 * lanes);
-                write::<S>(fourth, bytes, at * 4 + 3 * lanes);
-            });
-        }
+        4 => whole_words!(4),
+        8 => whole_words!(8),
+        _ => whole_words!(16),
     }
 }

@@ -1,16 +1,13 @@
-//! Plans that need no arithmetic for each texel. They give the pipeline's bits, because it fills their tables.
+//! Ways round the general pipeline, for plans that allow one. They give its bits.
 
 use fearless_simd::{Level, Simd, dispatch, prelude::*};
 
 use super::{
+    fused::Fused,
     pipeline::{Pipeline, Run},
     plane::{self, Words},
 };
-use crate::{Kind, op::Plan};
-
-/// The widest field that is looked up. Four such tables fill a first-level cache.
-const TABLE_BITS: u32 = 11;
-const TABLE_SIZE: usize = 1 << TABLE_BITS;
+use crate::op::Plan;
 
 pub(super) enum Shortcut {
     Copy,
@@ -20,15 +17,9 @@ pub(super) enum Shortcut {
         moved: u32,
         constant: u32,
     },
-    /// Each channel of a 4-byte texel depends on one source field.
-    Tables(Box<Tables>),
-}
-
-pub(super) struct Tables {
-    entries: [[u32; TABLE_SIZE]; 4],
-    shifts: [u32; 4],
-    masks: [u32; 4],
-    padding: u32,
+    /// An edit in which each of a texel's four bytes depends on itself alone: the result's bits for each value.
+    Tables(Box<[[u32; 256]; 4]>),
+    Fused(Fused),
 }
 
 impl Shortcut {
@@ -38,15 +29,12 @@ impl Shortcut {
         if plan.steps.is_empty() && plan.same_format && plan.keeps_bits() {
             return Some(Self::Copy);
         }
-        let shared: bool = source.kind == Kind::SharedExp || target.kind == Kind::SharedExp;
-        if (source.bytes, target.bytes) != (4, 4) || plan.dither || shared {
-            return None;
-        }
         let through = |texels: &mut [u32]| {
             pipeline.run(level, Run { source: None, target: bytemuck::cast_slice_mut(texels), start: [0; 2] })
         };
+        let bytewise: bool = (source.bytes, target.bytes, plan.dither) == (4, 4, false)
+            && source.present().chain(target.present()).all(|(_, field)| field.bits == 8);
 
-        let bytewise: bool = source.present().chain(target.present()).all(|(_, field)| field.bits == 8);
         if bytewise && plan.steps.is_empty() && source.kind == target.kind {
             let (mut sources, mut moved, mut constant): ([u8; 4], u32, [u32; 1]) = ([0; 4], 0, [0]);
             for (from, to) in source.fields.into_iter().zip(target.fields).filter_map(|(from, to)| from.zip(to)) {
@@ -56,66 +44,54 @@ impl Shortcut {
             through(&mut constant);
             return Some(Self::Shuffle { sources, moved, constant: constant[0] });
         }
-
-        // Vector arithmetic beats look-ups, unless it has look-ups or `pow` in it anyway.
-        let slow: bool = source.kind == Kind::Srgb || target.kind == Kind::Srgb || pipeline.uses_pow();
-        let small: bool = source.present().all(|(_, field)| field.bits <= TABLE_BITS);
-        if !(slow && small && plan.is_per_channel() && texels >= 4 * TABLE_SIZE as u64) {
-            return None;
+        if bytewise && plan.same_format && plan.is_per_channel() && texels >= 1024 {
+            let mut results: [u32; 256] = std::array::from_fn(|code| code as u32 * 0x0101_0101);
+            through(&mut results);
+            return Some(Self::Tables(Box::new([0, 8, 16, 24].map(|shift| results.map(|texel| texel & 255 << shift)))));
         }
-        let in_every_field =
-            |code: u32| source.present().map(|(_, field)| (code & field.max_code()) << field.offset).sum::<u32>();
-        let mut results: [u32; TABLE_SIZE] = std::array::from_fn(|code| in_every_field(code as u32));
-        through(&mut results);
-        Some(Self::Tables(Box::new(Tables {
-            entries: target
-                .fields
-                .map(|field| results.map(|texel| texel & field.map_or(0, |field| field.mask() as u32))),
-            shifts: source.fields.map(|field| field.map_or(0, |field| field.offset)),
-            masks: source.fields.map(|field| field.map_or(0, |field| field.max_code())),
-            padding: if plan.same_format { target.padding } else { 0 },
-        })))
+        Fused::find(plan).map(Self::Fused)
     }
 
-    pub fn run(&self, level: Level, Run { source, target, .. }: Run<'_>) {
-        match *self {
-            Self::Copy => source.into_iter().for_each(|source| target.copy_from_slice(source)),
-            Self::Shuffle { sources, moved, constant } => {
-                // Two formats, so there is a source.
-                dispatch!(level, simd => shuffle(simd, sources, [moved, constant], source.unwrap_or_default(), target));
+    pub fn run(&self, level: Level, pipeline: &Pipeline<'_>, Run { source, target, start }: Run<'_>) {
+        let (from, to): (usize, usize) = (pipeline.plan.source.bytes, pipeline.plan.target.bytes);
+        let done: usize = match (self, source) {
+            (Self::Copy, _) => return source.into_iter().for_each(|source| target.copy_from_slice(source)),
+            (Self::Tables(tables), _) => return look_up(tables, source, target),
+            (&Self::Shuffle { sources, moved, constant }, Some(source)) => {
+                dispatch!(level, simd => shuffle(simd, sources, [moved, constant], source, target))
             }
-            Self::Tables(ref tables) => tables.run(source, target),
-        }
+            (Self::Fused(fused), Some(source)) => {
+                // In a long run it pays to start on a cache line, so that no store straddles two.
+                let head: usize = if target.len() >= 1 << 14 { target.as_ptr().align_offset(64) % 64 / to } else { 0 };
+                pipeline
+                    .run(level, Run { source: Some(&source[..head * from]), target: &mut target[..head * to], start });
+                head + fused.run(level, &source[head * from..], &mut target[head * to..])
+            }
+            (_, None) => 0,
+        };
+
+        pipeline.run(
+            level,
+            Run { source: source.map(|source| &source[done * from..]), target: &mut target[done * to..], start },
+        );
     }
 }
 
+/// Shuffles whole vectors of texels, and returns how many it did.
 #[inline(always)]
-fn shuffle<S: Simd>(simd: S, sources: [u8; 4], [moved, constant]: [u32; 2], source: &[u8], target: &mut [u8]) {
-    let width: usize = S::u8s::LEN;
-    let order: S::u8s = S::u8s::from_fn(simd, |at| (at as u8 & 12) + sources[at % 4]);
-    let whole: usize = source.len() / width * width;
-    for (from, to) in source.chunks_exact(width).zip(target.chunks_exact_mut(width)) {
-        let texels: Words<S> = S::u8s::from_slice(simd, from).swizzle_dyn_within_blocks(order).bitcast();
+fn shuffle<S: Simd>(simd: S, sources: [u8; 4], [moved, constant]: [u32; 2], source: &[u8], target: &mut [u8]) -> usize {
+    let order: S::u8s = plane::byte_order(simd, sources);
+    for (from, to) in source.chunks_exact(S::u8s::LEN).zip(target.chunks_exact_mut(S::u8s::LEN)) {
+        let texels: Words<S> = plane::read(simd, from, 0).swizzle_dyn_within_blocks(order);
         plane::write::<S>((texels & moved) | constant, to, 0);
     }
-    for (from, to) in source[whole..].as_chunks::<4>().0.iter().zip(target[whole..].as_chunks_mut::<4>().0) {
-        *to = (u32::from_le_bytes(sources.map(|at| from[usize::from(at)])) & moved | constant).to_le_bytes();
-    }
+    source.len() / S::u8s::LEN * S::u32s::LEN
 }
 
-impl Tables {
-    /// Left scalar: gather instructions are no faster than loads.
-    fn run(&self, source: Option<&[u8]>, target: &mut [u8]) {
-        let (shifts, masks): ([u32; 4], [u32; 4]) = (self.shifts, self.masks.map(|mask| mask % TABLE_SIZE as u32));
-        let look_up = |texel: [u8; 4]| -> [u8; 4] {
-            let texel: u32 = u32::from_le_bytes(texel);
-            let channel = |c: usize| self.entries[c][((texel >> shifts[c]) & masks[c]) as usize];
-            (channel(0) | channel(1) | channel(2) | channel(3) | texel & self.padding).to_le_bytes()
-        };
-        let target: &mut [[u8; 4]] = target.as_chunks_mut().0;
-        match source {
-            Some(source) => target.iter_mut().zip(source.as_chunks().0).for_each(|(to, from)| *to = look_up(*from)),
-            None => target.iter_mut().for_each(|texel| *texel = look_up(*texel)),
-        }
+fn look_up(tables: &[[u32; 256]; 4], source: Option<&[u8]>, target: &mut [u8]) {
+    source.into_iter().for_each(|source| target.copy_from_slice(source));
+    for texel in target.as_chunks_mut::<4>().0 {
+        let [a, b, c, d]: [usize; 4] = texel.map(usize::from);
+        *texel = (tables[0][a] | tables[1][b] | tables[2][c] | tables[3][d]).to_le_bytes();
     }
 }

@@ -12,11 +12,11 @@ pub use table::Format;
 use crate::{Error, Result, suggest::closest};
 
 impl Format {
-    fn row(self) -> &'static table::Row {
+    const fn row(self) -> &'static table::Row {
         &table::ROWS[self as usize]
     }
 
-    pub(crate) fn layout(self) -> Layout {
+    pub(crate) const fn layout(self) -> Layout {
         self.row().layout
     }
 

@@ -1,4 +1,4 @@
-//! One Vulkan image with an R32Uint face and a typed one. This is the crate's only `unsafe`.
+//! One Vulkan image with an R32Uint face and a typed one. All the `unsafe` for that is here.
 //!
 //! Safe wgpu allows only the sRGB twin in `view_formats`, because some back ends allow no more. Vulkan allows any
 //! format of the same compatibility class, so we make the image through wgpu-hal and hand it to wgpu as one texture,

@@ -87,7 +87,12 @@ impl Editor {
             offset: 0,
             size: JOB_BYTES.try_into().ok(),
         });
-        let resources: [wgpu::BindingResource<'_>; 3] = [job.clone(), job, self.pipelines.curves.as_entire_binding()];
+        let resources: [wgpu::BindingResource<'_>; 4] = [
+            job.clone(),
+            job,
+            self.pipelines.curves.as_entire_binding(),
+            self.pipelines.srgb_table.as_entire_binding(),
+        ];
         let group: wgpu::BindGroup = self.bind("texelkit jobs", &self.pipelines.job_layout, resources);
         let mut buffers: MutexGuard<'_, Vec<(wgpu::Buffer, wgpu::BindGroup)>> = lock(&self.slots.buffers);
         let first: usize = buffers.len() * SLOTS_PER_BUFFER;

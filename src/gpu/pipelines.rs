@@ -2,14 +2,14 @@
 
 use std::{collections::HashMap, sync::Mutex};
 
-use wgpu::{BindGroupLayout, BindingType, BufferBindingType};
+use wgpu::{BindGroupLayout, BindingType, BufferBindingType, BufferUsages};
 
 use super::{Editor, catching, jobs::JOB_BYTES, lock};
 use crate::{
     Kind, Result, srgb_tables,
     wgsl::{
         access::Access,
-        kernel::{BUCKETS_AT, Kernel},
+        kernel::{Kernel, SRGB_TABLE_WORDS},
     },
 };
 
@@ -18,6 +18,11 @@ pub(super) struct Pipelines {
     pub job_layout: BindGroupLayout,
     /// `tki_curves` in `shaders/engine/quantise.wgsl`.
     pub curves: wgpu::Buffer,
+    /// `tki_srgb_table` there.
+    pub srgb_table: wgpu::Buffer,
+    /// Hardware may serve scattered reads from a uniform buffer one lane at a time, so tables are bound as storage.
+    /// llvmpipe is the other way round.
+    pub uniform_tables: bool,
     access_layouts: Mutex<HashMap<Access, BindGroupLayout>>,
     compiled: Mutex<HashMap<Kernel, wgpu::ComputePipeline>>,
 }
@@ -30,21 +35,33 @@ impl Pipelines {
             min_binding_size: JOB_BYTES.try_into().ok(),
         };
         let read_only: BufferBindingType = BufferBindingType::Storage { read_only: true };
-        let bindings: [BindingType; 3] = [job(BufferBindingType::Uniform), job(read_only), buffer(read_only)];
-        let pipelines: Self = Self {
-            job_layout: layout(device, "texelkit job", bindings),
-            curves: device.create_buffer(&wgpu::BufferDescriptor {
-                label: Some("texelkit sRGB tables"),
-                size: (BUCKETS_AT + srgb_tables::buckets().len()) as u64 * 4,
-                usage: wgpu::BufferUsages::STORAGE | wgpu::BufferUsages::COPY_DST,
+        let uniform_tables: bool = device.adapter_info().name.starts_with("llvmpipe");
+        let table: BufferBindingType = if uniform_tables { BufferBindingType::Uniform } else { read_only };
+        let bindings: [BindingType; 4] =
+            [job(BufferBindingType::Uniform), job(table), buffer(read_only), buffer(table)];
+        let create = |label: &str, words: usize| {
+            let usage: BufferUsages = BufferUsages::STORAGE | BufferUsages::UNIFORM | BufferUsages::COPY_DST;
+            device.create_buffer(&wgpu::BufferDescriptor {
+                label: Some(label),
+                size: words as u64 * 4,
+                usage,
                 mapped_at_creation: false,
-            }),
+            })
+        };
+        let srgb_table: wgpu::Buffer = create("texelkit sRGB table", SRGB_TABLE_WORDS);
+        queue.write_buffer(
+            &srgb_table,
+            0,
+            bytemuck::cast_slice(&[&srgb_tables::curve(8).values[..], srgb_tables::buckets()].concat()),
+        );
+        Self {
+            job_layout: layout(device, "texelkit job", bindings),
+            curves: create("texelkit sRGB curves", 4 << 16),
+            srgb_table,
+            uniform_tables,
             access_layouts: Mutex::default(),
             compiled: Mutex::default(),
-        };
-        queue.write_buffer(&pipelines.curves, BUCKETS_AT as u64 * 4, bytemuck::cast_slice(srgb_tables::buckets()));
-        pipelines.write_curve(queue, 8);
-        pipelines
+        }
     }
 
     fn write_curve(&self, queue: &wgpu::Queue, bits: u32) {
@@ -100,7 +117,7 @@ impl Editor {
 
     fn compile(&self, kernel: &Kernel, effects: Option<&BindGroupLayout>) -> wgpu::ComputePipeline {
         for (_, field) in kernel.source.present().chain(kernel.target.present()) {
-            if field.kind == Kind::Srgb && field.bits != 8 {
+            if field.kind == Kind::Srgb {
                 self.pipelines.write_curve(&self.queue, field.bits);
             }
         }

@@ -1,11 +1,13 @@
 //! Texels in memory, with their extent, mips and layers.
 
+mod memory;
 mod mips;
 mod region;
 mod shape;
 
 use std::{fmt, ops::Range};
 
+pub(crate) use memory::zeroed_bytes;
 pub use mips::MipAlpha;
 pub use region::Region;
 pub(crate) use region::{Block, rescale};
@@ -146,10 +148,4 @@ impl fmt::Debug for Image {
 fn byte_count(format: Format, shape: &Shape) -> Result<u64> {
     shape.check()?;
     Ok(shape.texels().saturating_mul(format.bytes() as u64))
-}
-
-/// Like `vec![0; count]`, but an error where that would abort.
-pub(crate) fn zeroed_bytes(count: u64) -> Result<Vec<u8>> {
-    let bytes: Option<Vec<u8>> = usize::try_from(count).ok().and_then(|count| bytemuck::try_zeroed_vec(count).ok());
-    bytes.ok_or(Error::OutOfMemory(count))
 }

@@ -14,15 +14,15 @@ use crate::{
         Domain, Plan,
         lower::{Instruction, Primitive},
     },
-    srgb_tables::FIRST_BUCKET,
+    srgb_tables::{BUCKETS, FIRST_BUCKET},
 };
 
 /// The size of `TkiJob`, and where its numbers start, in words.
 pub(crate) const JOB_WORDS: usize = 1024;
 pub(crate) const NUMBERS_AT: usize = 32;
 pub(crate) const MOST_NUMBERS: usize = (JOB_WORDS - NUMBERS_AT) / 4;
-/// Where the 8-bit buckets start in `tki_curves`: after the tables for 16 bits.
-pub(crate) const BUCKETS_AT: usize = 4 << 16;
+/// The size of `tki_srgb_table`, in words.
+pub(crate) const SRGB_TABLE_WORDS: usize = 256 + BUCKETS;
 
 const GROUP: [u32; 2] = [32, 2];
 const ROWS: u32 = 8;
@@ -65,6 +65,8 @@ pub(crate) struct Kernel {
     pub from: Option<Access>,
     /// Bound in group 1.
     pub to: Access,
+    /// Whether the small tables are bound as uniform buffers rather than as storage.
+    pub uniform_tables: bool,
 }
 
 /// The effects of a chain so far.
@@ -118,7 +120,11 @@ impl Kernel {
     }
 
     fn constants(&self) -> String {
-        let constants: [(&str, usize); 10] = [
+        let numbers: usize = match &self.work {
+            Work::Chain(chain) => chain.primitives.iter().map(|(_, count)| count).sum(),
+            _ => 0,
+        };
+        let constants: [(&str, usize); 9] = [
             ("SOURCE_BYTES", self.source.bytes),
             ("TARGET_BYTES", self.target.bytes),
             ("GROUP_WIDTH", GROUP[0] as usize),
@@ -126,11 +132,16 @@ impl Kernel {
             ("COLUMNS", self.columns() as usize),
             ("ROWS", ROWS as usize),
             ("NUMBERS_AT", NUMBERS_AT),
-            ("MOST_NUMBERS", MOST_NUMBERS),
-            ("BUCKETS_AT", BUCKETS_AT),
+            ("NUMBERS", numbers.max(1)),
             ("FIRST_BUCKET", FIRST_BUCKET as usize),
         ];
+        let space: &str = if self.uniform_tables { "uniform" } else { "storage" };
+        let tables: [(u32, &str, usize); 2] = [(1, "job", JOB_WORDS / 4), (3, "srgb", SRGB_TABLE_WORDS / 4)];
+        let table = |(binding, name, length): (u32, &str, usize)| {
+            format!("\n@group(0) @binding({binding}) var<{space}> tki_{name}_table: array<vec4u, {length}>;\n")
+        };
         constants.map(|(name, value)| format!("const TKI_{name}: u32 = {value}u;\n")).concat()
+            + &tables.map(table).concat()
     }
 
     /// `tki_decode` and `tki_encode`, each in its format's own domain.

@@ -44,7 +44,7 @@ pub(super) fn identifiers(text: &str) -> impl Iterator<Item = &str> {
 }
 
 fn declared_name(line: &str) -> Option<&str> {
-    if line.starts_with("@group") {
+    if line.starts_with("@group") || line.starts_with("var") {
         return identifiers(line.split(':').next()?).last();
     }
     identifiers(["fn ", "const ", "struct "].iter().find_map(|keyword| line.strip_prefix(keyword))?).next()

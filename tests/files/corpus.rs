@@ -62,12 +62,6 @@ fn as_published(mut image: Image, clamp: bool) -> Vec<[f64; 4]> {
         if format.fields()[0].is_some() && format.fields()[1].is_none() {
             rgba = [rgba[0], rgba[0], rgba[0], rgba[3]];
         }
-        // `ktx extract` gives a denormal a leading one and makes NaN infinite, against the format's definition.
-        if format == Format::R11G11B10_FLOAT && !clamp {
-            let denormal = |value: f64| value > 0.0 && value < 2f64.powi(-14);
-            rgba =
-                rgba.map(|value| if denormal(value) { 2f64.powi(-15) + value / 2.0 } else { value.min(f64::INFINITY) });
-        }
         if image.premultiplied() && rgba[3] > 0.0 {
             rgba = [rgba[0] / rgba[3], rgba[1] / rgba[3], rgba[2] / rgba[3], rgba[3]];
         }
@@ -99,10 +93,20 @@ fn every_input_matches_its_publishers_decode() {
         for (&(column, line), face) in corners.iter().zip(0..) {
             for (got, n) in as_published(ours.surface(0, face).unwrap(), tolerance > 0.0).into_iter().zip(0..) {
                 let expected = expected[((line * height + n / width) * pitch + column * width + n % width) as usize];
-                assert!(
-                    (0..4).all(|c| got[c] == expected[c]
+                // `ktx extract` misreads this format's denormals, infinities and NaNs; vectors.tsv covers those.
+                let misread = |x: f64| {
+                    ours.format() == Format::R11G11B10_FLOAT
+                        && tolerance == 0.0
+                        && !(2f64.powi(-14)..65536.0).contains(&x)
+                        && x != 0.0
+                };
+                let agrees = |c: usize| {
+                    got[c] == expected[c]
                         || (got[c] - expected[c]).abs() <= tolerance
-                        || got[c].is_nan() && expected[c].is_nan()),
+                        || got[c].is_nan() && expected[c].is_nan()
+                };
+                assert!(
+                    (0..4).all(|c| agrees(c) || misread(got[c])),
                     "{}: texel {n} is {got:?}, not {expected:?}",
                     row[0]
                 );

@@ -1,0 +1,196 @@
+//! Plain conversions between the commonest layouts, each compiled as one loop that keeps its texels in registers.
+//!
+//! The arithmetic is the pipeline's; here the fields are constants. Only instruction sets with a fused multiply-add
+//! get these loops, to bound the code's size.
+
+use fearless_simd::{Level, Simd, prelude::*};
+
+use super::{
+    byte_tables::ByteTables,
+    curve::Tables,
+    decode::decode,
+    encode::{Encoding, encode, encode_shared_exp},
+    plane::{self, Words},
+};
+use crate::{Format, Format::*, Kind, Rounding, format::Layout, op::Plan};
+
+const COMMON: [Format; 9] = [
+    R8G8B8A8_UNORM,
+    R8G8B8A8_UNORM_SRGB,
+    R10G10B10A2_UNORM,
+    R10G10B10_XR_BIAS_A2_UNORM,
+    R11G11B10_FLOAT,
+    R9G9B9E5_SHAREDEXP,
+    R16G16_FLOAT,
+    R16G16B16A16_FLOAT,
+    R32G32B32A32_FLOAT,
+];
+
+/// The place of sRGB in that list.
+const SRGB: usize = 1;
+
+/// Converts whole vectors of texels, exchanging red and blue on the way in or out, and returns how many it did.
+type Loop = fn(Level, [bool; 2], &[u8], &mut [u8]) -> usize;
+
+macro_rules! loops {
+    ($($from:literal)*) => { [$(loops!(@from $from: 0 1 2 3 4 5 6 7 8)),*] };
+    (@from $from:literal: $($to:literal)*) => { [$(dispatch::<$from, $to> as Loop),*] };
+}
+
+static LOOPS: [[Loop; COMMON.len()]; COMMON.len()] = loops!(0 1 2 3 4 5 6 7 8);
+
+#[derive(Clone, Copy)]
+pub(super) struct Fused {
+    convert: Loop,
+    exchanged: [bool; 2],
+}
+
+impl Fused {
+    pub fn find(plan: &Plan<'_>) -> Option<Self> {
+        let find = |layout: Layout| -> Option<(usize, bool)> {
+            let position = |layout: Layout| COMMON.iter().position(|format| format.layout() == layout);
+            let mut bgra: Layout = layout;
+            bgra.fields.swap(0, 2);
+            position(layout).map(|index| (index, false)).or(position(bgra).map(|index| (index, true)))
+        };
+        let truncates: bool =
+            plan.rounding == Rounding::Zero || plan.target.kind != Kind::Float || plan.target.is_wide();
+        let ((from, exchange_in), (to, exchange_out)): ((usize, bool), (usize, bool)) =
+            (find(plan.source)?, find(plan.target)?);
+        (plan.steps.is_empty() && !plan.dither && truncates)
+            .then_some(Self { convert: LOOPS[from][to], exchanged: [exchange_in, exchange_out] })
+    }
+
+    /// Converts as many texels from the start as it can, and returns their number.
+    pub fn run(self, level: Level, source: &[u8], target: &mut [u8]) -> usize {
+        (self.convert)(level, self.exchanged, source, target)
+    }
+}
+
+#[allow(unused_variables, reason = "other architectures have none of these instruction sets")]
+fn dispatch<const FROM: usize, const TO: usize>(
+    level: Level,
+    exchanged: [bool; 2],
+    source: &[u8],
+    target: &mut [u8],
+) -> usize {
+    macro_rules! on {
+        ($architecture:literal, $token:ident) => {
+            #[cfg(target_arch = $architecture)]
+            if let Some(simd) = level.$token().filter(|_| FROM != TO) {
+                return simd.vectorize(
+                    #[inline(always)]
+                    || convert::<_, FROM, TO>(simd, exchanged, source, target),
+                );
+            }
+        };
+    }
+    on!("x86_64", as_avx512);
+    on!("x86_64", as_avx2);
+    on!("aarch64", as_neon);
+    0
+}
+
+/// Each turn decodes one vector and encodes the one before, so that the processor has two short chains of steps to
+/// overlap rather than one long one.
+#[inline(always)]
+fn convert<S: Simd, const FROM: usize, const TO: usize>(
+    simd: S,
+    exchanged: [bool; 2],
+    source: &[u8],
+    target: &mut [u8],
+) -> usize {
+    let (from, to): (Layout, Layout) = const { (COMMON[FROM].layout(), COMMON[TO].layout()) };
+    let (lanes, tables, byte_tables): (usize, Tables, &ByteTables) = (S::u32s::LEN, Tables::get(), ByteTables::get());
+    let (shuffles_in, shuffles_out): (bool, bool) =
+        (ByteTables::suit::<S>() && FROM == SRGB, ByteTables::suit::<S>() && TO == SRGB);
+    let at_most: Option<f32> = match from.kind {
+        Kind::Unorm | Kind::Srgb => Some(1.0),
+        Kind::SharedExp => Some(65408.0),
+        _ => None,
+    };
+    let how: Encoding<S> = Encoding { rounding: Rounding::Zero, dither: None, at_most };
+    let zero: Words<S> = Words::<S>::splat(simd, 0);
+    let (mut sources, mut targets) =
+        (source.chunks_exact(lanes * from.bytes), target.chunks_exact_mut(lanes * to.bytes));
+    let (mut rgb, mut alpha, mut estimate): ([Words<S>; 3], Words<S>, Words<S>) = ([zero; 3], zero, zero);
+    let mut due: Option<&mut [u8]> = None;
+    loop {
+        if let Some(target) = due {
+            let mut words: [Words<S>; 4] = [zero; 4];
+            macro_rules! encode {
+                ($($channel:literal: $value:expr),*) => {$(
+                    if let Some(field) = to.fields[$channel] {
+                        words[field.word()] |= encode(simd, field, $value, how, tables) << field.shift();
+                    }
+                )*};
+            }
+            if const { matches!(COMMON[TO], R9G9B9E5_SHAREDEXP) } {
+                words[0] = encode_shared_exp(simd, rgb, how);
+            } else if shuffles_out {
+                words[0] = byte_tables.refine(simd, rgb, estimate);
+            } else {
+                encode!(0: rgb[0], 1: rgb[1], 2: rgb[2]);
+            }
+            encode!(3: alpha);
+            if TO <= SRGB && exchanged[1] {
+                words[0] = exchange_red_and_blue(simd, words[0]);
+            }
+
+            plane::join::<S>(to.bytes, words, target);
+        }
+
+        let Some(bytes) = sources.next() else { return source.len() / from.bytes / lanes * lanes };
+        prefetch_beyond(simd.level(), bytes);
+        let mut words: [Words<S>; 4] = plane::split(simd, from.bytes, bytes);
+        if FROM <= SRGB && exchanged[0] {
+            words[0] = exchange_red_and_blue(simd, words[0]);
+        }
+        macro_rules! decoded {
+            ($channel:literal, $absent:literal) => {
+                match from.fields[$channel] {
+                    Some(field) => decode(simd, field, words[field.word()], tables),
+                    None => Words::<S>::splat(simd, f32::to_bits($absent)),
+                }
+            };
+        }
+        rgb = if shuffles_in {
+            byte_tables.decode(simd, words[0])
+        } else {
+            [decoded!(0, 0.0), decoded!(1, 0.0), decoded!(2, 0.0)]
+        };
+        alpha = decoded!(3, 1.0);
+        if shuffles_out {
+            estimate = byte_tables.estimate(simd, &mut rgb, how);
+        }
+        due = targets.next();
+    }
+}
+
+/// The hardware's own prefetcher stops at the end of each page.
+#[inline(always)]
+#[allow(unused_variables, reason = "only x86 has a prefetch on stable Rust")]
+fn prefetch_beyond(level: Level, bytes: &[u8]) {
+    #[cfg(target_arch = "x86_64")]
+    {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        const DISTANCE: usize = 2048;
+        fearless_simd::kernel!(
+            #[inline(always)]
+            fn prefetch(sse2: Sse2, address: *const u8) {
+                _mm_prefetch::<_MM_HINT_T0>(address.cast());
+            }
+        );
+        if let Some(sse2) = level.as_sse2() {
+            for line in 0..bytes.len().div_ceil(64) {
+                prefetch(sse2, bytes.as_ptr().wrapping_add(DISTANCE + line * 64));
+            }
+        }
+    }
+}
+
+/// Only the first two of [`COMMON`] have such a twin.
+#[inline(always)]
+fn exchange_red_and_blue<S: Simd>(simd: S, texels: Words<S>) -> Words<S> {
+    texels.swizzle_dyn_within_blocks(plane::byte_order(simd, [2, 1, 0, 3]))
+}
