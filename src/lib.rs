@@ -46,3 +46,7 @@ pub use crate::{
     image::{Dimension, Image, MipAlpha, Region, Shape},
     op::{Edit, Op, Rounding, Swizzle, Tonemap},
 };
+
+#[cfg(all(doctest, feature = "cli"))]
+#[doc = include_str!("../README.md")]
+struct Readme;

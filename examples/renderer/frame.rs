@@ -17,7 +17,7 @@ const BRUSH_RADIUS: f32 = 0.07;
 
 pub struct Renderer {
     pub editor: Editor,
-    device: wgpu::Device,
+    queue: wgpu::Queue,
     globe: Globe,
     albedo: Texture,
     brush: Effect,
@@ -29,8 +29,14 @@ pub struct Renderer {
 }
 
 impl Renderer {
-    pub fn new(adapter: &wgpu::Adapter, device: &wgpu::Device, width: u32, height: u32) -> Result<Self> {
-        let editor: Editor = Editor::new(adapter, device, &device.queue())?;
+    pub fn new(
+        adapter: &wgpu::Adapter,
+        device: &wgpu::Device,
+        queue: &wgpu::Queue,
+        width: u32,
+        height: u32,
+    ) -> Result<Self> {
+        let editor: Editor = Editor::new(adapter, device, queue)?;
         let albedo: Texture = editor.create_texture(
             "albedo",
             Format::R8G8B8A8_UNORM_SRGB,
@@ -41,7 +47,7 @@ impl Renderer {
         let vignette: Effect = Effect::new("vignette.wgsl", include_str!("../effects/vignette.wgsl"))?;
         let frame: Texture = frame(&editor, width, height)?;
         Ok(Self {
-            device: device.clone(),
+            queue: queue.clone(),
             globe: Globe::new(device, &albedo.view()?, wgpu::TextureFormat::Rgb10a2Unorm),
             brush: Effect::new("brush.wgsl", include_str!("brush.wgsl"))?,
             grade: Edit::new([Op::Exposure(0.4), Op::Saturation(1.15), vignette.op()?]).with_dither(true),
@@ -81,7 +87,7 @@ impl Renderer {
         if std::mem::take(&mut self.painted) {
             self.editor.generate_mips(encoder, &self.albedo, MipAlpha::Coverage)?;
         }
-        self.globe.draw(&self.device.queue(), encoder, &self.frame_view, pose);
+        self.globe.draw(&self.queue, encoder, &self.frame_view, pose);
         self.editor.edit(encoder, &self.frame, &self.grade)
     }
 }

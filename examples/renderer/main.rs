@@ -28,7 +28,7 @@ fn main() -> Result<()> {
 
 fn headless(output: &Path) -> Result<()> {
     let gpu: Gpu = Gpu::open()?;
-    let mut renderer: Renderer = Renderer::new(gpu.adapter(), gpu.device(), 800, 500)?;
+    let mut renderer: Renderer = Renderer::new(gpu.adapter(), gpu.device(), gpu.queue(), 800, 500)?;
     let pose: globe::Pose = renderer.pose(1.0);
     let mut encoder: wgpu::CommandEncoder = gpu.device().create_command_encoder(&Default::default());
     for step in (0..260).map(|step| (step as f32 / 260.0).sqrt()) {

@@ -34,6 +34,7 @@ struct Shown {
     surface: wgpu::Surface<'static>,
     config: wgpu::SurfaceConfiguration,
     device: wgpu::Device,
+    queue: wgpu::Queue,
     blitter: wgpu::util::TextureBlitter,
     renderer: Renderer,
     start: Instant,
@@ -57,7 +58,8 @@ impl Shown {
         let options: wgpu::RequestAdapterOptions<'_, '_> =
             wgpu::RequestAdapterOptions { compatible_surface: Some(&surface), ..Default::default() };
         let adapter: wgpu::Adapter = pollster::block_on(instance.request_adapter(&options))?;
-        let (device, _): (wgpu::Device, wgpu::Queue) = pollster::block_on(adapter.request_device(&Default::default()))?;
+        let (device, queue): (wgpu::Device, wgpu::Queue) =
+            pollster::block_on(adapter.request_device(&Default::default()))?;
 
         let PhysicalSize { width, height } = window.inner_size();
         let mut config: wgpu::SurfaceConfiguration =
@@ -69,7 +71,7 @@ impl Shown {
             .find(wgpu::TextureFormat::has_srgb_suffix)
             .context("no sRGB surface")?;
         surface.configure(&device, &config);
-        let renderer: Renderer = Renderer::new(&adapter, &device, width, height)?;
+        let renderer: Renderer = Renderer::new(&adapter, &device, &queue, width, height)?;
         println!("{} on the {:?} route", adapter.get_info().name, renderer.frame.route());
         let blitter: wgpu::util::TextureBlitter = wgpu::util::TextureBlitter::new(&device, config.format);
         Ok(Self {
@@ -77,6 +79,7 @@ impl Shown {
             surface,
             config,
             device,
+            queue,
             blitter,
             renderer,
             start: Instant::now(),
@@ -138,8 +141,8 @@ impl Shown {
             &self.renderer.frame_view,
             &target.texture.create_view(&Default::default()),
         );
-        self.device.queue().submit([encoder.finish()]);
-        self.device.queue().present(target);
+        self.queue.submit([encoder.finish()]);
+        self.queue.present(target);
         Ok(())
     }
 }

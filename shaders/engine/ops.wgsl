@@ -1,4 +1,5 @@
 // The primitives that operations are lowered to. Each takes the colour, then its numbers.
+// What they do for NaN, infinity and denormals holds on devices that keep those; WGSL does not require it.
 
 // By comparison, so that NaN passes through as it does on the CPU; `clamp` may return anything for it.
 fn tki_limit(x: vec3f, low: f32, high: f32) -> vec3f {

@@ -4,14 +4,15 @@
 //! format of the same compatibility class, so we make the image through wgpu-hal and hand it to wgpu as one texture,
 //! whose barriers then cover both faces. What Vulkan asks, and why it holds:
 //!
-//! - A view in another format needs `MUTABLE_FORMAT` and a compatible format (VUID-VkImageViewCreateInfo-image-01761).
-//!   wgpu-hal sets the flag whenever `view_formats` is not empty, and all uncompressed 4-byte colour formats are in
-//!   the 32-bit class.
+//! - A view in another format needs `MUTABLE_FORMAT` (VUID-VkImageViewCreateInfo-image-01762) and a compatible format
+//!   (-01761). wgpu-hal sets the flag and the format list whenever `view_formats` is not empty, and all uncompressed
+//!   4-byte colour formats are in the 32-bit class.
 //! - The image's format must support the image's usage. Every Vulkan device supports sampling, storage, rendering and
 //!   transfers for R32_UINT, and we ask the adapter besides.
-//! - A view's format must support the view's usage (VUID-VkImageViewCreateInfo-usage-02274, -02275, -02276). The typed
-//!   format may lack storage, so views narrow their usage, which takes Vulkan 1.1. wgpu refuses a view that asks for
-//!   more than its format has.
+//! - A view's format must support the view's usage (VUID-VkImageViewCreateInfo-usage-02274, -02275, -08931). We ask the
+//!   adapter. The typed format may lack storage, so our views narrow their usage, which takes Vulkan 1.1, and wgpu
+//!   refuses a caller's view that asks for storage or rendering that its format lacks. One gap is wgpu's own, and its
+//!   sRGB views of a storage texture have it too: a view with copy usages alone inherits the image's.
 //! - Extent, mips and layers must be within the device's limits: `check_shape` has seen to that.
 
 #![allow(unsafe_code)]

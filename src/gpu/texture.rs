@@ -84,7 +84,8 @@ impl Texture {
 
     /// A new typed view of the whole texture, to sample or, if it is one flat mip, to render to.
     ///
-    /// Store what you render to it: on [`Route::Alias`] wgpu cannot clear the texture after `StoreOp::Discard`.
+    /// On [`Route::Alias`], store what you render to it: wgpu cannot clear the texture after `StoreOp::Discard`, and
+    /// panics or loses the device when it is next read. wgpu may also refuse it as a multisample resolve target.
     pub fn view(&self) -> Result<wgpu::TextureView> {
         self.typed_view(wgpu::TextureViewDescriptor {
             dimension: Some(view_dimension(&self.shape())),

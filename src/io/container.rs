@@ -102,11 +102,6 @@ impl Container {
             || shape.layers == 1 && (shape.mips == 1 || self == Self::Exr && all_mips)
     }
 
-    /// Whether it can say that alpha is premultiplied. EXR's always is.
-    pub fn marks_premultiplied(self, options: &WriteOptions) -> bool {
-        matches!(self, Self::Ktx2 | Self::Exr) || self == Self::Dds && !options.dx9
-    }
-
     /// The format itself if the container holds it, else the one that loses least.
     pub fn closest(self, format: Format, options: &WriteOptions) -> Format {
         if self.holds(format, options) {

@@ -22,17 +22,25 @@ pub(super) struct Input<'a> {
     pub length: u64,
     pub options: &'a ReadOptions,
     pub notes: Vec<String>,
+    pub partial: bool,
 }
 
 impl<'a> Input<'a> {
     pub fn new(reader: &'a mut dyn Buffered, options: &'a ReadOptions) -> Result<Self> {
         let length: u64 = reader.seek(SeekFrom::End(0))?;
         reader.rewind()?;
-        Ok(Self { reader, length, options, notes: Vec::new() })
+        Ok(Self { reader, length, options, notes: Vec::new(), partial: false })
     }
 
     pub fn note(&mut self, line: impl AsRef<str>) {
         self.notes.push(plain_text(line.as_ref()));
+    }
+
+    /// Notes that the file holds texels which the image will not.
+    #[cfg(feature = "pictures")]
+    pub fn note_partial(&mut self, line: impl AsRef<str>) {
+        self.partial = true;
+        self.note(line);
     }
 
     /// The first bytes, enough to tell the type by.

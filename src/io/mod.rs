@@ -39,7 +39,7 @@ use std::{
 pub use container::Container;
 use input::Input;
 
-use crate::{Error, Format, Image, Result, Shape};
+use crate::{Error, Format, Image, Kind, Result, Shape};
 
 /// How to take the 10:10:10:2 masks of a legacy DDS header.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,7 +78,7 @@ pub struct WriteOptions {
     pub dx9: bool,
     /// KTX2: compress each level with Zstandard.
     pub zstd: bool,
-    /// KTX2: record that a format with no sRGB twin holds sRGB codes.
+    /// Whether the values are sRGB codes although the format is not an sRGB one. Only KTX2 can record that.
     pub srgb: bool,
     /// Pictures and EXR: leave alpha out, if every texel is opaque.
     pub omit_alpha: bool,
@@ -98,6 +98,8 @@ pub struct Decoded {
     pub stored_as: String,
     /// Whether the texels were decoded from a block-compressed or subsampled format, which cannot be written.
     pub decompressed: bool,
+    /// Whether the file has pages, frames, parts, levels or channels that were not read.
+    pub partial: bool,
     /// The options that write a file most like this one.
     pub options: WriteOptions,
     /// One line for each thing that was ambiguous or dropped.
@@ -107,7 +109,15 @@ pub struct Decoded {
 impl Decoded {
     fn new(image: Image, container: Container, stored_as: impl ToString) -> Self {
         let stored_as: String = stored_as.to_string();
-        Self { image, container, stored_as, decompressed: false, options: WriteOptions::default(), notes: Vec::new() }
+        Self {
+            image,
+            container,
+            stored_as,
+            decompressed: false,
+            partial: false,
+            options: WriteOptions::default(),
+            notes: Vec::new(),
+        }
     }
 }
 
@@ -137,7 +147,7 @@ pub fn decode(stream: &mut (impl Read + Seek), options: &ReadOptions) -> Result<
             Error::Io(error) if error.kind() == std::io::ErrorKind::UnexpectedEof => malformed("the file is cut short"),
             other => other,
         })?;
-    decoded.notes = input.notes;
+    (decoded.notes, decoded.partial) = (input.notes, input.partial);
     Ok(decoded)
 }
 
@@ -201,7 +211,13 @@ pub fn encode(
         return Err(Error::Unsupported(format!("{container} cannot hold {shape}; pick one mip and layer")));
     }
     let mut notes: Vec<String> = Vec::new();
-    if image.premultiplied() && !container.marks_premultiplied(options) {
+    let is_ktx2: bool = container == Container::Ktx2;
+    if options.srgb && format.kind() != Kind::Srgb && !is_ktx2 && !container.is_picture(format) {
+        notes.push(format!("{container} cannot mark {format} as sRGB; read it with --assign-tf srgb"));
+    }
+    // EXR needs no mark: its readers assume it.
+    if image.premultiplied() && !(is_ktx2 || container == Container::Exr || container == Container::Dds && !options.dx9)
+    {
         notes.push(format!("{} has no mark for premultiplied alpha", container.title(options)));
     }
     let stream: &mut dyn input::Sink = stream;

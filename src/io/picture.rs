@@ -154,7 +154,7 @@ fn read_png(input: &mut Input<'_>) -> Result<Decoded> {
         input.note("the primaries are dropped: the codes are kept, and taken as sRGB");
     }
     if info.is_animated() {
-        input.note("only the first frame is read");
+        input.note_partial("only the first frame is read");
     }
     let exif: Option<::image::metadata::Orientation> =
         info.exif_metadata.as_deref().and_then(::image::metadata::Orientation::from_exif_chunk);

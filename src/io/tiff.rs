@@ -22,20 +22,25 @@ const BYTES_PER_BYTE: u64 = 4096;
 const ASSOCIATED_ALPHA: u16 = 1;
 const UNASSOCIATED_ALPHA: u16 = 2;
 
+type InMemory<'a> = Decoder<std::io::Cursor<&'a [u8]>>;
+
 fn codec_error(error: TiffError) -> Error {
     if let TiffError::IoError(error) = error { error.into() } else { malformed(error) }
 }
 
 pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
-    let file: Vec<u8> = input.bytes_at(0, input.length)?;
+    let mut file: Vec<u8> = input.bytes_at(0, input.length)?;
+    let has_palette: bool = disguise_palette(&mut file).is_some();
     let mut limits: Limits = Limits::default();
     limits.intermediate_buffer_size = limits.intermediate_buffer_size.max(file.len());
-    let mut decoder: Decoder<std::io::Cursor<&[u8]>> =
+    let mut decoder: InMemory<'_> =
         Decoder::new(std::io::Cursor::new(&file[..])).map_err(codec_error)?.with_limits(limits);
     let (width, height): (u32, u32) = decoder.dimensions().map_err(codec_error)?;
     let shape: Shape = Shape::d2(width, height);
     shape.check()?;
-    let color: ColorType = decoder.colortype().map_err(codec_error)?;
+    let color: ColorType = decoder
+        .colortype()
+        .map_err(|_| Error::Unsupported("this TIFF's colour model is not read; save it as RGB".into()))?;
     let layout: BufferLayoutPreference = decoder.image_buffer_layout().map_err(codec_error)?;
     let extra: Option<u16> =
         decoder.find_tag_unsigned_vec(Tag::ExtraSamples).ok().flatten().and_then(|extra| extra.first().copied());
@@ -44,7 +49,7 @@ pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
         input.note(ICC_DROPPED);
     }
     if decoder.more_images() {
-        input.note("only the first page is read");
+        input.note_partial("only the first page is read");
     }
 
     let (bits, stored): (u32, u32) = (color.bit_depth().into(), color.num_samples().into());
@@ -67,10 +72,27 @@ pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     input.check_ratio(layout.complete_len as u64, BYTES_PER_BYTE)?;
     input.check_limit(shape.texels().saturating_mul((bits.max(8) / 2).into()))?;
     let mut bytes: Vec<u8> = input.buffer(layout.complete_len as u64)?;
-    decoder.read_image_bytes(&mut bytes).map_err(codec_error)?;
+    if layout.planes > 1 && bits >= 8 {
+        read_planes(&mut decoder, input, shape, layout.planes, &mut bytes)?;
+    } else {
+        decoder.read_image_bytes(&mut bytes).map_err(codec_error)?;
+    }
+    let in_file: u32 = decoder.find_tag_unsigned(Tag::SamplesPerPixel).ok().flatten().unwrap_or(1);
+    if in_file > stored || used < stored && matches!(color, ColorType::Multiband { .. }) {
+        input.note_partial(format!(
+            "only {used} of the {in_file} samples a pixel are read: the others are not marked as alpha"
+        ));
+    }
 
     let mut samples: Samples = Samples { shape, kind, bits, used, stored, bytes };
-    samples.interleave(layout.planes, input)?;
+    if has_palette && kind == Kind::Unorm && stored == 1 && bits <= 8 {
+        samples.unpack_bits(1, input)?;
+        samples.look_up(&decoder.get_tag_u16_vec(Tag::ColorMap).map_err(codec_error)?, input)?;
+    } else if has_palette {
+        return Err(Error::Unsupported("this kind of palette TIFF is not read; save it as RGB".into()));
+    } else if bits < 8 {
+        samples.unpack_bits(u8::MAX / ((1 << bits) - 1), input)?;
+    }
     match color {
         ColorType::CMYK(_) | ColorType::CMYKA(_) if kind == Kind::Unorm => {
             input.note("CMYK is converted to RGB without a profile");
@@ -84,9 +106,6 @@ pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
             let (y, cb, cr): (f32, f32, f32) = (pixel[0], pixel[1] - 128.0 / 255.0, pixel[2] - 128.0 / 255.0);
             pixel[..3].copy_from_slice(&[y + 1.402 * cr, y - 0.344_136 * cb - 0.714_136 * cr, y + 1.772 * cb]);
         }),
-        ColorType::Multiband { .. } if used < stored => {
-            input.note(format!("only {used} of the {stored} bands are read"))
-        }
         _ => {}
     }
     // TIFF multiplies the codes and GPUs multiply linear light, so the mark would mislead on sRGB.
@@ -103,31 +122,72 @@ pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     Ok(decoded)
 }
 
+/// The crate refuses palettes, so the first page is relabelled as grey, whose samples are then the indices.
+fn disguise_palette(file: &mut [u8]) -> Option<()> {
+    let little: bool = file.starts_with(b"II");
+    let number = |bytes: &[u8]| bytes.iter().fold(0, |number, &byte| number << 8 | usize::from(byte));
+    let read = |at: usize, size: usize| -> Option<usize> {
+        let bytes: &[u8] = file.get(at..at.checked_add(size)?)?;
+        Some(if little { crate::format::load_texel(bytes) as usize } else { number(bytes) })
+    };
+    let directory: usize = read(4, 4).filter(|_| read(2, 2) == Some(42))?;
+    let is_palette = |entry: &usize| (read(*entry, 2), read(entry + 8, 2)) == (Some(262), Some(3));
+    let entry: usize = (0..read(directory, 2)?).map(|index| directory + 2 + index * 12).find(is_palette)?;
+    file[entry + if little { 8 } else { 9 }] = 1;
+    Some(())
+}
+
+/// Interleaves separate planes, a strip or tile at a time: the crate's own way panics on tiles.
+fn read_planes(
+    decoder: &mut InMemory<'_>,
+    input: &Input<'_>,
+    shape: Shape,
+    planes: usize,
+    pixels: &mut [u8],
+) -> Result<()> {
+    let (width, height): (usize, usize) = (shape.width as usize, shape.height as usize);
+    let size: usize = pixels.len() / planes / width / height;
+    let [across, down]: [usize; 2] = <[u32; 2]>::from(decoder.chunk_dimensions()).map(|side| side.max(1) as usize);
+    let corners = (0..height).step_by(down).flat_map(|top| (0..width).step_by(across).map(move |left| (left, top)));
+    for ((plane, (left, top)), chunk) in
+        (0..planes).flat_map(|plane| corners.clone().map(move |corner| (plane, corner))).zip(0..)
+    {
+        let layout: BufferLayoutPreference = decoder.image_chunk_buffer_layout(chunk).map_err(codec_error)?;
+        let mut samples: Vec<u8> = input.buffer(layout.len as u64)?;
+        decoder.read_chunk_bytes(chunk, &mut samples).map_err(codec_error)?;
+        for (row, y) in samples.chunks(layout.row_stride.map_or(1, usize::from)).zip(top..height) {
+            for (sample, x) in row.chunks_exact(size.max(1)).zip(left..width) {
+                pixels[((y * width + x) * planes + plane) * size..][..size].copy_from_slice(&sample[..size]);
+            }
+        }
+    }
+    Ok(())
+}
+
 impl Samples {
-    /// Brings planes together, and samples of under a byte up to one.
-    fn interleave(&mut self, planes: usize, input: &Input<'_>) -> Result<()> {
+    /// Gives each sample of up to 8 bits a byte, multiplied by `scale`.
+    fn unpack_bits(&mut self, scale: u8, input: &Input<'_>) -> Result<()> {
         let (width, bits): (usize, usize) = (self.shape.width as usize, self.bits as usize);
-        let (size, stored): (usize, usize) = (bits.div_ceil(8), self.stored as usize);
-        if bits >= 8 && planes == 1 {
-            return Ok(());
-        }
-        let mut joined: Vec<u8> = input.buffer(self.shape.texels().saturating_mul((size * stored) as u64))?;
-        if bits < 8 {
-            let largest: u8 = (1 << bits) - 1;
-            for (packed, row) in self.bytes.chunks((width * bits).div_ceil(8)).zip(joined.chunks_exact_mut(width)) {
-                for (x, sample) in row.iter_mut().enumerate() {
-                    *sample = (packed[x * bits / 8] >> (8 - bits - x * bits % 8) & largest) * (u8::MAX / largest);
-                }
-            }
-            self.bits = 8;
-        } else {
-            for (channel, plane) in self.bytes.chunks_exact(joined.len() / stored).take(stored).enumerate() {
-                for (sample, pixel) in plane.chunks_exact(size).zip(joined.chunks_exact_mut(size * stored)) {
-                    pixel[channel * size..][..size].copy_from_slice(sample);
-                }
+        let mut bytes: Vec<u8> = input.buffer(self.shape.texels())?;
+        for (packed, row) in self.bytes.chunks_exact((width * bits).div_ceil(8)).zip(bytes.chunks_exact_mut(width)) {
+            for (x, sample) in row.iter_mut().enumerate() {
+                *sample = (packed[x * bits / 8] << (x * bits % 8) >> (8 - bits)) * scale;
             }
         }
-        self.bytes = joined;
+        (self.bytes, self.bits) = (bytes, 8);
+        Ok(())
+    }
+
+    /// `palette` holds all the reds, then the greens, then the blues, in 16 bits.
+    fn look_up(&mut self, palette: &[u16], input: &Input<'_>) -> Result<()> {
+        let mut bytes: Vec<u8> = input.buffer(self.shape.texels() * 3)?;
+        for (&index, pixel) in self.bytes.iter().zip(bytes.chunks_exact_mut(3)) {
+            for (channel, sample) in pixel.iter_mut().enumerate() {
+                let entry: Option<&u16> = palette.get(channel * palette.len() / 3 + usize::from(index));
+                *sample = (entry.ok_or_else(|| malformed("the palette is too short"))? >> 8) as u8;
+            }
+        }
+        (self.bytes, self.used, self.stored) = (bytes, 3, 3);
         Ok(())
     }
 
@@ -150,15 +210,15 @@ impl Samples {
 pub(super) fn write(stream: &mut dyn Sink, image: &Image, options: &WriteOptions) -> Result<()> {
     let alpha: bool = image.format().fields()[3].is_some() && !(options.omit_alpha && is_opaque(image));
     let (samples, count): (Cow<'_, [u8]>, usize) = samples_of(image, options.grey && !alpha, alpha);
-    let write: fn(&mut dyn Sink, &Image, &[u8], bool) -> std::result::Result<(), TiffError> =
-        match (image.format().fields()[0].map_or(0, |red| red.bits), count) {
-            (8, 1) => write_as::<colortype::Gray8>,
-            (8, _) => write_as::<colortype::RGB8>,
-            (16, 1) => write_as::<colortype::Gray16>,
-            (16, _) => write_as::<colortype::RGB16>,
-            (_, 1) => write_as::<colortype::Gray32Float>,
-            _ => write_as::<colortype::RGB32Float>,
-        };
+    type Write = fn(&mut dyn Sink, &Image, &[u8], bool) -> ::tiff::TiffResult<()>;
+    let write: Write = match (image.format().fields()[0].map_or(0, |red| red.bits), count) {
+        (8, 1) => write_as::<colortype::Gray8>,
+        (8, _) => write_as::<colortype::RGB8>,
+        (16, 1) => write_as::<colortype::Gray16>,
+        (16, _) => write_as::<colortype::RGB16>,
+        (_, 1) => write_as::<colortype::Gray32Float>,
+        _ => write_as::<colortype::RGB32Float>,
+    };
     write(stream, image, &samples, alpha).map_err(codec_error)
 }
 

@@ -72,6 +72,10 @@ fn the_colour_rule() {
         ("8.png -o o.dds -f r8unorm --convert-tf linear", R8_UNORM, 55, true),
         ("8.png -o o.png --assign-tf linear --op exposure=-1", R8G8B8A8_UNORM_SRGB, 64, false),
         ("unorm.dds -o o.dds -f rgba8unorm-srgb --assign-tf srgb", R8G8B8A8_UNORM_SRGB, 128, false),
+        ("8.png -o o.dds --assign-tf linear", R8G8B8A8_UNORM, 128, false),
+        ("8.png -o o.dds --convert-tf linear", R8G8B8A8_UNORM, 55, true),
+        ("unorm.dds -o o.dds --assign-tf srgb", R8G8B8A8_UNORM_SRGB, 128, false),
+        ("8.png -o o.png --assume rgba8unorm --op exposure=-1", R8G8B8A8_UNORM_SRGB, 64, false),
         ("unorm.dds -o o.png --convert-tf srgb", R8G8B8A8_UNORM_SRGB, 188, true),
         ("float.dds -o o.tga --convert-tf linear", R8G8B8A8_UNORM_SRGB, 128, false),
         ("uint.dds -o o.dds --assume rgba8unorm -f r16unorm", R16_UNORM, 0x8080, false),
@@ -87,6 +91,8 @@ fn the_colour_rule() {
     folder.expect("edit 16.png --in-place --op exposure=-1", 0, "linear light");
     assert_eq!(red_code(&folder.get("16.png")) / 257, 92);
     folder.expect("convert float.dds -o marked.ktx2 -f r16unorm --convert-tf srgb", 0, "encoded");
+    folder.expect("convert marked.ktx2 -o unmarked.dds -f r16unorm", 0, "cannot mark R16_UNORM as sRGB");
+    folder.expect("compare marked.ktx2 float.dds --tolerance 0.001", 0, "");
     folder.expect("convert marked.ktx2 -o back.dds -f r8unorm", 0, "decoded");
     assert_eq!(folder.get("back.dds").data(), [128]);
 }
@@ -110,6 +116,25 @@ fn shape_and_premultiplied_survive_and_flags_pick_a_surface() {
         edited(&image, &ops(&["fill=1"]).in_region(texelkit::Region::ALL.rect(2, 2, 4, 4)))
     );
     folder.expect("edit b.ktx2 -o flat.png --op invert", 1, "use `texelkit convert`");
+}
+
+#[test]
+fn a_picture_gets_straight_alpha_before_the_operations() {
+    let folder = Folder::new();
+    folder.put("in.dds", &row(R8G8B8A8_UNORM, &[0x3300_0a33]).with_premultiplied(true));
+    folder.expect("convert in.dds -o out.png --op invert", 0, "straight alpha");
+    assert_eq!(folder.get("out.png").data(), [0, 205, 255, 0x33]);
+    folder.expect("convert out.png -o out.exr", 0, "--op premultiply");
+    folder.expect("convert out.exr -o back.png", 0, "--op unpremultiply");
+}
+
+#[test]
+fn editing_in_place_refuses_to_lose_a_page() {
+    let folder = Folder::new();
+    let mut encoder = tiff::encoder::TiffEncoder::new(std::fs::File::create(folder.path("two.tif")).unwrap()).unwrap();
+    [1, 2].iter().for_each(|page| encoder.write_image::<tiff::encoder::colortype::Gray8>(1, 1, &[*page]).unwrap());
+    folder.expect("edit two.tif --in-place --op invert", 1, "only the first page");
+    folder.expect("edit two.tif --in-place --op invert --force", 0, "only the first page");
 }
 
 #[test]
@@ -151,6 +176,10 @@ fn a_bad_file_neither_stops_a_batch_nor_hides() {
         );
     }
     assert_eq!([folder.get("art/out/a.dds"), folder.get("art/out/deep/z.dds")], [grey_picture(), grey_picture()]);
+    folder.put("art/0.tga", &row(R8_UNORM, &[1]));
+    folder.put("art/0.png", &grey_picture());
+    folder.expect("convert art/0.tga art/0.png -o art --to png --force", 1, "is another of the inputs");
+    assert_eq!(folder.get("art/0.png"), grey_picture());
     folder.expect("convert art/a.png art/deep/z.png -o both", 0, "2 converted, 0 failed");
 }
 
@@ -169,6 +198,11 @@ fn compare_measures_and_sets_the_exit_code() {
     folder.expect("compare a.png b.dds --tolerance 2", 0, "");
     folder.expect("compare a.png b.dds --tolerance 1", 1, "");
     folder.expect("compare a.png data.dds", 0, "");
+    folder.put("bgra.dds", &row(B8G8R8A8_UNORM_SRGB, &[0xff80_8080, 0xffff_fffc]));
+    folder.expect("compare a.png bgra.dds --tolerance 2", 1, "");
+    folder.expect("compare bgra.dds a.png --tolerance 3", 0, "");
+    ["red.dds", "red.png"].iter().for_each(|name| folder.put(name, &row(R8_UNORM, &[7, 9])));
+    folder.expect("compare red.dds red.png", 0, "");
     folder.expect("compare a.png small.dds", 1, "the shapes differ");
 }
 
@@ -203,7 +237,7 @@ fn wrong_usage_exits_with_two_and_a_failure_with_one() {
         ("convert in.png -o o.dds -f rgba8unrom", 2, "did you mean R8G8B8A8_UNORM"),
         ("convert in.png -o o.dds -f BC7_UNORM", 2, "texconv"),
         ("convert in.png -o o.dds --width 4", 2, "does not resize"),
-        ("convert in.png -o o.dds --convert-tf linear", 2, "contradicts"),
+        ("convert in.png -o o.dds -f bgra8unorm-srgb --convert-tf linear", 2, "contradicts"),
         ("convert in.png -o o.png --mips", 2, "PNG has no mips"),
         ("convert in.png int.dds -o o.dds", 2, "-o is a folder"),
         ("convert gone.png -o o.dds", 1, "gone.png: No such file"),

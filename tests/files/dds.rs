@@ -85,7 +85,8 @@ fn legacy(shape: Shape, pixel_format: [u32; 7], payload: &[u8]) -> Vec<u8> {
 fn any_mask_or_number_is_widened() {
     use Format::*;
     let palette = [&[0; 8][..], &[1, 2, 3, 4], &[0; 1012], &[2, 9]].concat();
-    let cases: [([u32; 7], u32, &[u8], Format, &[u8]); 16] = [
+    type Case<'a> = ([u32; 7], u32, &'a [u8], Format, &'a [u8]);
+    let cases: [Case; 16] = [
         ([0x40, 0, 24, 0xff0000, 0xff00, 0xff, 0], 20, &[1, 2, 3], R8G8B8A8_UNORM, &[3, 2, 1, 255]),
         ([0x40, 0, 32, 0xff, 0xff00, 0xff0000, 0], 33, &[1, 2, 3, 4], R8G8B8A8_UNORM, &[1, 2, 3, 255]),
         ([0, 0, 32, 0xff000000, 0xff0000, 0xff00, 0xff], 0, &[1, 2, 3, 4], R8G8B8A8_UNORM, &[4, 3, 2, 1]),

@@ -29,7 +29,9 @@ fn check_by_the_specification(file: &[u8], image: &Image, compressed: bool) {
         [descriptor, word(descriptor), metadata],
         [80 + 24 * shape.mips as usize, word(52), descriptor + word(52)]
     );
-    let transfer = if format.name().ends_with("SRGB") { 2 } else { 1 };
+    let has_color_space = u8::from(!format.kind().is_integer());
+    let transfer = if format.name().ends_with("SRGB") { 2 } else { has_color_space };
+    assert_eq!(file[descriptor + 13], has_color_space);
     assert_eq!(
         [file[descriptor + 12], file[descriptor + 14], file[descriptor + 15]],
         [1, transfer, image.premultiplied().into()]
@@ -75,6 +77,21 @@ fn every_format_and_shape_follows_the_specification() {
         }
     }
     assert_eq!(Container::Ktx2.closest(Format::B8G8R8X8_UNORM_SRGB, &Default::default()), Format::R8G8B8A8_UNORM_SRGB);
+}
+
+#[test]
+fn any_format_can_be_marked_as_srgb_and_its_alpha_stays_linear() {
+    for format in [Format::R8_UNORM, Format::R16G16B16A16_UNORM] {
+        let file = encode(&row(format, &[1]), Container::Ktx2, |options| options.srgb = true);
+        assert!(decode(&file).unwrap().options.srgb);
+        let reader = ktx2::Reader::new(&file).unwrap();
+        for sample in &reader.basic_dfd().unwrap().sample_information {
+            assert_eq!(
+                sample.channel_type_qualifiers.contains(ktx2::dfd::ChannelTypeQualifiers::LINEAR),
+                sample.channel_type == 15
+            );
+        }
+    }
 }
 
 /// A file of one level, with no descriptor.

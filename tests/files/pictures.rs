@@ -15,7 +15,18 @@ fn lossless_containers_keep_every_bit() {
         (Container::Png, &[R8G8B8A8_UNORM_SRGB, R16G16B16A16_UNORM]),
         (Container::Tga, &[R8G8B8A8_UNORM_SRGB]),
         (Container::Tiff, &[R8G8B8A8_UNORM_SRGB, R16G16B16A16_UNORM, R32G32B32_FLOAT, R32G32B32A32_FLOAT]),
-        (Container::Exr, &[R16G16_FLOAT, R16G16B16A16_FLOAT, R32G32B32_FLOAT, R32G32B32A32_FLOAT, R32G32B32A32_UINT]),
+        (
+            Container::Exr,
+            &[
+                R16_FLOAT,
+                R32_UINT,
+                R16G16_FLOAT,
+                R16G16B16A16_FLOAT,
+                R32G32B32_FLOAT,
+                R32G32B32A32_FLOAT,
+                R32G32B32A32_UINT,
+            ],
+        ),
     ];
     for (container, format) in
         cases.into_iter().flat_map(|(container, formats)| formats.iter().map(move |format| (container, *format)))
@@ -36,10 +47,6 @@ fn grey_expands_to_rgb_and_can_be_stored_as_grey_again() {
         assert_eq!(decoded.image, row(R8G8B8A8_UNORM_SRGB, &[0xff07_0707, 0xffc8_c8c8]));
         assert_eq!(encode(&decoded.image, container, |options| *options = decoded.options.clone()), file);
     }
-    assert_eq!(
-        values(&decode(&encode(&row(R16_FLOAT, &[0x4000]), Container::Exr, |_| ())).unwrap().image),
-        [[2.0, 2.0, 2.0, 1.0]]
-    );
 }
 
 #[test]
@@ -128,6 +135,54 @@ fn tiff_in_cmyk_and_premultiplied() {
     assert_noted(&associated, "premultiplied");
 }
 
+/// A little-endian TIFF with `data` at offset 8. Each tag has short values.
+fn handmade_tiff(tags: &[(u16, &[u16])], data: &[u8]) -> Vec<u8> {
+    let mut file = [b"II*\0\0\0\0\0", data].concat();
+    let mut entries = (tags.len() as u16).to_le_bytes().to_vec();
+    for (tag, values) in tags {
+        let mut place = (file.len() as u32).to_le_bytes().to_vec();
+        if values.len() <= 2 {
+            place = [bytemuck::cast_slice(values), &[0; 4]].concat();
+        }
+        file.extend(bytemuck::cast_slice(values));
+        entries.extend([&tag.to_le_bytes()[..], &[3, 0], &(values.len() as u32).to_le_bytes(), &place[..4]].concat());
+    }
+    let directory = file.len() as u32;
+    crate::set_word(&mut file, 4, directory);
+    [file, entries, vec![0; 4]].concat()
+}
+
+#[test]
+fn tiff_with_a_palette_planar_tiles_or_a_spare_sample() {
+    let palette = [0, 0x1111, 0, 0x7777, 0, 0x2222, 0, 0x8888, 0, 0x3333, 0, 0x9999];
+    let tags: [(u16, &[u16]); 7] =
+        [(256, &[2]), (257, &[1]), (258, &[2]), (262, &[3]), (273, &[8]), (279, &[1]), (320, &palette)];
+    assert_eq!(
+        decode(&handmade_tiff(&tags, &[0b0111_0000, 0])).unwrap().image.data(),
+        [0x11, 0x22, 0x33, 255, 0x77, 0x88, 0x99, 255]
+    );
+
+    // Two tiles across each of three planes, all hanging over the picture's lower edge.
+    let offsets = [0, 1, 2, 3, 4, 5].map(|tile| 8 + tile * 256);
+    let tags: [(u16, &[u16]); 10] = [
+        (256, &[17]),
+        (257, &[2]),
+        (258, &[8; 3]),
+        (262, &[2]),
+        (277, &[3]),
+        (284, &[2]),
+        (322, &[16]),
+        (323, &[16]),
+        (324, &offsets),
+        (325, &[256; 6]),
+    ];
+    let tiled = decode(&handmade_tiff(&tags, &[1, 2, 3, 4, 5, 6].map(|value| [value; 256]).concat())).unwrap().image;
+    assert_eq!(tiled.data(), [[1, 3, 5, 255].repeat(16), vec![2, 4, 6, 255]].concat().repeat(2));
+
+    let spare = decode(&tiff::<colortype::RGBA8>([1, 1], &[(Tag::ExtraSamples, 0)], &[1, 2, 3, 4])).unwrap();
+    assert!(spare.partial && spare.image.data() == [1, 2, 3, 255]);
+}
+
 #[test]
 fn radiance_keeps_eight_bits_of_mantissa() {
     let image = reference::convert(
@@ -155,6 +210,7 @@ fn exr_channels_and_windows() {
         image.write().non_parallel().to_buffered(&mut file).unwrap();
         decode(file.get_ref()).unwrap()
     };
+    assert_eq!(values(&read(&[("Z", 2.0)], (0, 0)).image), [[2.0, 2.0, 2.0, 1.0]]);
     assert_eq!(values(&read(&[("Y", 2.0), ("A", 0.5)], (0, 0)).image), [[2.0, 2.0, 2.0, 0.5]]);
     let [r, g, b, _] = values(&read(&[("Y", 1.0), ("RY", 1.0), ("BY", -0.5)], (0, 0)).image)[0];
     assert!([r, b] == [2.0, 0.5] && (0.2126 * r + 0.7152 * g + 0.0722 * b - 1.0).abs() < 1e-3);

@@ -47,6 +47,16 @@ fn is_light(format: Format) -> bool {
 }
 
 impl Colour {
+    /// The sRGB or UNORM twin that says what the flags say, so that a format that nobody chose applies no curve.
+    pub fn twin_for_meaning(&self, format: Format) -> Format {
+        let kind: Option<Kind> = match (format.kind(), self.convert_tf.or(self.assign_tf)) {
+            (Kind::Srgb, Some(Transfer::Linear)) => Some(Kind::Unorm),
+            (Kind::Unorm, Some(Transfer::Srgb)) => Some(Kind::Srgb),
+            _ => None,
+        };
+        kind.and_then(|kind| format.with_kind(kind)).unwrap_or(format)
+    }
+
     /// `marked` says that the file calls a format with no sRGB twin sRGB; `editing`, that the meaning is to stay;
     /// `computes`, that something works on the values in between.
     pub fn curves(&self, source: End, target: End, marked: bool, editing: bool, computes: bool) -> Result<Curves> {

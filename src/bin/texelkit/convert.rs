@@ -78,7 +78,8 @@ pub fn run(args: &Args, matches: &ArgMatches) -> Result<ExitCode> {
     }
     if !names_folder && Container::from_path(&args.output).is_ok() {
         return Err(Usage(format!(
-            "with several inputs or a folder, -o is a folder, and {} looks like a file",
+            "with several inputs ({:?}) or a folder, -o is a folder, and {} looks like a file",
+            args.inputs,
             args.output.display()
         ))
         .into());
@@ -95,6 +96,8 @@ impl Converter<'_> {
         }
         let (total, mut failed): (usize, usize) = (found.len(), 0);
         let progress: indicatif::ProgressBar = terminal::progress(total as u64);
+        let inputs: HashSet<PathBuf> =
+            found.iter().flatten().filter_map(|(input, _)| input.canonicalize().ok()).collect();
         let mut written: HashSet<PathBuf> = HashSet::new();
         for entry in found {
             let mut report: Vec<String> = Vec::new();
@@ -105,6 +108,9 @@ impl Converter<'_> {
                 let mut output: PathBuf = self.args.output.join(name);
                 if Container::from_path(&output).ok() != Some(container) {
                     output.set_extension(container.extension());
+                }
+                if output.canonicalize().is_ok_and(|output| inputs.contains(&output)) && !same_place(&input, &output) {
+                    bail!("{}: its output, {}, is another of the inputs", input.display(), output.display());
                 }
                 if !written.insert(output.clone()) {
                     bail!("{}: another input has already been written to {}", input.display(), output.display());

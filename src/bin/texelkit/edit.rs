@@ -70,6 +70,13 @@ pub fn run(args: &Args, matches: &ArgMatches) -> Result<ExitCode> {
             decoded.stored_as
         );
     }
+    if args.in_place && decoded.partial && !args.common.force {
+        bail!(
+            "{}: this would lose part of the file ({}); give -o or --force",
+            output.display(),
+            decoded.notes.join("; ")
+        );
+    }
     let container: Container = named.unwrap_or(decoded.container);
     let format: texelkit::Format = decoded.image.format();
     if container.closest(format, &Default::default()) != format || !container.holds_shape(&decoded.image.shape()) {

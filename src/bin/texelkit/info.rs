@@ -5,7 +5,7 @@ use std::{path::PathBuf, process::ExitCode};
 use anyhow::Result;
 use serde_json::{Value, json};
 use texelkit::{
-    Dimension, Shape,
+    Dimension, Kind, Shape,
     effect::{Effect, Parameter},
     io::Decoded,
 };
@@ -31,8 +31,9 @@ pub fn run(args: &Args) -> Result<ExitCode> {
 }
 
 fn image(args: &Args) -> Result<(Value, Vec<Vec<String>>)> {
-    let Decoded { image, container, stored_as, notes, .. } = args.reading.read(&args.file)?;
+    let Decoded { image, container, stored_as, notes, options, .. } = args.reading.read(&args.file)?;
     let shape: Shape = image.shape();
+    let srgb: bool = options.srgb || image.format().kind() == Kind::Srgb || container.is_picture(image.format());
     let (dimension, depth, layers): (&str, u32, u32) = match shape.dimension {
         Dimension::D1 => ("1d", 1, shape.layers),
         Dimension::D2 => ("2d", 1, shape.layers),
@@ -44,6 +45,7 @@ fn image(args: &Args) -> Result<(Value, Vec<Vec<String>>)> {
         "container": container.to_string(),
         "stored_as": stored_as,
         "format": image.format().name(),
+        "srgb": srgb,
         "dimension": dimension,
         "width": shape.width,
         "height": shape.height,
@@ -57,7 +59,14 @@ fn image(args: &Args) -> Result<(Value, Vec<Vec<String>>)> {
     let facts: [(&str, String); 6] = [
         ("file", args.file.display().to_string()),
         ("container", format!("{container}, {stored_as}")),
-        ("format", image.format().to_string()),
+        (
+            "format",
+            format!(
+                "{}{}",
+                image.format(),
+                if srgb && image.format().kind() != Kind::Srgb { ", holding sRGB codes" } else { "" }
+            ),
+        ),
         ("shape", shape.to_string()),
         ("premultiplied", if image.premultiplied() { "yes" } else { "no" }.into()),
         ("bytes", image.data().len().to_string()),

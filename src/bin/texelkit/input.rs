@@ -27,12 +27,25 @@ pub struct Reading {
 
 impl Reading {
     pub fn read(&self, path: &Path) -> Result<Decoded> {
+        self.read_as(path, self.assume)
+    }
+
+    /// Without --assume and --raw, for a second file.
+    pub fn read_as_stored(&self, path: &Path) -> Result<Decoded> {
+        self.read_as(path, None)
+    }
+
+    fn read_as(&self, path: &Path, assume: Option<Format>) -> Result<Decoded> {
         let mut options: ReadOptions = ReadOptions::default();
         options.max_size = self.max_size.unwrap_or(options.max_size);
         options.masks = self.masks.as_deref().map(|masks| if masks == "d3dx" { Masks::D3dx } else { Masks::Literal });
-        options.raw = self.assume.zip(self.raw);
-        let mut decoded: Decoded = io::read(path, &options)?;
-        if let Some(format) = self.assume {
+        options.raw = assume.zip(self.raw);
+        // The library turns a codec's panic into an error, which should then be all that is said.
+        std::panic::set_hook(Box::new(|_| {}));
+        let result: texelkit::Result<Decoded> = io::read(path, &options);
+        drop(std::panic::take_hook());
+        let mut decoded: Decoded = result?;
+        if let Some(format) = assume {
             decoded.image.reinterpret(format).with_context(|| path.display().to_string())?;
             decoded.options.srgb = false;
         }

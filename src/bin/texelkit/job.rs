@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 use texelkit::{
-    Edit, Format, Image, Kind, MipAlpha, Op, Region,
+    Edit, Format, Image, MipAlpha, Op, Region,
     io::{self, Container, Decoded, WriteOptions},
     reference::{self, Difference},
 };
@@ -13,6 +13,7 @@ use crate::{
     chain::Chain,
     colour::{Colour, Curves, End},
     device::{Choice, Device, Devices},
+    hints::{Situation, hints},
     input::Reading,
     terminal,
 };
@@ -67,25 +68,36 @@ impl Job<'_> {
     pub fn run(&self, mut decoded: Decoded, report: &mut Vec<String>) -> Result<()> {
         let in_input = || self.input.display().to_string();
         let mut options: WriteOptions = self.write_options(&decoded);
-        let source: End =
-            End { format: decoded.image.format(), picture: decoded.container.is_picture(decoded.image.format()) };
-        let format: Format = self.target_format(&decoded, &options)?;
+        let stored: Format = decoded.image.format();
+        let source: End = End {
+            format: stored,
+            picture: self.common.reading.assume.is_none() && decoded.container.is_picture(stored),
+        };
+        let format: Format = self.target_format(stored, &options)?;
         let target: End = End { format, picture: self.container.is_picture(format) };
         let mut notes: Vec<String> = std::mem::take(&mut decoded.notes);
 
         let mut edit: Edit = self.edit.clone();
-        let marks: Option<&Op> = edit.ops.iter().rfind(|op| matches!(op, Op::Premultiply | Op::Unpremultiply));
-        if decoded.image.premultiplied() && marks.is_none() && target.picture && edit.region == Region::ALL {
+        let handles_alpha: bool = edit.ops.iter().any(|op| matches!(op, Op::Premultiply | Op::Unpremultiply));
+        if decoded.image.premultiplied() && !handles_alpha && target.picture && edit.region == Region::ALL {
             notes
                 .push(format!("{} holds straight alpha, so the premultiplied colour is divided by it", self.container));
-            edit.ops.push(Op::Unpremultiply);
+            edit.ops.insert(0, Op::Unpremultiply);
         }
         let computes: bool = !edit.ops.is_empty() || self.mips.is_some() || edit.dither;
         // A mark on the file stays with the format that it describes.
-        let keeps_meaning: bool = self.editing || decoded.options.srgb && self.format.is_none() && !target.picture;
+        let keeps_meaning: bool = self.editing || decoded.options.srgb && format == stored;
         let curves: Curves =
             self.common.colour.curves(source, target, decoded.options.srgb, keeps_meaning, computes)?;
-        notes.extend(hints(&decoded, target, &curves, &edit));
+        notes.extend(hints(&Situation {
+            decoded: &decoded,
+            job: self,
+            source,
+            target,
+            curves: &curves,
+            edit: &edit,
+            computes,
+        }));
         options.srgb = curves.encode;
 
         let mut image: Image = decoded.image;
@@ -137,8 +149,11 @@ impl Job<'_> {
         options
     }
 
-    fn target_format(&self, decoded: &Decoded, options: &WriteOptions) -> Result<Format> {
-        let Some(format) = self.format else { return Ok(self.container.closest(decoded.image.format(), options)) };
+    fn target_format(&self, stored: Format, options: &WriteOptions) -> Result<Format> {
+        let Some(format) = self.format else {
+            let meant: Format = if self.editing { stored } else { self.common.colour.twin_for_meaning(stored) };
+            return Ok(self.container.closest(meant, options));
+        };
         let closest: Format = self.container.closest(format, options);
         if closest != format {
             bail!("{}: this type of file cannot hold {format}; the closest is {closest}", self.output.display());
@@ -166,42 +181,6 @@ fn describe(found: &Difference) -> String {
         found.largest,
         found.texels
     )
-}
-
-/// Warns of what follows the rules and is seldom what was meant.
-fn hints(decoded: &Decoded, target: End, curves: &Curves, edit: &Edit) -> Vec<String> {
-    let (from, to): (Format, Format) = (decoded.image.format(), target.format);
-    let has = |wanted: fn(&Op) -> bool| edit.ops.iter().any(wanted);
-    let plain: bool = edit.ops.is_empty();
-    let narrower: bool = from.fields()[0].zip(to.fields()[0]).is_some_and(|(from, to)| from.bits > to.bits);
-    let hints: [(bool, String); 7] = [
-        (decoded.decompressed, format!("{} is decoded, and the output is not compressed", decoded.stored_as)),
-        (
-            curves.decodes() && has(|op| matches!(op, Op::InvertY | Op::Normalize | Op::ReconstructZ)),
-            "normals are data: give --assign-tf linear, or they are decoded as sRGB".into(),
-        ),
-        (
-            plain && decoded.container.is_picture(from) && to.kind() == Kind::Snorm,
-            "values stay within 0..1; --op unbias spreads a normal map over -1..1".into(),
-        ),
-        (
-            plain && target.picture && from.kind() == Kind::Snorm,
-            "negative values become 0; --op bias maps -1..1 into 0..1".into(),
-        ),
-        (
-            plain && target.picture && from.kind().is_float(),
-            "values are clamped to 0..1; --op tonemap=aces keeps highlights".into(),
-        ),
-        (
-            target.picture && from.kind().is_integer() && (narrower || from.kind() == Kind::Sint),
-            format!("integers are clamped to the codes of {to}"),
-        ),
-        (
-            from.fields()[3].is_some() && !decoded.options.omit_alpha && to.fields()[3].is_none(),
-            format!("{to} has no alpha, so it is dropped"),
-        ),
-    ];
-    hints.into_iter().filter_map(|(applies, hint)| applies.then_some(hint)).collect()
 }
 
 fn transform(

@@ -7,6 +7,7 @@ mod convert;
 mod device;
 mod edit;
 mod formats;
+mod hints;
 mod info;
 mod input;
 mod job;

@@ -87,6 +87,9 @@ pub(super) fn from_legacy(header: &Header, input: &mut Input<'_>) -> Result<(Tex
     if four_cc == 0 || flags & FOUR_CC == 0 && bits != 0 {
         return Ok((from_masks(header, input)?, false));
     }
+    if four_cc == 117 {
+        input.note("CxV8U8 is read as its two stored channels; -f rgba8snorm --op reconstruct-z computes the third");
+    }
     if let Some(texels) = from_d3d_number(four_cc) {
         return Ok((texels, false));
     }

@@ -76,7 +76,7 @@ pub(in crate::io) fn write(
         depth: if caps2 == VOLUME { shape.layers } else { 1 },
         mips: shape.mips,
         pixel_format: legacy.unwrap_or(numbered(DX10)),
-        caps: TEXTURE | when(shape.mips > 1, MIPMAP) | when(shape.mips > 1 || caps2 != 0, COMPLEX),
+        caps: TEXTURE | when(shape.mips > 1, MIPMAP) | when(shape.mips > 1 || caps2 != 0 || array_size > 1, COMPLEX),
         caps2,
         ..Header::default()
     };

@@ -25,9 +25,9 @@ const LARGEST_BLOCK: usize = 1 << 30;
 
 pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     let mut meta: MetaData = MetaData::read_from_buffered(&mut *input.reader, false).map_err(codec_error)?;
-    let header: Header = checked_first_header(&meta)?;
+    let header: Header = checked_first_header(&meta, input)?;
     if meta.headers.len() > 1 {
-        input.note(format!("only the first of {} parts is read", meta.headers.len()));
+        input.note_partial(format!("only the first of {} parts is read", meta.headers.len()));
     }
     let chunks: u64 = meta.headers.iter().map(|header| header.chunk_count as u64).sum();
     let table_at: u64 = input.reader.stream_position()?;
@@ -70,7 +70,7 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     Ok(decoded)
 }
 
-fn checked_first_header(meta: &MetaData) -> Result<Header> {
+fn checked_first_header(meta: &MetaData, input: &Input<'_>) -> Result<Header> {
     let mut unsampled: Vec<Header> = meta.headers.to_vec();
     unsampled.iter_mut().flat_map(|header| &mut header.channels.list).for_each(|channel| channel.sampling = Vec2(1, 1));
     MetaData::validate(&unsampled, false).map_err(codec_error)?;
@@ -85,10 +85,14 @@ fn checked_first_header(meta: &MetaData) -> Result<Header> {
     if !header.channels.list.iter().all(|channel| divides(channel.sampling)) {
         return Err(malformed("a channel's subsampling does not divide the image"));
     }
-    if meta.headers.iter().any(|header| {
-        header.max_block_pixel_size().area().saturating_mul(header.channels.bytes_per_pixel) > LARGEST_BLOCK
-    }) {
-        return Err(malformed("the header claims blocks of over 1 GiB"));
+    for header in &meta.headers {
+        let (Vec2(width, height), texel): (Vec2<usize>, usize) =
+            (header.max_block_pixel_size(), header.channels.bytes_per_pixel);
+        let block: usize = width.saturating_mul(height).saturating_mul(texel);
+        if block > LARGEST_BLOCK {
+            return Err(malformed("the header claims blocks of over 1 GiB"));
+        }
+        input.check_limit(block as u64)?;
     }
     Ok(header.clone())
 }
@@ -117,7 +121,7 @@ fn shape(header: &Header, input: &mut Input<'_>) -> Shape {
             if tiles.level_mode == LevelMode::MipMap && halves_down {
                 return flat.with_all_mips();
             }
-            input.note("only the top level is read: the others are not a GPU's mip chain");
+            input.note_partial("only the top level is read: the others are not a GPU's mip chain");
             flat
         }
         _ => flat,
@@ -171,9 +175,11 @@ impl Channels {
         let find = |name: &str| names.iter().position(|other| other.strip_prefix(&layer) == Some(name));
         let (rgb, alpha): ([Option<usize>; 3], Option<usize>) = ([find("R"), find("G"), find("B")], find("A"));
         let chroma: bool = rgb == [None; 3] && [find("Y"), find("RY"), find("BY")].iter().all(Option::is_some);
+        // A lone R is how a one-channel format is stored.
+        let lone_grey: bool = names.len() == 1 && alpha.or(rgb[0]).is_none();
         let [r, g, b]: [Option<usize>; 3] = match rgb.iter().flatten().count() {
             _ if chroma => [find("RY"), find("Y"), find("BY")],
-            _ if names.len() == 1 && alpha.is_none() => [Some(0); 3],
+            _ if lone_grey => [Some(0); 3],
             0 if find("Y").is_some() => [find("Y"); 3],
             0 if alpha.is_none() => return Err(Error::Unsupported("no channel is named R, G, B, A or Y".into())),
             _ => rgb,
@@ -184,9 +190,9 @@ impl Channels {
             .map(|index| names[index].as_str())
             .collect();
         if !dropped.is_empty() {
-            input.note(format!("channels are dropped: {}", dropped.join(", ")));
+            input.note_partial(format!("channels are dropped: {}", dropped.join(", ")));
         }
-        if names.len() == 1 && alpha.is_none() && names[0] != "Y" {
+        if lone_grey && names[0] != "Y" {
             input.note(format!("the one channel, {}, is read as grey", names[0]));
         }
         let fields: [Option<Field>; 4] = sources.map(|source| Some(field(&header.channels.list[source?])));

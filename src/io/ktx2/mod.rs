@@ -5,3 +5,6 @@ mod write;
 
 pub(super) use read::read;
 pub(super) use write::write;
+
+/// Alpha's number among a descriptor's channels.
+const ALPHA: u8 = 15;

@@ -162,7 +162,7 @@ fn foreign(basic: &Basic) -> Option<Foreign> {
         let channel: usize = match sample.channel_type {
             color @ 0..=2 => color.into(),
             14 => 0, // depth
-            15 => 3,
+            super::ALPHA => 3,
             _ => return None,
         };
         let has = |qualifier: ChannelTypeQualifiers| sample.channel_type_qualifiers.contains(qualifier);

@@ -4,13 +4,15 @@ use std::io::{SeekFrom, Write};
 
 use ::ktx2::{
     Header, Index, LevelIndex, SupercompressionScheme, TransferFunction,
-    dfd::{Basic, Block},
+    dfd::{Basic, Block, ChannelTypeQualifiers},
 };
 
 use crate::{
-    Dimension, Error, Format, Image, Kind, Result, Shape,
+    Dimension, Error, Format, Image, Result, Shape,
     io::{WriteOptions, input::Sink},
 };
+
+use super::ALPHA;
 
 const WRITER: &str = concat!("KTXwriter\0texelkit v", env!("CARGO_PKG_VERSION"), "\0");
 
@@ -19,13 +21,16 @@ pub(in crate::io) fn write(stream: &mut dyn Sink, image: &Image, options: &Write
     let unsupported = || Error::Unsupported(format!("KTX2 cannot hold {format}"));
     let vulkan: ::ktx2::Format =
         format.vulkan().and_then(|(_, number)| ::ktx2::Format::new(number)).ok_or_else(unsupported)?;
-    // The specification forbids the sRGB curve on a format that has an sRGB twin.
-    let describe = |transfer: Option<TransferFunction>| {
-        Basic::from_format_with(vulkan, image.premultiplied(), transfer, None, None)
-    };
-    let marked: Option<TransferFunction> =
-        (options.srgb && format.kind() != Kind::Srgb).then_some(TransferFunction::SRGB);
-    let (basic, type_size): (Basic, u32) = describe(marked).or_else(|_| describe(None)).map_err(|_| unsupported())?;
+    let (mut basic, type_size): (Basic, u32) =
+        Basic::from_format_with(vulkan, image.premultiplied(), None, None, None).map_err(|_| unsupported())?;
+    // The specification wants no colour space on integers, and alpha marked as linear beside sRGB.
+    if format.kind().is_integer() {
+        (basic.color_primaries, basic.transfer_function) = (None, None);
+    } else if options.srgb {
+        basic.transfer_function = Some(TransferFunction::SRGB);
+        let alpha = basic.sample_information.iter_mut().filter(|sample| sample.channel_type == ALPHA);
+        alpha.for_each(|sample| sample.channel_type_qualifiers |= ChannelTypeQualifiers::LINEAR);
+    }
     let block: Vec<u8> = Block::Basic(basic).to_vec();
     let descriptor: Vec<u8> = [&(block.len() as u32 + 4).to_le_bytes()[..], &block].concat();
     let mut metadata: Vec<u8> = [&(WRITER.len() as u32).to_le_bytes()[..], WRITER.as_bytes()].concat();

@@ -19,11 +19,11 @@ struct Sweep {
     format: Format,
     rounding: Rounding,
     fields: Vec<Field>,
-    /// Through the binding-free library, whose sRGB encoder is not the engine's.
-    library: bool,
+    /// sRGB has a second encoder on each device: in the binding-free WGSL library, and in the CPU's fused loops.
+    second: bool,
 }
 
-fn sweeps(on_gpu: bool) -> Vec<Sweep> {
+fn sweeps() -> Vec<Sweep> {
     let mut formats: Vec<Format> = Format::ALL.iter().copied().filter(|format| !format.kind().is_integer()).collect();
     formats.sort_by_key(|format| (format.kind() != Kind::Srgb, format.bytes()));
     let mut seen: Vec<(Kind, u32, Rounding)> = Vec::new();
@@ -38,12 +38,10 @@ fn sweeps(on_gpu: bool) -> Vec<Sweep> {
         };
         let fields: Vec<Field> = format.fields().into_iter().flatten().filter(is_new).collect();
         if !fields.is_empty() {
-            sweeps.push(Sweep { format, rounding, fields, library: false });
+            sweeps.push(Sweep { format, rounding, fields, second: false });
         }
     }
-    if on_gpu {
-        sweeps.push(Sweep { fields: sweeps[0].fields[..1].to_vec(), library: true, ..sweeps[0] });
-    }
+    sweeps.insert(1, Sweep { fields: sweeps[0].fields[..1].to_vec(), second: true, ..sweeps[0] });
     sweeps
 }
 
@@ -57,13 +55,13 @@ pub fn run(device: Device<'_>) -> Result<Vec<(String, Outcome)>> {
         }
         _ => None,
     };
-    let sweeps: Vec<Sweep> = sweeps(probe.is_some());
+    let sweeps: Vec<Sweep> = sweeps();
     let progress: indicatif::ProgressBar = terminal::progress(sweeps.len() as u64 * u64::from(BATCHES));
     let mut floats: Image = Image::zeroed(Format::R32_FLOAT, Shape::d2(SIDE, SIDE))?;
     let mut outcomes: Vec<(String, Outcome)> = Vec::new();
     for sweep in sweeps {
-        let suffix: &str = if sweep.library {
-            " (library)"
+        let suffix: &str = if sweep.second {
+            if probe.is_some() { " (library)" } else { " (fused)" }
         } else if sweep.rounding == Rounding::Nearest {
             " (nearest)"
         } else {
@@ -77,10 +75,14 @@ pub fn run(device: Device<'_>) -> Result<Vec<(String, Outcome)>> {
         for first in (0..BATCHES).map(|batch| batch * BATCH) {
             (floats.data_mut().as_chunks_mut().0.iter_mut().zip(first..=u32::MAX))
                 .for_each(|(bytes, bits)| *bytes = bits.to_le_bytes());
-            let packed: Image = match probe.as_ref().filter(|_| sweep.library) {
+            let packed: Image = match probe.as_ref().filter(|_| sweep.second) {
                 Some(probe) => {
                     let codes: Vec<[u32; 4]> = probe.run(&bytemuck::pod_collect_to_vec(floats.data()))?;
                     Image::new(sweep.format, floats.shape(), bytemuck::cast_slice(&codes).to_vec())?
+                }
+                None if sweep.second => {
+                    let wide: Image = device.convert(&floats, Format::R32G32B32A32_FLOAT, &edit)?;
+                    device.convert(&wide, sweep.format, &Edit::default())?
                 }
                 None => device.convert(&floats, sweep.format, &edit)?,
             };
