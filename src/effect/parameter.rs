@@ -67,12 +67,12 @@ impl Parameter {
     }
 
     /// A struct's members; none for other types.
-    pub fn members(&self) -> &[Parameter] {
+    pub(super) fn members(&self) -> &[Parameter] {
         if let Type::Struct(members) = &self.ty { members } else { &[] }
     }
 
     /// This parameter and all the members below it, depth first, each with its dotted path as its name.
-    pub fn flattened(&self) -> Vec<Parameter> {
+    pub(super) fn flattened(&self) -> Vec<Parameter> {
         let below = self.members().iter().flat_map(Self::flattened);
         let qualified = below.map(|member| Self { name: format!("{}.{}", self.name, member.name), ..member });
         std::iter::once(self.clone()).chain(qualified).collect()

@@ -152,7 +152,7 @@ impl Gpu {
                     tile.extent(),
                 );
             } else {
-                let scratch: Scratch = editor.scratch(to.end());
+                let scratch: Scratch = editor.scratch(to.end())?;
                 self.upload_rows(&mut encoder, image, &from, &scratch.buffer)?;
                 editor.dispatch(&mut encoder, &program, &job, [&scratch.group; 2]);
                 encoder.copy_buffer_to_buffer(&scratch.buffer, to.start, &buffer, 0, to.len());

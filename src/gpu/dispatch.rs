@@ -15,7 +15,7 @@ use crate::{
     wgsl::access::Access,
 };
 
-/// Everything that can fail has been done, so recording this cannot.
+/// A task with its textures checked and its pipeline compiled.
 pub(super) struct Pass<'a> {
     editor: &'a Editor,
     program: Program,
@@ -49,19 +49,15 @@ impl<'a> Pass<'a> {
         Ok(Self { editor, program, source, target, fetch, downsample, in_place })
     }
 
-    /// Records the work for one block of the target.
-    pub fn record(&self, encoder: &mut wgpu::CommandEncoder, block: Block) {
-        let last = |size: [u32; 3]| Block {
-            size,
-            origin: [0, 1, 2].map(|i| block.origin[i] + block.size[i] - size[i]),
-            ..block
-        };
-        // No tile needs more than the last one, which reaches furthest.
-        let fits = |size: [u32; 3]| self.stage(last(size)).2 <= self.editor.scratch_limit;
-        for tile in tiles(block, [u32::MAX; 3], fits) {
-            let (from, to, bytes): (Option<Staged>, Option<Staged>, u64) = self.stage(tile);
+    /// Records the work for these blocks of the target. It can fail only before it has recorded anything.
+    pub fn record(&self, encoder: &mut wgpu::CommandEncoder, blocks: &[Block]) -> Result<()> {
+        let tiles: Vec<Block> = blocks.iter().flat_map(|&block| self.tiles(block)).collect();
+        let bytes: u64 = tiles.iter().map(|&tile| self.stage(tile).2).max().unwrap_or(0);
+        let scratch: Option<Scratch> = (bytes > 0).then(|| self.editor.scratch(bytes)).transpose()?;
+        for tile in tiles {
+            let (from, to, _): (Option<Staged>, Option<Staged>, u64) = self.stage(tile);
             let source_mip: u32 = tile.mip - u32::from(self.downsample);
-            let scratch: Option<Scratch> = (bytes > 0).then(|| self.editor.scratch(bytes));
+
             let group = |texture: &Texture, mip: u32| match (texture.route(), &scratch) {
                 (Route::Portable, Some(scratch)) => scratch.group.clone(),
                 _ => self.editor.mip_group(texture, mip, Access::Storage(texture.binding_view())),
@@ -82,6 +78,17 @@ impl<'a> Pass<'a> {
                 encoder.copy_buffer_to_texture(to.in_buffer(&scratch.buffer, tile.origin[2]), corner, tile.extent());
             }
         }
+        Ok(())
+    }
+
+    fn tiles(&self, block: Block) -> Vec<Block> {
+        let last = |size: [u32; 3]| Block {
+            size,
+            origin: [0, 1, 2].map(|i| block.origin[i] + block.size[i] - size[i]),
+            ..block
+        };
+        // No tile needs more than the last one, which reaches furthest.
+        tiles(block, [u32::MAX; 3], |size| self.stage(last(size)).2 <= self.editor.scratch_limit)
     }
 
     /// Where a tile's source and target lie in the scratch buffer, if they do, and the bytes that they take.

@@ -117,9 +117,7 @@ impl Editor {
         let blocks: Vec<Block> = edit.region.blocks(&shape)?;
         #[cfg(feature = "effects")]
         super::effect_textures::check_not_bound(&plan, [source, target])?;
-        let pass: Pass<'_> = Pass::new(self, self.task(&plan)?, source, target, false)?;
-        blocks.into_iter().for_each(|block| pass.record(encoder, block));
-        Ok(())
+        Pass::new(self, self.task(&plan)?, source, target, false)?.record(encoder, &blocks)
     }
 
     /// Records the making of every mip from the one above it, averaged in linear light.
@@ -128,9 +126,7 @@ impl Editor {
             return Err(Error::Format(format!("the integers of {} have no average to make mips from", texture.format)));
         }
         let blocks: Vec<Block> = Region::ALL.blocks(&texture.shape())?;
-        let pass: Pass<'_> = Pass::new(self, Task::downsample(texture.format, alpha), texture, texture, true)?;
-        blocks.into_iter().skip(1).for_each(|block| pass.record(encoder, block));
-        Ok(())
+        Pass::new(self, Task::downsample(texture.format, alpha), texture, texture, true)?.record(encoder, &blocks[1..])
     }
 
     /// Lets `record` add your own passes over a region of the [raw view](Self::raw_view).
@@ -150,9 +146,11 @@ impl Editor {
             return Ok(record(encoder));
         }
         let (there, back): (Fetch<'_>, Fetch<'_>) = (Fetch::new(self, texture)?, Fetch::new(self, raw)?);
-        blocks.iter().for_each(|&block| there.copy_to(encoder, raw, block));
+        let tiles: Vec<Block> = there.tiles(&blocks);
+        let scratch: Scratch = there.scratch_for(&tiles)?;
+        there.copy_to(encoder, raw, &tiles, &scratch);
         let result: T = record(encoder);
-        blocks.iter().for_each(|&block| back.copy_to(encoder, texture, block));
+        back.copy_to(encoder, texture, &tiles, &scratch);
         Ok(result)
     }
 

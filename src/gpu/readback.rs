@@ -6,7 +6,11 @@ use std::{
     task::{Context, Poll, Waker},
 };
 
-use super::{Editor, Texture, catching, lock, tiles::Staged, transfer::Fetch};
+use super::{
+    Editor, Texture, catching, lock,
+    tiles::Staged,
+    transfer::{Fetch, Scratch},
+};
 use crate::{Error, Image, Region, Result, image::Block};
 
 /// An image on its way back from the GPU, without row padding.
@@ -67,15 +71,19 @@ impl Editor {
             let staged: Staged = fetch.stage(tile);
             Piece { buffer: self.readback_buffer(staged.len()), staged, tile }
         };
-        let blocks: Vec<Block> = Region::ALL.blocks(&texture.shape())?;
-        let pieces: Vec<Piece> = catching(&self.device, || {
-            Ok(blocks.into_iter().flat_map(|block| fetch.tiles(block)).map(piece).collect())
-        })?;
+        let tiles: Vec<Block> = fetch.tiles(&Region::ALL.blocks(&texture.shape())?);
+        let scratch: Option<Scratch> = fetch.needs_scratch().then(|| fetch.scratch_for(&tiles)).transpose()?;
+        let pieces: Vec<Piece> = catching(&self.device, || Ok(tiles.into_iter().map(piece).collect()))?;
 
         let progress: Arc<(Mutex<Progress>, Condvar)> = Arc::default();
         lock(&progress.0).pending = pieces.len();
         for piece in &pieces {
-            fetch.record_into(encoder, &piece.staged, &piece.buffer);
+            if let Some(scratch) = &scratch {
+                fetch.record(encoder, &piece.staged, scratch);
+                encoder.copy_buffer_to_buffer(&scratch.buffer, 0, &piece.buffer, 0, piece.staged.len());
+            } else {
+                fetch.copy(encoder, &piece.staged, &piece.buffer);
+            }
             let report: Report = Report { progress: progress.clone(), mapped: false };
             encoder.map_buffer_on_submit(&piece.buffer, wgpu::MapMode::Read, .., move |result| {
                 let mut report: Report = report;

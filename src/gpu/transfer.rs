@@ -3,7 +3,7 @@
 use wgpu::{BufferUsages, TextureUsages};
 
 use super::{
-    Editor, Route, Texture,
+    Editor, Route, Texture, catching,
     jobs::{Job, Side},
     lock,
     program::Program,
@@ -55,16 +55,28 @@ impl<'a> Fetch<'a> {
         Staged::new(block, self.texture.format.bytes(), 0)
     }
 
-    /// Tiles of `block` that each fit the scratch buffer.
-    pub fn tiles(&self, block: Block) -> Vec<Block> {
-        let last = |size: [u32; 3]| Block { size, origin: [0, 0, block.origin[2] + block.size[2] - size[2]], ..block };
-        tiles(block, [u32::MAX; 3], |size| self.stage(last(size)).len() <= self.editor.scratch_limit)
+    /// Tiles of the blocks that each fit the scratch buffer.
+    pub fn tiles(&self, blocks: &[Block]) -> Vec<Block> {
+        let of_block = |block: &Block| {
+            let last =
+                |size: [u32; 3]| Block { size, origin: [0, 0, block.origin[2] + block.size[2] - size[2]], ..*block };
+            tiles(*block, [u32::MAX; 3], |size| self.stage(last(size)).len() <= self.editor.scratch_limit)
+        };
+        blocks.iter().flat_map(of_block).collect()
+    }
+
+    /// A scratch buffer that holds any of these tiles.
+    pub fn scratch_for(&self, tiles: &[Block]) -> Result<Scratch> {
+        self.editor.scratch(tiles.iter().map(|&tile| self.stage(tile).len()).max().unwrap_or(4))
+    }
+
+    /// Whether the texels can only go to the scratch buffer, because a kernel writes them.
+    pub fn needs_scratch(&self) -> bool {
+        self.repack.is_some()
     }
 
     pub fn record(&self, encoder: &mut wgpu::CommandEncoder, staged: &Staged, scratch: &Scratch) {
-        let Some(program) = &self.repack else {
-            return self.record_into(encoder, staged, &scratch.buffer);
-        };
+        let Some(program) = &self.repack else { return self.copy(encoder, staged, &scratch.buffer) };
         let tile: Block = staged.block;
         let extent: [u32; 3] = self.texture.shape().extent(tile.mip);
         let (source, target): (Side, Side) = (Side { extent, staged: None }, Side { extent, staged: Some(*staged) });
@@ -73,25 +85,21 @@ impl<'a> Fetch<'a> {
         self.editor.dispatch(encoder, program, &Job { tile, source, target, numbers: &[] }, [&sampled, &scratch.group]);
     }
 
-    /// The same, into a buffer that kernels cannot write.
-    pub fn record_into(&self, encoder: &mut wgpu::CommandEncoder, staged: &Staged, buffer: &wgpu::Buffer) {
+    /// The plain copy, into any buffer.
+    pub fn copy(&self, encoder: &mut wgpu::CommandEncoder, staged: &Staged, buffer: &wgpu::Buffer) {
         let block: Block = staged.block;
-        if self.repack.is_some() {
-            let scratch: Scratch = self.editor.scratch(staged.len());
-            self.record(encoder, staged, &scratch);
-            encoder.copy_buffer_to_buffer(&scratch.buffer, 0, buffer, 0, staged.len());
-        } else {
-            let corner: wgpu::TexelCopyTextureInfo<'_> = block.corner_in(self.texture.as_wgpu());
-            encoder.copy_texture_to_buffer(corner, staged.in_buffer(buffer, block.origin[2]), block.extent());
-        }
+        encoder.copy_texture_to_buffer(
+            block.corner_in(self.texture.as_wgpu()),
+            staged.in_buffer(buffer, block.origin[2]),
+            block.extent(),
+        );
     }
 
-    /// Copies a block's bits into another texture of the same texel size.
-    pub fn copy_to(&self, encoder: &mut wgpu::CommandEncoder, target: &Texture, block: Block) {
-        for tile in self.tiles(block) {
+    /// Copies the tiles' bits into another texture of the same texel size.
+    pub fn copy_to(&self, encoder: &mut wgpu::CommandEncoder, target: &Texture, tiles: &[Block], scratch: &Scratch) {
+        for &tile in tiles {
             let staged: Staged = self.stage(tile);
-            let scratch: Scratch = self.editor.scratch(staged.len());
-            self.record(encoder, &staged, &scratch);
+            self.record(encoder, &staged, scratch);
             let from: wgpu::TexelCopyBufferInfo<'_> = staged.in_buffer(&scratch.buffer, tile.origin[2]);
             encoder.copy_buffer_to_texture(from, tile.corner_in(target.as_wgpu()), tile.extent());
         }
@@ -136,9 +144,11 @@ impl Editor {
     }
 
     /// The scratch buffer, grown if need be to hold `bytes`.
-    pub(super) fn scratch(&self, bytes: u64) -> Scratch {
+    pub(super) fn scratch(&self, bytes: u64) -> Result<Scratch> {
         let mut kept: std::sync::MutexGuard<'_, Option<Scratch>> = lock(&self.scratch);
-        kept.take_if(|scratch| scratch.buffer.size() < bytes);
+        if let Some(scratch) = kept.as_ref().filter(|scratch| scratch.buffer.size() >= bytes) {
+            return Ok(scratch.clone());
+        }
         let create = || {
             let size: u64 = bytes.next_power_of_two().min(self.scratch_limit).max(bytes);
             let usage: BufferUsages = BufferUsages::STORAGE | BufferUsages::COPY_SRC | BufferUsages::COPY_DST;
@@ -146,7 +156,7 @@ impl Editor {
             let layout: wgpu::BindGroupLayout = self.access_layout(Access::Buffer);
             Scratch { group: self.bind("texelkit scratch", &layout, [buffer.as_entire_binding()]), buffer }
         };
-        kept.get_or_insert_with(create).clone()
+        Ok(kept.insert(catching(&self.device, || Ok(create()))?).clone())
     }
 
     /// The bind group for one mip. A texture is only ever bound with one kind of access.

@@ -9,8 +9,10 @@ use std::{fmt, ops::Range};
 
 pub(crate) use memory::zeroed_bytes;
 pub use mips::MipAlpha;
+#[cfg(any(feature = "cpu", feature = "gpu"))]
+pub(crate) use region::Block;
 pub use region::Region;
-pub(crate) use region::{Block, rescale};
+pub(crate) use region::rescale;
 pub use shape::{Dimension, Shape};
 
 use crate::{Error, Format, Result, format::load_texel};

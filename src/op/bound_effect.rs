@@ -53,6 +53,7 @@ impl Deref for SharedCode {
     }
 }
 
+#[cfg(feature = "gpu")]
 impl Code {
     /// The text of the `index`th effect of a chain, and the name of its function.
     pub fn instantiate(&self, index: usize, first_number: usize, first_binding: usize) -> (String, String) {

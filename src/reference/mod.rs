@@ -49,15 +49,6 @@ impl Color {
             Self::Sint(rgba) => rgba.map(f64::from),
         }
     }
-
-    /// The four lanes' bits, as WGSL's `_bits` functions take and return them.
-    pub fn bits(self) -> [u32; 4] {
-        match self {
-            Self::Float(rgba) => rgba.map(f32::to_bits),
-            Self::Uint(rgba) => rgba,
-            Self::Sint(rgba) => rgba.map(i32::cast_unsigned),
-        }
-    }
 }
 
 /// How a value between two codes picks one.

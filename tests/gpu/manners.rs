@@ -137,6 +137,20 @@ fn a_mistake_is_a_typed_error_and_records_nothing() {
     assert_eq!(calls.count("ComputePass::") + calls.count("CommandEncoder::copy_"), 0);
 }
 
+/// GL does not report it.
+#[test]
+fn exhausted_memory_is_an_error_on_vulkan() {
+    if is_vulkan(gpu()) {
+        let (device, queue) = pollster::block_on(gpu().adapter().request_device(&Default::default())).unwrap();
+        let editor = Editor::new(gpu().adapter(), &device, &queue).unwrap();
+        let vast = Shape::d2(8192, 8192).with_layers(256);
+        assert!(matches!(
+            editor.create_texture("vast", Format::R32G32B32A32_FLOAT, vast, Usage::empty()),
+            Err(Error::Device(_))
+        ));
+    }
+}
+
 #[test]
 fn readback_is_a_future_and_never_hangs() {
     let (editor, image) = (editors()[1], random_bits(Format::R8_UNORM, Shape::d2(301, 300), 3));
