@@ -12,6 +12,7 @@ use crate::{device::Device, terminal};
 
 const SIDE: u32 = 2048;
 const BATCH: u32 = SIDE * SIDE;
+const RUN: u32 = 128;
 const BATCHES: u32 = u32::MAX / BATCH + 1;
 
 /// A format, and those of its channels whose encoder no earlier sweep has.
@@ -100,20 +101,47 @@ pub fn run(device: Device<'_>) -> Result<Vec<(String, Outcome)>> {
 /// Checks one field of the texels that were packed from the floats whose bits count up from `first`.
 fn judge(packed: &Image, first: u32, field: Field, rounding: Rounding) -> Outcome {
     let (format, channel): (Format, Option<Channel>) = (packed.format(), Channel::new(field.kind, field.bits).ok());
-    let mismatch = |(index, bytes): (usize, &[u8])| -> Option<(u32, u32, u32)> {
-        let (bits, texel): (u32, u32) =
-            (first + index as u32, bytes.iter().rev().fold(0, |texel, &byte| texel << 8 | u32::from(byte)));
-        let (got, expected): (u32, u32) = match channel {
-            Some(channel) => (field.code(texel.into()), channel.pack(f32::from_bits(bits), rounding)),
-            None => {
-                (texel, reference::pack(format, Color::Float([f32::from_bits(bits); 4]), rounding).unwrap_or(0) as u32)
-            }
-        };
-        (got != expected).then_some((bits, got, expected))
+    let expected = |bits: u32| match channel {
+        Some(channel) => channel.pack(f32::from_bits(bits), rounding),
+        None => reference::pack(format, Color::Float([f32::from_bits(bits); 4]), rounding).unwrap_or(0) as u32,
     };
-    let wrong: Vec<(u32, u32, u32)> =
-        packed.data().par_chunks_exact(format.bytes()).enumerate().filter_map(mismatch).collect();
+    let (shift, mask): (u32, u32) =
+        if channel.is_some() { (field.offset, (1 << field.bits) - 1) } else { (0, u32::MAX) };
+    let mismatches = |(index, run): (usize, &[u8])| {
+        let start: u32 = first + index as u32 * RUN;
+        // Every rule is monotonic, so a run whose ends share an answer has it throughout.
+        let shared: Option<u32> = Some(expected(start)).filter(|&code| code == expected(start + (RUN - 1)));
+        let mut wrong: Vec<(u32, u32, u32)> = Vec::new();
+        for (bytes, offset) in run.chunks_exact(format.bytes()).zip(0..RUN) {
+            let texel: u32 = match *bytes {
+                [a, b, c, d] => u32::from_le_bytes([a, b, c, d]),
+                [a, b] => u16::from_le_bytes([a, b]).into(),
+                _ => bytes[0].into(),
+            };
+            let (got, right): (u32, u32) = (texel >> shift & mask, shared.unwrap_or_else(|| expected(start + offset)));
+            if got != right {
+                wrong.push((start + offset, got, right));
+            }
+        }
+        wrong
+    };
+    let runs = packed.data().par_chunks_exact(RUN as usize * format.bytes());
+    let wrong: Vec<(u32, u32, u32)> = runs.enumerate().flat_map_iter(mismatches).collect();
     let first: Option<String> =
         wrong.first().map(|(bits, got, expected)| format!("{bits:#010x} gave {got:#x}, not {expected:#x}"));
     Outcome { checked: packed.shape().texels(), wrong: wrong.len() as u64, first }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn one_wrong_code_in_the_middle_of_a_run_is_found() {
+        let (first, field) = (0.5f32.to_bits(), Format::R8_UNORM.fields()[0].unwrap());
+        let mut packed = Image::new(Format::R8_UNORM, Shape::d2(RUN, 2), vec![128; 2 * RUN as usize]).unwrap();
+        assert_eq!(judge(&packed, first, field, Rounding::Zero).wrong, 0);
+        packed.data_mut()[0x90] = 127;
+        assert_eq!(judge(&packed, first, field, Rounding::Zero).first.unwrap(), "0x3f000090 gave 0x7f, not 0x80");
+    }
 }
