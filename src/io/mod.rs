@@ -216,8 +216,9 @@ pub fn encode(
         notes.push(format!("{container} cannot mark {format} as sRGB; read it with --assign-tf srgb"));
     }
     // EXR needs no mark: its readers assume it.
-    if image.premultiplied() && !(is_ktx2 || container == Container::Exr || container == Container::Dds && !options.dx9)
-    {
+    let marks: bool =
+        is_ktx2 || matches!(container, Container::Exr | Container::Tiff) || container == Container::Dds && !options.dx9;
+    if image.premultiplied() && !marks {
         notes.push(format!("{} has no mark for premultiplied alpha", container.title(options)));
     }
     let stream: &mut dyn input::Sink = stream;

@@ -108,17 +108,8 @@ pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
         }),
         _ => {}
     }
-    // TIFF multiplies the codes and GPUs multiply linear light, so the mark would mislead on sRGB.
-    let premultiplied: bool = extra == Some(ASSOCIATED_ALPHA) && used.is_multiple_of(2);
-    if premultiplied && kind == Kind::Unorm {
-        input.note("premultiplied alpha is divided out");
-        samples.map_pixels(|pixel| {
-            let alpha: f32 = pixel[used as usize - 1];
-            pixel[..used as usize - 1].iter_mut().filter(|_| alpha > 0.0).for_each(|value| *value /= alpha);
-        });
-    }
     let mut decoded: Decoded = samples.into_decoded(input, Container::Tiff, orientation)?;
-    decoded.image.set_premultiplied(premultiplied && kind != Kind::Unorm);
+    decoded.image.set_premultiplied(extra == Some(ASSOCIATED_ALPHA) && used.is_multiple_of(2));
     Ok(decoded)
 }
 
@@ -231,7 +222,11 @@ where
     let mut page: ::tiff::encoder::ImageEncoder<'_, _, C, _> =
         file.new_image::<C>(image.shape().width, image.shape().height)?;
     if alpha {
-        page.extra_samples(&[ExtraSamples::UnassociatedAlpha])?;
+        page.extra_samples(&[if image.premultiplied() {
+            ExtraSamples::AssociatedAlpha
+        } else {
+            ExtraSamples::UnassociatedAlpha
+        }])?;
     }
     let aligned: Cow<'_, [C::Inner]> =
         bytemuck::try_cast_slice(samples).map_or_else(|_| bytemuck::pod_collect_to_vec(samples).into(), Cow::Borrowed);

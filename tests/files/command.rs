@@ -124,6 +124,9 @@ fn a_picture_gets_straight_alpha_before_the_operations() {
     folder.put("in.dds", &row(R8G8B8A8_UNORM, &[0x3300_0a33]).with_premultiplied(true));
     folder.expect("convert in.dds -o out.png --op invert", 0, "straight alpha");
     assert_eq!(folder.get("out.png").data(), [0, 205, 255, 0x33]);
+    folder.put("in.tif", &folder.get("in.dds"));
+    folder.expect("convert in.tif -o codes.png", 0, "straight alpha");
+    assert_eq!(folder.get("codes.png").data(), [255, 50, 0, 0x33]);
     folder.expect("convert out.png -o out.exr", 0, "--op premultiply");
     folder.expect("convert out.exr -o back.png", 0, "--op unpremultiply");
 }

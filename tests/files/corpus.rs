@@ -49,8 +49,9 @@ fn every_input_converts_and_can_be_edited() {
     }
 }
 
-/// Values as the publishers' pictures hold them: sRGB codes as they are, and for image-dds signed values biased.
-fn as_published(mut image: Image, clamp: bool) -> Vec<[f64; 4]> {
+/// Values as the publishers' pictures hold them: sRGB codes as they are, and for image-dds signed values biased
+/// and premultiplied ones divided.
+fn as_published(mut image: Image, clamp: bool, straighten: bool) -> Vec<[f64; 4]> {
     let format = image.format();
     if format.kind() == Kind::Srgb {
         image.reinterpret(format.with_kind(Kind::Unorm).unwrap()).unwrap();
@@ -62,7 +63,7 @@ fn as_published(mut image: Image, clamp: bool) -> Vec<[f64; 4]> {
         if format.fields()[0].is_some() && format.fields()[1].is_none() {
             rgba = [rgba[0], rgba[0], rgba[0], rgba[3]];
         }
-        if image.premultiplied() && rgba[3] > 0.0 {
+        if image.premultiplied() && straighten && rgba[3] > 0.0 {
             rgba = [rgba[0] / rgba[3], rgba[1] / rgba[3], rgba[2] / rgba[3], rgba[3]];
         }
         rgba.map(|value| if clamp { value.clamp(0.0, 1.0) } else { value })
@@ -83,7 +84,7 @@ fn every_input_matches_its_publishers_decode() {
             _ => 0.0,
         };
         let (Shape { width, height, dimension, .. }, pitch) = (ours.shape(), theirs.shape().width);
-        let expected = as_published(theirs, false);
+        let expected = as_published(theirs, false, false);
         // A cube is published as a cross.
         let corners = if dimension == Dimension::Cube {
             &[(2, 1), (0, 1), (1, 0), (1, 2), (1, 1), (3, 1)][..]
@@ -91,7 +92,10 @@ fn every_input_matches_its_publishers_decode() {
             &[(0, 0)]
         };
         for (&(column, line), face) in corners.iter().zip(0..) {
-            for (got, n) in as_published(ours.surface(0, face).unwrap(), tolerance > 0.0).into_iter().zip(0..) {
+            for (got, n) in as_published(ours.surface(0, face).unwrap(), tolerance > 0.0, row[0].starts_with("dds"))
+                .into_iter()
+                .zip(0..)
+            {
                 let expected = expected[((line * height + n / width) * pitch + column * width + n % width) as usize];
                 // `ktx extract` misreads this format's denormals, infinities and NaNs; vectors.tsv covers those.
                 let misread = |x: f64| {

@@ -131,8 +131,8 @@ fn tiff_in_cmyk_and_premultiplied() {
     assert_eq!(cmyk.image.data(), [0, 204, 163, 255]);
     assert_noted(&cmyk, "CMYK");
     let associated = decode(&tiff::<colortype::RGBA8>([1, 1], &[(Tag::ExtraSamples, 1)], &[51, 10, 0, 51])).unwrap();
-    assert_eq!(associated.image.data(), [255, 50, 0, 51]);
-    assert_noted(&associated, "premultiplied");
+    assert_eq!(associated.image, row(R8G8B8A8_UNORM_SRGB, &[0x3300_0a33]).with_premultiplied(true));
+    assert_eq!(decode(&encode(&associated.image, Container::Tiff, |_| ())).unwrap().image, associated.image);
 }
 
 /// A little-endian TIFF with `data` at offset 8. Each tag has short values.

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 use texelkit::{
-    Edit, Format, Image, MipAlpha, Op, Region,
+    Edit, Format, Image, Kind, MipAlpha, Op, Region,
+    cpu::Cpu,
     io::{self, Container, Decoded, WriteOptions},
     reference::{self, Difference},
 };
@@ -78,12 +79,7 @@ impl Job<'_> {
         let mut notes: Vec<String> = std::mem::take(&mut decoded.notes);
 
         let mut edit: Edit = self.edit.clone();
-        let handles_alpha: bool = edit.ops.iter().any(|op| matches!(op, Op::Premultiply | Op::Unpremultiply));
-        if decoded.image.premultiplied() && !handles_alpha && target.picture && edit.region == Region::ALL {
-            notes
-                .push(format!("{} holds straight alpha, so the premultiplied colour is divided by it", self.container));
-            edit.ops.insert(0, Op::Unpremultiply);
-        }
+        notes.extend(self.straighten(&mut decoded, source, target, &mut edit)?);
         let computes: bool = !edit.ops.is_empty() || self.mips.is_some() || edit.dither;
         // A mark on the file stays with the format that it describes.
         let keeps_meaning: bool = self.editing || decoded.options.srgb && format == stored;
@@ -135,6 +131,28 @@ impl Job<'_> {
         ));
         report.extend(difference.map(|found| format!("verified against the reference: {}", describe(&found))));
         Ok(())
+    }
+
+    /// Divides premultiplied colour by alpha on its way into a picture, unless the user's operations see to that.
+    fn straighten(&self, decoded: &mut Decoded, source: End, target: End, edit: &mut Edit) -> Result<Option<String>> {
+        let handled: bool = edit.ops.iter().any(|op| matches!(op, Op::Premultiply | Op::Unpremultiply));
+        let stays_tiff: bool = (decoded.container, self.container) == (Container::Tiff, Container::Tiff);
+        if !decoded.image.premultiplied() || handled || stays_tiff {
+            return Ok(None);
+        }
+        if !target.picture || edit.region != Region::ALL {
+            return Ok(source
+                .picture
+                .then(|| "TIFF premultiplies codes, not linear light; they are kept as they are".into()));
+        }
+        if source.picture {
+            decoded.image.reinterpret(source.format.with_kind(Kind::Unorm).unwrap_or(source.format))?;
+            Cpu::new().edit(&mut decoded.image, &Edit::new([Op::Unpremultiply]))?;
+            decoded.image.reinterpret(source.format)?;
+        } else {
+            edit.ops.insert(0, Op::Unpremultiply);
+        }
+        Ok(Some(format!("{} holds straight alpha, so the premultiplied colour is divided by it", self.container)))
     }
 
     fn write_options(&self, decoded: &Decoded) -> WriteOptions {
