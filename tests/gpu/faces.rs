@@ -7,7 +7,7 @@ use texelkit::{
     wgpu::{self, TextureUsages as Usage},
 };
 
-use crate::{after, after_on, common::*, editors, gpu, is_vulkan, upload};
+use crate::{after, after_on, common::*, editors, gpu, is_vulkan, other_gpu, upload};
 
 /// Draws a texture's typed view into another's, through the driver's own conversions.
 fn draw(
@@ -113,14 +113,15 @@ fn every_format_that_can_be_sampled() {
 /// wgpu samples these two only with an optional feature.
 #[test]
 fn sixteen_bit_normalized_formats_where_the_adapter_has_them() {
-    let feature = wgpu::Features::TEXTURE_FORMAT_16BIT_NORM & gpu().adapter().features();
+    let adapter = other_gpu().adapter().clone();
+    let feature = wgpu::Features::TEXTURE_FORMAT_16BIT_NORM & adapter.features();
     let descriptor = wgpu::DeviceDescriptor { required_features: feature, ..Default::default() };
-    let (device, queue) = pollster::block_on(gpu().adapter().request_device(&descriptor)).unwrap();
+    let (device, queue) = pollster::block_on(adapter.request_device(&descriptor)).unwrap();
     for (format, route) in [Format::R16G16_UNORM, Format::R16G16_SNORM]
         .into_iter()
         .flat_map(|format| [(format, Route::Alias), (format, Route::Portable)])
     {
-        let editor = Editor::new(gpu().adapter(), &device, &queue).unwrap().with_route(route);
+        let editor = Editor::new(&adapter, &device, &queue).unwrap().with_route(route);
         if feature.is_empty() {
             assert_error(upload(&editor, &row(format, &[0])).view(), "has no R16G16_");
         } else {

@@ -110,8 +110,8 @@ fn a_chain_that_is_too_long_is_an_error() {
 
 #[test]
 fn a_lost_device_is_an_error() {
-    let (device, queue) = pollster::block_on(gpu().adapter().request_device(&Default::default())).unwrap();
-    let doomed = Gpu::from(texelkit::gpu::Editor::new(gpu().adapter(), &device, &queue).unwrap());
+    let doomed = crate::other_gpu();
+    let (device, queue) = (doomed.device(), doomed.queue());
     let mut image = floats(&[[1.0; 4]]);
     doomed.edit(&mut image, &ops(&["exposure=1"])).unwrap();
     let texture = doomed

@@ -36,6 +36,12 @@ fn gpu() -> &'static Gpu {
     &GPU
 }
 
+/// For a test that needs a device of its own. On GL, two devices of one adapter share a context and disturb each other.
+fn other_gpu() -> Gpu {
+    gpu();
+    Gpu::open().unwrap()
+}
+
 fn is_vulkan(gpu: &Gpu) -> bool {
     gpu.adapter().get_info().backend == wgpu::Backend::Vulkan
 }

@@ -141,8 +141,8 @@ fn a_mistake_is_a_typed_error_and_records_nothing() {
 #[test]
 fn exhausted_memory_is_an_error_on_vulkan() {
     if is_vulkan(gpu()) {
-        let (device, queue) = pollster::block_on(gpu().adapter().request_device(&Default::default())).unwrap();
-        let editor = Editor::new(gpu().adapter(), &device, &queue).unwrap();
+        let other = crate::other_gpu();
+        let editor = other.editor();
         let vast = Shape::d2(8192, 8192).with_layers(256);
         assert!(matches!(
             editor.create_texture("vast", Format::R32G32B32A32_FLOAT, vast, Usage::empty()),
