@@ -58,12 +58,13 @@ pub fn against(peer: fn(&Path, &Path, Format) -> Result<()>) -> Result<()> {
     );
     for (from, to) in PAIRS {
         let files: Files = Files::new(from, 4096)?;
-        let mut names = (0..).map(|round| files.folder.path().join(format!("{round}.dds")));
-        let (mut ours, mut theirs): (Vec<PathBuf>, Vec<PathBuf>) =
-            (names.by_ref().take(8).collect(), names.take(8).collect());
+        // A new file each time, since replacing one costs both sides more.
+        let names = |side: &'static str| (0..).map(move |round| format!("{side}{round}.dds"));
+        let (mut ours, mut theirs) = (names("ours"), names("theirs"));
+        let output = |name: Option<String>| files.folder.path().join(name.unwrap_or_default());
         let contenders: Vec<Contender<'_>> = vec![
-            Box::new(|| drop(files.convert(&[], &ours.remove(0), to).expect("texelkit converts"))),
-            Box::new(|| peer(&files.input, &theirs.remove(0), to).expect("DirectXTex converts")),
+            Box::new(|| drop(files.convert(&[], &output(ours.next()), to).expect("texelkit converts"))),
+            Box::new(|| peer(&files.input, &output(theirs.next()), to).expect("DirectXTex converts")),
         ];
         let Race { seconds, ratio, .. } = Race::run(7, contenders);
         println!("| {from} | {to} | {:.0} | {:.0} | {ratio:.2} |", seconds[0] * 1e3, seconds[1] * 1e3);

@@ -11,7 +11,7 @@ use texelkit::{
 
 use crate::measure::{Contender, Race, SIDE, geometric_mean, noise, photo};
 
-const ROUNDS: usize = 9;
+const ROUNDS: usize = 11;
 
 /// Each D3DX float format's unpack of `t` and pack of `c`, with the built-ins and `pow`.
 const INEXACT: [(Format, &str, &str); 11] = [
@@ -46,9 +46,13 @@ pub fn run() -> Result<()> {
     );
     for format in [R8G8B8A8_UNORM, R8G8B8A8_UNORM_SRGB] {
         let races: [Race; 2] = bench.races(format, &[EXPOSURE], |texture| bench.kernels(texture, "return t ^ 1u;"))?;
-        for (contender, against) in [(1, "load, xor, store"), (2, "the same, 8 texels a thread")] {
-            print_row(&format!("exposure, {format}"), against, &races, [contender; 2]);
-        }
+        print_row(&format!("exposure, {format}"), "load, xor, store", &races, [1; 2]);
+        print_row(
+            &format!("exposure, {format}"),
+            "the same, many texels a thread",
+            &races,
+            races.each_ref().map(|race| race.best),
+        );
     }
     let mut summary: String = String::new();
     for (name, op) in [("exposure", EXPOSURE), ("saturation", SATURATION)] {
@@ -156,7 +160,7 @@ impl Bench {
                 pass.dispatch_workgroups(SIDE / width, SIDE / height / rows, 1);
             })
         };
-        Ok([[8, 8, 1], [32, 2, 8]].map(kernel).into())
+        Ok([[8, 8, 1], [32, 2, 8], [32, 2, 32]].map(kernel).into())
     }
 
     /// A pass for each operation, back and forth between two ordinary sRGB textures.

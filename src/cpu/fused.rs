@@ -10,7 +10,7 @@ use super::{
     curve::Tables,
     decode::decode,
     encode::{Encoding, encode, encode_shared_exp},
-    plane::{self, Words},
+    plane::{self, Words, prefetch_beyond},
 };
 use crate::{Format, Format::*, Kind, Rounding, format::Layout, op::Plan};
 
@@ -137,6 +137,7 @@ fn convert<S: Simd, const FROM: usize, const TO: usize>(
                 words[0] = exchange_red_and_blue(simd, words[0]);
             }
 
+            prefetch_beyond(simd.level(), target);
             plane::join::<S>(to.bytes, words, target);
         }
 
@@ -164,28 +165,6 @@ fn convert<S: Simd, const FROM: usize, const TO: usize>(
             estimate = byte_tables.estimate(simd, &mut rgb, how);
         }
         due = targets.next();
-    }
-}
-
-/// The hardware's own prefetcher stops at the end of each page.
-#[inline(always)]
-#[allow(unused_variables, reason = "only x86 has a prefetch on stable Rust")]
-fn prefetch_beyond(level: Level, bytes: &[u8]) {
-    #[cfg(target_arch = "x86_64")]
-    {
-        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        const DISTANCE: usize = 2048;
-        fearless_simd::kernel!(
-            #[inline(always)]
-            fn prefetch(sse2: Sse2, address: *const u8) {
-                _mm_prefetch::<_MM_HINT_T0>(address.cast());
-            }
-        );
-        if let Some(sse2) = level.as_sse2() {
-            for line in 0..bytes.len().div_ceil(64) {
-                prefetch(sse2, bytes.as_ptr().wrapping_add(DISTANCE + line * 64));
-            }
-        }
     }
 }
 

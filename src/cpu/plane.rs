@@ -3,7 +3,7 @@
 //! Everything that handles vectors is `inline(always)` and takes no closure, so that it is compiled with the
 //! instruction set of the dispatched function that calls it.
 
-use fearless_simd::{Simd, prelude::*};
+use fearless_simd::{Level, Simd, prelude::*};
 
 /// The texels in a block: enough to spread the cost of choosing each loop, and few enough for the first-level cache.
 pub(super) const BLOCK: usize = 128;
@@ -172,5 +172,27 @@ pub(super) fn store<S: Simd>(simd: S, size: usize, planes: &Planes, bytes: &mut 
         4 => whole_words!(4),
         8 => whole_words!(8),
         _ => whole_words!(16),
+    }
+}
+
+/// The hardware's own prefetcher stops at the end of each page.
+#[inline(always)]
+#[allow(unused_variables, reason = "only x86 has a prefetch on stable Rust")]
+pub(super) fn prefetch_beyond(level: Level, bytes: &[u8]) {
+    #[cfg(target_arch = "x86_64")]
+    {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        const DISTANCE: usize = 2048;
+        fearless_simd::kernel!(
+            #[inline(always)]
+            fn prefetch(sse2: Sse2, address: *const u8) {
+                _mm_prefetch::<_MM_HINT_T0>(address.cast());
+            }
+        );
+        if let Some(sse2) = level.as_sse2() {
+            for line in 0..bytes.len().div_ceil(64) {
+                prefetch(sse2, bytes.as_ptr().wrapping_add(DISTANCE + line * 64));
+            }
+        }
     }
 }

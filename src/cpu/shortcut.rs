@@ -54,22 +54,22 @@ impl Shortcut {
 
     pub fn run(&self, level: Level, pipeline: &Pipeline<'_>, Run { source, target, start }: Run<'_>) {
         let (from, to): (usize, usize) = (pipeline.plan.source.bytes, pipeline.plan.target.bytes);
+        // In a long run it pays to start on a cache line, so that no store straddles two.
+        let head: usize = if target.len() >= 1 << 14 { target.as_ptr().align_offset(64) % 64 / to } else { 0 };
         let done: usize = match (self, source) {
             (Self::Copy, _) => return source.into_iter().for_each(|source| target.copy_from_slice(source)),
             (Self::Tables(tables), _) => return look_up(tables, source, target),
+            (_, None) => 0,
             (&Self::Shuffle { sources, moved, constant }, Some(source)) => {
-                dispatch!(level, simd => shuffle(simd, sources, [moved, constant], source, target))
+                head + dispatch!(level, simd => shuffle(simd, sources, [moved, constant], &source[head * from..], &mut target[head * to..]))
             }
             (Self::Fused(fused), Some(source)) => {
-                // In a long run it pays to start on a cache line, so that no store straddles two.
-                let head: usize = if target.len() >= 1 << 14 { target.as_ptr().align_offset(64) % 64 / to } else { 0 };
-                pipeline
-                    .run(level, Run { source: Some(&source[..head * from]), target: &mut target[..head * to], start });
                 head + fused.run(level, &source[head * from..], &mut target[head * to..])
             }
-            (_, None) => 0,
         };
-
+        if let Some(source) = source {
+            pipeline.run(level, Run { source: Some(&source[..head * from]), target: &mut target[..head * to], start });
+        }
         pipeline.run(
             level,
             Run { source: source.map(|source| &source[done * from..]), target: &mut target[done * to..], start },
@@ -82,6 +82,8 @@ impl Shortcut {
 fn shuffle<S: Simd>(simd: S, sources: [u8; 4], [moved, constant]: [u32; 2], source: &[u8], target: &mut [u8]) -> usize {
     let order: S::u8s = plane::byte_order(simd, sources);
     for (from, to) in source.chunks_exact(S::u8s::LEN).zip(target.chunks_exact_mut(S::u8s::LEN)) {
+        plane::prefetch_beyond(simd.level(), from);
+        plane::prefetch_beyond(simd.level(), to);
         let texels: Words<S> = plane::read(simd, from, 0).swizzle_dyn_within_blocks(order);
         plane::write::<S>((texels & moved) | constant, to, 0);
     }

@@ -9,7 +9,7 @@ use crate::{
     Kind, Result, srgb_tables,
     wgsl::{
         access::Access,
-        kernel::{Kernel, SRGB_TABLE_WORDS},
+        kernel::{Kernel, SRGB_TABLE_WORDS, Tuning},
     },
 };
 
@@ -20,9 +20,7 @@ pub(super) struct Pipelines {
     pub curves: wgpu::Buffer,
     /// `tki_srgb_table` there.
     pub srgb_table: wgpu::Buffer,
-    /// Hardware may serve scattered reads from a uniform buffer one lane at a time, so tables are bound as storage.
-    /// llvmpipe is the other way round.
-    pub uniform_tables: bool,
+    pub tuning: Tuning,
     access_layouts: Mutex<HashMap<Access, BindGroupLayout>>,
     compiled: Mutex<HashMap<Kernel, wgpu::ComputePipeline>>,
 }
@@ -35,8 +33,8 @@ impl Pipelines {
             min_binding_size: JOB_BYTES.try_into().ok(),
         };
         let read_only: BufferBindingType = BufferBindingType::Storage { read_only: true };
-        let uniform_tables: bool = device.adapter_info().name.starts_with("llvmpipe");
-        let table: BufferBindingType = if uniform_tables { BufferBindingType::Uniform } else { read_only };
+        let tuning: Tuning = Tuning::for_adapter(&device.adapter_info().name);
+        let table: BufferBindingType = if tuning.uniform_tables { BufferBindingType::Uniform } else { read_only };
         let bindings: [BindingType; 4] =
             [job(BufferBindingType::Uniform), job(table), buffer(read_only), buffer(table)];
         let create = |label: &str, words: usize| {
@@ -58,7 +56,7 @@ impl Pipelines {
             job_layout: layout(device, "texelkit job", bindings),
             curves: create("texelkit sRGB curves", 4 << 16),
             srgb_table,
-            uniform_tables,
+            tuning,
             access_layouts: Mutex::default(),
             compiled: Mutex::default(),
         }

@@ -68,9 +68,8 @@ impl Editor {
     pub(super) fn program(&self, task: Task, from: Access, to: Access, in_place: bool) -> Result<Program> {
         let one_binding: bool = in_place || (from, to) == (Access::Buffer, Access::Buffer);
         let Task { source, target, work, numbers, effects } = task;
-        let (from, uniform_tables): (Option<Access>, bool) =
-            ((!one_binding).then_some(from), self.pipelines.uniform_tables);
-        let kernel: Kernel = Kernel { source, target, work, from, to, uniform_tables };
+        let from: Option<Access> = (!one_binding).then_some(from);
+        let kernel: Kernel = Kernel { source, target, work, from, to, tuning: self.pipelines.tuning };
         let pipeline: wgpu::ComputePipeline = self.pipeline(&kernel, effects.as_ref().map(|(layout, _)| layout))?;
         Ok(Program { kernel, numbers, pipeline, effects: effects.map(|(_, group)| group) })
     }

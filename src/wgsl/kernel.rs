@@ -25,7 +25,6 @@ pub(crate) const MOST_NUMBERS: usize = (JOB_WORDS - NUMBERS_AT) / 4;
 pub(crate) const SRGB_TABLE_WORDS: usize = 256 + BUCKETS;
 
 const GROUP: [u32; 2] = [32, 2];
-const ROWS: u32 = 8;
 
 static ENGINE: LazyLock<String> = LazyLock::new(|| {
     let files: [&str; 4] = [
@@ -65,8 +64,7 @@ pub(crate) struct Kernel {
     pub from: Option<Access>,
     /// Bound in group 1.
     pub to: Access,
-    /// Whether the small tables are bound as uniform buffers rather than as storage.
-    pub uniform_tables: bool,
+    pub tuning: Tuning,
 }
 
 /// The effects of a chain so far.
@@ -77,6 +75,27 @@ struct Effects {
     count: usize,
     #[cfg(feature = "effects")]
     bindings: usize,
+}
+
+/// What suits one driver.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Tuning {
+    /// Whether the small tables are bound as uniform buffers rather than as storage.
+    pub uniform_tables: bool,
+    /// The rows that a thread walks down.
+    pub rows: u32,
+}
+
+impl Tuning {
+    /// Hardware wants many threads, and may serve scattered reads from a uniform buffer one lane at a time. For
+    /// llvmpipe a thread is dear to start, and a uniform buffer is the faster.
+    pub fn for_adapter(name: &str) -> Self {
+        if name.starts_with("llvmpipe") {
+            Self { uniform_tables: true, rows: 32 }
+        } else {
+            Self { uniform_tables: false, rows: 8 }
+        }
+    }
 }
 
 impl Chain {
@@ -95,7 +114,7 @@ impl Chain {
 impl Kernel {
     /// The texels that one workgroup covers.
     pub fn footprint(&self) -> [u32; 2] {
-        [GROUP[0] * self.columns(), GROUP[1] * ROWS]
+        [GROUP[0] * self.columns(), GROUP[1] * self.tuning.rows]
     }
 
     fn columns(&self) -> u32 {
@@ -130,12 +149,12 @@ impl Kernel {
             ("GROUP_WIDTH", GROUP[0] as usize),
             ("GROUP_HEIGHT", GROUP[1] as usize),
             ("COLUMNS", self.columns() as usize),
-            ("ROWS", ROWS as usize),
+            ("ROWS", self.tuning.rows as usize),
             ("NUMBERS_AT", NUMBERS_AT),
             ("NUMBERS", numbers.max(1)),
             ("FIRST_BUCKET", FIRST_BUCKET as usize),
         ];
-        let space: &str = if self.uniform_tables { "uniform" } else { "storage" };
+        let space: &str = if self.tuning.uniform_tables { "uniform" } else { "storage" };
         let tables: [(u32, &str, usize); 2] = [(1, "job", JOB_WORDS / 4), (3, "srgb", SRGB_TABLE_WORDS / 4)];
         let table = |(binding, name, length): (u32, &str, usize)| {
             format!("\n@group(0) @binding({binding}) var<{space}> tki_{name}_table: array<vec4u, {length}>;\n")
