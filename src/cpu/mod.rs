@@ -12,10 +12,12 @@
 //! # Ok::<(), texelkit::Error>(())
 //! ```
 
+#[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(dead_code))]
 mod byte_tables;
 mod curve;
 mod decode;
 mod encode;
+#[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(dead_code))]
 mod fused;
 mod ops;
 mod pipeline;
@@ -23,9 +25,8 @@ mod plane;
 mod rows;
 mod shortcut;
 
-use fearless_simd::{Level, Simd};
+use fearless_simd::Level;
 use pipeline::{Pipeline, Run};
-use rayon::prelude::*;
 pub use rows::Rows;
 use shortcut::Shortcut;
 
@@ -58,16 +59,17 @@ impl Cpu {
 
     /// On each instruction set that this machine has, best first. All give the same bits.
     pub fn all() -> Vec<Self> {
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64"))]
         let best: Level = Level::new();
         let levels: &[(Option<Level>, &'static str)] = &[
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            (best.as_avx512().map(Simd::level), "AVX-512"),
+            (best.as_avx512().map(fearless_simd::Simd::level), "AVX-512"),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            (best.as_avx2().map(Simd::level), "AVX2"),
+            (best.as_avx2().map(fearless_simd::Simd::level), "AVX2"),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            (best.as_sse4_2().map(Simd::level), "SSE4.2"),
+            (best.as_sse4_2().map(fearless_simd::Simd::level), "SSE4.2"),
             #[cfg(target_arch = "aarch64")]
-            (best.as_neon().map(Simd::level), "NEON"),
+            (best.as_neon().map(fearless_simd::Simd::level), "NEON"),
             (Some(Level::baseline()), "baseline"),
         ];
         levels.iter().filter_map(|&(level, name)| Some(Self { level: level?, name })).collect()
@@ -218,7 +220,15 @@ impl<'a> Runner<'a> {
     }
 }
 
+/// One thread does it all, because an operation may hold a browser's texture, which cannot cross threads.
+#[cfg(target_family = "wasm")]
+fn in_bands(bytes: &mut [u8], band: usize, work: impl Fn(usize, &mut [u8])) {
+    bytes.chunks_mut(band.max(1)).enumerate().for_each(|(index, bytes)| work(index, bytes));
+}
+
+#[cfg(not(target_family = "wasm"))]
 fn in_bands(bytes: &mut [u8], band: usize, work: impl Fn(usize, &mut [u8]) + Sync) {
+    use rayon::prelude::*;
     if bytes.len() <= band {
         work(0, bytes);
     } else {
