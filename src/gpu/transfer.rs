@@ -70,12 +70,19 @@ impl<'a> Fetch<'a> {
         self.editor.scratch(tiles.iter().map(|&tile| self.stage(tile).len()).max().unwrap_or(4))
     }
 
-    /// Whether the texels can only go to the scratch buffer, because a kernel writes them.
+    /// Whether the texels can only go to the scratch buffer: on GL it carries the barrier, and a kernel may write them.
     pub fn needs_scratch(&self) -> bool {
-        self.repack.is_some()
+        self.editor.is_gl()
     }
 
     pub fn record(&self, encoder: &mut wgpu::CommandEncoder, staged: &Staged, scratch: &Scratch) {
+        if self.editor.is_gl() {
+            // llvmpipe may read a texture before queued draws have reached it, unless a memory barrier comes first.
+            // wgpu's GL back end gives one only to a buffer that leaves the storage state, so we enter that state.
+            let to_storage: wgpu::BufferTransition<&wgpu::Buffer> =
+                wgpu::BufferTransition { buffer: &scratch.buffer, state: wgpu::BufferUses::STORAGE_READ_WRITE };
+            encoder.transition_resources([to_storage].into_iter(), std::iter::empty());
+        }
         let Some(program) = &self.repack else { return self.copy(encoder, staged, &scratch.buffer) };
         let tile: Block = staged.block;
         let extent: [u32; 3] = self.texture.shape().extent(tile.mip);

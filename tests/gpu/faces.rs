@@ -110,6 +110,30 @@ fn every_format_that_can_be_sampled() {
     }
 }
 
+/// A copy that overtakes the draw before it fetches the previous frame.
+#[test]
+fn edits_and_reads_wait_for_earlier_draws() {
+    let (format, shape) = (Format::R10G10B10A2_UNORM, Shape::d2(800, 500));
+    let editor = &crate::new_editor().with_route(Route::Portable);
+    let usage = Usage::RENDER_ATTACHMENT | Usage::TEXTURE_BINDING;
+    let [frame, screen] = ["frame", "screen"].map(|label| editor.create_texture(label, format, shape, usage).unwrap());
+    let edit = cases::mixing_edit(format);
+    let images = [1, 2].map(|seed| random_bits(format, shape, seed));
+    let sources = images.each_ref().map(|image| upload(editor, image));
+    for editing in [false, true] {
+        let expected = images.each_ref().map(|image| if editing { edited(image, &edit) } else { image.clone() });
+        for index in 0..6 {
+            let got = after(editor, &frame, |encoder| {
+                // The frame is shown and then drawn again, as a renderer's is.
+                draw(gpu().device(), encoder, &frame, &screen)?;
+                draw(gpu().device(), encoder, &sources[index % 2], &frame)?;
+                if editing { editor.edit(encoder, &frame, &edit) } else { Ok(()) }
+            });
+            assert_close(&got, &expected[index % 2], (editing, index));
+        }
+    }
+}
+
 /// wgpu samples these two only with an optional feature.
 #[test]
 fn sixteen_bit_normalized_formats_where_the_adapter_has_them() {
