@@ -118,6 +118,14 @@ pub fn check_known_answers(convert: impl Fn(&Image, Format, &Edit) -> texelkit::
 
 pub const KNOWN_ANSWERS: usize = 858;
 
+/// Checks, in every format, edits that leave all or some channels alone.
+pub fn check_unchanged_channels(assert_exact: impl Fn(&Image, Format, &Edit)) {
+    for &format in Format::ALL {
+        assert_exact(&cases::texels(format), format, &identity());
+        assert_exact(&mixed(format, 4), format, &ops(&["swizzle=r1ba"]));
+    }
+}
+
 /// The conversions that must be exact beyond plain ones: other roundings, dither, and the curve on UNORM.
 pub fn special_conversions() -> Vec<(Image, Format, Edit)> {
     use Format::*;

@@ -69,10 +69,7 @@ fn every_operation_in_every_format() {
 
 #[test]
 fn unchanged_channels_keep_their_bits() {
-    for &format in Format::ALL {
-        assert_exact(&cases::texels(format), format, &identity());
-        assert_exact(&mixed(format, 4), format, &ops(&["swizzle=r1ba"]));
-    }
+    check_unchanged_channels(assert_exact);
 }
 
 #[test]

@@ -58,10 +58,7 @@ fn dither_curves_and_integers_are_exact() {
 
 #[test]
 fn unchanged_channels_keep_their_bits() {
-    for &format in Format::ALL {
-        assert_exact(&cases::texels(format), format, &identity());
-        assert_exact(&mixed(format, 4), format, &ops(&["swizzle=r1ba"]));
-    }
+    check_unchanged_channels(assert_exact);
 }
 
 #[test]
