@@ -28,11 +28,14 @@ impl<S: Simd> Encoding<S> {
     /// NaN becomes `low`, which is not above 0.
     #[inline(always)]
     pub fn clamp(self, simd: S, x: Words<S>, low: f32, high: f32) -> Words<S> {
-        let x: Floats<S> = x.bitcast();
+        let (bits, x): (Words<S>, Floats<S>) = (x, x.bitcast());
+        let floor = Floats::<S>::splat(simd, low);
         match self.at_most {
             Some(bound) if bound <= high => x,
             Some(_) => x.min(high),
-            None => x.simd_gt(low).select(x, Floats::<S>::splat(simd, low)).min(high),
+            None if cfg!(target_arch = "x86_64") => x.simd_gt(low).select(x, floor).min(high),
+            // For ARM the compiler turns that comparison into `fmaxnm`, which lets a signalling NaN through.
+            None => (bits & !SIGN).simd_gt(INFINITY).select(floor, x).max(low).min(high),
         }
         .bitcast()
     }

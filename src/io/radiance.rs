@@ -74,7 +74,8 @@ pub(super) fn write(stream: &mut dyn Sink, image: &Image, notes: &mut Vec<String
     const LARGEST: f32 = 1.69e38;
     let mut clamped: bool = false;
     let mut storable = |value: f32| -> f32 {
-        let kept: f32 = if value > 0.0 { value.min(LARGEST) } else { 0.0 };
+        // On the bits, where negatives and NaN of either kind lie above infinity on every processor.
+        let kept: f32 = if value.to_bits() <= f32::INFINITY.to_bits() { value.min(LARGEST) } else { 0.0 };
         clamped |= kept != value;
         kept
     };

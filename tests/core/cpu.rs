@@ -67,6 +67,27 @@ fn every_operation_in_every_format() {
     }
 }
 
+/// ARM's minimum and maximum treat a signalling NaN unlike a quiet one, and compilers turn comparisons into them.
+#[test]
+fn every_kind_of_nan_is_treated_alike() {
+    let nans = [0x7f80_4d57, 0xff80_0001, 0x7fbf_ffff, 0x7fc0_0000, 0xffff_ffff].map(f32::from_bits);
+    let in_channel = |nan: f32| [0, 1, 2, 3].map(|at| [0, 1, 2, 3].map(|c| if c == at { nan } else { 0.25 }));
+    let image = floats(&nans.map(in_channel).concat().repeat(8));
+    let quiet = floats(&[f32::NAN; 5].map(in_channel).concat().repeat(8));
+    let chains = cases::FLOAT_OPS.iter().map(|text| ops(&[text])).chain([ops(&[]), ops(&[]).with_dither(true)]);
+    for edit in chains {
+        for &format in Format::ALL {
+            let expected = reference::convert(&quiet, format, &edit).unwrap();
+            assert_close(&reference::convert(&image, format, &edit).unwrap(), &expected, &edit);
+            for cpu in Cpu::all() {
+                assert_close(&cpu.convert(&image, format, &edit).unwrap(), &expected, (cpu.name(), &edit));
+            }
+        }
+    }
+    let packed = Cpu::new().convert(&floats(&[[nans[0]; 4]; 64]), Format::R8G8B8A8_UNORM, &Edit::default());
+    assert_eq!(packed.unwrap().data(), [0; 256]);
+}
+
 #[test]
 fn unchanged_channels_keep_their_bits() {
     check_unchanged_channels(assert_exact);

@@ -1,0 +1,14 @@
+//! The modules of `tests/core` that do arithmetic.
+
+#[path = "../../tests/common/mod.rs"]
+mod common;
+#[path = "../../tests/core/cpu.rs"]
+mod cpu;
+#[path = "../../tests/core/operations.rs"]
+mod operations;
+
+#[cfg(target_arch = "aarch64")]
+#[test]
+fn neon_is_what_runs() {
+    assert_eq!(texelkit::cpu::Cpu::new().name(), "NEON");
+}
