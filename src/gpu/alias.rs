@@ -13,6 +13,8 @@
 //!   adapter. The typed format may lack storage, so our views narrow their usage, which takes Vulkan 1.1, and wgpu
 //!   refuses a caller's view that asks for storage or rendering that its format lacks. One gap is wgpu's own, and its
 //!   sRGB views of a storage texture have it too: a view with copy usages alone inherits the image's.
+//! - To render to a slice of a volume, wgpu-hal makes a view of its own, which inherits the image's usage. So a volume
+//!   that can be rendered to is not aliased.
 //! - Extent, mips and layers must be within the device's limits: `check_shape` has seen to that.
 
 #![allow(unsafe_code)]
@@ -22,12 +24,16 @@ use wgpu::{
     hal::{self, Device as _, api::Vulkan},
 };
 
-use super::{Editor, tiles::tiles};
+use super::{
+    Editor,
+    failure::{self, catching},
+    tiles::{Staged, tiles},
+};
 use crate::{Error, Region, Result, Shape};
 
 const VULKAN_1_1: u32 = 1 << 22 | 1 << 12;
 
-/// The most zeros that are uploaded at once.
+/// The size of the buffer that zeros are copied from.
 const ZEROS: u64 = 4 << 20;
 
 /// A zeroed R32Uint texture that can also be viewed as `typed.format`, or `None` if this device cannot make one.
@@ -39,6 +45,7 @@ pub(super) fn create(
     let usage: TextureUsages = typed.usage | TextureUsages::STORAGE_BINDING;
     let allowed = |format: TextureFormat| editor.adapter.get_texture_format_features(format).allowed_usages;
     if typed.format.block_copy_size(None) != Some(4)
+        || typed.dimension == wgpu::TextureDimension::D3 && usage.contains(TextureUsages::RENDER_ATTACHMENT)
         || !allowed(TextureFormat::R32Uint).contains(usage)
         || !allowed(typed.format).contains(typed.usage)
     {
@@ -79,16 +86,32 @@ pub(super) fn create(
     let descriptor: wgpu::TextureDescriptor<'_> =
         wgpu::TextureDescriptor { format: TextureFormat::R32Uint, usage, view_formats, ..*typed };
     // SAFETY: the image comes from this device and matches the descriptor. wgpu cannot clear a texture that it did not
-    // make, so we say that it is cleared and make that true: queued writes run before any later submission, and
-    // nobody else has the texture yet.
-    let texture: wgpu::Texture = unsafe {
-        editor.device.create_texture_from_hal::<Vulkan>(image, &descriptor, TextureUses::UNINITIALIZED, true)
-    };
-    let zeros: Vec<u8> = vec![0; ZEROS.min(shape.texels() * 4) as usize];
-    for block in Region::ALL.blocks(shape)? {
-        for tile in tiles(block, [u32::MAX; 3], |size| size.map(u64::from).iter().product::<u64>() * 4 <= ZEROS) {
-            editor.upload(&texture, tile, &zeros, tile.size[0] * 4, tile.size[1]);
-        }
-    }
+    // make, so we say that it is cleared and make that true before anybody else has it.
+    let texture = catching(&editor.device, || unsafe {
+        Ok(editor.device.create_texture_from_hal::<Vulkan>(image, &descriptor, TextureUses::UNINITIALIZED, true))
+    })?;
+    zero(editor, &texture, shape)?;
     Ok(Some(texture))
+}
+
+/// Queued writes would each be staged until the caller next submits, and so take the texture's whole size.
+fn zero(editor: &Editor, texture: &wgpu::Texture, shape: &Shape) -> Result<()> {
+    let of_block = |block| tiles(block, [u32::MAX; 3], |size| Staged::cost(size, 4) <= ZEROS);
+    let pieces: Vec<Staged> =
+        Region::ALL.blocks(shape)?.into_iter().flat_map(of_block).map(|tile| Staged::new(tile, 4, 0)).collect();
+    let commands = catching(&editor.device, || {
+        let size = pieces.iter().map(Staged::len).max().unwrap_or(0);
+        let zeros = editor.buffer("texelkit zeros", size, wgpu::BufferUsages::COPY_SRC);
+        let mut encoder =
+            editor.device.create_command_encoder(&wgpu::CommandEncoderDescriptor { label: Some("texelkit zeros") });
+        for piece @ Staged { block, .. } in &pieces {
+            encoder.copy_buffer_to_texture(
+                piece.in_buffer(&zeros, block.origin[2]),
+                block.corner_in(texture),
+                block.extent(),
+            );
+        }
+        Ok(encoder.finish())
+    })?;
+    failure::submit(&editor.device, &editor.queue, commands)
 }

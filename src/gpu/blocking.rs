@@ -3,7 +3,8 @@
 use std::sync::mpsc;
 
 use super::{
-    Editor, Route, Texture, catching,
+    Editor, Route, Texture,
+    failure::{self, catching, lost},
     jobs::{Job, Side},
     program::Program,
     readback::Piece,
@@ -34,7 +35,6 @@ pub struct Gpu {
 /// A submitted tile.
 struct InFlight {
     piece: Piece,
-    submission: wgpu::SubmissionIndex,
     mapped: mpsc::Receiver<std::result::Result<(), wgpu::BufferAsyncError>>,
 }
 
@@ -89,10 +89,15 @@ impl Gpu {
         &self.editor.queue
     }
 
+    /// Blocks until all submitted work is done. A lost device is an error here, where `Device::poll` panics.
+    pub fn wait(&self) -> Result<()> {
+        failure::wait(self.device())
+    }
+
     /// Edits an image in place. If the device fails on the way, some tiles may have been edited and others not.
     pub fn edit(&self, image: &mut Image, edit: &Edit) -> Result<()> {
         let plan: Plan<'_> = Plan::new(image.format(), image.format(), edit)?;
-        catching(self.device(), || self.run(&plan, None, image))?;
+        self.run(&plan, None, image)?;
         image.set_premultiplied(plan.premultiplied(image));
         Ok(())
     }
@@ -100,7 +105,7 @@ impl Gpu {
     /// Converts an image to another format, with the edit's operations in between.
     pub fn convert(&self, image: &Image, format: Format, edit: &Edit) -> Result<Image> {
         let (plan, mut converted): (Plan<'_>, Image) = Plan::conversion(image, format, edit)?;
-        catching(self.device(), || self.run(&plan, Some(image), &mut converted))?;
+        self.run(&plan, Some(image), &mut converted)?;
         Ok(converted)
     }
 
@@ -111,7 +116,8 @@ impl Gpu {
         let editor: &Editor = &self.editor;
         let (from_bytes, to_bytes): (usize, usize) = (plan.source.bytes, plan.target.bytes);
         let in_place: bool = from_bytes == to_bytes;
-        let in_texture: bool = in_place && to_bytes == 4 && editor.route == Route::Alias;
+        let in_texture: bool =
+            in_place && to_bytes == 4 && editor.route == Route::Alias && editor.has_read_write_storage();
         let side: u32 = self.device().limits().max_texture_dimension_2d;
         let (access, limit): (Access, [u32; 3]) =
             if in_texture { (Access::Storage(View::D2), [side, side, 1]) } else { (Access::Buffer, [u32::MAX; 3]) };
@@ -134,39 +140,42 @@ impl Gpu {
             let extent: [u32; 3] = image.shape().extent(tile.mip);
             let [source, target_side]: [Side; 2] = [from, to].map(|staged| Side { extent, staged: Some(staged) });
             let job: Job<'_> = Job { tile, source, target: target_side, numbers: &program.numbers };
-            let buffer: wgpu::Buffer = spare
-                .take()
-                .filter(|buffer| buffer.size() >= to.len())
-                .unwrap_or_else(|| editor.readback_buffer(to.len()));
-
-            let mut encoder: wgpu::CommandEncoder =
-                self.device().create_command_encoder(&wgpu::CommandEncoderDescriptor { label: Some("texelkit tile") });
-            if in_texture {
-                let texture: &Texture = self.tile_texture(&mut texture, tile)?;
-                let corner: Block = Block { mip: 0, origin: [0; 3], size: tile.size };
-                editor.upload_tile(texture.as_wgpu(), corner, image, tile);
-                editor.dispatch(&mut encoder, &program, &job, [&editor.mip_group(texture, 0, access); 2]);
-                encoder.copy_texture_to_buffer(
-                    corner.corner_in(texture.as_wgpu()),
-                    to.in_buffer(&buffer, tile.origin[2]),
-                    tile.extent(),
-                );
-            } else {
-                let scratch: Scratch = editor.scratch(to.end())?;
-                self.upload_rows(&mut encoder, image, &from, &scratch.buffer)?;
-                editor.dispatch(&mut encoder, &program, &job, [&scratch.group; 2]);
-                encoder.copy_buffer_to_buffer(&scratch.buffer, to.start, &buffer, 0, to.len());
-            }
             let (sender, mapped) = mpsc::channel();
-            encoder.map_buffer_on_submit(&buffer, wgpu::MapMode::Read, .., move |result| drop(sender.send(result)));
-            let submission: wgpu::SubmissionIndex = self.queue().submit([encoder.finish()]).ok_or_else(lost)?;
-            if let Some(done) =
-                previous.replace(InFlight { piece: Piece { buffer, staged: to, tile }, submission, mapped })
-            {
-                spare = Some(self.unload(done, target)?);
+            let (buffer, commands) = catching(self.device(), || {
+                let buffer = spare
+                    .take()
+                    .filter(|buffer| buffer.size() >= to.len())
+                    .unwrap_or_else(|| editor.readback_buffer(to.len()));
+                let label = Some("texelkit tile");
+                let mut encoder = self.device().create_command_encoder(&wgpu::CommandEncoderDescriptor { label });
+                if in_texture {
+                    let texture: &Texture = self.tile_texture(&mut texture, tile)?;
+                    let corner: Block = Block { mip: 0, origin: [0; 3], size: tile.size };
+                    editor.upload_tile(texture.as_wgpu(), corner, image, tile)?;
+                    editor.dispatch(&mut encoder, &program, &job, [&editor.mip_group(texture, 0, access); 2])?;
+                    encoder.copy_texture_to_buffer(
+                        corner.corner_in(texture.as_wgpu()),
+                        to.in_buffer(&buffer, tile.origin[2]),
+                        tile.extent(),
+                    );
+                } else {
+                    let scratch: Scratch = editor.scratch(to.end())?;
+                    self.upload_rows(&mut encoder, image, &from, &scratch.buffer)?;
+                    editor.dispatch(&mut encoder, &program, &job, [&scratch.group; 2])?;
+                    encoder.copy_buffer_to_buffer(&scratch.buffer, to.start, &buffer, 0, to.len());
+                }
+                encoder.map_buffer_on_submit(&buffer, wgpu::MapMode::Read, .., move |result| drop(sender.send(result)));
+                Ok((buffer, encoder.finish()))
+            })?;
+            // This ends the tile before, and runs the caller's callbacks while no scope of ours is open.
+            self.wait()?;
+            failure::submit(self.device(), self.queue(), commands)?;
+            if let Some(done) = previous.replace(InFlight { piece: Piece { buffer, staged: to, tile }, mapped }) {
+                spare = Some(done.unload(target)?);
             }
         }
-        previous.map_or(Ok(()), |last| self.unload(last, target).map(drop))
+        self.wait()?;
+        previous.map_or(Ok(()), |last| last.unload(target).map(drop))
     }
 
     /// The kept texture if the tile fits in it, else a new one.
@@ -200,7 +209,8 @@ impl Gpu {
         });
         let mut mapped: wgpu::BufferViewMut =
             upload.get_mapped_range_mut(..).map_err(|error| Error::Device(error.to_string()))?;
-        for (start, at) in staged.block.rows().zip((0..).step_by(staged.row_pitch as usize)) {
+        for start in staged.block.rows() {
+            let at = staged.row_offset(start);
             let row: &[u8] = &image.data()[image.row_range(staged.block.mip, start, staged.block.size[0])];
             mapped.slice(at..at + row.len()).copy_from_slice(row);
         }
@@ -209,16 +219,16 @@ impl Gpu {
         encoder.copy_buffer_to_buffer(&upload, 0, scratch, 0, staged.len());
         Ok(())
     }
+}
 
-    /// Waits for a tile, puts it into the image, and returns its buffer for reuse.
-    fn unload(&self, InFlight { piece, submission, mapped }: InFlight, image: &mut Image) -> Result<wgpu::Buffer> {
-        let wait: wgpu::PollType = wgpu::PollType::Wait { submission_index: Some(submission), timeout: None };
-        self.device().poll(wait).map_err(|error| Error::Device(error.to_string()))?;
-        if !matches!(mapped.recv(), Ok(Ok(()))) {
+impl InFlight {
+    /// Puts a finished tile into the image, and returns its buffer for reuse.
+    fn unload(self, image: &mut Image) -> Result<wgpu::Buffer> {
+        if !matches!(self.mapped.recv(), Ok(Ok(()))) {
             return Err(lost());
         }
-        piece.unload(image)?;
-        Ok(piece.buffer)
+        self.piece.unload(image)?;
+        Ok(self.piece.buffer)
     }
 }
 
@@ -227,8 +237,4 @@ impl From<Editor> for Gpu {
     fn from(editor: Editor) -> Self {
         Self { editor }
     }
-}
-
-fn lost() -> Error {
-    Error::Device("the device was lost".into())
 }

@@ -16,6 +16,8 @@ impl Editor {
     /// `usage` is what you will do with the typed face: `TEXTURE_BINDING`, `RENDER_ATTACHMENT`, both or neither.
     /// A 32-bit format gets [`Route::Alias`] where the back end has it. A format that wgpu lacks (X8, XR_BIAS,
     /// B5G6R5, ...) is stored as unsigned integers and has no typed face.
+    ///
+    /// To zero a new alias, this submits a command buffer of its own, so wgpu may run your callbacks meanwhile.
     pub fn create_texture(&self, label: &str, format: Format, shape: Shape, usage: TextureUsages) -> Result<Texture> {
         self.create_on_route(label, format, shape, usage, self.route)
     }
@@ -51,16 +53,15 @@ impl Editor {
             texture_binding_view_dimension: Some(view_dimension(&shape)),
         };
         let typed_usage: TextureUsages = descriptor.usage;
-        let texture: wgpu::Texture = catching(&self.device, || {
-            if route == Route::Alias && stored == TextureFormat::R32Uint {
-                descriptor.usage |= TextureUsages::STORAGE_BINDING;
-            } else if route == Route::Alias
-                && let Some(aliased) = alias::create(self, &descriptor, &shape)?
-            {
-                return Ok(aliased);
-            }
-            Ok(self.device.create_texture(&descriptor))
-        })?;
+        let mut aliased = None;
+        if route == Route::Alias && stored == TextureFormat::R32Uint {
+            let offered = self.adapter.get_texture_format_features(stored).allowed_usages;
+            descriptor.usage |= offered & TextureUsages::STORAGE_BINDING;
+        } else if route == Route::Alias && self.has_read_write_storage() {
+            aliased = alias::create(self, &descriptor, &shape)?;
+        }
+        let texture =
+            aliased.map_or_else(|| catching(&self.device, || Ok(self.device.create_texture(&descriptor))), Ok)?;
         Ok(self.adopt(label, format, texture, shape, typed, typed_usage))
     }
 
@@ -96,8 +97,9 @@ impl Editor {
         typed: Option<TextureFormat>,
         typed_usage: TextureUsages,
     ) -> Texture {
-        let is_storage: bool =
-            texture.format() == TextureFormat::R32Uint && texture.usage().contains(TextureUsages::STORAGE_BINDING);
+        let is_storage: bool = texture.format() == TextureFormat::R32Uint
+            && texture.usage().contains(TextureUsages::STORAGE_BINDING)
+            && self.has_read_write_storage();
         let route: Route =
             if is_storage && self.check_storage_shape(&shape).is_ok() { Route::Alias } else { Route::Portable };
         let (device, label): (wgpu::Device, String) = (self.device.clone(), label.to_owned());

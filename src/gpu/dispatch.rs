@@ -64,7 +64,7 @@ impl<'a> Pass<'a> {
             };
             let groups: [wgpu::BindGroup; 2] = [group(self.source, source_mip), group(self.target, tile.mip)];
             if let (Some(fetch), Some(from), Some(scratch)) = (&self.fetch, from, &scratch) {
-                fetch.record(encoder, &from, scratch);
+                fetch.record(encoder, &from, scratch)?;
             }
             let job: Job<'_> = Job {
                 tile,
@@ -72,7 +72,7 @@ impl<'a> Pass<'a> {
                 target: Side { extent: self.target.shape().extent(tile.mip), staged: to },
                 numbers: &self.program.numbers,
             };
-            self.editor.dispatch(encoder, &self.program, &job, groups.each_ref());
+            self.editor.dispatch(encoder, &self.program, &job, groups.each_ref())?;
             if let (Some(to), Some(scratch)) = (to, &scratch) {
                 let corner: wgpu::TexelCopyTextureInfo<'_> = tile.corner_in(self.target.as_wgpu());
                 encoder.copy_buffer_to_texture(to.in_buffer(&scratch.buffer, tile.origin[2]), corner, tile.extent());

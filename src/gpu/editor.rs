@@ -5,6 +5,7 @@ use std::sync::Mutex;
 use super::{
     Route, Texture, catching,
     dispatch::Pass,
+    gl_barrier::GlBarrier,
     jobs::Slots,
     pipelines::Pipelines,
     program::Task,
@@ -18,8 +19,9 @@ const SMALLEST_SCRATCH: u64 = 64 << 10;
 
 /// Records edits into your encoders, and keeps the pipelines and buffers that they need.
 ///
-/// It never submits, polls or blocks, and a call that fails has recorded nothing. Each recorded edit keeps its own
-/// numbers. Once a chain has been used, using it again with any numbers creates no pipeline, buffer or texture.
+/// Recording never submits, polls or blocks, and a call that fails has recorded nothing. Each recorded edit keeps its
+/// own numbers, on any thread and in any order of submission. Once a chain has been used, using it again with any
+/// numbers creates no pipeline, buffer or texture, while it is among the 128 kernels that were used last.
 ///
 /// ```
 /// use texelkit::{Edit, Format, Op, Shape, gpu::Editor, wgpu};
@@ -47,6 +49,7 @@ pub struct Editor {
     pub(super) scratch: Mutex<Option<Scratch>>,
     pub(super) pipelines: Pipelines,
     pub(super) slots: Slots,
+    pub(super) gl_barrier: GlBarrier,
     #[cfg(feature = "effects")]
     pub(super) effect_textures: super::effect_textures::Cache,
 }
@@ -68,6 +71,7 @@ impl Editor {
             scratch: Mutex::default(),
             pipelines: catching(device, || Ok(Pipelines::new(device, queue)))?,
             slots: Slots::default(),
+            gl_barrier: catching(device, || Ok(GlBarrier::new(device, info.backend)))?,
             #[cfg(feature = "effects")]
             effect_textures: Default::default(),
         };
@@ -148,14 +152,20 @@ impl Editor {
         let (there, back): (Fetch<'_>, Fetch<'_>) = (Fetch::new(self, texture)?, Fetch::new(self, raw)?);
         let tiles: Vec<Block> = there.tiles(&blocks);
         let scratch: Scratch = there.scratch_for(&tiles)?;
-        there.copy_to(encoder, raw, &tiles, &scratch);
+        there.copy_to(encoder, raw, &tiles, &scratch)?;
         let result: T = record(encoder);
-        back.copy_to(encoder, texture, &tiles, &scratch);
+        back.copy_to(encoder, texture, &tiles, &scratch)?;
         Ok(result)
     }
 
     pub(super) fn is_gl(&self) -> bool {
         self.backend == wgpu::Backend::Gl
+    }
+
+    /// WebGPU promises it, but some Metal devices lack it.
+    pub(super) fn has_read_write_storage(&self) -> bool {
+        let features = self.adapter.get_texture_format_features(wgpu::TextureFormat::R32Uint);
+        features.flags.contains(wgpu::TextureFormatFeatureFlags::STORAGE_READ_WRITE)
     }
 
     pub(super) fn buffer(&self, label: &str, size: u64, usage: wgpu::BufferUsages) -> wgpu::Buffer {

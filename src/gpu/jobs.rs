@@ -2,8 +2,9 @@
 
 use std::sync::{Arc, Mutex, MutexGuard};
 
-use super::{Editor, lock, tiles::Staged};
+use super::{Editor, catching, lock, pipelines::zeroed_buffer, tiles::Staged};
 use crate::{
+    Result,
     image::Block,
     wgsl::kernel::{JOB_WORDS, NUMBERS_AT},
 };
@@ -59,9 +60,9 @@ impl Drop for Lease {
 
 impl Editor {
     /// Queues the job's upload, and returns the bind group and the offset that hold it.
-    pub(super) fn upload_job(&self, encoder: &wgpu::CommandEncoder, job: &Job<'_>) -> (wgpu::BindGroup, u32) {
+    pub(super) fn upload_job(&self, encoder: &wgpu::CommandEncoder, job: &Job<'_>) -> Result<(wgpu::BindGroup, u32)> {
         let free: Option<usize> = lock(&self.slots.free).pop();
-        let slot: usize = free.unwrap_or_else(|| self.add_slots());
+        let slot: usize = free.map_or_else(|| self.add_slots(), Ok)?;
         let (buffer, group): (wgpu::Buffer, wgpu::BindGroup) =
             lock(&self.slots.buffers)[slot / SLOTS_PER_BUFFER].clone();
         let offset: u64 = (slot % SLOTS_PER_BUFFER) as u64 * JOB_BYTES;
@@ -70,18 +71,18 @@ impl Editor {
         let head: [u32; 8] = [x, y, z, mip, width, height, depth, 0];
         let words: Vec<u32> = [&head[..], &job.source.words(), &job.target.words(), job.numbers].concat();
         debug_assert_eq!(words.len(), NUMBERS_AT + job.numbers.len());
-        self.queue.write_buffer(&buffer, offset, bytemuck::cast_slice(&words));
-
         let lease: Lease = Lease { slot, free: self.slots.free.clone() };
         encoder.on_submitted_work_done(move || drop(lease));
-        (group, offset as u32)
+        catching(&self.device, || {
+            self.queue.write_buffer(&buffer, offset, bytemuck::cast_slice(&words));
+            Ok((group, offset as u32))
+        })
     }
 
     /// Makes a buffer of slots, and returns the first.
-    fn add_slots(&self) -> usize {
-        use wgpu::BufferUsages as Usage;
-        let usage: Usage = Usage::UNIFORM | Usage::STORAGE | Usage::COPY_DST;
-        let buffer: wgpu::Buffer = self.buffer("texelkit jobs", JOB_BYTES * SLOTS_PER_BUFFER as u64, usage);
+    fn add_slots(&self) -> Result<usize> {
+        let size = JOB_BYTES * SLOTS_PER_BUFFER as u64;
+        let buffer = catching(&self.device, || Ok(zeroed_buffer(&self.device, &self.queue, "texelkit jobs", size)))?;
         let job: wgpu::BindingResource<'_> = wgpu::BindingResource::Buffer(wgpu::BufferBinding {
             buffer: &buffer,
             offset: 0,
@@ -93,11 +94,12 @@ impl Editor {
             self.pipelines.curves.as_entire_binding(),
             self.pipelines.srgb_table.as_entire_binding(),
         ];
-        let group: wgpu::BindGroup = self.bind("texelkit jobs", &self.pipelines.job_layout, resources);
+        let group: wgpu::BindGroup =
+            catching(&self.device, || Ok(self.bind("texelkit jobs", &self.pipelines.job_layout, resources)))?;
         let mut buffers: MutexGuard<'_, Vec<(wgpu::Buffer, wgpu::BindGroup)>> = lock(&self.slots.buffers);
         let first: usize = buffers.len() * SLOTS_PER_BUFFER;
         buffers.push((buffer, group));
         lock(&self.slots.free).extend(first + 1..first + SLOTS_PER_BUFFER);
-        first
+        Ok(first)
     }
 }

@@ -1,7 +1,8 @@
 //! Compiled kernels, and the layouts and tables that they share.
 
-use std::{collections::HashMap, sync::Mutex};
+use std::{collections::HashMap, num::NonZeroUsize, sync::Mutex};
 
+use lru::LruCache;
 use wgpu::{BindGroupLayout, BindingType, BufferBindingType, BufferUsages};
 
 use super::{Editor, catching, jobs::JOB_BYTES, lock};
@@ -13,6 +14,9 @@ use crate::{
     },
 };
 
+/// Far more than a frame uses. Without a bound, each reload of an effect would leave a pipeline behind.
+const MOST_KERNELS: NonZeroUsize = NonZeroUsize::new(128).unwrap();
+
 #[derive(Debug)]
 pub(super) struct Pipelines {
     pub job_layout: BindGroupLayout,
@@ -22,7 +26,7 @@ pub(super) struct Pipelines {
     pub srgb_table: wgpu::Buffer,
     pub tuning: Tuning,
     access_layouts: Mutex<HashMap<Access, BindGroupLayout>>,
-    compiled: Mutex<HashMap<Kernel, wgpu::ComputePipeline>>,
+    compiled: Mutex<LruCache<Kernel, wgpu::ComputePipeline>>,
 }
 
 impl Pipelines {
@@ -37,15 +41,7 @@ impl Pipelines {
         let table: BufferBindingType = if tuning.uniform_tables { BufferBindingType::Uniform } else { read_only };
         let bindings: [BindingType; 4] =
             [job(BufferBindingType::Uniform), job(table), buffer(read_only), buffer(table)];
-        let create = |label: &str, words: usize| {
-            let usage: BufferUsages = BufferUsages::STORAGE | BufferUsages::UNIFORM | BufferUsages::COPY_DST;
-            device.create_buffer(&wgpu::BufferDescriptor {
-                label: Some(label),
-                size: words as u64 * 4,
-                usage,
-                mapped_at_creation: false,
-            })
-        };
+        let create = |label: &str, words: usize| zeroed_buffer(device, queue, label, words as u64 * 4);
         let srgb_table: wgpu::Buffer = create("texelkit sRGB table", SRGB_TABLE_WORDS);
         queue.write_buffer(
             &srgb_table,
@@ -58,7 +54,7 @@ impl Pipelines {
             srgb_table,
             tuning,
             access_layouts: Mutex::default(),
-            compiled: Mutex::default(),
+            compiled: Mutex::new(LruCache::new(MOST_KERNELS)),
         }
     }
 
@@ -67,6 +63,18 @@ impl Pipelines {
         queue.write_buffer(&self.curves, (2 << bits) * 4, bytemuck::cast_slice(&curve.values));
         queue.write_buffer(&self.curves, (3 << bits) * 4, bytemuck::cast_slice(&curve.thresholds));
     }
+}
+
+/// A buffer for kernels to read, whose parts may be written while other threads submit.
+///
+/// wgpu would zero the unwritten parts in the first submission that binds it, which can run after another thread's
+/// queued write to one of them. So it is all written now.
+pub(super) fn zeroed_buffer(device: &wgpu::Device, queue: &wgpu::Queue, label: &str, size: u64) -> wgpu::Buffer {
+    let usage = BufferUsages::STORAGE | BufferUsages::UNIFORM | BufferUsages::COPY_DST;
+    let buffer =
+        device.create_buffer(&wgpu::BufferDescriptor { label: Some(label), size, usage, mapped_at_creation: false });
+    queue.write_buffer(&buffer, 0, &vec![0; size as usize]);
+    buffer
 }
 
 fn buffer(ty: BufferBindingType) -> BindingType {
@@ -109,7 +117,7 @@ impl Editor {
             return Ok(pipeline.clone());
         }
         let pipeline: wgpu::ComputePipeline = catching(&self.device, || Ok(self.compile(kernel, effects)))?;
-        lock(&self.pipelines.compiled).insert(kernel.clone(), pipeline.clone());
+        lock(&self.pipelines.compiled).put(kernel.clone(), pipeline.clone());
         Ok(pipeline)
     }
 

@@ -81,8 +81,8 @@ impl Editor {
         program: &Program,
         job: &Job<'_>,
         [source, target]: [&wgpu::BindGroup; 2],
-    ) {
-        let (group, offset): (wgpu::BindGroup, u32) = self.upload_job(encoder, job);
+    ) -> Result<()> {
+        let (group, offset): (wgpu::BindGroup, u32) = self.upload_job(encoder, job)?;
         let mut pass: wgpu::ComputePass<'_> = encoder
             .begin_compute_pass(&wgpu::ComputePassDescriptor { label: Some("texelkit"), timestamp_writes: None });
         pass.set_pipeline(&program.pipeline);
@@ -97,5 +97,8 @@ impl Editor {
         let ([width, height, depth], [across, down]): ([u32; 3], [u32; 2]) =
             (job.tile.size, program.kernel.footprint());
         pass.dispatch_workgroups(width.div_ceil(across), height.div_ceil(down), depth);
+        drop(pass);
+        self.gl_barrier.record(encoder);
+        Ok(())
     }
 }

@@ -79,7 +79,7 @@ impl Editor {
         lock(&progress.0).pending = pieces.len();
         for piece in &pieces {
             if let Some(scratch) = &scratch {
-                fetch.record(encoder, &piece.staged, scratch);
+                fetch.record(encoder, &piece.staged, scratch)?;
                 encoder.copy_buffer_to_buffer(&scratch.buffer, 0, &piece.buffer, 0, piece.staged.len());
             } else {
                 fetch.copy(encoder, &piece.staged, &piece.buffer);
@@ -110,10 +110,9 @@ impl Piece {
     pub fn unload(&self, image: &mut Image) -> Result<()> {
         let Self { buffer, staged, tile } = self;
         let mapped: wgpu::BufferView = buffer.get_mapped_range(..).map_err(|error| Error::Device(error.to_string()))?;
-        let skipped: u64 = staged.slice_pitch() * u64::from(tile.origin[2] - staged.block.origin[2]);
-        for (start, padded) in tile.rows().zip(mapped[skipped as usize..].chunks(staged.row_pitch as usize)) {
+        for start in tile.rows() {
             let row: std::ops::Range<usize> = image.row_range(tile.mip, start, tile.size[0]);
-            image.data_mut()[row.clone()].copy_from_slice(&padded[..row.len()]);
+            image.data_mut()[row.clone()].copy_from_slice(&mapped[staged.row_offset(start)..][..row.len()]);
         }
         drop(mapped);
         buffer.unmap();
@@ -122,10 +121,10 @@ impl Piece {
 }
 
 impl Readback {
-    /// Blocks until the image is back. It fails if the encoder has not been submitted.
+    /// Blocks until the image is back. It fails if the encoder has not been submitted, or the device is lost.
     #[cfg(not(target_family = "wasm"))]
     pub fn wait(mut self) -> Result<Image> {
-        self.device.poll(wgpu::PollType::wait_indefinitely()).map_err(|error| Error::Device(error.to_string()))?;
+        super::failure::wait(&self.device)?;
         // Another thread's poll may have taken our callbacks and not yet run them.
         let grace: std::time::Duration = std::time::Duration::from_secs(2);
         drop(self.progress.1.wait_timeout_while(lock(&self.progress.0), grace, |progress| progress.pending > 0));

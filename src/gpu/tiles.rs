@@ -20,7 +20,10 @@ pub(super) fn tiles(block: Block, limit: [u32; 3], fits: impl Fn([u32; 3]) -> bo
     starts(2).flat_map(|z| starts(1).flat_map(move |y| starts(0).map(move |x| [x, y, z]))).map(tile).collect()
 }
 
-/// A block of texels in a buffer, with rows padded as copies require.
+/// DX12 copies each layer from an offset aligned to this, or else through a buffer that wgpu allocates for the copy.
+const SLICE_ALIGNMENT: u32 = 512;
+
+/// A block of texels in a buffer, with rows and slices padded as copies require.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Staged {
     pub block: Block,
@@ -29,17 +32,24 @@ pub(super) struct Staged {
 }
 
 impl Staged {
+    /// `start` is 0, or the end of another.
     pub fn new(block: Block, texel_bytes: usize, start: u64) -> Self {
-        Self { block, start, row_pitch: row_pitch(block.size[0], texel_bytes) }
+        let row_pitch = (block.size[0] * texel_bytes as u32).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
+        Self { block, start, row_pitch }
     }
 
     /// The bytes that a block of this size takes.
-    pub fn cost([width, height, depth]: [u32; 3], texel_bytes: usize) -> u64 {
-        u64::from(row_pitch(width, texel_bytes)) * u64::from(height) * u64::from(depth)
+    pub fn cost(size: [u32; 3], texel_bytes: usize) -> u64 {
+        Self::new(Block { mip: 0, origin: [0; 3], size }, texel_bytes, 0).len()
+    }
+
+    fn rows_per_slice(&self) -> u32 {
+        let height = self.block.size[1];
+        if self.row_pitch.is_multiple_of(SLICE_ALIGNMENT) { height } else { height.next_multiple_of(2) }
     }
 
     pub fn slice_pitch(&self) -> u64 {
-        u64::from(self.row_pitch) * u64::from(self.block.size[1])
+        u64::from(self.row_pitch) * u64::from(self.rows_per_slice())
     }
 
     pub fn len(&self) -> u64 {
@@ -50,19 +60,21 @@ impl Staged {
         self.start + self.len()
     }
 
+    /// Where the block's row `y` of layer or slice `z` begins, counted from the block's start.
+    pub fn row_offset(&self, [_, y, z]: [u32; 3]) -> usize {
+        let [_, top, front] = self.block.origin;
+        (self.slice_pitch() * u64::from(z - front) + u64::from(self.row_pitch) * u64::from(y - top)) as usize
+    }
+
     /// The layout for a copy that begins at layer or slice `z`.
     pub fn in_buffer<'a>(&self, buffer: &'a wgpu::Buffer, z: u32) -> wgpu::TexelCopyBufferInfo<'a> {
-        let layout: wgpu::TexelCopyBufferLayout = wgpu::TexelCopyBufferLayout {
+        let layout = wgpu::TexelCopyBufferLayout {
             offset: self.start + self.slice_pitch() * u64::from(z - self.block.origin[2]),
             bytes_per_row: Some(self.row_pitch),
-            rows_per_image: Some(self.block.size[1]),
+            rows_per_image: Some(self.rows_per_slice()),
         };
         wgpu::TexelCopyBufferInfo { buffer, layout }
     }
-}
-
-fn row_pitch(width: u32, texel_bytes: usize) -> u32 {
-    (width * texel_bytes as u32).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT)
 }
 
 impl Block {
@@ -77,5 +89,19 @@ impl Block {
 
     pub(super) fn extent(&self) -> wgpu::Extent3d {
         wgpu::Extent3d { width: self.size[0], height: self.size[1], depth_or_array_layers: self.size[2] }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_slice_starts_where_dx12_can_copy_it() {
+        for (size, bytes) in [([1, 1, 3], 1), ([65, 3, 2], 4), ([129, 7, 5], 4), ([33, 2, 1], 16)] {
+            let block = Block { mip: 0, origin: [0; 3], size };
+            let second = Staged::new(block, 2, Staged::new(block, bytes, 0).end());
+            assert_eq!([second.start % 512, second.slice_pitch() % 512], [0, 0], "{size:?}");
+        }
     }
 }

@@ -70,31 +70,28 @@ impl<'a> Fetch<'a> {
         self.editor.scratch(tiles.iter().map(|&tile| self.stage(tile).len()).max().unwrap_or(4))
     }
 
-    /// Whether the texels can only go to the scratch buffer: on GL it carries the barrier, and a kernel may write them.
+    /// Whether the texels can only go to the scratch buffer, because a kernel writes them.
     pub fn needs_scratch(&self) -> bool {
-        self.editor.is_gl()
+        self.repack.is_some()
     }
 
-    pub fn record(&self, encoder: &mut wgpu::CommandEncoder, staged: &Staged, scratch: &Scratch) {
-        if self.editor.is_gl() {
-            // llvmpipe may read a texture before queued draws have reached it, unless a memory barrier comes first.
-            // wgpu's GL back end gives one only to a buffer that leaves the storage state, so we enter that state.
-            let to_storage: wgpu::BufferTransition<&wgpu::Buffer> =
-                wgpu::BufferTransition { buffer: &scratch.buffer, state: wgpu::BufferUses::STORAGE_READ_WRITE };
-            encoder.transition_resources([to_storage].into_iter(), std::iter::empty());
-        }
-        let Some(program) = &self.repack else { return self.copy(encoder, staged, &scratch.buffer) };
+    pub fn record(&self, encoder: &mut wgpu::CommandEncoder, staged: &Staged, scratch: &Scratch) -> Result<()> {
+        let Some(program) = &self.repack else {
+            self.copy(encoder, staged, &scratch.buffer);
+            return Ok(());
+        };
         let tile: Block = staged.block;
         let extent: [u32; 3] = self.texture.shape().extent(tile.mip);
         let (source, target): (Side, Side) = (Side { extent, staged: None }, Side { extent, staged: Some(*staged) });
         let sampled: wgpu::BindGroup =
             self.editor.mip_group(self.texture, tile.mip, Access::Sampled(self.texture.binding_view()));
-        self.editor.dispatch(encoder, program, &Job { tile, source, target, numbers: &[] }, [&sampled, &scratch.group]);
+        self.editor.dispatch(encoder, program, &Job { tile, source, target, numbers: &[] }, [&sampled, &scratch.group])
     }
 
     /// The plain copy, into any buffer.
     pub fn copy(&self, encoder: &mut wgpu::CommandEncoder, staged: &Staged, buffer: &wgpu::Buffer) {
         let block: Block = staged.block;
+        self.editor.gl_barrier.record(encoder);
         encoder.copy_texture_to_buffer(
             block.corner_in(self.texture.as_wgpu()),
             staged.in_buffer(buffer, block.origin[2]),
@@ -103,13 +100,20 @@ impl<'a> Fetch<'a> {
     }
 
     /// Copies the tiles' bits into another texture of the same texel size.
-    pub fn copy_to(&self, encoder: &mut wgpu::CommandEncoder, target: &Texture, tiles: &[Block], scratch: &Scratch) {
+    pub fn copy_to(
+        &self,
+        encoder: &mut wgpu::CommandEncoder,
+        target: &Texture,
+        tiles: &[Block],
+        scratch: &Scratch,
+    ) -> Result<()> {
         for &tile in tiles {
             let staged: Staged = self.stage(tile);
-            self.record(encoder, &staged, scratch);
+            self.record(encoder, &staged, scratch)?;
             let from: wgpu::TexelCopyBufferInfo<'_> = staged.in_buffer(&scratch.buffer, tile.origin[2]);
             encoder.copy_buffer_to_texture(from, tile.corner_in(target.as_wgpu()), tile.extent());
         }
+        Ok(())
     }
 }
 
@@ -130,24 +134,23 @@ impl Editor {
         }
         for block in Region::ALL.blocks(&image.shape())? {
             let fits = |size: [u32; 3]| Staged::cost(size, image.format().bytes()) <= self.scratch_limit;
-            tiles(block, [u32::MAX; 3], fits)
-                .into_iter()
-                .for_each(|tile| self.upload_tile(texture.as_wgpu(), tile, image, tile));
+            for tile in tiles(block, [u32::MAX; 3], fits) {
+                self.upload_tile(texture.as_wgpu(), tile, image, tile)?;
+            }
         }
         Ok(())
     }
 
     /// Queues an upload of the image's `tile` into the block `to`.
-    pub(super) fn upload_tile(&self, texture: &wgpu::Texture, to: Block, image: &Image, tile: Block) {
-        let [width, height, _]: [u32; 3] = image.shape().extent(tile.mip);
-        let bytes: &[u8] = &image.data()[image.offset(tile.mip, tile.origin)..];
-        self.upload(texture, to, bytes, width * image.format().bytes() as u32, height);
-    }
-
-    pub(super) fn upload(&self, texture: &wgpu::Texture, block: Block, bytes: &[u8], row_pitch: u32, rows: u32) {
-        let layout: wgpu::TexelCopyBufferLayout =
-            wgpu::TexelCopyBufferLayout { offset: 0, bytes_per_row: Some(row_pitch), rows_per_image: Some(rows) };
-        self.queue.write_texture(block.corner_in(texture), bytes, layout, block.extent());
+    pub(super) fn upload_tile(&self, texture: &wgpu::Texture, to: Block, image: &Image, tile: Block) -> Result<()> {
+        let [width, height, _] = image.shape().extent(tile.mip);
+        let bytes = &image.data()[image.offset(tile.mip, tile.origin)..];
+        let bytes_per_row = Some(width * image.format().bytes() as u32);
+        let layout = wgpu::TexelCopyBufferLayout { offset: 0, bytes_per_row, rows_per_image: Some(height) };
+        catching(&self.device, || {
+            self.queue.write_texture(to.corner_in(texture), bytes, layout, to.extent());
+            Ok(())
+        })
     }
 
     /// The scratch buffer, grown if need be to hold `bytes`.

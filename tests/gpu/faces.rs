@@ -171,6 +171,24 @@ fn a_new_texture_reads_as_zeros() {
     }
 }
 
+/// The view that wgpu makes of the slice would inherit an alias's storage usage, which the validation layer reports.
+#[test]
+fn a_slice_of_a_volume_can_be_rendered_to() {
+    let (editor, format, shape) = (editors()[0], Format::R8G8B8A8_UNORM_SRGB, Shape::d3(1, 1, 2));
+    let texture = editor.create_texture("volume", format, shape, Usage::RENDER_ATTACHMENT).unwrap();
+    let got = after(editor, &texture, |encoder| {
+        let ops = wgpu::Operations { load: wgpu::LoadOp::Clear(wgpu::Color::WHITE), store: wgpu::StoreOp::Store };
+        let slice =
+            wgpu::RenderPassColorAttachment { view: &texture.view()?, depth_slice: Some(1), resolve_target: None, ops };
+        drop(encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+            color_attachments: &[Some(slice)],
+            ..Default::default()
+        }));
+        editor.edit(encoder, &texture, &Edit::new([texelkit::Op::Exposure(-1.0)]))
+    });
+    assert_eq!((got.data(), texture.route()), (&[0, 0, 0, 0, 188, 188, 188, 255][..], Route::Portable));
+}
+
 #[test]
 fn your_own_shader_edits_the_raw_face() {
     let format = Format::B8G8R8A8_UNORM_SRGB;

@@ -5,12 +5,15 @@ mod calls;
 mod common;
 mod effects;
 mod faces;
+#[cfg(target_os = "linux")]
+mod faults;
 mod images;
 mod library;
 mod manners;
 #[path = "../../src/bin/texelkit/verify/probe.rs"]
 mod probe;
 mod shapes;
+mod threads;
 
 use std::sync::LazyLock;
 

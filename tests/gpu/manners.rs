@@ -173,6 +173,33 @@ fn readback_is_a_future_and_never_hangs() {
     assert_error(pollster::block_on(abandoned), "encoder was dropped");
 }
 
+#[test]
+fn the_blocking_helper_leaves_the_callers_errors_to_the_caller() {
+    let (gpu, mut image) = (crate::other_gpu(), floats(&[[1.0; 4]]));
+    let scope = gpu.device().push_error_scope(wgpu::ErrorFilter::Validation);
+    let (device, queue) = (gpu.device().clone(), gpu.queue());
+    queue.submit([]);
+    queue.on_submitted_work_done(move || {
+        let invalid = wgpu::SamplerDescriptor { lod_min_clamp: -1.0, ..Default::default() };
+        drop(device.create_sampler(&invalid));
+    });
+    gpu.edit(&mut image, &ops(&["exposure=1"])).unwrap();
+    assert!(pollster::block_on(scope.pop()).is_some_and(|error| error.to_string().contains("create_sampler")));
+}
+
+#[test]
+fn the_pipeline_cache_forgets_what_was_used_least_recently() {
+    let editor = new_editor();
+    let texture = upload(&editor, &row(Format::R32_UINT, &[0]));
+    let compiles = |version: u32| {
+        let source = format!("fn edit(c: vec4u, p: vec3u) -> vec4u {{ return c + {version}u; }}");
+        let edit = Edit::new([Effect::new("reloaded.wgsl", &source).unwrap().op().unwrap()]);
+        Calls::during(|| editor.edit(&mut encoder(), &texture, &edit).unwrap()).count("Device::create_compute_pipeline")
+    };
+    assert_eq!((0..128).map(compiles).sum::<usize>(), 128);
+    assert_eq!([0, 128, 0, 2, 1].map(compiles), [0, 1, 0, 0, 1]);
+}
+
 const _: () = {
     const fn send_and_sync<T: Send + Sync>() {}
     send_and_sync::<(Editor, Gpu, Texture, Readback, Effect, Edit, Error)>();

@@ -1,7 +1,7 @@
 //! Runs a WGSL function over many inputs, with nothing of the engine in between.
 
-use anyhow::{Context, Result};
-use texelkit::{gpu::Gpu, wgpu, wgpu::util::DeviceExt};
+use anyhow::Result;
+use texelkit::{Error, gpu::Gpu, wgpu};
 
 /// A compiled `fn probe(v: vec4u) -> vec4u`.
 pub struct Probe<'a> {
@@ -39,26 +39,27 @@ impl<'a> Probe<'a> {
     pub fn run(&self, inputs: &[[u32; 4]]) -> Result<Vec<[u32; 4]>> {
         const MOST_AT_ONCE: usize = 1 << 20;
         let mut outputs: Vec<[u32; 4]> = Vec::with_capacity(inputs.len());
-        inputs.chunks(MOST_AT_ONCE).try_for_each(|inputs| self.run_once(inputs, &mut outputs))?;
-        Ok(outputs)
+        // An allocation that fails makes every later call on it invalid too.
+        let [invalid, memory] = [wgpu::ErrorFilter::Validation, wgpu::ErrorFilter::OutOfMemory]
+            .map(|kind| self.gpu.device().push_error_scope(kind));
+        let result = inputs.chunks(MOST_AT_ONCE).try_for_each(|inputs| self.run_once(inputs, &mut outputs));
+        match pollster::block_on(memory.pop()).or(pollster::block_on(invalid.pop())) {
+            Some(error) => Err(Error::Device(error.to_string()).into()),
+            None => result.map(|()| outputs),
+        }
     }
 
     fn run_once(&self, inputs: &[[u32; 4]], outputs: &mut Vec<[u32; 4]>) -> Result<()> {
         use wgpu::BufferUsages as Usage;
         let device: &wgpu::Device = self.gpu.device();
         let (label, contents): (Option<&str>, &[u8]) = (Some("probe"), bytemuck::cast_slice(inputs));
-        let values: wgpu::Buffer = device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
-            label,
-            contents,
-            usage: Usage::STORAGE | Usage::COPY_SRC,
-        });
-        let usage: Usage = Usage::MAP_READ | Usage::COPY_DST;
-        let results: wgpu::Buffer = device.create_buffer(&wgpu::BufferDescriptor {
-            label,
-            size: values.size(),
-            usage,
-            mapped_at_creation: false,
-        });
+        let size = contents.len() as u64;
+        let buffer = |usage: Usage| {
+            let usage = usage | Usage::COPY_DST;
+            device.create_buffer(&wgpu::BufferDescriptor { label, size, usage, mapped_at_creation: false })
+        };
+        let (values, results) = (buffer(Usage::STORAGE | Usage::COPY_SRC), buffer(Usage::MAP_READ));
+        self.gpu.queue().write_buffer(&values, 0, contents);
         let entries: [wgpu::BindGroupEntry<'_>; 1] =
             [wgpu::BindGroupEntry { binding: 0, resource: values.as_entire_binding() }];
         let group: wgpu::BindGroup = device.create_bind_group(&wgpu::BindGroupDescriptor {
@@ -76,9 +77,9 @@ impl<'a> Probe<'a> {
         encoder.copy_buffer_to_buffer(&values, 0, &results, 0, None);
         let (sender, mapped) = std::sync::mpsc::channel();
         encoder.map_buffer_on_submit(&results, wgpu::MapMode::Read, .., move |result| drop(sender.send(result)));
-        self.gpu.queue().submit([encoder.finish()]).context("the device was lost")?;
-        device.poll(wgpu::PollType::wait_indefinitely())?;
-        mapped.recv()??;
+        self.gpu.queue().submit([encoder.finish()]);
+        self.gpu.wait()?;
+        mapped.recv()?.map_err(|_| Error::Device("the device was lost".into()))?;
         outputs.extend(results.get_mapped_range(..)?.chunks_exact(16).map(bytemuck::pod_read_unaligned::<[u32; 4]>));
         Ok(())
     }

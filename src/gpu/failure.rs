@@ -1,0 +1,59 @@
+//! wgpu's failures as errors, where it would panic.
+
+use std::task::{Context, Poll, Waker};
+
+use wgpu::ErrorFilter::{self, Internal, OutOfMemory, Validation};
+
+use crate::{Error, Result};
+
+/// Runs `work`, and returns what wgpu reports meanwhile as an error.
+///
+/// `work` must not submit or poll: those run the caller's callbacks, whose errors are the caller's.
+pub(super) fn catching<T>(device: &wgpu::Device, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    in_scopes(device, [Validation, Internal, OutOfMemory], work)
+}
+
+/// Submits commands of our own. They were validated when they were finished, so only memory can run out.
+#[cfg(not(target_family = "wasm"))]
+pub(super) fn submit(device: &wgpu::Device, queue: &wgpu::Queue, commands: wgpu::CommandBuffer) -> Result<()> {
+    in_scopes(device, [OutOfMemory], || queue.submit([commands]).map(drop).ok_or_else(lost))
+}
+
+/// Blocks until all submitted work is done. It goes to wgpu-core, because `Device::poll` panics on a lost device.
+#[cfg(not(target_family = "wasm"))]
+pub(super) fn wait(device: &wgpu::Device) -> Result<()> {
+    match device.as_core() {
+        Some(core) => core.poll(wgpu::wgt::PollType::wait_indefinitely()).map(drop).map_err(failed),
+        None => device.poll(wgpu::PollType::wait_indefinitely()).map(drop).map_err(failed),
+    }
+}
+
+#[cfg(not(target_family = "wasm"))]
+pub(super) fn lost() -> Error {
+    failed("the device was lost")
+}
+
+/// wgpu's messages run over several lines.
+pub(super) fn failed(cause: impl ToString) -> Error {
+    Error::Device(cause.to_string().split_whitespace().collect::<Vec<&str>>().join(" "))
+}
+
+/// It never waits: native back ends report at once, and a browser reports too late for us, to its console.
+fn in_scopes<T, const N: usize>(
+    device: &wgpu::Device,
+    kinds: [ErrorFilter; N],
+    work: impl FnOnce() -> Result<T>,
+) -> Result<T> {
+    if cfg!(target_family = "wasm") {
+        return work();
+    }
+    let scopes = kinds.map(|kind| device.push_error_scope(kind));
+    let result = work();
+    let mut first = None;
+    for scope in scopes.into_iter().rev() {
+        if let Poll::Ready(error) = std::pin::pin!(scope.pop()).poll(&mut Context::from_waker(Waker::noop())) {
+            first = first.or(error);
+        }
+    }
+    first.map_or(result, |error| Err(failed(error)))
+}

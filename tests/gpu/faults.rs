@@ -1,0 +1,140 @@
+//! A Vulkan driver that fails: `faulty_driver.c` stands between wgpu and the real one, in a process of its own.
+
+use std::{path::Path, process::Command, sync::OnceLock};
+
+use texelkit::{
+    Error, Format, Shape,
+    gpu::{Gpu, Route},
+    wgpu::{self, TextureUsages as Usage},
+};
+
+use crate::{after_on, common::*, gpu, is_vulkan, upload};
+
+/// A program that will load the stand-in.
+fn faulty(program: impl AsRef<Path>, fault: &str) -> Command {
+    static FOLDER: OnceLock<std::path::PathBuf> = OnceLock::new();
+    let folder = FOLDER.get_or_init(|| {
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("faulty-driver");
+        std::fs::create_dir_all(&folder).unwrap();
+        let loader = Command::new("cc").arg("-print-file-name=libvulkan.so.1").output().unwrap().stdout;
+        let built = Command::new("cc")
+            .args(["-shared", "-fPIC", "-Wall", "-Werror", "-o"])
+            .arg(folder.join("libvulkan.so.1"))
+            .arg(format!("-DREAL_LOADER={:?}", String::from_utf8(loader).unwrap().trim()))
+            .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/gpu/faulty_driver.c"))
+            .status();
+        assert!(built.unwrap().success());
+        folder
+    });
+    let mut command = Command::new(program.as_ref());
+    command.env("LD_LIBRARY_PATH", folder).env("TEXELKIT_FAULT", fault).env_remove("WGPU_VALIDATION");
+    command
+}
+
+/// Runs the calling test again under each fault, where it then runs `check`.
+fn under(faults: &[&str], check: impl FnOnce(Gpu)) {
+    if std::env::var_os("TEXELKIT_FAULT").is_some() {
+        return check(Gpu::open().unwrap());
+    }
+    for fault in faults.iter().filter(|_| is_vulkan(gpu())) {
+        let mut test = faulty(std::env::current_exe().unwrap(), fault);
+        let output = test.args(["--exact", std::thread::current().name().unwrap()]).output().unwrap();
+        let report = String::from_utf8_lossy(&output.stdout);
+        assert!(output.status.success() && report.contains("1 passed"), "{fault}: {output:?}");
+    }
+}
+
+#[track_caller]
+fn assert_failed<T: std::fmt::Debug>(result: texelkit::Result<T>) {
+    assert!(matches!(result, Err(Error::Device(_))), "{result:?}");
+}
+
+#[test]
+fn the_blocking_helper_reports_a_loss() {
+    under(&["lost-at-wait:0", "lost-at-wait:3", "lost-at-submit:0", "lost-at-submit:3"], |gpu| {
+        let gpu = Gpu::from(
+            texelkit::gpu::Editor::new(gpu.adapter(), gpu.device(), gpu.queue()).unwrap().with_scratch_limit(0),
+        );
+        // The second round meets a device that is lost already.
+        for format in [Format::R8G8B8A8_UNORM, Format::R8_UNORM].repeat(2) {
+            let mut image = random_bits(format, Shape::d2(512, 512), 1);
+            assert_failed(gpu.edit(&mut image, &ops(&["saturation=2"])));
+            assert_failed(gpu.convert(&image, Format::R16_FLOAT, &ops(&[])));
+        }
+    });
+}
+
+#[test]
+fn a_readback_reports_a_loss() {
+    under(&["lost-at-wait:0", "lost-at-submit:0"], |gpu| {
+        let texture = upload(gpu.editor(), &row(Format::R8_UNORM, &[1]));
+        for _ in 0..2 {
+            let mut encoder = gpu.device().create_command_encoder(&Default::default());
+            let readback = gpu.editor().edit(&mut encoder, &texture, &ops(&["invert"]));
+            let readback = readback.and_then(|()| gpu.editor().read(&mut encoder, &texture));
+            gpu.queue().submit([encoder.finish()]);
+            assert_failed(readback.and_then(|readback| readback.wait()));
+        }
+    });
+}
+
+#[test]
+fn the_command_reports_a_loss() {
+    let folder = tempfile::tempdir().unwrap();
+    let edit =
+        ["edit", concat!(env!("CARGO_MANIFEST_DIR"), "/examples/images/chart.png"), "-o", "o.png", "--op=invert"];
+    let faults = ["lost-at-wait:0", "lost-at-submit:0"].map(|fault| (fault, &edit[..]));
+    // `verify` runs the library, the engine and textures in turn.
+    let later: Vec<String> =
+        (0..12).flat_map(|n| [format!("lost-at-wait:{n}"), format!("lost-at-submit:{n}")]).collect();
+    let runs = faults.into_iter().chain(later.iter().map(|fault| (fault.as_str(), &["verify"][..])));
+    for (fault, arguments) in runs.filter(|_| is_vulkan(gpu())) {
+        let mut command = faulty(env!("CARGO_BIN_EXE_texelkit"), fault);
+        let output = command.args(arguments).arg("--device=gpu").current_dir(&folder).output().unwrap();
+        let said = String::from_utf8_lossy(&output.stderr);
+        assert_eq!(output.status.code(), Some(1), "{fault} {arguments:?}: {said}");
+        assert!(said.contains("the GPU failed") && said.lines().count() == 1, "{fault} {arguments:?}: {said}");
+    }
+    assert_eq!(folder.path().read_dir().unwrap().count(), 0);
+}
+
+/// The texture is 256 MiB, and the allocator takes memory in blocks of up to 128 MiB besides.
+#[test]
+fn a_new_alias_needs_little_more_than_its_own_memory() {
+    under(&["memory:480"], |gpu| {
+        let create =
+            || gpu.editor().create_texture("large", Format::R8G8B8A8_UNORM, Shape::d2(8192, 8192), Usage::empty());
+        let texture = create().unwrap();
+        assert_eq!(texture.route(), Route::Alias);
+        assert_failed(create());
+        let small = random_bits(Format::R8_UNORM, Shape::d2(4, 4), 1);
+        assert_eq!(after_on(gpu.device(), gpu.editor(), &upload(gpu.editor(), &small), |_| Ok(())), small);
+    });
+}
+
+#[test]
+fn an_upload_without_memory_is_an_error() {
+    under(&["memory:480"], |gpu| {
+        let image = texelkit::Image::zeroed(Format::R32G32_UINT, Shape::d2(8192, 4096)).unwrap();
+        let texture = gpu.editor().create_texture("large", image.format(), image.shape(), Usage::empty()).unwrap();
+        assert_failed(gpu.editor().write(&texture, &image));
+    });
+}
+
+/// As on the Metal devices that lack read-write textures.
+#[test]
+fn without_read_write_storage_edits_take_the_portable_route() {
+    under(&["no-storage:0"], |gpu| {
+        let flags = gpu.adapter().get_texture_format_features(wgpu::TextureFormat::R32Uint).flags;
+        assert!(!flags.contains(wgpu::TextureFormatFeatureFlags::STORAGE_READ_WRITE));
+        for format in [Format::R32_UINT, Format::B8G8R8X8_UNORM, Format::R10G10B10A2_UNORM] {
+            let (mut image, edit) = (random_bits(format, Shape::d2(9, 9), 1), ops(&["swizzle=grba"]));
+            let (texture, expected) = (upload(gpu.editor(), &image), edited(&image, &edit));
+            assert_eq!(texture.route(), Route::Portable);
+            let got =
+                after_on(gpu.device(), gpu.editor(), &texture, |encoder| gpu.editor().edit(encoder, &texture, &edit));
+            gpu.edit(&mut image, &edit).unwrap();
+            assert_eq!([&got, &image], [&expected; 2]);
+        }
+    });
+}
