@@ -20,7 +20,7 @@ pub enum Error {
     /// A conversion between an integer and a normalized format.
     #[error(
         "converting {from} to {to} has no meaning: one holds integers, the other normalized values; \
-         reinterpret the bits first (--assume, or `reinterpret` in Rust)"
+         reinterpret the bits first"
     )]
     IncompatibleFormats {
         /// The source's format.
@@ -82,7 +82,7 @@ pub enum Error {
     #[error("{0}")]
     Malformed(String),
     /// A file that decodes to more bytes than the limit allows.
-    #[error("the image needs {needed} bytes, over the limit of {limit}; raise it with --max-size")]
+    #[error("the image needs {needed} bytes, over the limit of {limit}")]
     TooLarge {
         /// The bytes that the file asks for.
         needed: u64,
@@ -90,8 +90,16 @@ pub enum Error {
         limit: u64,
     },
     /// An output that exists and may not be replaced.
-    #[error("the file exists; --force replaces it")]
+    #[error("the file exists")]
     Exists,
+    /// Work that a recipe will not do as it was asked.
+    #[error("{message}")]
+    Refused {
+        /// Why, for a program.
+        reason: Refusal,
+        /// Why, for a person.
+        message: String,
+    },
     /// An error of the operating system.
     #[error(transparent)]
     Io(#[from] std::io::Error),
@@ -103,6 +111,31 @@ pub enum Error {
         /// What went wrong with it.
         cause: Box<Error>,
     },
+}
+
+/// Why a recipe refuses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Refusal {
+    /// Linear values were asked for in an sRGB format.
+    LinearInSrgb,
+    /// Mips were asked for in a type of file that has none.
+    NoMips,
+    /// An edit would have to change the format or the shape.
+    NeedsConversion,
+    /// The result would lack some of the file.
+    Loss,
+    /// An effect was asked of a device that is no GPU.
+    NeedsGpu,
+    /// The result is too far from the reference's.
+    Unverified,
+}
+
+impl Refusal {
+    #[cfg(feature = "io")]
+    pub(crate) fn because(self, message: impl Into<String>) -> Error {
+        Error::Refused { reason: self, message: message.into() }
+    }
 }
 
 impl Error {

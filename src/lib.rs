@@ -8,8 +8,9 @@
 //! | [`cpu`] | `cpu` | SIMD and threads |
 //! | [`reference`](mod@reference) | | the plain definition that the other two are held to |
 //!
-//! [`wgsl`] has the shader library as text, [`effect`] (feature `effects`) turns your own WGSL into an operation, and
-//! [`io`] (features `io`, `pictures`) reads and writes files.
+//! [`Device`] is any of the three. [`wgsl`] has the shader library as text, [`effect`] (feature `effects`) turns your
+//! own WGSL into an operation, [`io`] (features `io`, `pictures`) reads and writes files, and [`recipe`] converts them
+//! as the command does.
 //!
 //! ```
 //! use texelkit::{Edit, Format, Image, Op, Shape, reference};
@@ -21,6 +22,7 @@
 
 #[cfg(feature = "cpu")]
 pub mod cpu;
+mod device;
 #[cfg(feature = "effects")]
 pub mod effect;
 mod error;
@@ -30,21 +32,29 @@ pub mod gpu;
 mod image;
 #[cfg(feature = "io")]
 pub mod io;
+#[cfg(feature = "gpu")]
+mod lock;
 mod op;
+#[cfg(feature = "io")]
+pub mod recipe;
 pub mod reference;
 #[cfg(any(feature = "cpu", feature = "gpu"))]
 mod srgb_tables;
 mod suggest;
 pub mod wgsl;
 
+pub use half;
 #[cfg(feature = "gpu")]
 pub use wgpu;
 
+#[cfg(target_endian = "little")]
+pub use crate::image::Texel;
 pub use crate::{
-    error::{Error, Result},
+    device::Device,
+    error::{Error, Refusal, Result},
     format::{Field, Format, Kind},
-    image::{Dimension, Image, MipAlpha, Region, Shape},
-    op::{Edit, Op, Rounding, Swizzle, Tonemap},
+    image::{Alpha, Content, Dimension, Image, Meaning, MipAlpha, Primaries, Region, Shape, Transfer},
+    op::{Edit, Op, Rounding, Spelling, Swizzle, Tonemap},
 };
 
 #[cfg(all(doctest, feature = "cli"))]

@@ -30,7 +30,7 @@ use pipeline::{Pipeline, Run};
 pub use rows::Rows;
 use shortcut::Shortcut;
 
-use crate::{Edit, Error, Format, Image, Result, Rounding, Shape, image::Block, op::Plan};
+use crate::{Device, Edit, Error, Format, Image, Result, Rounding, Shape, image::Block, op::Plan};
 
 #[cfg(target_endian = "big")]
 compile_error!("the CPU path loads texels as little-endian vectors");
@@ -164,6 +164,20 @@ impl Cpu {
             }
         }
         Ok(())
+    }
+}
+
+impl Device for Cpu {
+    fn describe(&self) -> String {
+        format!("CPU [{}]", self.name)
+    }
+
+    fn edit(&self, image: &mut Image, edit: &Edit) -> Result<()> {
+        self.edit(image, edit)
+    }
+
+    fn convert(&self, image: &Image, format: Format, edit: &Edit) -> Result<Image> {
+        self.convert(image, format, edit)
     }
 }
 

@@ -2,10 +2,7 @@
 //! the dispatched instruction set.
 
 use super::plane::{BLOCK, Plane, Planes};
-use crate::op::{
-    Domain,
-    lower::{Instruction, Primitive},
-};
+use crate::op::{Domain, Instruction, Primitive};
 
 /// Replaces each value `x` of the first `count` channels `c`.
 macro_rules! per_channel {

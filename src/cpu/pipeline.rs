@@ -11,13 +11,11 @@ use super::{
 };
 use crate::{
     Field, Kind,
-    op::{Domain, Plan, lower::Instruction},
+    op::{Domain, Plan},
 };
 
 pub(super) struct Pipeline<'a> {
     pub plan: &'a Plan<'a>,
-    program: Vec<Instruction>,
-    written: [bool; 4],
     tables: Tables,
 }
 
@@ -39,7 +37,7 @@ struct Workspace {
 
 impl<'a> Pipeline<'a> {
     pub fn new(plan: &'a Plan<'a>) -> Self {
-        Self { plan, program: plan.lower(), written: plan.written(), tables: Tables::get() }
+        Self { plan, tables: Tables::get() }
     }
 
     pub fn run(&self, level: Level, Run { source, target, start }: Run<'_>) {
@@ -89,7 +87,7 @@ impl<'a> Pipeline<'a> {
             if plan.keeps_bits() {
                 space.before = space.lanes;
             }
-            for instruction in &self.program {
+            for instruction in &plan.program {
                 ops::apply(instruction, plan.domain, &mut space.lanes);
             }
             if plan.domain != target_domain {
@@ -181,7 +179,7 @@ impl<'a> Pipeline<'a> {
             each_vector!(at => {
                 let packed: Words<S> = new.words(simd, at);
                 let kept: Words<S> = (packed & !mask) | (old.words(simd, at) & mask);
-                new.set::<S>(at, if self.written[channel] { unchanged!(channel, at).select(kept, packed) } else { kept });
+                new.set::<S>(at, if self.plan.written[channel] { unchanged!(channel, at).select(kept, packed) } else { kept });
             });
         }
     }

@@ -1,21 +1,19 @@
 //! The entry point for renderers.
 
-use std::sync::Mutex;
-
+#[cfg(feature = "effects")]
+use super::parameters::{self, Parameters};
 use super::{
-    Route, Texture, catching,
-    dispatch::Pass,
-    gl_barrier::GlBarrier,
-    jobs::Slots,
-    pipelines::Pipelines,
-    program::Task,
-    transfer::{Fetch, Scratch},
+    context::Context,
+    engine::Engine,
+    kernel::task::Task,
+    pass::Pass,
+    readback::Readback,
+    route::Route,
+    stored::Stored,
+    texture::{Texture, create, upload},
+    wgpu::{self, TextureUsages},
 };
-use crate::{Edit, Error, MipAlpha, Region, Result, Shape, image::Block, op::Plan};
-
-const DEFAULT_SCRATCH: u64 = 16 << 20;
-/// Enough for any tile of one texel, with the rows above it that a mip reads.
-const SMALLEST_SCRATCH: u64 = 64 << 10;
+use crate::{Edit, Error, Format, Image, MipAlpha, Region, Result, Shape, op::Plan};
 
 /// Records edits into your encoders, and keeps the pipelines and buffers that they need.
 ///
@@ -40,42 +38,21 @@ const SMALLEST_SCRATCH: u64 = 64 << 10;
 /// ```
 #[derive(Debug)]
 pub struct Editor {
-    pub(super) adapter: wgpu::Adapter,
-    pub(super) device: wgpu::Device,
-    pub(super) queue: wgpu::Queue,
-    backend: wgpu::Backend,
-    pub(super) route: Route,
-    pub(super) scratch_limit: u64,
-    pub(super) scratch: Mutex<Option<Scratch>>,
-    pub(super) pipelines: Pipelines,
-    pub(super) slots: Slots,
-    pub(super) gl_barrier: GlBarrier,
+    engine: Engine,
+    route: Route,
     #[cfg(feature = "effects")]
-    pub(super) effect_textures: super::effect_textures::Cache,
+    parameters: Parameters,
 }
 
 impl Editor {
     /// An editor on your device, which needs compute shaders but no optional feature or raised limit.
     pub fn new(adapter: &wgpu::Adapter, device: &wgpu::Device, queue: &wgpu::Queue) -> Result<Self> {
-        let info: wgpu::AdapterInfo = adapter.get_info();
-        if !adapter.get_downlevel_capabilities().flags.contains(wgpu::DownlevelFlags::COMPUTE_SHADERS) {
-            return Err(Error::Unsupported(format!("{} has no compute shaders", info.name)));
-        }
-        let editor: Self = Self {
-            adapter: adapter.clone(),
-            device: device.clone(),
-            queue: queue.clone(),
-            backend: info.backend,
+        Ok(Self {
+            engine: Engine::new(Context::new(adapter, device, queue)?)?,
             route: Route::Alias,
-            scratch_limit: 0,
-            scratch: Mutex::default(),
-            pipelines: catching(device, || Ok(Pipelines::new(device, queue)))?,
-            slots: Slots::default(),
-            gl_barrier: catching(device, || Ok(GlBarrier::new(device, info.backend)))?,
             #[cfg(feature = "effects")]
-            effect_textures: Default::default(),
-        };
-        Ok(editor.with_scratch_limit(DEFAULT_SCRATCH))
+            parameters: Parameters::default(),
+        })
     }
 
     /// Sets the route that new textures should get. [`Route::Portable`] is always granted.
@@ -87,9 +64,48 @@ impl Editor {
     /// Sets the largest size of the scratch buffer: 16 MiB by default, at least 64 KiB, at most what the device binds.
     #[must_use]
     pub fn with_scratch_limit(self, bytes: u64) -> Self {
-        let limits: wgpu::Limits = self.device.limits();
-        let largest: u64 = limits.max_storage_buffer_binding_size.min(limits.max_buffer_size).min(1 << 30);
-        Self { scratch_limit: bytes.max(SMALLEST_SCRATCH).min(largest) & !255, scratch: Mutex::default(), ..self }
+        Self { engine: self.engine.with_scratch_limit(bytes), ..self }
+    }
+
+    /// A new texture that reads as zeros and can be edited, converted, written and read back.
+    ///
+    /// `usage` is what you will do with the typed face: `TEXTURE_BINDING`, `RENDER_ATTACHMENT`, both or neither.
+    /// A 32-bit format gets [`Route::Alias`] where the back end has it. A format that wgpu lacks (X8, XR_BIAS,
+    /// B5G6R5, ...) is stored as unsigned integers and has no typed face.
+    ///
+    /// To zero a new alias, this submits a command buffer of its own, so wgpu may run your callbacks meanwhile.
+    pub fn create_texture(&self, label: &str, format: Format, shape: Shape, usage: TextureUsages) -> Result<Texture> {
+        Ok(Texture::new(format, create::new(&self.engine.context, label, format, shape, usage, self.route)?))
+    }
+
+    /// Wraps a texture that you made. Keep the result: it caches views and bind groups.
+    ///
+    /// To be edited it needs `COPY_SRC | COPY_DST`, or to be R32Uint with `STORAGE_BINDING`, in which case
+    /// [`Texture::reinterpret`] says what its bits mean.
+    pub fn wrap(&self, texture: &wgpu::Texture) -> Result<Texture> {
+        let stored = create::wrap(&self.engine.context, texture)?;
+        Ok(Texture::new(stored.format, stored))
+    }
+
+    /// Queues an upload of a whole image of the texture's format and shape. It runs before the next submission.
+    pub fn write(&self, texture: &Texture, image: &Image) -> Result<()> {
+        texture.stored().check_device(&self.engine.context)?;
+        if image.format() != texture.format() {
+            return Err(Error::Format(format!(
+                "the image is {} but the texture is {}",
+                image.format(),
+                texture.format()
+            )));
+        }
+        if image.shape() != texture.shape() {
+            return Err(Error::Shape(format!("the image is {} but the texture is {}", image.shape(), texture.shape())));
+        }
+        upload::image(&self.engine.context, texture.stored(), image, self.engine.scratch_limit())
+    }
+
+    /// Records a copy of the whole texture into new buffers.
+    pub fn read(&self, encoder: &mut wgpu::CommandEncoder, texture: &Texture) -> Result<Readback> {
+        Readback::record(&self.engine, encoder, texture.stored(), texture.format())
     }
 
     /// Records an edit of the texture in place.
@@ -109,7 +125,7 @@ impl Editor {
         target: &Texture,
         edit: &Edit,
     ) -> Result<()> {
-        let plan: Plan<'_> = Plan::new(source.format, target.format, edit)?;
+        let plan: Plan<'_> = Plan::new(source.format(), target.format(), edit)?;
         let shape: Shape = target.shape().with_mips(source.shape().mips.min(target.shape().mips));
         if (0..shape.mips).any(|mip| source.shape().extent(mip) != shape.extent(mip)) {
             return Err(Error::Shape(format!(
@@ -118,19 +134,31 @@ impl Editor {
                 target.shape()
             )));
         }
-        let blocks: Vec<Block> = edit.region.blocks(&shape)?;
+        let blocks = edit.region.blocks(&shape)?;
         #[cfg(feature = "effects")]
-        super::effect_textures::check_not_bound(&plan, [source, target])?;
-        Pass::new(self, self.task(&plan)?, source, target, false)?.record(encoder, &blocks)
+        parameters::check_not_bound(&plan, [source.stored(), target.stored()])?;
+        Pass::new(&self.engine, self.task(&plan)?, source.stored(), target.stored())?.script(&blocks)?.record(encoder);
+        Ok(())
     }
 
     /// Records the making of every mip from the one above it, averaged in linear light.
     pub fn generate_mips(&self, encoder: &mut wgpu::CommandEncoder, texture: &Texture, alpha: MipAlpha) -> Result<()> {
-        if texture.format.kind().is_integer() {
-            return Err(Error::Format(format!("the integers of {} have no average to make mips from", texture.format)));
+        let (format, stored) = (texture.format(), texture.stored());
+        if format.kind().is_integer() {
+            return Err(Error::Format(format!("the integers of {format} have no average to make mips from")));
         }
-        let blocks: Vec<Block> = Region::ALL.blocks(&texture.shape())?;
-        Pass::new(self, Task::downsample(texture.format, alpha), texture, texture, true)?.record(encoder, &blocks[1..])
+        let blocks = Region::ALL.blocks(&texture.shape())?;
+        Pass::new(&self.engine, Task::downsample(format, alpha), stored, stored)?.script(&blocks[1..])?.record(encoder);
+        Ok(())
+    }
+
+    /// One mip of a 32-bit texture as R32Uint, for your own shaders: a read-write storage texture, or a sampled one.
+    ///
+    /// Use it inside [`with_raw`](Self::with_raw). Cubes and arrays are viewed as 2D arrays. On [`Route::Portable`]
+    /// the first call makes a second texture of the same size.
+    pub fn raw_view(&self, texture: &Texture, mip: u32) -> Result<wgpu::TextureView> {
+        Region::ALL.mip(mip).blocks(&texture.shape())?;
+        self.raw_face(texture)?.mip_view(mip)
     }
 
     /// Lets `record` add your own passes over a region of the [raw view](Self::raw_view).
@@ -144,48 +172,40 @@ impl Editor {
         region: &Region,
         record: impl FnOnce(&mut wgpu::CommandEncoder) -> T,
     ) -> Result<T> {
-        let blocks: Vec<Block> = region.blocks(&texture.shape())?;
-        let raw: &Texture = self.raw_face(texture)?;
-        if texture.route() == Route::Alias {
+        let blocks = region.blocks(&texture.shape())?;
+        let (stored, raw) = (texture.stored(), self.raw_face(texture)?);
+        if stored.is_raw {
             return Ok(record(encoder));
         }
-        let (there, back): (Fetch<'_>, Fetch<'_>) = (Fetch::new(self, texture)?, Fetch::new(self, raw)?);
-        let tiles: Vec<Block> = there.tiles(&blocks);
-        let scratch: Scratch = there.scratch_for(&tiles)?;
-        there.copy_to(encoder, raw, &tiles, &scratch)?;
-        let result: T = record(encoder);
-        back.copy_to(encoder, texture, &tiles, &scratch)?;
+        let copy = |from, to| Pass::new(&self.engine, Task::copy(Format::R32_UINT), from, to)?.script(&blocks);
+        let (there, back) = (copy(stored, raw)?, copy(raw, stored)?);
+        there.record(encoder);
+        let result = record(encoder);
+        back.record(encoder);
         Ok(result)
     }
 
-    pub(super) fn is_gl(&self) -> bool {
-        self.backend == wgpu::Backend::Gl
+    fn raw_face<'a>(&self, texture: &'a Texture) -> Result<&'a Stored> {
+        texture.stored().check_device(&self.engine.context)?;
+        texture.format().check_same_size(Format::R32_UINT)?;
+        Ok(create::raw_face(&self.engine.context, texture.stored())?)
     }
 
-    /// WebGPU promises it, but some Metal devices lack it.
-    pub(super) fn has_read_write_storage(&self) -> bool {
-        let features = self.adapter.get_texture_format_features(wgpu::TextureFormat::R32Uint);
-        features.flags.contains(wgpu::TextureFormatFeatureFlags::STORAGE_READ_WRITE)
+    pub(super) fn task(&self, plan: &Plan<'_>) -> Result<Task> {
+        let task = Task::new(plan)?;
+        #[cfg(feature = "effects")]
+        let task = Task { effects: self.parameters.bind(&self.engine.context, plan)?, ..task };
+        Ok(task)
     }
 
-    pub(super) fn buffer(&self, label: &str, size: u64, usage: wgpu::BufferUsages) -> wgpu::Buffer {
-        self.device.create_buffer(&wgpu::BufferDescriptor {
-            label: Some(label),
-            size,
-            usage,
-            mapped_at_creation: false,
-        })
+    #[cfg(not(target_family = "wasm"))]
+    pub(super) fn engine(&self) -> &Engine {
+        &self.engine
     }
 
-    /// A bind group of these resources, numbered from 0.
-    pub(super) fn bind<'a>(
-        &self,
-        label: &str,
-        layout: &wgpu::BindGroupLayout,
-        resources: impl IntoIterator<Item = wgpu::BindingResource<'a>>,
-    ) -> wgpu::BindGroup {
-        let entries: Vec<wgpu::BindGroupEntry<'a>> =
-            (0..).zip(resources).map(|(binding, resource)| wgpu::BindGroupEntry { binding, resource }).collect();
-        self.device.create_bind_group(&wgpu::BindGroupDescriptor { label: Some(label), layout, entries: &entries })
+    /// Whether a new R32Uint texture would be edited in its own memory.
+    #[cfg(not(target_family = "wasm"))]
+    pub(super) fn aliases(&self) -> bool {
+        self.route == Route::Alias && self.engine.context.has_read_write_storage()
     }
 }

@@ -2,8 +2,10 @@
 
 use std::task::{Context, Poll, Waker};
 
-use wgpu::ErrorFilter::{self, Internal, OutOfMemory, Validation};
-
+use super::wgpu::{
+    self,
+    ErrorFilter::{self, Internal, OutOfMemory, Validation},
+};
 use crate::{Error, Result};
 
 /// Runs `work`, and returns what wgpu reports meanwhile as an error.

@@ -4,7 +4,7 @@
 //! a buffer update: each has its own bit. llvmpipe also needs some barrier between a draw and a copy. GL's barriers are
 //! global, and wgpu issues one for any resource that leaves the storage state, so two dummies make that journey.
 
-use wgpu::{BufferUses, TextureUsages, TextureUses};
+use super::wgpu::{self, BufferUses, TextureUsages, TextureUses};
 
 #[derive(Debug)]
 pub(super) struct GlBarrier(Option<(wgpu::Buffer, wgpu::Texture)>);

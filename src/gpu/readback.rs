@@ -7,11 +7,16 @@ use std::{
 };
 
 use super::{
-    Editor, Texture, catching, lock,
-    tiles::Staged,
-    transfer::{Fetch, Scratch},
+    context::Context as DeviceContext,
+    engine::Engine,
+    failure::failed,
+    route,
+    script::Script,
+    stored::Stored,
+    tiles::{Staged, tiles_within},
+    wgpu,
 };
-use crate::{Error, Image, Region, Result, image::Block};
+use crate::{Error, Format, Image, Region, Result, image::Block, lock::lock};
 
 /// An image on its way back from the GPU, without row padding.
 ///
@@ -61,55 +66,15 @@ impl Drop for Report {
     }
 }
 
-impl Editor {
-    /// Records a copy of the whole texture into new buffers.
-    pub fn read(&self, encoder: &mut wgpu::CommandEncoder, texture: &Texture) -> Result<Readback> {
-        self.check_access(texture, false, false)?;
-        let fetch: Fetch<'_> = Fetch::new(self, texture)?;
-        let image: Image = Image::zeroed(texture.format, texture.shape())?;
-        let piece = |tile: Block| {
-            let staged: Staged = fetch.stage(tile);
-            Piece { buffer: self.readback_buffer(staged.len()), staged, tile }
-        };
-        let tiles: Vec<Block> = fetch.tiles(&Region::ALL.blocks(&texture.shape())?);
-        let scratch: Option<Scratch> = fetch.needs_scratch().then(|| fetch.scratch_for(&tiles)).transpose()?;
-        let pieces: Vec<Piece> = catching(&self.device, || Ok(tiles.into_iter().map(piece).collect()))?;
-
-        let progress: Arc<(Mutex<Progress>, Condvar)> = Arc::default();
-        lock(&progress.0).pending = pieces.len();
-        for piece in &pieces {
-            if let Some(scratch) = &scratch {
-                fetch.record(encoder, &piece.staged, scratch)?;
-                encoder.copy_buffer_to_buffer(&scratch.buffer, 0, &piece.buffer, 0, piece.staged.len());
-            } else {
-                fetch.copy(encoder, &piece.staged, &piece.buffer);
-            }
-            let report: Report = Report { progress: progress.clone(), mapped: false };
-            encoder.map_buffer_on_submit(&piece.buffer, wgpu::MapMode::Read, .., move |result| {
-                let mut report: Report = report;
-                report.mapped = result.is_ok();
-                drop(report);
-            });
-        }
-        Ok(Readback {
-            #[cfg(not(target_family = "wasm"))]
-            device: self.device.clone(),
-            image: Some(image),
-            pieces,
-            progress,
-        })
-    }
-
-    pub(super) fn readback_buffer(&self, bytes: u64) -> wgpu::Buffer {
-        self.buffer("texelkit readback", bytes, wgpu::BufferUsages::MAP_READ | wgpu::BufferUsages::COPY_DST)
-    }
+pub(super) fn mappable_buffer(context: &DeviceContext, bytes: u64) -> wgpu::Buffer {
+    context.buffer("texelkit readback", bytes, wgpu::BufferUsages::MAP_READ | wgpu::BufferUsages::COPY_DST)
 }
 
 impl Piece {
     /// Copies the mapped rows to their place in the image, and unmaps the buffer.
     pub fn unload(&self, image: &mut Image) -> Result<()> {
         let Self { buffer, staged, tile } = self;
-        let mapped: wgpu::BufferView = buffer.get_mapped_range(..).map_err(|error| Error::Device(error.to_string()))?;
+        let mapped: wgpu::BufferView = buffer.get_mapped_range(..).map_err(failed)?;
         for start in tile.rows() {
             let row: std::ops::Range<usize> = image.row_range(tile.mip, start, tile.size[0]);
             image.data_mut()[row.clone()].copy_from_slice(&mapped[staged.row_offset(start)..][..row.len()]);
@@ -121,6 +86,44 @@ impl Piece {
 }
 
 impl Readback {
+    pub(super) fn record(
+        engine: &Engine,
+        encoder: &mut wgpu::CommandEncoder,
+        texture: &Stored,
+        format: Format,
+    ) -> Result<Self> {
+        let fetch = route::fetcher(engine, texture)?;
+        let image = Some(Image::zeroed(format, texture.shape)?);
+        let blocks = Region::ALL.blocks(&texture.shape)?;
+        let tiles = tiles_within(&blocks, engine.scratch_limit(), |tile| fetch.stage(tile).len());
+        let mut script = Script::default();
+        let piece = |tile: Block| {
+            let staged = fetch.stage(tile);
+            let buffer = mappable_buffer(&engine.context, staged.len());
+            fetch.to_buffer(&mut script, staged, &buffer).map(|()| Piece { buffer, staged, tile })
+        };
+        let pieces: Vec<Piece> = engine.context.catching(|| tiles.into_iter().map(piece).collect())?;
+        script.record(encoder);
+
+        let progress =
+            Arc::new((Mutex::new(Progress { pending: pieces.len(), ..Progress::default() }), Condvar::new()));
+        for piece in &pieces {
+            let report = Report { progress: progress.clone(), mapped: false };
+            encoder.map_buffer_on_submit(&piece.buffer, wgpu::MapMode::Read, .., move |result| {
+                let mut report = report;
+                report.mapped = result.is_ok();
+                drop(report);
+            });
+        }
+        Ok(Self {
+            #[cfg(not(target_family = "wasm"))]
+            device: engine.context.device.clone(),
+            image,
+            pieces,
+            progress,
+        })
+    }
+
     /// Blocks until the image is back. It fails if the encoder has not been submitted, or the device is lost.
     #[cfg(not(target_family = "wasm"))]
     pub fn wait(mut self) -> Result<Image> {

@@ -1,5 +1,6 @@
 //! Cutting work into pieces that fit, and laying a piece out in a buffer.
 
+use super::wgpu;
 use crate::image::Block;
 
 /// The longest side of a tile. It keeps a dispatch within the 65535 workgroups an axis that every device has.
@@ -18,6 +19,19 @@ pub(super) fn tiles(block: Block, limit: [u32; 3], fits: impl Fn([u32; 3]) -> bo
         size: [0, 1, 2].map(|axis| size[axis].min(block.size[axis] - start[axis])),
     };
     starts(2).flat_map(|z| starts(1).flat_map(move |y| starts(0).map(move |x| [x, y, z]))).map(tile).collect()
+}
+
+/// Tiles of the blocks that each take at most `limit` bytes by `cost`, which grows with a tile's size and origin.
+pub(super) fn tiles_within(blocks: &[Block], limit: u64, cost: impl Fn(Block) -> u64) -> Vec<Block> {
+    let of_block = |&block: &Block| {
+        let last = |size: [u32; 3]| Block {
+            size,
+            origin: [0, 1, 2].map(|axis| block.origin[axis] + block.size[axis] - size[axis]),
+            ..block
+        };
+        tiles(block, [u32::MAX; 3], |size| cost(last(size)) <= limit)
+    };
+    blocks.iter().flat_map(of_block).collect()
 }
 
 /// DX12 copies each layer from an offset aligned to this, or else through a buffer that wgpu allocates for the copy.
@@ -77,19 +91,13 @@ impl Staged {
     }
 }
 
-impl Block {
-    pub(super) fn corner_in<'a>(&self, texture: &'a wgpu::Texture) -> wgpu::TexelCopyTextureInfo<'a> {
-        let [x, y, z]: [u32; 3] = self.origin;
-        wgpu::TexelCopyTextureInfo {
-            mip_level: self.mip,
-            origin: wgpu::Origin3d { x, y, z },
-            ..texture.as_image_copy()
-        }
-    }
+pub(super) fn corner(block: Block, texture: &wgpu::Texture) -> wgpu::TexelCopyTextureInfo<'_> {
+    let [x, y, z] = block.origin;
+    wgpu::TexelCopyTextureInfo { mip_level: block.mip, origin: wgpu::Origin3d { x, y, z }, ..texture.as_image_copy() }
+}
 
-    pub(super) fn extent(&self) -> wgpu::Extent3d {
-        wgpu::Extent3d { width: self.size[0], height: self.size[1], depth_or_array_layers: self.size[2] }
-    }
+pub(super) fn extent(Block { size: [width, height, depth_or_array_layers], .. }: Block) -> wgpu::Extent3d {
+    wgpu::Extent3d { width, height, depth_or_array_layers }
 }
 
 #[cfg(test)]

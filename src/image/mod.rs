@@ -1,12 +1,18 @@
 //! Texels in memory, with their extent, mips and layers.
 
+#[cfg(feature = "image")]
+mod buffers;
+mod meaning;
 mod memory;
 mod mips;
 mod region;
 mod shape;
+#[cfg(target_endian = "little")]
+mod typed;
 
 use std::{fmt, ops::Range};
 
+pub use meaning::{Alpha, Content, Meaning, Primaries, Transfer};
 pub(crate) use memory::zeroed_bytes;
 pub use mips::MipAlpha;
 #[cfg(any(feature = "cpu", feature = "gpu"))]
@@ -14,6 +20,8 @@ pub(crate) use region::Block;
 pub use region::Region;
 pub(crate) use region::rescale;
 pub use shape::{Dimension, Shape};
+#[cfg(target_endian = "little")]
+pub use typed::Texel;
 
 use crate::{Error, Format, Result, format::load_texel};
 

@@ -83,7 +83,7 @@ impl Container {
             [_, 0 | 1, 1..=3 | 9..=11, .., 8 | 15 | 16 | 24 | 32, _] if head.len() == 18 => Self::Tga,
             _ => {
                 return Err(malformed(
-                    "this is not DDS, KTX2, PNG, EXR, HDR, TIFF, TGA or JPEG; raw texels need --raw",
+                    "this is not DDS, KTX2, PNG, EXR, HDR, TIFF, TGA or JPEG; raw texels need a format and a shape",
                 ));
             }
         })

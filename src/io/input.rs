@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, Read, Seek, SeekFrom, Write};
 
-use super::{ReadOptions, malformed, plain_text};
+use super::{Note, NoteKind, ReadOptions, malformed, plain_text};
 use crate::{Error, Format, Image, Result, Shape, image::zeroed_bytes};
 
 pub(super) trait Source: Read + Seek {}
@@ -11,7 +11,7 @@ impl<T: Read + Seek> Source for T {}
 pub(super) trait Buffered: BufRead + Seek {}
 impl<T: BufRead + Seek> Buffered for T {}
 
-pub(super) trait Sink: Write + Seek {}
+pub(crate) trait Sink: Write + Seek {}
 impl<T: Write + Seek> Sink for T {}
 
 /// The most that one byte of a deflate stream inflates to.
@@ -21,7 +21,7 @@ pub(super) struct Input<'a> {
     pub reader: &'a mut dyn Buffered,
     pub length: u64,
     pub options: &'a ReadOptions,
-    pub notes: Vec<String>,
+    pub notes: Vec<Note>,
     pub partial: bool,
 }
 
@@ -33,7 +33,11 @@ impl<'a> Input<'a> {
     }
 
     pub fn note(&mut self, line: impl AsRef<str>) {
-        self.notes.push(plain_text(line.as_ref()));
+        self.note_as(NoteKind::Other, line);
+    }
+
+    pub fn note_as(&mut self, kind: NoteKind, line: impl AsRef<str>) {
+        self.notes.push(kind.says(plain_text(line.as_ref())));
     }
 
     /// Notes that the file holds texels which the image will not.

@@ -16,16 +16,20 @@ mod atomic;
 mod compressed;
 mod container;
 mod dds;
+mod decoded;
 #[cfg(feature = "pictures")]
 mod exr;
 mod foreign;
 mod input;
 mod ktx2;
+mod note;
+mod options;
 mod orient;
 #[cfg(feature = "pictures")]
 mod picture;
 #[cfg(feature = "pictures")]
 mod radiance;
+mod text;
 #[cfg(feature = "pictures")]
 mod tiff;
 
@@ -37,89 +41,14 @@ use std::{
 };
 
 pub use container::Container;
+pub use decoded::Decoded;
 use input::Input;
+pub(crate) use input::Sink;
+pub use note::{Note, NoteKind};
+pub use options::{Masks, ReadOptions, WriteOptions};
+use text::{malformed, plain_text};
 
-use crate::{Error, Format, Image, Kind, Result, Shape};
-
-/// How to take the 10:10:10:2 masks of a legacy DDS header.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Masks {
-    /// With red and blue exchanged, as D3DX wrote them.
-    D3dx,
-    /// As they stand, as GIMP and NVIDIA's tools write them.
-    Literal,
-}
-
-/// How to read a file.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// The most bytes that the decoded image may take. The default is 6 GiB.
-    pub max_size: u64,
-    /// Overrides the guess that is made from the writer's tag.
-    pub masks: Option<Masks>,
-    /// Reads the file as bare texels, laid out as in an [`Image`].
-    pub raw: Option<(Format, Shape)>,
-}
-
-impl Default for ReadOptions {
-    fn default() -> Self {
-        Self { max_size: 6 << 30, masks: None, raw: None }
-    }
-}
-
-/// How to write a file. A container ignores the options of others.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct WriteOptions {
-    /// Whether [`write()`] may replace a file that exists.
-    pub replace: bool,
-    /// DDS: leave out the DX10 header.
-    pub dx9: bool,
-    /// KTX2: compress each level with Zstandard.
-    pub zstd: bool,
-    /// Whether the values are sRGB codes although the format is not an sRGB one. Only KTX2 can record that.
-    pub srgb: bool,
-    /// Pictures and EXR: leave alpha out, if every texel is opaque.
-    pub omit_alpha: bool,
-    /// Pictures: store one channel, if every texel is grey.
-    pub grey: bool,
-}
-
-/// A file's image, and what else there is to know about the file.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Decoded {
-    /// The texels. An 8-bit picture is `R8G8B8A8_UNORM_SRGB`, and a 16-bit one `R16G16B16A16_UNORM`.
-    pub image: Image,
-    /// The type of the file, by its content.
-    pub container: Container,
-    /// How the file stores its texels, in words.
-    pub stored_as: String,
-    /// Whether the texels were decoded from a block-compressed or subsampled format, which cannot be written.
-    pub decompressed: bool,
-    /// Whether the file has pages, frames, parts, levels or channels that were not read.
-    pub partial: bool,
-    /// The options that write a file most like this one.
-    pub options: WriteOptions,
-    /// One line for each thing that was ambiguous or dropped.
-    pub notes: Vec<String>,
-}
-
-impl Decoded {
-    fn new(image: Image, container: Container, stored_as: impl ToString) -> Self {
-        let stored_as: String = stored_as.to_string();
-        Self {
-            image,
-            container,
-            stored_as,
-            decompressed: false,
-            partial: false,
-            options: WriteOptions::default(),
-            notes: Vec::new(),
-        }
-    }
-}
+use crate::{Alpha, Error, Format, Image, Kind, Meaning, Result, Shape, Transfer};
 
 /// Reads a file, whose content decides its type.
 pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Decoded> {
@@ -141,14 +70,13 @@ pub fn decode(stream: &mut (impl Read + Seek), options: &ReadOptions) -> Result<
     let mut buffered: BufReader<&mut dyn input::Source> = BufReader::new(stream);
     let mut input: Input<'_> = Input::new(&mut buffered, options)?;
     // The codecs are other people's code, facing files that anyone may have made.
-    let mut decoded: Decoded = catch_unwind(AssertUnwindSafe(|| decode_input(&mut input)))
+    let decoded: Decoded = catch_unwind(AssertUnwindSafe(|| decode_input(&mut input)))
         .unwrap_or_else(|_| Err(malformed("the file is damaged in a way that its decoder did not foresee")))
         .map_err(|error| match error {
             Error::Io(error) if error.kind() == std::io::ErrorKind::UnexpectedEof => malformed("the file is cut short"),
             other => other,
         })?;
-    (decoded.notes, decoded.partial) = (input.notes, input.partial);
-    Ok(decoded)
+    Ok(decoded.finish(input.notes, input.partial))
 }
 
 fn decode_input(input: &mut Input<'_>) -> Result<Decoded> {
@@ -186,8 +114,15 @@ pub fn write(
     image: &Image,
     options: &WriteOptions,
 ) -> Result<Vec<String>> {
-    atomic::write(path.as_ref(), options.replace, |file| encode(file, container, image, options))
-        .map_err(|error| error.in_file(path.as_ref()))
+    write_atomically(path.as_ref(), options.replace, |mut file| encode(&mut file, container, image, options))
+}
+
+pub(crate) fn write_atomically<T>(
+    path: &Path,
+    replace: bool,
+    fill: impl FnOnce(&mut dyn Sink) -> Result<T>,
+) -> Result<T> {
+    atomic::write(path, replace, |file| fill(file)).map_err(|error| error.in_file(path))
 }
 
 /// Writes to the start of a stream. The format must be one that the container [holds](Container::closest).
@@ -199,6 +134,18 @@ pub fn encode(
     image: &Image,
     options: &WriteOptions,
 ) -> Result<Vec<String>> {
+    let notes = encode_meaning(stream, container, image, &options.meaning(image), options)?;
+    Ok(notes.into_iter().map(|note| note.text).collect())
+}
+
+/// Of the options, it heeds only those that say how to store.
+pub(crate) fn encode_meaning(
+    stream: &mut dyn Sink,
+    container: Container,
+    image: &Image,
+    meaning: &Meaning,
+    options: &WriteOptions,
+) -> Result<Vec<Note>> {
     let (format, shape): (Format, Shape) = (image.format(), image.shape());
     let closest: Format = container.closest(format, options);
     if closest != format {
@@ -210,30 +157,29 @@ pub fn encode(
     if !container.holds_shape(&shape) {
         return Err(Error::Unsupported(format!("{container} cannot hold {shape}; pick one mip and layer")));
     }
-    let mut notes: Vec<String> = Vec::new();
+    let mut notes: Vec<Note> = Vec::new();
     let is_ktx2: bool = container == Container::Ktx2;
-    if options.srgb && format.kind() != Kind::Srgb && !is_ktx2 && !container.is_picture(format) {
-        notes.push(format!("{container} cannot mark {format} as sRGB; read it with --assign-tf srgb"));
+    if meaning.transfer == Transfer::Srgb && format.kind() != Kind::Srgb && !is_ktx2 && !container.is_picture(format) {
+        notes.push(NoteKind::SrgbUnmarked.says(format!("{container} cannot mark {format} as sRGB")));
     }
     // EXR needs no mark: its readers assume it.
     let marks: bool =
         is_ktx2 || matches!(container, Container::Exr | Container::Tiff) || container == Container::Dds && !options.dx9;
-    if image.premultiplied() && !marks {
-        notes.push(format!("{} has no mark for premultiplied alpha", container.title(options)));
+    if meaning.alpha == Alpha::Premultiplied && !marks {
+        notes.push(Note::other(format!("{} has no mark for premultiplied alpha", container.title(options))));
     }
-    let stream: &mut dyn input::Sink = stream;
     match container {
         Container::Raw => stream.write_all(image.data())?,
-        Container::Dds => dds::write(stream, image, options, &mut notes)?,
-        Container::Ktx2 => ktx2::write(stream, image, options)?,
+        Container::Dds => dds::write(stream, image, meaning, options, &mut notes)?,
+        Container::Ktx2 => ktx2::write(stream, image, meaning, options)?,
         #[cfg(feature = "pictures")]
-        Container::Exr => exr::write(stream, image, options)?,
+        Container::Exr => exr::write(stream, image, meaning)?,
         #[cfg(feature = "pictures")]
         Container::Hdr => radiance::write(stream, image, &mut notes)?,
         #[cfg(feature = "pictures")]
-        Container::Tiff => tiff::write(stream, image, options)?,
+        Container::Tiff => tiff::write(stream, image, meaning)?,
         #[cfg(feature = "pictures")]
-        other => picture::write(stream, other, image, options, &mut notes)?,
+        other => picture::write(stream, other, image, meaning, &mut notes)?,
         #[cfg(not(feature = "pictures"))]
         other => return Err(needs_pictures(other)),
     }
@@ -244,22 +190,4 @@ pub fn encode(
 #[cfg(not(feature = "pictures"))]
 fn needs_pictures(container: Container) -> Error {
     Error::Unsupported(format!("{container} needs texelkit's `pictures` feature"))
-}
-
-/// A codec's message may quote the file, so it is made one line of plain text.
-fn malformed(cause: impl ToString) -> Error {
-    Error::Malformed(plain_text(&cause.to_string()))
-}
-
-fn plain_text(text: &str) -> String {
-    let printable = |c: char| {
-        if c.is_whitespace() {
-            ' '
-        } else if c == ' ' || c.is_ascii_graphic() || c.is_alphanumeric() {
-            c
-        } else {
-            '?'
-        }
-    };
-    text.trim().chars().take(300).map(printable).collect()
 }

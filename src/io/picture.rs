@@ -8,13 +8,14 @@ use ::image::{
 };
 
 use super::{
-    Container, Decoded, WriteOptions,
+    Container, Decoded, Note, NoteKind,
     foreign::Foreign,
     input::{DEFLATE_RATIO, Input, Sink},
     malformed, orient,
 };
-use crate::{Error, Format, Image, Kind, Result, Rounding, Shape, reference::Channel};
+use crate::{Error, Format, Image, Kind, Meaning, Primaries, Result, Rounding, Shape, reference::Channel};
 
+const CICP_BT709: u8 = 1;
 const JPEG_QUALITY: u8 = 95;
 /// Each 8×8 block of a JPEG takes at least a bit, and a TGA run of 128 pixels two bytes.
 const JPEG_PIXELS_PER_BYTE: u64 = 512;
@@ -57,7 +58,7 @@ impl Samples {
         let layout: &str = ["grey", "grey and alpha", "RGB", "RGBA"][used as usize - 1];
         let mut decoded: Decoded =
             Decoded::new(orient::upright(image, orientation)?, container, format!("{bits}-bit {layout}"));
-        (decoded.options.grey, decoded.options.omit_alpha) = (used < 3, used % 2 == 1);
+        (decoded.meaning.grey, decoded.meaning.opaque) = (used < 3, used % 2 == 1);
         Ok(decoded)
     }
 }
@@ -142,14 +143,16 @@ fn read_png(input: &mut Input<'_>) -> Result<Decoded> {
         info.gama_chunk.map(png::ScaledFloat::into_value).filter(|gamma| (gamma - 0.45455).abs() > 0.01);
     let other_red: bool =
         info.chrm_chunk.is_some_and(|chromaticities| (chromaticities.red.0.into_value() - 0.64).abs() > 0.005);
+    let other_primaries = match info.coding_independent_code_points {
+        Some(points) => points.color_primaries != CICP_BT709,
+        None => other_red && info.srgb.is_none(),
+    };
     if info.icc_profile.is_some() {
         input.note(ICC_DROPPED);
     } else if info.coding_independent_code_points.is_some() {
         input.note("the cICP colour space is dropped: the codes are kept, and taken as sRGB");
     } else if let Some(gamma) = gamma.filter(|_| info.srgb.is_none()) {
-        input.note(format!(
-            "the gamma of {gamma} is ignored: the codes are taken as sRGB, unless you give --assign-tf linear"
-        ));
+        input.note_as(NoteKind::GammaIgnored, format!("the gamma of {gamma} is ignored: the codes are taken as sRGB"));
     } else if other_red && info.srgb.is_none() {
         input.note("the primaries are dropped: the codes are kept, and taken as sRGB");
     }
@@ -165,11 +168,12 @@ fn read_png(input: &mut Input<'_>) -> Result<Decoded> {
     if bits == 16 {
         bytes.as_chunks_mut::<2>().0.iter_mut().for_each(|sample| sample.reverse());
     }
-    Samples { shape, kind: Kind::Unorm, bits, used, stored: used, bytes }.into_decoded(
-        input,
-        Container::Png,
-        exif.map_or(1, |exif| exif.to_exif()),
-    )
+    let samples = Samples { shape, kind: Kind::Unorm, bits, used, stored: used, bytes };
+    let mut decoded = samples.into_decoded(input, Container::Png, exif.map_or(1, |exif| exif.to_exif()))?;
+    if other_primaries {
+        decoded.meaning.primaries = Primaries::Other;
+    }
+    Ok(decoded)
 }
 
 pub(super) fn is_opaque(image: &Image) -> bool {
@@ -201,16 +205,16 @@ pub(super) fn write(
     stream: &mut dyn Sink,
     container: Container,
     image: &Image,
-    options: &WriteOptions,
-    notes: &mut Vec<String>,
+    meaning: &Meaning,
+    notes: &mut Vec<Note>,
 ) -> Result<()> {
     use ExtendedColorType::{L8, L16, La8, La16, Rgb8, Rgb16, Rgba8, Rgba16};
     let is_jpeg: bool = container == Container::Jpeg;
-    let opaque: bool = (is_jpeg || options.omit_alpha) && is_opaque(image);
+    let opaque: bool = (is_jpeg || meaning.opaque) && is_opaque(image);
     if is_jpeg && !opaque {
-        notes.push("JPEG has no alpha, so it is dropped".into());
+        notes.push(Note::other("JPEG has no alpha, so it is dropped"));
     }
-    let (samples, count): (Cow<'_, [u8]>, usize) = samples_of(image, options.grey, !is_jpeg && !opaque);
+    let (samples, count): (Cow<'_, [u8]>, usize) = samples_of(image, meaning.grey, !is_jpeg && !opaque);
     let wide: bool = image.format().fields()[0].is_some_and(|red| red.bits == 16);
     let color: ExtendedColorType = if wide { [L16, La16, Rgb16, Rgba16] } else { [L8, La8, Rgb8, Rgba8] }[count - 1];
     let Shape { width, height, .. } = image.shape();

@@ -8,12 +8,12 @@ use ::image::{
 };
 
 use super::{
-    Container, Decoded,
+    Container, Decoded, Note,
     input::{Input, Sink},
     malformed, orient,
     picture::codec_error,
 };
-use crate::{Error, Format, Image, Result, Shape};
+use crate::{Error, Format, Image, Primaries, Result, Shape};
 
 const LONGEST_HEADER: u64 = 64 << 10;
 /// Old run lengths have no bound of their own. This is one run over a scanline of 65536 pixels.
@@ -66,10 +66,16 @@ pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     HdrDecoder::new(header.as_bytes().chain(&mut *input.reader))
         .and_then(|decoder| decoder.read_image(image.data_mut()))
         .map_err(codec_error)?;
-    Ok(Decoded::new(orient::upright(image, orientation)?, Container::Hdr, "RGBE"))
+    let mut decoded = Decoded::new(orient::upright(image, orientation)?, Container::Hdr, "RGBE");
+    let red =
+        lines.iter().find_map(|line| line.strip_prefix("PRIMARIES=")?.split_whitespace().next()?.parse::<f32>().ok());
+    if red.is_some_and(|x| (x - 0.64).abs() > 0.005) {
+        decoded.meaning.primaries = Primaries::Other;
+    }
+    Ok(decoded)
 }
 
-pub(super) fn write(stream: &mut dyn Sink, image: &Image, notes: &mut Vec<String>) -> Result<()> {
+pub(super) fn write(stream: &mut dyn Sink, image: &Image, notes: &mut Vec<Note>) -> Result<()> {
     /// The largest value that an 8-bit exponent leaves room for.
     const LARGEST: f32 = 1.69e38;
     let mut clamped: bool = false;
@@ -82,7 +88,7 @@ pub(super) fn write(stream: &mut dyn Sink, image: &Image, notes: &mut Vec<String
     let pixel = |texel: &[u8]| Rgb(bytemuck::pod_read_unaligned::<[f32; 3]>(texel).map(&mut storable));
     let pixels: Vec<Rgb<f32>> = image.data().chunks_exact(12).map(pixel).collect();
     if clamped {
-        notes.push("HDR holds no negative, infinite or NaN values, so they are clamped".into());
+        notes.push(Note::other("HDR holds no negative, infinite or NaN values, so they are clamped"));
     }
     HdrEncoder::new(stream)
         .encode(&pixels, image.shape().width as usize, image.shape().height as usize)

@@ -10,12 +10,12 @@ use ::tiff::{
 };
 
 use super::{
-    Container, Decoded, WriteOptions,
+    Container, Decoded,
     input::{Input, Sink},
     malformed,
     picture::{ICC_DROPPED, Samples, is_opaque, samples_of},
 };
-use crate::{Error, Image, Kind, Result, Shape};
+use crate::{Alpha, Error, Image, Kind, Meaning, Result, Shape};
 
 /// No compression that is read does better: LZW and deflate reach about a third of this.
 const BYTES_PER_BYTE: u64 = 4096;
@@ -109,7 +109,9 @@ pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
         _ => {}
     }
     let mut decoded: Decoded = samples.into_decoded(input, Container::Tiff, orientation)?;
-    decoded.image.set_premultiplied(extra == Some(ASSOCIATED_ALPHA) && used.is_multiple_of(2));
+    if extra == Some(ASSOCIATED_ALPHA) && used.is_multiple_of(2) {
+        decoded.meaning.alpha = Alpha::Premultiplied;
+    }
     Ok(decoded)
 }
 
@@ -198,10 +200,10 @@ impl Samples {
     }
 }
 
-pub(super) fn write(stream: &mut dyn Sink, image: &Image, options: &WriteOptions) -> Result<()> {
-    let alpha: bool = image.format().fields()[3].is_some() && !(options.omit_alpha && is_opaque(image));
-    let (samples, count): (Cow<'_, [u8]>, usize) = samples_of(image, options.grey && !alpha, alpha);
-    type Write = fn(&mut dyn Sink, &Image, &[u8], bool) -> ::tiff::TiffResult<()>;
+pub(super) fn write(stream: &mut dyn Sink, image: &Image, meaning: &Meaning) -> Result<()> {
+    let alpha: bool = image.format().fields()[3].is_some() && !(meaning.opaque && is_opaque(image));
+    let (samples, count): (Cow<'_, [u8]>, usize) = samples_of(image, meaning.grey && !alpha, alpha);
+    type Write = fn(&mut dyn Sink, &Image, &[u8], Option<Alpha>) -> ::tiff::TiffResult<()>;
     let write: Write = match (image.format().fields()[0].map_or(0, |red| red.bits), count) {
         (8, 1) => write_as::<colortype::Gray8>,
         (8, _) => write_as::<colortype::RGB8>,
@@ -210,10 +212,15 @@ pub(super) fn write(stream: &mut dyn Sink, image: &Image, options: &WriteOptions
         (_, 1) => write_as::<colortype::Gray32Float>,
         _ => write_as::<colortype::RGB32Float>,
     };
-    write(stream, image, &samples, alpha).map_err(codec_error)
+    write(stream, image, &samples, alpha.then_some(meaning.alpha)).map_err(codec_error)
 }
 
-fn write_as<C>(stream: &mut dyn Sink, image: &Image, samples: &[u8], alpha: bool) -> std::result::Result<(), TiffError>
+fn write_as<C>(
+    stream: &mut dyn Sink,
+    image: &Image,
+    samples: &[u8],
+    alpha: Option<Alpha>,
+) -> std::result::Result<(), TiffError>
 where
     C: colortype::ColorType<Inner: bytemuck::Pod>,
     [C::Inner]: TiffValue,
@@ -221,8 +228,8 @@ where
     let mut file: TiffEncoder<&mut dyn Sink> = TiffEncoder::new(stream)?;
     let mut page: ::tiff::encoder::ImageEncoder<'_, _, C, _> =
         file.new_image::<C>(image.shape().width, image.shape().height)?;
-    if alpha {
-        page.extra_samples(&[if image.premultiplied() {
+    if let Some(alpha) = alpha {
+        page.extra_samples(&[if alpha == Alpha::Premultiplied {
             ExtraSamples::AssociatedAlpha
         } else {
             ExtraSamples::UnassociatedAlpha

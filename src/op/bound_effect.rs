@@ -6,7 +6,7 @@ use std::{
     sync::Arc,
 };
 
-use super::Domain;
+use super::domain::Domain;
 use crate::{Dimension, Error, Format, Image, Result, Shape};
 
 /// What every name of an effect starts with. Each effect in a chain gets its own number in place of the 0.
@@ -86,16 +86,41 @@ pub struct TextureValue(pub(crate) TextureSource);
 pub(crate) enum TextureSource {
     Image(Arc<Image>),
     #[cfg(feature = "gpu")]
-    Gpu(crate::gpu::Texture),
+    Gpu {
+        format: Format,
+        shape: Shape,
+        texture: Arc<dyn GpuTexture>,
+    },
 }
 
+/// A texture that only the GPU's code looks into.
+#[cfg(feature = "gpu")]
+pub(crate) trait GpuTexture: std::any::Any + std::fmt::Debug + Shareable {
+    fn is_same(&self, other: &dyn std::any::Any) -> bool;
+}
+
+/// `Send + Sync`, except on the web, where wgpu's types are not.
+#[cfg(all(feature = "gpu", not(target_family = "wasm")))]
+pub(crate) trait Shareable: Send + Sync {}
+#[cfg(all(feature = "gpu", not(target_family = "wasm")))]
+impl<T: Send + Sync> Shareable for T {}
+#[cfg(all(feature = "gpu", target_family = "wasm"))]
+pub(crate) trait Shareable {}
+#[cfg(all(feature = "gpu", target_family = "wasm"))]
+impl<T> Shareable for T {}
+
 impl TextureValue {
+    #[cfg(feature = "gpu")]
+    pub(crate) fn on_gpu(format: Format, shape: Shape, texture: Arc<dyn GpuTexture>) -> Self {
+        Self(TextureSource::Gpu { format, shape, texture })
+    }
+
     /// The texture's shape.
     pub fn shape(&self) -> Shape {
         match &self.0 {
             TextureSource::Image(image) => image.shape(),
             #[cfg(feature = "gpu")]
-            TextureSource::Gpu(texture) => texture.shape(),
+            TextureSource::Gpu { shape, .. } => *shape,
         }
     }
 
@@ -104,7 +129,7 @@ impl TextureValue {
         match &self.0 {
             TextureSource::Image(image) => image.format(),
             #[cfg(feature = "gpu")]
-            TextureSource::Gpu(texture) => texture.format(),
+            TextureSource::Gpu { format, .. } => *format,
         }
     }
 }
@@ -114,8 +139,8 @@ impl PartialEq for TextureValue {
         match (&self.0, &other.0) {
             (TextureSource::Image(ours), TextureSource::Image(theirs)) => ours == theirs,
             #[cfg(feature = "gpu")]
-            (TextureSource::Gpu(ours), TextureSource::Gpu(theirs)) => {
-                ours.as_wgpu() == theirs.as_wgpu() && ours.format() == theirs.format()
+            (TextureSource::Gpu { texture: ours, .. }, TextureSource::Gpu { texture: theirs, .. }) => {
+                ours.is_same(&**theirs) && self.format() == other.format()
             }
             #[cfg(feature = "gpu")]
             _ => false,
@@ -126,12 +151,5 @@ impl PartialEq for TextureValue {
 impl From<Image> for TextureValue {
     fn from(image: Image) -> Self {
         Self(TextureSource::Image(Arc::new(image)))
-    }
-}
-
-#[cfg(feature = "gpu")]
-impl From<&crate::gpu::Texture> for TextureValue {
-    fn from(texture: &crate::gpu::Texture) -> Self {
-        Self(TextureSource::Gpu(texture.clone()))
     }
 }

@@ -1,43 +1,13 @@
 //! An edit checked against its source and target formats: what every device then runs.
 
-use super::{Edit, Op, Rounding};
+use super::{
+    domain::Domain,
+    edit::{Edit, Rounding},
+    primitive::Instruction,
+    rule::Place,
+    variants::Op,
+};
 use crate::{Error, Format, Image, Kind, Region, Result, format::Layout};
-
-/// The type of the four lanes that the operations work on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Domain {
-    Float,
-    Uint,
-    Sint,
-}
-
-impl Domain {
-    pub fn of(kind: Kind) -> Self {
-        match kind {
-            Kind::Uint => Self::Uint,
-            Kind::Sint => Self::Sint,
-            _ => Self::Float,
-        }
-    }
-
-    /// The range that integer operations saturate in.
-    pub fn range(self) -> (i64, i64) {
-        if self == Self::Sint { (i32::MIN.into(), i32::MAX.into()) } else { (0, u32::MAX.into()) }
-    }
-
-    pub fn vector_type(self) -> &'static str {
-        match self {
-            Self::Float => "vec4f",
-            Self::Uint => "vec4u",
-            Self::Sint => "vec4i",
-        }
-    }
-
-    /// The bits of the number 1.
-    pub fn one(self) -> u32 {
-        if self == Self::Float { 1f32.to_bits() } else { 1 }
-    }
-}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Step<'a> {
@@ -47,13 +17,19 @@ pub(crate) struct Step<'a> {
 }
 
 #[derive(Debug)]
+#[cfg_attr(not(any(feature = "cpu", feature = "gpu")), allow(dead_code, reason = "the reference needs no lowering"))]
 pub(crate) struct Plan<'a> {
     pub source: Layout,
     pub target: Layout,
     /// Whether source and target are one format, so that the X field stays.
     pub same_format: bool,
     pub domain: Domain,
+    /// What the reference interprets.
     pub steps: Vec<Step<'a>>,
+    /// What the other devices run.
+    pub program: Vec<Instruction>,
+    /// The channels that some step may change.
+    pub written: [bool; 4],
     pub rounding: Rounding,
     pub dither: bool,
     pub edit: &'a Edit,
@@ -77,16 +53,26 @@ impl<'a> Plan<'a> {
             (ops, target) = (rest, target.with_color_kind(Kind::Srgb));
         }
 
-        let mut biased: bool = matches!(source.kind, Kind::Unorm | Kind::Srgb);
-        let mut steps: Vec<Step<'a>> = Vec::with_capacity(ops.len());
+        let dither = edit.dither && !target.kind.is_integer() && !target.is_wide();
+        let (same_format, rounding) = (from == to, edit.rounding);
+        let (steps, program, written) = (Vec::new(), Vec::new(), [false; 4]);
+        let mut plan = Self { source, target, same_format, domain, steps, program, written, rounding, dither, edit };
+        let largest = [0, 1, 2, 3].map(|channel| plan.largest_integer(channel));
+        let mut biased = matches!(source.kind, Kind::Unorm | Kind::Srgb);
         for op in ops {
-            op.check()?;
-            check_domain(op, domain, from)?;
-            steps.push(Step { op, biased });
+            let (instructions, writes) = op.lower(Place { domain, biased, largest }, from)?;
+            plan.steps.push(Step { op, biased });
+            plan.program.extend(instructions);
+            plan.written = [0, 1, 2, 3].map(|channel| plan.written[channel] || writes[channel]);
             biased = *op == Op::Bias || biased && *op != Op::Unbias;
         }
-        let dither: bool = edit.dither && !target.kind.is_integer() && !target.is_wide();
-        Ok(Self { source, target, same_format: from == to, domain, steps, rounding: edit.rounding, dither, edit })
+        Ok(plan)
+    }
+
+    /// Whether each output channel depends on the same input channel alone.
+    #[cfg(any(feature = "cpu", feature = "gpu"))]
+    pub fn is_per_channel(&self) -> bool {
+        self.program.iter().all(|instruction| instruction.primitive.is_per_channel())
     }
 
     /// The plan and the empty target for converting a whole image.
@@ -126,28 +112,4 @@ impl<'a> Plan<'a> {
         }
         Ok(())
     }
-}
-
-fn check_domain(op: &Op, domain: Domain, format: Format) -> Result<()> {
-    let (min, max): (i64, i64) = domain.range();
-    let fault: String = match *op {
-        #[cfg(feature = "effects")]
-        Op::Effect(ref effect) => return effect.check_domain(domain, format),
-        _ if domain == Domain::Float => return Ok(()),
-        Op::Threshold(value) if !(min as f64..=max as f64).contains(&value) => {
-            format!("on {format} needs a value within {min}..{max}")
-        }
-        Op::Brightness(_) | Op::Multiply(_) | Op::Add(_) | Op::Fill(_) | Op::Clamp(..) | Op::Threshold(_) => {
-            match op.numbers().into_iter().find(|x| x.fract() != 0.0 || x.abs() > u32::MAX.into()) {
-                Some(number) => format!("on {format} needs whole numbers of at most 32 bits, not {number}"),
-                None => return Ok(()),
-            }
-        }
-        Op::Invert | Op::Swizzle(_) => return Ok(()),
-        _ => format!(
-            "has no meaning for {format}; integer formats take add, brightness, multiply, invert, swizzle, fill, \
-             clamp and threshold"
-        ),
-    };
-    Err(Error::Op(format!("{} {fault}", op.name())))
 }

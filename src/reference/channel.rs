@@ -1,6 +1,6 @@
 //! One channel of any kind and width.
 
-use super::{Quantiser, float, integer, norm, srgb};
+use super::{float, integer, norm, quantiser::Quantiser, srgb};
 use crate::{Error, Field, Kind, Result, Rounding};
 
 /// The rule for one channel, at any width that its kind allows.

@@ -26,6 +26,13 @@ pub struct Difference {
     pub beyond_tolerance: u64,
 }
 
+impl std::fmt::Display for Difference {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let Self { largest, texels, largest_codes, .. } = self;
+        write!(f, "the largest difference is {} codes ({largest:.3e}), in {texels} texels", largest_codes.unwrap_or(0))
+    }
+}
+
 /// Compares two images of one shape, in any two formats.
 ///
 /// ```

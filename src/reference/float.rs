@@ -1,6 +1,6 @@
 //! Floats with a five-bit exponent: 16, 11 and 10 bits wide, and the shared-exponent texel.
 
-use super::Quantiser;
+use super::quantiser::Quantiser;
 
 fn two_to(exponent: i32) -> f64 {
     f64::from_bits(((1023 + exponent) as u64) << 52)

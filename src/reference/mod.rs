@@ -15,19 +15,39 @@ mod float;
 mod integer;
 mod norm;
 mod ops;
+mod quantiser;
 mod srgb;
 mod texel;
 
 pub use channel::Channel;
 pub use compare::{Difference, compare};
 pub use integer::Fixed;
+use quantiser::Quantiser;
 pub(crate) use texel::transform;
 
 use crate::{
-    Edit, Error, Format, Image, Kind, Result, Rounding,
+    Device, Edit, Error, Format, Image, Kind, Result, Rounding,
     format::{Layout, load_texel, store_texel},
     op::Plan,
 };
+
+/// [`edit`] and [`convert`] as a [`Device`].
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Reference;
+
+impl Device for Reference {
+    fn describe(&self) -> String {
+        "the reference".into()
+    }
+
+    fn edit(&self, image: &mut Image, edit: &Edit) -> Result<()> {
+        self::edit(image, edit)
+    }
+
+    fn convert(&self, image: &Image, format: Format, edit: &Edit) -> Result<Image> {
+        self::convert(image, format, edit)
+    }
+}
 
 /// An unpacked texel, in RGBA order.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -48,20 +68,6 @@ impl Color {
             Self::Uint(rgba) => rgba.map(f64::from),
             Self::Sint(rgba) => rgba.map(f64::from),
         }
-    }
-}
-
-/// How a value between two codes picks one.
-#[derive(Clone, Copy, Debug)]
-enum Quantiser {
-    Round(Rounding),
-    /// With the threshold to add before taking the floor.
-    Dither(f64),
-}
-
-impl Quantiser {
-    fn bias(self) -> f64 {
-        if let Self::Dither(bias) = self { bias } else { 0.5 }
     }
 }
 

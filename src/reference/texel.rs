@@ -1,6 +1,6 @@
 //! Whole texels: placing the channels' codes, and one texel's way through a plan.
 
-use super::{Channel, Quantiser, float, ops};
+use super::{Channel, float, ops, quantiser::Quantiser};
 use crate::{
     Kind,
     format::Layout,

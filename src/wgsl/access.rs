@@ -1,13 +1,16 @@
 //! How a kernel reaches its texels.
 
+use super::codec::{self, Packing};
+use crate::{Format, Rounding};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Access {
     /// In the scratch buffer.
     Buffer,
     /// In an R32Uint storage texture.
     Storage(View),
-    /// As four floats from a sampled texture.
-    Sampled(View),
+    /// As the values of a sampled texture in this format, which are packed again.
+    Sampled(View, Format),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -36,7 +39,7 @@ fn binding(group: u32, access: Access) -> String {
         Access::Storage(view) => {
             format!("var tki_image{group}: texture_storage_{}<r32uint, read_write>", view.spelling().0)
         }
-        Access::Sampled(view) => format!("var tki_image{group}: texture_{}<f32>", view.spelling().0),
+        Access::Sampled(view, _) => format!("var tki_image{group}: texture_{}<f32>", view.spelling().0),
     };
     format!("@group({group}) @binding(0) {variable};\n\n")
 }
@@ -44,10 +47,18 @@ fn binding(group: u32, access: Access) -> String {
 /// The bindings, `tki_load` and `tki_write`. `narrow` says that several target texels share a word.
 pub(super) fn functions(from: Option<Access>, to: Access, narrow: bool) -> String {
     let group: u32 = if from.is_some() { 2 } else { 1 };
+    let mut recover = String::new();
     let load: String = match from.unwrap_or(to) {
         Access::Buffer => "tki_load_buffer(pos)".into(),
         Access::Storage(view) => format!("textureLoad(tki_image{group}, {})", view.spelling().1),
-        Access::Sampled(view) => format!("bitcast<vec4u>(textureLoad(tki_image{group}, {}, 0))", view.spelling().1),
+        Access::Sampled(view, format) => {
+            let packing = Packing { rounding: Rounding::Nearest, dither: false, channels: [true; 4] };
+            recover = format!(
+                "fn tki_recover(value: vec4u) -> vec4u {{\n    return {};\n}}\n\n",
+                codec::pack_vector(&format.layout(), packing)
+            );
+            format!("tki_recover(bitcast<vec4u>(textureLoad(tki_image{group}, {}, 0)))", view.spelling().1)
+        }
     };
     let write: String = match to {
         Access::Storage(view) => format!("textureStore(tki_image1, {}, tki_texel(pos))", view.spelling().1),
@@ -55,7 +66,7 @@ pub(super) fn functions(from: Option<Access>, to: Access, narrow: bool) -> Strin
         _ => "tki_write_buffer(pos)".into(),
     };
     format!(
-        "{}{}fn tki_load(pos: vec3u) -> vec4u {{\n    let at: vec3u = pos - tki_job.src.origin;\n    return {load};\n}}\n\n\
+        "{}{}{recover}fn tki_load(pos: vec3u) -> vec4u {{\n    let at: vec3u = pos - tki_job.src.origin;\n    return {load};\n}}\n\n\
          fn tki_write(pos: vec3u) {{\n    let at: vec3u = pos - tki_job.dst.origin;\n    {write};\n}}",
         binding(1, to),
         from.map_or(String::new(), |from| binding(2, from)),

@@ -59,6 +59,14 @@ pub(super) fn pack(layout: &Layout, packing: Packing) -> Vec<String> {
     (0..layout.words()).map(word).collect()
 }
 
+/// The same words as one `vec4u`.
+#[cfg(feature = "gpu")]
+pub(super) fn pack_vector(layout: &Layout, packing: Packing) -> String {
+    let mut words = pack(layout, packing);
+    words.resize(4, "0u".into());
+    format!("vec4u({})", words.join(", "))
+}
+
 fn pack_channel(Field { kind, bits, .. }: Field, lane: char, rounding: Rounding, dither: bool) -> String {
     let x: String = format!("value.{lane}");
     match kind {

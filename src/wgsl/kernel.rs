@@ -5,22 +5,16 @@ use std::sync::LazyLock;
 use super::{
     access::{self, Access},
     codec::{self, LANES, Packing},
+    job::{JOB_WORDS, NUMBERS_AT},
     link::{Linker, identifiers},
 };
 use crate::{
     Kind, MipAlpha, Rounding, Swizzle,
     format::Layout,
-    op::{
-        Domain, Plan,
-        lower::{Instruction, Primitive},
-    },
+    op::{Domain, Plan, Primitive},
     srgb_tables::{BUCKETS, FIRST_BUCKET},
 };
 
-/// The size of `TkiJob`, and where its numbers start, in words.
-pub(crate) const JOB_WORDS: usize = 1024;
-pub(crate) const NUMBERS_AT: usize = 32;
-pub(crate) const MOST_NUMBERS: usize = (JOB_WORDS - NUMBERS_AT) / 4;
 /// The size of `tki_srgb_table`, in words.
 pub(crate) const SRGB_TABLE_WORDS: usize = 256 + BUCKETS;
 
@@ -42,6 +36,7 @@ pub(crate) enum Work {
     /// A look-up for each of these channels.
     Baked([bool; 4]),
     Downsample(MipAlpha),
+    Copy,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -99,11 +94,11 @@ impl Tuning {
 }
 
 impl Chain {
-    pub fn new(plan: &Plan<'_>, program: &[Instruction]) -> Self {
+    pub fn new(plan: &Plan<'_>) -> Self {
         Self {
             domain: plan.domain,
-            primitives: program.iter().map(|step| (step.primitive.clone(), step.numbers.len())).collect(),
-            written: plan.written(),
+            primitives: plan.program.iter().map(|step| (step.primitive.clone(), step.numbers.len())).collect(),
+            written: plan.written,
             same_format: plan.same_format,
             rounding: plan.rounding,
             dither: plan.dither,
@@ -125,6 +120,7 @@ impl Kernel {
         let mut effects: Effects = Effects::default();
         let work: String = match &self.work {
             Work::Chain(chain) => self.chain(chain, &mut effects),
+            Work::Copy => "fn tki_texel(pos: vec3u) -> vec4u { return tki_load(pos); }".into(),
             Work::Baked(channels) => self.baked(*channels),
             Work::Downsample(alpha) => format!(
                 "const TKI_COVERAGE: bool = {};\n\n{}fn tki_texel(pos: vec3u) -> vec4u {{ return tki_downsample(pos); }}",
@@ -165,13 +161,11 @@ impl Kernel {
 
     /// `tki_decode` and `tki_encode`, each in its format's own domain.
     fn codec(&self, packing: Packing) -> String {
-        let mut words: Vec<String> = codec::pack(&self.target, packing);
-        words.resize(4, "0u".into());
         format!(
             "fn tki_decode(texel: vec4u) -> vec4u {{\n    return {};\n}}\n\n\
-             fn tki_encode(value: vec4u, bias: u32) -> vec4u {{\n    return vec4u({});\n}}\n\n",
+             fn tki_encode(value: vec4u, bias: u32) -> vec4u {{\n    return {};\n}}\n\n",
             codec::unpack(&self.source, false),
-            words.join(", "),
+            codec::pack_vector(&self.target, packing),
         )
     }
 

@@ -18,6 +18,8 @@
 pub(crate) mod access;
 mod codec;
 #[cfg(feature = "gpu")]
+pub(crate) mod job;
+#[cfg(feature = "gpu")]
 pub(crate) mod kernel;
 mod link;
 

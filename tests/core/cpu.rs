@@ -39,7 +39,7 @@ fn every_pair_of_formats() {
         let (small, large) = (mixed(from, 1), random_bits(from, Shape::d2(131, 67), 2));
         for &to in Format::ALL {
             if !meaningful(from, to) {
-                assert_error(Cpu::new().convert(&small, to, &Edit::default()), "--assume");
+                assert_error(Cpu::new().convert(&small, to, &Edit::default()), "reinterpret the bits");
                 continue;
             }
             assert_exact(&small, to, &Edit::default());

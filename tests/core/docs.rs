@@ -9,18 +9,21 @@ fn the_formats_page_is_the_table() {
         let d3dx = if texelkit::wgsl::for_formats(&[*format]).contains("fn D3DX_") { "yes" } else { "–" };
         format!("| {format} | {} | {webgpu} | {vulkan} | {d3dx} |", format.bytes() * 8)
     };
-    let expected: Vec<String> = Format::ALL.iter().map(row).collect();
-    let page = include_str!("../../docs/formats.md").lines().skip_while(|line| !line.starts_with("| DXGI")).skip(2);
-    let listed: Vec<&str> = page.take_while(|line| line.starts_with('|')).collect();
-    assert!(listed == expected, "docs/formats.md should list:\n{}", expected.join("\n"));
+    assert_table(include_str!("../../docs/formats.md"), "| DXGI", Format::ALL.iter().map(row).collect());
 }
 
 #[test]
 fn the_command_line_page_has_every_operation() {
-    for usage in Op::USAGE {
-        assert!(
-            include_str!("../../docs/command-line.md").contains(&format!("`{}`", usage.replace('|', "\\|"))),
-            "{usage}"
-        );
-    }
+    let row = |spelling: &texelkit::Spelling| {
+        let (usage, integers) = (spelling.usage.replace('|', "\\|"), spelling.on_integers.unwrap_or("–"));
+        format!("| `{usage}` | {} | {integers} |", spelling.help)
+    };
+    assert_table(include_str!("../../docs/command-line.md"), "| operation", Op::SPELLINGS.iter().map(row).collect());
+}
+
+#[track_caller]
+fn assert_table(page: &str, heading: &str, expected: Vec<String>) {
+    let rows = page.lines().skip_while(|line| !line.starts_with(heading)).skip(2);
+    let listed: Vec<&str> = rows.take_while(|line| line.starts_with('|')).collect();
+    assert!(listed == expected, "the table should list:\n{}", expected.join("\n"));
 }

@@ -10,3 +10,4 @@ mod names;
 mod operations;
 mod rules;
 mod shapes;
+mod typed;

@@ -106,3 +106,14 @@ fn each_format_gets_only_what_it_needs() {
     }
     assert_eq!(d3dx, 35);
 }
+
+#[test]
+fn a_spelling_says_truly_whether_integers_are_taken() {
+    let mut integers = row(Format::R8_SINT, &[1]);
+    for spelling in Op::SPELLINGS {
+        assert_eq!(spelling.on_integers.is_none(), spelling.integer_examples.is_empty(), "{}", spelling.usage);
+        let text = spelling.integer_examples.iter().chain(spelling.examples).next().unwrap();
+        let result = texelkit::reference::edit(&mut integers, &ops(&[text]));
+        if spelling.on_integers.is_some() { result.unwrap() } else { assert_error(result, "has no meaning") }
+    }
+}

@@ -133,7 +133,10 @@ fn integers_convert_by_value_and_never_to_normalized() {
     assert_eq!(pack(Format::R8G8_SINT, Color::Uint([u32::MAX, 5, 0, 0])).unwrap(), 0x057f);
     assert_eq!(pack(Format::R8G8B8A8_SINT, Color::Float([2.5, -3.5, f32::NAN, -1e9])).unwrap(), 0x8000_fc02);
     assert_eq!(pack(Format::R32_FLOAT, Color::Uint([16_777_219; 4])).unwrap(), 16_777_220f32.to_bits().into());
-    assert_error(reference::convert(&row(Format::R8_UINT, &[1]), Format::R8_UNORM, &Edit::default()), "--assume");
+    assert_error(
+        reference::convert(&row(Format::R8_UINT, &[1]), Format::R8_UNORM, &Edit::default()),
+        "reinterpret the bits",
+    );
 }
 
 #[test]

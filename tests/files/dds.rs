@@ -133,7 +133,7 @@ fn ten_bit_masks_go_by_the_writer_or_the_flag() {
     };
     let (red, blue) = ([1.0, 0.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0]);
     assert_eq!([color(&file, None), color(&file, Some(Masks::Literal))], [blue, red]);
-    assert_noted(&decode(&file).unwrap(), "--masks literal");
+    assert_noted(&decode(&file).unwrap(), "as D3DX reverses them");
     file[32..40].copy_from_slice(b"GIMP-DDS");
     assert_eq!([color(&file, None), color(&file, Some(Masks::D3dx))], [red, blue]);
 }

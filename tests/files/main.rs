@@ -8,6 +8,7 @@ mod corpus;
 mod dds;
 mod ktx2;
 mod pictures;
+mod recipe;
 
 use std::{
     io::Cursor,

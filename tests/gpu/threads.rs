@@ -82,7 +82,9 @@ fn threads_share_a_texture_and_the_scratch_buffer() {
             bands.map(|band| scope.spawn(move || record(band))).map(|thread| thread.join().unwrap())
         });
         assert!(recorded.iter().all(|(_, raw)| *raw == recorded[0].1));
-        recorded.into_iter().rev().for_each(|(commands, _)| drop(gpu().queue().submit([commands])));
+        for (commands, _) in recorded.into_iter().rev() {
+            gpu().queue().submit([commands]);
+        }
         assert_same(&after(&editor, &texture, |_| Ok(())), &edited(&image, &invert), route);
     }
 }

@@ -9,12 +9,12 @@ use anyhow::{Context, Result};
 use clap::ArgMatches;
 use clap_lex::OsStrExt;
 use texelkit::{
-    Edit, Image, Kind, Op, Rounding,
+    Content, Edit, Image, Kind, Op, Rounding, Spelling,
     effect::{Effect, TextureValue, Type},
     io::{self, Decoded},
 };
 
-use crate::Usage;
+use crate::advice::Usage;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Editing")]
@@ -36,7 +36,15 @@ pub struct Chain {
 }
 
 fn op_help() -> String {
-    format!("An operation; repeat it for a chain. One of:\n  {}", Op::USAGE.join("\n  "))
+    let entry = |spelling: &Spelling| format!("\n{}\n    {}", spelling.usage, spelling.help);
+    let on_integers = Op::SPELLINGS.iter().filter(|spelling| spelling.on_integers.is_some());
+    format!(
+        "An operation; repeat it for a chain. Operations work in linear light: sRGB is decoded before them and encoded \
+         after. They change each value x of RGB, and leave alpha unless they say otherwise or get a fourth number.\n\
+         {}\n\nBetween integer formats there are: {}.",
+        Op::SPELLINGS.iter().map(entry).collect::<String>(),
+        on_integers.map(Spelling::name).collect::<Vec<_>>().join(", ")
+    )
 }
 
 impl Chain {
@@ -78,7 +86,7 @@ fn set(effect: &mut Effect, assignment: &OsStr) -> Result<()> {
 fn texture(path: &Path) -> texelkit::Result<TextureValue> {
     let decoded: Decoded = io::read(path, &Default::default())?;
     let mut image: Image = decoded.image;
-    if decoded.container.is_picture(image.format()) {
+    if decoded.meaning.content == Content::Picture {
         image.reinterpret(image.format().with_kind(Kind::Unorm).unwrap_or(image.format()))?;
     }
     Ok(image.into())

@@ -9,15 +9,15 @@ use std::{
 use anyhow::{Context, Result, bail};
 use clap::ArgMatches;
 use texelkit::{
-    Edit, Format, MipAlpha, Shape,
+    Format, MipAlpha,
     io::{Container, Decoded},
+    recipe::Recipe,
 };
 
 use crate::{
-    Usage,
-    device::Devices,
+    advice::Usage,
     input,
-    job::{self, Common, Job},
+    job::{self, Common},
     terminal,
 };
 
@@ -56,13 +56,17 @@ pub struct Args {
 
 struct Converter<'a> {
     args: &'a Args,
-    edit: Edit,
-    devices: Devices,
+    /// Each file gets its own container.
+    recipe: Recipe,
 }
 
 pub fn run(args: &Args, matches: &ArgMatches) -> Result<ExitCode> {
-    let converter: Converter<'_> =
-        Converter { args, edit: args.common.chain.build(matches)?, devices: Devices::new(args.common.device) };
+    let mut recipe = args.common.complete(Recipe::convert(Container::Raw));
+    (recipe.edit, recipe.format) = (args.common.chain.build(matches)?, args.format);
+    recipe.mips =
+        args.mips.as_ref().map(|alpha| if alpha == "coverage" { MipAlpha::Coverage } else { MipAlpha::Independent });
+    recipe.surface = args.mip.or(args.layer).map(|_| (args.mip.unwrap_or(0), args.layer.unwrap_or(0)));
+    let converter = Converter { args, recipe };
     let names_folder: bool = args.output.is_dir() || args.output.to_string_lossy().ends_with(std::path::is_separator);
     if let [input] = args.inputs.as_slice()
         && !input.is_dir()
@@ -71,9 +75,7 @@ pub fn run(args: &Args, matches: &ArgMatches) -> Result<ExitCode> {
         let container: Container =
             args.to.map_or_else(|| Container::from_path(&args.output), Ok).map_err(|error| Usage(error.to_string()))?;
         job::refuse_existing(&args.output, args.common.force)?;
-        let mut report: Vec<String> = Vec::new();
-        converter.convert(args.common.reading.read(input)?, input, &args.output, container, &mut report)?;
-        job::say_all(&report);
+        job::say_all(&converter.convert(args.common.reading.read(input)?, input, &args.output, container)?);
         return Ok(ExitCode::SUCCESS);
     }
     if !names_folder && Container::from_path(&args.output).is_ok() {
@@ -100,8 +102,7 @@ impl Converter<'_> {
             found.iter().flatten().filter_map(|(input, _)| input.canonicalize().ok()).collect();
         let mut written: HashSet<PathBuf> = HashSet::new();
         for entry in found {
-            let mut report: Vec<String> = Vec::new();
-            let result: Result<()> = entry.and_then(|(input, name)| {
+            let result = entry.and_then(|(input, name)| {
                 progress.set_message(terminal::plain(&name.to_string_lossy()));
                 let decoded: Decoded = self.args.common.reading.read(&input)?;
                 let container: Container = self.args.to.unwrap_or(decoded.container);
@@ -120,9 +121,9 @@ impl Converter<'_> {
                     .parent()
                     .map_or(Ok(()), std::fs::create_dir_all)
                     .with_context(|| output.display().to_string())?;
-                self.convert(decoded, &input, &output, container, &mut report)
+                self.convert(decoded, &input, &output, container)
             });
-            progress.suspend(|| result.as_ref().map_or_else(terminal::error, |()| job::say_all(&report)));
+            progress.suspend(|| result.as_ref().map_or_else(terminal::error, |report| job::say_all(report)));
             failed += usize::from(result.is_err());
             progress.inc(1);
         }
@@ -131,38 +132,10 @@ impl Converter<'_> {
         Ok(terminal::status(failed == 0))
     }
 
-    fn convert(
-        &self,
-        mut decoded: Decoded,
-        input: &Path,
-        output: &Path,
-        container: Container,
-        report: &mut Vec<String>,
-    ) -> Result<()> {
-        let Args { mip, layer, format, ref common, .. } = *self.args;
-        let mips: Option<MipAlpha> = self
-            .args
-            .mips
-            .as_ref()
-            .map(|alpha| if alpha == "coverage" { MipAlpha::Coverage } else { MipAlpha::Independent });
-        if mips.is_some() && !container.holds_shape(&Shape::d2(2, 2).with_all_mips()) {
-            return Err(Usage(format!("{}: {container} has no mips", output.display())).into());
-        }
-        let shape: Shape = decoded.image.shape();
-        if mip.or(layer).is_some() || !container.holds_shape(&shape) {
-            if mip.or(layer).is_none() {
-                decoded.notes.push(format!(
-                    "{container} holds only the first surface of {shape}; --mip and --layer pick another"
-                ));
-            }
-            decoded.image = decoded
-                .image
-                .surface(mip.unwrap_or(0), layer.unwrap_or(0))
-                .with_context(|| input.display().to_string())?;
-        }
-        let (devices, edit): (&Devices, &Edit) = (&self.devices, &self.edit);
-        Job { common, devices, edit, input, output, container, format, mips, editing: false, replace: common.force }
-            .run(decoded, report)
+    fn convert(&self, decoded: Decoded, input: &Path, output: &Path, container: Container) -> Result<Vec<String>> {
+        let mut recipe = self.recipe.clone();
+        recipe.container = container;
+        job::run(&recipe, decoded, input, output)
     }
 }
 

@@ -5,18 +5,18 @@ use std::{
     process::ExitCode,
 };
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use clap::ArgMatches;
 use texelkit::{
     Edit,
     io::{Container, Decoded},
+    recipe::Recipe,
 };
 
 use crate::{
-    Usage,
-    device::Devices,
+    advice::Usage,
     input,
-    job::{self, Common, Job},
+    job::{self, Common},
 };
 
 #[derive(clap::Args)]
@@ -63,45 +63,8 @@ pub fn run(args: &Args, matches: &ArgMatches) -> Result<ExitCode> {
     let replace: bool = args.in_place || args.common.force;
     job::refuse_existing(output, replace)?;
     let decoded: Decoded = args.common.reading.read(&args.input)?;
-    if args.in_place && decoded.decompressed && !args.common.force {
-        bail!(
-            "{}: {} cannot be written, so this would decompress the file; give -o or --force",
-            output.display(),
-            decoded.stored_as
-        );
-    }
-    if args.in_place && decoded.partial && !args.common.force {
-        bail!(
-            "{}: this would lose part of the file ({}); give -o or --force",
-            output.display(),
-            decoded.notes.join("; ")
-        );
-    }
-    let container: Container = named.unwrap_or(decoded.container);
-    let format: texelkit::Format = decoded.image.format();
-    if container.closest(format, &Default::default()) != format || !container.holds_shape(&decoded.image.shape()) {
-        bail!(
-            "{}: {container} cannot hold {format}, {}; use `texelkit convert`",
-            output.display(),
-            decoded.image.shape()
-        );
-    }
-    let devices: Devices = Devices::new(args.common.device);
-    let (common, input): (&Common, &Path) = (&args.common, &args.input);
-    let mut report: Vec<String> = Vec::new();
-    Job {
-        common,
-        devices: &devices,
-        edit: &edit,
-        input,
-        output,
-        container,
-        format: None,
-        mips: None,
-        editing: true,
-        replace,
-    }
-    .run(decoded, &mut report)?;
-    job::say_all(&report);
+    let mut recipe = args.common.complete(Recipe::edit(named.unwrap_or(decoded.container), edit));
+    (recipe.replace, recipe.refuse_loss) = (replace, args.in_place && !args.common.force);
+    job::say_all(&job::run(&recipe, decoded, &args.input, output)?);
     Ok(ExitCode::SUCCESS)
 }

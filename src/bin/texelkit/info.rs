@@ -5,12 +5,12 @@ use std::{path::PathBuf, process::ExitCode};
 use anyhow::Result;
 use serde_json::{Value, json};
 use texelkit::{
-    Dimension, Kind, Shape,
+    Dimension, Kind, Shape, Transfer,
     effect::{Effect, Parameter},
     io::Decoded,
 };
 
-use crate::{input::Reading, terminal};
+use crate::{advice, input::Reading, terminal};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  texelkit info sky.ktx2 --json\n  texelkit info vignette.wgsl")]
@@ -31,9 +31,11 @@ pub fn run(args: &Args) -> Result<ExitCode> {
 }
 
 fn image(args: &Args) -> Result<(Value, Vec<Vec<String>>)> {
-    let Decoded { image, container, stored_as, notes, options, .. } = args.reading.read(&args.file)?;
+    let decoded = args.reading.read(&args.file)?;
+    let notes: Vec<String> = decoded.typed_notes().iter().map(advice::for_note).collect();
+    let Decoded { image, container, stored_as, meaning, .. } = decoded;
     let shape: Shape = image.shape();
-    let srgb: bool = options.srgb || image.format().kind() == Kind::Srgb || container.is_picture(image.format());
+    let srgb: bool = meaning.transfer == Transfer::Srgb || container.is_picture(image.format());
     let (dimension, depth, layers): (&str, u32, u32) = match shape.dimension {
         Dimension::D1 => ("1d", 1, shape.layers),
         Dimension::D2 => ("2d", 1, shape.layers),

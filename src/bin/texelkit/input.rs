@@ -6,6 +6,7 @@ use anyhow::{Context, Result};
 use texelkit::{
     Format, Shape,
     io::{self, Decoded, Masks, ReadOptions},
+    recipe::Choice,
 };
 
 #[derive(clap::Args)]
@@ -13,7 +14,7 @@ use texelkit::{
 pub struct Reading {
     /// Read the stored bits as this format, of the same size.
     #[arg(long, value_name = "FORMAT", value_parser = format)]
-    pub assume: Option<Format>,
+    assume: Option<Format>,
     /// Read bare texels of this size, in the format that --assume gives.
     #[arg(long, value_name = "WxH[xD]", value_parser = shape, requires = "assume")]
     raw: Option<Shape>,
@@ -46,10 +47,32 @@ impl Reading {
         drop(std::panic::take_hook());
         let mut decoded: Decoded = result?;
         if let Some(format) = assume {
-            decoded.image.reinterpret(format).with_context(|| path.display().to_string())?;
-            decoded.options.srgb = false;
+            decoded.reinterpret(format).with_context(|| path.display().to_string())?;
         }
         Ok(decoded)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum DeviceName {
+    /// The faster for the job.
+    Auto,
+    /// An adapter, even a software one. WGPU_BACKEND picks the back end.
+    Gpu,
+    /// SIMD and threads.
+    Cpu,
+    /// The plain scalar definition.
+    Reference,
+}
+
+impl From<DeviceName> for Choice {
+    fn from(name: DeviceName) -> Self {
+        match name {
+            DeviceName::Auto => Self::Auto,
+            DeviceName::Gpu => Self::Gpu,
+            DeviceName::Cpu => Self::Cpu,
+            DeviceName::Reference => Self::Reference,
+        }
     }
 }
 

@@ -1,13 +1,11 @@
 //! The `texelkit` command.
 
+mod advice;
 mod chain;
-mod colour;
 mod compare;
 mod convert;
-mod device;
 mod edit;
 mod formats;
-mod hints;
 mod info;
 mod input;
 mod job;
@@ -62,11 +60,6 @@ enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
-/// A mistake that the command line shows by itself. It exits with 2.
-#[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-struct Usage(String);
-
 fn run(command: Command, matches: &ArgMatches) -> Result<ExitCode> {
     match command {
         Command::Edit(args) => edit::run(&args, matches),
@@ -94,6 +87,6 @@ fn main() -> ExitCode {
             return ExitCode::SUCCESS;
         }
         terminal::error(&error);
-        ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
+        ExitCode::from(if advice::is_wrong_usage(&error) { 2 } else { 1 })
     })
 }

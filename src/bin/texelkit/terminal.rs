@@ -17,7 +17,7 @@ pub fn say(line: &str) {
 }
 
 pub fn error(error: &anyhow::Error) {
-    say(&format!("error: {error:#}"));
+    say(&format!("error: {}", crate::advice::for_error(error)));
 }
 
 pub fn print(text: &str) -> Result<ExitCode> {

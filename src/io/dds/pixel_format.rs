@@ -5,11 +5,11 @@ use ::dds::{
     header::{DxgiFormat, FourCC},
 };
 
-use super::*;
+use super::header::*;
 use crate::{
     Error, Field, Format, Kind, Result,
     format::Layout,
-    io::{Masks, compressed::Compressed, foreign::Foreign, input::Input, malformed},
+    io::{Masks, NoteKind, compressed::Compressed, foreign::Foreign, input::Input, malformed},
 };
 
 #[derive(Clone, Copy, Debug)]
@@ -76,7 +76,7 @@ pub(super) fn from_dxgi(number: u32, input: &mut Input<'_>) -> Result<Texels> {
             })?,
     };
     if typed != number {
-        input.note(format!("the format is typeless: read as {}; --assume picks another", texels.name()));
+        input.note_as(NoteKind::Typeless, format!("the format is typeless: read as {}", texels.name()));
     }
     Ok(texels)
 }
@@ -88,7 +88,7 @@ pub(super) fn from_legacy(header: &Header, input: &mut Input<'_>) -> Result<(Tex
         return Ok((from_masks(header, input)?, false));
     }
     if four_cc == 117 {
-        input.note("CxV8U8 is read as its two stored channels; -f rgba8snorm --op reconstruct-z computes the third");
+        input.note_as(NoteKind::NormalsWithoutZ, "CxV8U8 is read as its two stored channels");
     }
     if let Some(texels) = from_d3d_number(four_cc) {
         return Ok((texels, false));
@@ -178,16 +178,15 @@ fn from_masks(header: &Header, input: &mut Input<'_>) -> Result<Texels> {
             masks.swap(0, 2);
         }
         if input.options.masks.is_none() {
-            let (taken, other): (&str, &str) =
-                if literal_writer { ("literally", "d3dx") } else { ("as D3DX reverses them", "literal") };
-            input
-                .note(format!("10:10:10:2 masks are read {taken}; if red and blue are exchanged, use --masks {other}"));
+            let (kind, taken) = match guess {
+                Masks::Literal => (NoteKind::MasksLiteral, "literally"),
+                Masks::D3dx => (NoteKind::MasksReversed, "as D3DX reverses them"),
+            };
+            input.note_as(kind, format!("10:10:10:2 masks are read {taken}"));
         }
     }
     if flags & LUMINANCE != 0 && masks == [0xff, 0, 0, 0xff00] && header.reserved[0] != *b"GIMP" {
-        input.note(
-            "A8L8 is read as R8G8_UNORM, as DirectXTex does; for grey with alpha add -f rgba8unorm --op swizzle=rrrg",
-        );
+        input.note_as(NoteKind::GreyAlphaAsRg, "A8L8 is read as R8G8_UNORM, as DirectXTex does");
         (masks, flags) = ([0xff, 0xff00, 0, 0], RGB);
     }
 

@@ -1,8 +1,9 @@
 //! Reading. Where a header and the file's length disagree, the length decides between the known ways of being wrong.
 
 use super::{
+    header::*,
+    legacy::has_legacy_header,
     pixel_format::{self, Texels},
-    *,
 };
 use crate::{
     Dimension, Image, Result, Shape,
@@ -48,16 +49,6 @@ fn read_pod<T: bytemuck::Pod>(input: &mut Input<'_>) -> Result<T> {
     let mut value: T = T::zeroed();
     input.reader.read_exact(bytemuck::bytes_of_mut(&mut value))?;
     Ok(value)
-}
-
-/// Each surface's mip and layer, in the file's order: a volume mip by mip, everything else layer by layer.
-pub(super) fn surfaces(shape: &Shape) -> impl Iterator<Item = (u32, std::ops::Range<u32>)> + use<> {
-    let (shape, volume): (Shape, bool) = (*shape, shape.dimension == Dimension::D3);
-    (0..if volume { 1 } else { shape.layers }).flat_map(move |layer| {
-        (0..shape.mips).flat_map(move |mip| {
-            if volume { 0..shape.extent(mip)[2] } else { layer..layer + 1 }.map(move |z| (mip, z..z + 1))
-        })
-    })
 }
 
 fn declared_shape(header: &Header, dx10: Option<Dx10>, input: &mut Input<'_>) -> Shape {

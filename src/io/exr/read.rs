@@ -12,7 +12,7 @@ use ::exr::{
 
 use super::codec_error;
 use crate::{
-    Error, Field, Format, Image, Kind, Result, Rounding, Shape,
+    Error, Field, Format, Image, Kind, Primaries, Result, Rounding, Shape,
     format::{load_texel, store_texel},
     io::{Container, Decoded, foreign::best_holder, input::Input, malformed},
     reference::{self, Channel, Color},
@@ -66,7 +66,8 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     let names: Vec<String> = header.channels.list.iter().map(|channel| channel.name.to_string()).collect();
     let mut decoded: Decoded =
         Decoded::new(image, Container::Exr, crate::io::plain_text(&format!("channels {}", names.join(", "))));
-    decoded.options.omit_alpha = channels.sources[3].is_none();
+    decoded.meaning.opaque = channels.sources[3].is_none();
+    decoded.meaning.primaries = primaries(&header);
     Ok(decoded)
 }
 
@@ -97,6 +98,13 @@ fn checked_first_header(meta: &MetaData, input: &Input<'_>) -> Result<Header> {
     Ok(header.clone())
 }
 
+fn primaries(header: &Header) -> Primaries {
+    match header.shared_attributes.chromaticities {
+        Some(stated) if (stated.red.0 - 0.64).abs() + (stated.green.1 - 0.6).abs() > 0.005 => Primaries::Other,
+        _ => Primaries::Bt709,
+    }
+}
+
 fn shape(header: &Header, input: &mut Input<'_>) -> Shape {
     let (data, display): (IntegerBounds, IntegerBounds) =
         (header.data_window(), header.shared_attributes.display_window);
@@ -106,11 +114,7 @@ fn shape(header: &Header, input: &mut Input<'_>) -> Shape {
             "the data window is read; its place at {x},{y} in a {width}x{height} display window is dropped"
         ));
     }
-    if header
-        .shared_attributes
-        .chromaticities
-        .is_some_and(|primaries| (primaries.red.0 - 0.64).abs() + (primaries.green.1 - 0.6).abs() > 0.005)
-    {
+    if primaries(header) != Primaries::Bt709 {
         input.note("the primaries are not Rec. 709 and are dropped: the values are kept as they are");
     }
     let flat: Shape = Shape::d2(header.layer_size.0 as u32, header.layer_size.1 as u32);

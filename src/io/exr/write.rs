@@ -13,13 +13,13 @@ use ::exr::{
 
 use super::codec_error;
 use crate::{
-    Field, Image, Kind, Result, Shape,
-    io::{WriteOptions, input::Sink, picture::is_opaque},
+    Field, Image, Kind, Meaning, Result, Shape,
+    io::{input::Sink, picture::is_opaque},
 };
 
-pub(in crate::io) fn write(stream: &mut dyn Sink, image: &Image, options: &WriteOptions) -> Result<()> {
+pub(in crate::io) fn write(stream: &mut dyn Sink, image: &Image, meaning: &Meaning) -> Result<()> {
     let shape: Shape = image.shape();
-    let channels: usize = if options.omit_alpha && is_opaque(image) { 3 } else { 4 };
+    let channels: usize = if meaning.opaque && is_opaque(image) { 3 } else { 4 };
     // A file lists its channels by name: A, B, G, R.
     let mut fields: Vec<(usize, Field)> = image.format().layout().present().take(channels).collect();
     fields.reverse();

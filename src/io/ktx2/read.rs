@@ -9,7 +9,8 @@ use ::ktx2::{
 };
 
 use crate::{
-    Dimension, Edit, Error, Field, Format, Image, Kind, Op, Result, Shape, Swizzle,
+    Alpha, Content, Dimension, Edit, Error, Field, Format, Image, Kind, Op, Primaries, Result, Shape, Swizzle,
+    Transfer,
     io::{
         Container, Decoded,
         compressed::Compressed,
@@ -267,15 +268,19 @@ fn apply_metadata(mut image: Image, metadata: &[u8], input: &mut Input<'_>) -> R
 }
 
 fn apply_descriptor(decoded: &mut Decoded, basic: &Basic, input: &mut Input<'_>) {
-    decoded.image.set_premultiplied(basic.flags.contains(DataFormatFlags::ALPHA_PREMULTIPLIED));
+    let meaning = &mut decoded.meaning;
+    if basic.flags.contains(DataFormatFlags::ALPHA_PREMULTIPLIED) {
+        meaning.alpha = Alpha::Premultiplied;
+    }
     match basic.transfer_function {
         None | Some(TransferFunction::Linear) => {}
-        Some(TransferFunction::SRGB) => decoded.options.srgb = decoded.image.format().kind() != Kind::Srgb,
+        Some(TransferFunction::SRGB) => (meaning.transfer, meaning.content) = (Transfer::Srgb, Content::Color),
         Some(other) => {
             input.note(format!("the transfer function {other:?} is dropped: the values are kept as they are"))
         }
     }
     if let Some(other) = basic.color_primaries.filter(|primaries| *primaries != ColorPrimaries::BT709) {
+        meaning.primaries = Primaries::Other;
         input.note(format!("the primaries {other:?} are dropped: the values are kept as they are"));
     }
 }

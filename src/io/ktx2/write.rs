@@ -8,7 +8,7 @@ use ::ktx2::{
 };
 
 use crate::{
-    Dimension, Error, Format, Image, Result, Shape,
+    Alpha, Dimension, Error, Format, Image, Meaning, Result, Shape, Transfer,
     io::{WriteOptions, input::Sink},
 };
 
@@ -16,17 +16,23 @@ use super::ALPHA;
 
 const WRITER: &str = concat!("KTXwriter\0texelkit v", env!("CARGO_PKG_VERSION"), "\0");
 
-pub(in crate::io) fn write(stream: &mut dyn Sink, image: &Image, options: &WriteOptions) -> Result<()> {
+pub(in crate::io) fn write(
+    stream: &mut dyn Sink,
+    image: &Image,
+    meaning: &Meaning,
+    options: &WriteOptions,
+) -> Result<()> {
     let (format, shape): (Format, Shape) = (image.format(), image.shape());
     let unsupported = || Error::Unsupported(format!("KTX2 cannot hold {format}"));
     let vulkan: ::ktx2::Format =
         format.vulkan().and_then(|(_, number)| ::ktx2::Format::new(number)).ok_or_else(unsupported)?;
     let (mut basic, type_size): (Basic, u32) =
-        Basic::from_format_with(vulkan, image.premultiplied(), None, None, None).map_err(|_| unsupported())?;
+        Basic::from_format_with(vulkan, meaning.alpha == Alpha::Premultiplied, None, None, None)
+            .map_err(|_| unsupported())?;
     // The specification wants no colour space on integers, and alpha marked as linear beside sRGB.
     if format.kind().is_integer() {
         (basic.color_primaries, basic.transfer_function) = (None, None);
-    } else if options.srgb {
+    } else if meaning.transfer == Transfer::Srgb {
         basic.transfer_function = Some(TransferFunction::SRGB);
         let alpha = basic.sample_information.iter_mut().filter(|sample| sample.channel_type == ALPHA);
         alpha.for_each(|sample| sample.channel_type_qualifiers |= ChannelTypeQualifiers::LINEAR);

@@ -16,45 +16,21 @@ const SPECIAL: [u32; 24] = [
 ];
 
 /// Every operation, for formats that are not integer.
-pub const FLOAT_OPS: [&str; 26] = [
-    "exposure=-1.5",
-    "brightness=0.1",
-    "contrast=1.3,0.18",
-    "saturation=1.4",
-    "grayscale",
-    "invert",
-    "gamma=2.2",
-    "levels=0.1,0.9,1.4,0.05,0.95",
-    "multiply=0.5,1.5,-1,0.9",
-    "add=0.1,-0.2,0.3,-0.1",
-    "matrix=0.4,0.7,0.2,0;0.3,0.6,0.1,0;0.2,0.5,0.1,0;0,0,0.5,0.5;0.01,0.02,0.03,0",
-    "swizzle=ba1r",
-    "fill=0.2,0.4,0.6,0.8",
-    "clamp=0.2,0.7",
-    "threshold=0.4",
-    "premultiply",
-    "unpremultiply",
-    "tonemap=reinhard",
-    "tonemap=aces",
-    "bias",
-    "unbias",
-    "invert-y",
-    "normalize",
-    "reconstruct-z",
-    "srgb-to-linear",
-    "linear-to-srgb",
-];
+pub const FLOAT_OPS: [&str; examples(false).1] = *examples(false).0.first_chunk().unwrap();
+pub const INTEGER_OPS: [&str; examples(true).1] = *examples(true).0.first_chunk().unwrap();
 
-pub const INTEGER_OPS: [&str; 8] = [
-    "add=100,-100,4000000000,-4000000000",
-    "brightness=-7",
-    "multiply=3,-2,70000,0",
-    "invert",
-    "swizzle=ba1r",
-    "fill=300,-5,4294967295,2",
-    "clamp=-20,90",
-    "threshold=50",
-];
+/// The operations' own examples, and how many there are.
+const fn examples(integers: bool) -> ([&'static str; 256], usize) {
+    let (mut all, mut count, mut spellings) = ([""; 256], 0, Op::SPELLINGS);
+    while let [spelling, later @ ..] = spellings {
+        let mut examples = if integers { spelling.integer_examples } else { spelling.examples };
+        while let [example, rest @ ..] = examples {
+            (all[count], count, examples) = (example, count + 1, rest);
+        }
+        spellings = later;
+    }
+    (all, count)
+}
 
 /// A chain that mixes channels, so that no table can stand in for it.
 pub fn mixing_edit(format: Format) -> Edit {

@@ -2,14 +2,13 @@
 
 use anyhow::Result;
 use texelkit::{
-    Edit, Format, Image, Rounding, Shape,
+    Device, Edit, Format, Image, Rounding, Shape,
     gpu::{Editor, Gpu, Route, Texture},
     reference::{self, Difference},
     wgpu,
 };
 
 use super::{cases, probe::Probe};
-use crate::device::Device;
 
 #[derive(Clone, Debug, Default)]
 pub struct Outcome {
@@ -49,7 +48,7 @@ impl Outcome {
 }
 
 /// A conversion, by the engine.
-pub fn conversion(device: Device<'_>, input: &Image, to: Format, rounding: Rounding) -> Result<Outcome> {
+pub fn conversion(device: &dyn Device, input: &Image, to: Format, rounding: Rounding) -> Result<Outcome> {
     let edit: Edit = Edit::default().with_rounding(rounding);
     Outcome::of(input, &device.convert(input, to, &edit)?, &reference::convert(input, to, &edit)?, true)
 }
@@ -88,7 +87,7 @@ fn judge_edit(format: Format, edit: &Edit, run: impl FnOnce(&Image) -> texelkit:
 }
 
 /// An edit of an image.
-pub fn edit(device: Device<'_>, format: Format, edit: &Edit) -> Result<Outcome> {
+pub fn edit(device: &dyn Device, format: Format, edit: &Edit) -> Result<Outcome> {
     judge_edit(format, edit, |input| {
         let mut image: Image = input.clone();
         device.edit(&mut image, edit).map(|()| image)

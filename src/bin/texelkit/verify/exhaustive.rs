@@ -7,8 +7,8 @@ use texelkit::{
     reference::{self, Channel, Color},
 };
 
-use super::{cases, checks::Outcome, probe::Probe};
-use crate::{device::Device, terminal};
+use super::{cases, checks::Outcome, probe::Probe, subject::Subject};
+use crate::terminal;
 
 const SIDE: u32 = 2048;
 const BATCH: u32 = SIDE * SIDE;
@@ -46,9 +46,10 @@ fn sweeps() -> Vec<Sweep> {
     sweeps
 }
 
-pub fn run(device: Device<'_>) -> Result<Vec<(String, Outcome)>> {
-    let probe: Option<Probe<'_>> = match device {
-        Device::Gpu(gpu) => {
+pub fn run(subject: &Subject) -> Result<Vec<(String, Outcome)>> {
+    let device = subject.device();
+    let probe: Option<Probe<'_>> = match subject {
+        Subject::Gpu(gpu) => {
             let function: &str = "fn probe(v: vec4u) -> vec4u {
                 return vec4u(tk_srgb_pack_bits(v.x), tk_srgb_pack_bits(v.y), tk_srgb_pack_bits(v.z), tk_srgb_pack_bits(v.w));
             }";

@@ -4,28 +4,27 @@ mod cases;
 mod checks;
 mod exhaustive;
 mod probe;
+mod subject;
 
 use std::process::ExitCode;
 
 use anyhow::Result;
 use checks::Outcome;
 use serde_json::{Value, json};
+use subject::Subject;
 use texelkit::{
-    Edit, Format, Rounding,
+    Device, Edit, Format, Rounding,
     gpu::{Editor, Route},
 };
 
-use crate::{
-    device::{Choice, Device, Devices},
-    terminal,
-};
+use crate::{input::DeviceName, terminal};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  texelkit verify\n  WGPU_BACKEND=gl texelkit verify --device gpu --json")]
 pub struct Args {
     /// What to verify; `auto` is an adapter if there is one, else the CPU path.
     #[arg(long, default_value = "auto")]
-    device: Choice,
+    device: DeviceName,
     /// Instead, sweep all 2^32 floats through each channel encoder. This takes minutes.
     #[arg(long)]
     exhaustive: bool,
@@ -74,14 +73,14 @@ impl Table {
 }
 
 pub fn run(args: &Args) -> Result<ExitCode> {
-    let devices: Devices = Devices::new(args.device);
-    let device: Device<'_> = devices.for_verifying()?;
+    let subject = &Subject::open(args.device)?;
+    let device = subject.device();
     let tables: Vec<Table> = match args.exhaustive {
-        true => vec![Table::of_one_column("encoder", &["all floats"], exhaustive::run(device)?)],
-        false => vec![formats(device, Format::ALL, &texelkit::wgsl::for_formats)?, operations(device)?],
+        true => vec![Table::of_one_column("encoder", &["all floats"], exhaustive::run(subject)?)],
+        false => vec![formats(subject, Format::ALL, &texelkit::wgsl::for_formats)?, operations(device)?],
     };
-    let (driver, built_ins): (String, Option<Table>) = match device {
-        Device::Gpu(gpu) => {
+    let (driver, built_ins): (String, Option<Table>) = match subject {
+        Subject::Gpu(gpu) => {
             let info: texelkit::wgpu::AdapterInfo = gpu.adapter().get_info();
             let table: Table =
                 Table::of_one_column("this driver's built-in", &["against Direct3D's rules"], checks::built_ins(gpu)?);
@@ -93,7 +92,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     let mismatch: Option<String> = first_mismatch(&tables);
     if args.json {
         terminal::print_json(&json!({
-            "device": device.name(),
+            "device": device.describe(),
             "driver": driver,
             "passed": mismatch.is_none(),
             "first_mismatch": mismatch,
@@ -106,7 +105,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
             .as_ref()
             .map_or(format!("PASSED: {checked} results agree with the reference"), |first| format!("FAILED: {first}"));
         let text: Vec<String> = tables.iter().chain(&built_ins).map(Table::text).collect();
-        let (device, driver): (String, String) = (terminal::plain(&device.name()), terminal::plain(&driver));
+        let (device, driver): (String, String) = (terminal::plain(&device.describe()), terminal::plain(&driver));
         terminal::print(&format!("{}\ndevice: {device}\ndriver: {driver}\n{verdict}", text.join("\n")))?;
     }
     Ok(terminal::status(mismatch.is_none()))
@@ -119,9 +118,10 @@ fn first_mismatch(tables: &[Table]) -> Option<String> {
 }
 
 /// On a GPU, pack and unpack are checked twice: in the engine, and in the WGSL that `library` gives.
-fn formats(device: Device<'_>, formats: &[Format], library: &dyn Fn(&[Format]) -> String) -> Result<Table> {
-    let portable: Option<Editor> = match device {
-        Device::Gpu(gpu) => Some(Editor::new(gpu.adapter(), gpu.device(), gpu.queue())?.with_route(Route::Portable)),
+fn formats(subject: &Subject, formats: &[Format], library: &dyn Fn(&[Format]) -> String) -> Result<Table> {
+    let device = subject.device();
+    let portable: Option<Editor> = match subject {
+        Subject::Gpu(gpu) => Some(Editor::new(gpu.adapter(), gpu.device(), gpu.queue())?.with_route(Route::Portable)),
         _ => None,
     };
     let progress: indicatif::ProgressBar = terminal::progress(formats.len() as u64);
@@ -132,8 +132,8 @@ fn formats(device: Device<'_>, formats: &[Format], library: &dyn Fn(&[Format]) -
     };
     for &format in formats {
         progress.set_message(format.name());
-        let in_library = |pack: Option<Rounding>| match device {
-            Device::Gpu(gpu) => checks::library(gpu, &library(&[format]), format, pack),
+        let in_library = |pack: Option<Rounding>| match subject {
+            Subject::Gpu(gpu) => checks::library(gpu, &library(&[format]), format, pack),
             _ => Ok(Outcome::default()),
         };
         let mut pack: Outcome = Outcome::default();
@@ -153,7 +153,7 @@ fn formats(device: Device<'_>, formats: &[Format], library: &dyn Fn(&[Format]) -
         )?);
         let mut cells: Vec<Option<Outcome>> =
             vec![Some(pack), Some(unpack), Some(checks::edit(device, format, &cases::mixing_edit(format))?)];
-        if let (Device::Gpu(gpu), Some(portable)) = (device, &portable) {
+        if let (Subject::Gpu(gpu), Some(portable)) = (subject, &portable) {
             cells.push(checks::route(gpu, gpu.editor(), Route::Alias, format)?);
             cells.push(checks::route(gpu, portable, Route::Portable, format)?);
         }
@@ -165,7 +165,7 @@ fn formats(device: Device<'_>, formats: &[Format], library: &dyn Fn(&[Format]) -
     Ok(table)
 }
 
-fn operations(device: Device<'_>) -> Result<Table> {
+fn operations(device: &dyn Device) -> Result<Table> {
     let groups: [(&[&str], [Format; 2]); 2] = [
         (&cases::FLOAT_OPS, [Format::R16G16B16A16_UNORM, Format::R32G32B32A32_FLOAT]),
         (&cases::INTEGER_OPS, [Format::R10G10B10A2_UINT, Format::R32G32B32A32_SINT]),
@@ -176,7 +176,9 @@ fn operations(device: Device<'_>) -> Result<Table> {
             let edit: Edit = Edit::new([text.parse()?]);
             let cells: Result<Vec<Option<Outcome>>> =
                 formats.iter().map(|&format| checks::edit(device, format, &edit).map(Some)).collect();
-            let name: &str = if text.starts_with("tonemap") { text } else { edit.ops[0].name() };
+            let name = edit.ops[0].name();
+            let name =
+                if ops.iter().filter(|other| other.split('=').next() == Some(name)).count() > 1 { text } else { name };
             table
                 .rows
                 .push((format!("{name}{}", if formats[0].kind().is_integer() { " (integers)" } else { "" }), cells?));
@@ -191,9 +193,9 @@ mod tests {
 
     #[test]
     fn a_wrong_shader_fails() {
-        let gpu = texelkit::gpu::Gpu::open().unwrap();
+        let gpu = Subject::open(DeviceName::Gpu).unwrap();
         let check = |library: &dyn Fn(&[Format]) -> String| {
-            first_mismatch(&[formats(Device::Gpu(&gpu), &[Format::R8_UNORM], library).unwrap()])
+            first_mismatch(&[formats(&gpu, &[Format::R8_UNORM], library).unwrap()])
         };
         assert_eq!(check(&texelkit::wgsl::for_formats), None);
 

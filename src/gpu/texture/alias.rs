@@ -19,15 +19,14 @@
 
 #![allow(unsafe_code)]
 
-use wgpu::{
-    TextureFormat, TextureUsages, TextureUses,
-    hal::{self, Device as _, api::Vulkan},
-};
-
-use super::{
-    Editor,
-    failure::{self, catching},
-    tiles::{Staged, tiles},
+use super::super::{
+    context::Context,
+    failure,
+    tiles::{Staged, corner, extent, tiles_within},
+    wgpu::{
+        self, TextureFormat, TextureUsages, TextureUses,
+        hal::{self, Device as _, api::Vulkan},
+    },
 };
 use crate::{Error, Region, Result, Shape};
 
@@ -38,12 +37,12 @@ const ZEROS: u64 = 4 << 20;
 
 /// A zeroed R32Uint texture that can also be viewed as `typed.format`, or `None` if this device cannot make one.
 pub(super) fn create(
-    editor: &Editor,
+    context: &Context,
     typed: &wgpu::TextureDescriptor<'_>,
     shape: &Shape,
 ) -> Result<Option<wgpu::Texture>> {
     let usage: TextureUsages = typed.usage | TextureUsages::STORAGE_BINDING;
-    let allowed = |format: TextureFormat| editor.adapter.get_texture_format_features(format).allowed_usages;
+    let allowed = |format: TextureFormat| context.adapter.get_texture_format_features(format).allowed_usages;
     if typed.format.block_copy_size(None) != Some(4)
         || typed.dimension == wgpu::TextureDimension::D3 && usage.contains(TextureUsages::RENDER_ATTACHMENT)
         || !allowed(TextureFormat::R32Uint).contains(usage)
@@ -58,9 +57,9 @@ pub(super) fn create(
     uses.set(TextureUses::COLOR_TARGET, usage.contains(TextureUsages::RENDER_ATTACHMENT));
     let image: hal::vulkan::Texture = {
         // SAFETY: the device is only asked for its version and for a new image; nothing of wgpu's is destroyed.
-        let Some(device) = (unsafe { editor.device.as_hal::<Vulkan>() }) else { return Ok(None) };
+        let Some(device) = (unsafe { context.device.as_hal::<Vulkan>() }) else { return Ok(None) };
         // SAFETY: the adapter is only read.
-        let Some(adapter) = (unsafe { editor.adapter.as_hal::<Vulkan>() }) else { return Ok(None) };
+        let Some(adapter) = (unsafe { context.adapter.as_hal::<Vulkan>() }) else { return Ok(None) };
         let version: u32 = adapter.physical_device_capabilities().properties().api_version;
         if adapter.raw_physical_device() != device.raw_physical_device()
             || version.min(device.shared_instance().instance_api_version()) < VULKAN_1_1
@@ -87,31 +86,25 @@ pub(super) fn create(
         wgpu::TextureDescriptor { format: TextureFormat::R32Uint, usage, view_formats, ..*typed };
     // SAFETY: the image comes from this device and matches the descriptor. wgpu cannot clear a texture that it did not
     // make, so we say that it is cleared and make that true before anybody else has it.
-    let texture = catching(&editor.device, || unsafe {
-        Ok(editor.device.create_texture_from_hal::<Vulkan>(image, &descriptor, TextureUses::UNINITIALIZED, true))
+    let texture = context.catching(|| unsafe {
+        Ok(context.device.create_texture_from_hal::<Vulkan>(image, &descriptor, TextureUses::UNINITIALIZED, true))
     })?;
-    zero(editor, &texture, shape)?;
+    zero(context, &texture, shape)?;
     Ok(Some(texture))
 }
 
 /// Queued writes would each be staged until the caller next submits, and so take the texture's whole size.
-fn zero(editor: &Editor, texture: &wgpu::Texture, shape: &Shape) -> Result<()> {
-    let of_block = |block| tiles(block, [u32::MAX; 3], |size| Staged::cost(size, 4) <= ZEROS);
-    let pieces: Vec<Staged> =
-        Region::ALL.blocks(shape)?.into_iter().flat_map(of_block).map(|tile| Staged::new(tile, 4, 0)).collect();
-    let commands = catching(&editor.device, || {
-        let size = pieces.iter().map(Staged::len).max().unwrap_or(0);
-        let zeros = editor.buffer("texelkit zeros", size, wgpu::BufferUsages::COPY_SRC);
-        let mut encoder =
-            editor.device.create_command_encoder(&wgpu::CommandEncoderDescriptor { label: Some("texelkit zeros") });
-        for piece @ Staged { block, .. } in &pieces {
-            encoder.copy_buffer_to_texture(
-                piece.in_buffer(&zeros, block.origin[2]),
-                block.corner_in(texture),
-                block.extent(),
-            );
+fn zero(context: &Context, texture: &wgpu::Texture, shape: &Shape) -> Result<()> {
+    let tiles = tiles_within(&Region::ALL.blocks(shape)?, ZEROS, |tile| Staged::cost(tile.size, 4));
+    let commands = context.catching(|| {
+        let size = tiles.iter().map(|tile| Staged::cost(tile.size, 4)).max().unwrap_or(0);
+        let zeros = context.buffer("texelkit zeros", size, wgpu::BufferUsages::COPY_SRC);
+        let mut encoder = context.encoder("texelkit zeros");
+        for tile in tiles {
+            let from = Staged::new(tile, 4, 0).in_buffer(&zeros, tile.origin[2]);
+            encoder.copy_buffer_to_texture(from, corner(tile, texture), extent(tile));
         }
         Ok(encoder.finish())
     })?;
-    failure::submit(&editor.device, &editor.queue, commands)
+    failure::submit(&context.device, &context.queue, commands)
 }

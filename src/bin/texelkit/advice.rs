@@ -1,0 +1,68 @@
+//! The flags that help with what the library reports.
+
+use texelkit::{
+    Error, Refusal,
+    io::{Note, NoteKind},
+};
+
+/// A mistake that the command line shows by itself. It exits with 2.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct Usage(pub String);
+
+/// The library's error behind this one, without its file.
+fn cause(error: &anyhow::Error) -> Option<&Error> {
+    let mut error = error.downcast_ref()?;
+    while let Error::File { cause, .. } = error {
+        error = cause;
+    }
+    Some(error)
+}
+
+pub fn is_wrong_usage(error: &anyhow::Error) -> bool {
+    error.is::<Usage>()
+        || matches!(cause(error), Some(Error::Refused { reason: Refusal::LinearInSrgb | Refusal::NoMips, .. }))
+}
+
+pub fn for_error(error: &anyhow::Error) -> String {
+    let advice = match cause(error) {
+        Some(Error::IncompatibleFormats { .. }) => ", with --assume",
+        Some(Error::TooLarge { .. }) => "; raise it with --max-size",
+        Some(Error::Exists) => "; --force replaces it",
+        // Programs match a file of no known type as `Malformed`, so it cannot have a variant of its own.
+        Some(Error::Malformed(message)) if message.ends_with("need a format and a shape") => {
+            ": give --raw and --assume"
+        }
+        Some(Error::Refused { reason, .. }) => match reason {
+            Refusal::LinearInSrgb => "; choose its UNORM twin with -f, or leave out --convert-tf linear",
+            Refusal::NeedsConversion => "; use `texelkit convert`",
+            Refusal::Loss => "; give -o or --force",
+            Refusal::NeedsGpu => "; leave out --device, or give --device gpu",
+            _ => "",
+        },
+        _ => "",
+    };
+    format!("{error:#}{advice}")
+}
+
+pub fn for_note(note: &Note) -> String {
+    let advice = match note.kind {
+        NoteKind::Typeless => "; --assume picks another",
+        NoteKind::MasksReversed => "; if red and blue are exchanged, use --masks literal",
+        NoteKind::MasksLiteral => "; if red and blue are exchanged, use --masks d3dx",
+        NoteKind::GreyAlphaAsRg => "; for grey with alpha add -f rgba8unorm --op swizzle=rrrg",
+        NoteKind::NormalsWithoutZ => "; -f rgba8snorm --op reconstruct-z computes the third",
+        NoteKind::GammaIgnored => ", unless you give --assign-tf linear",
+        NoteKind::SrgbUnmarked => "; read it with --assign-tf srgb",
+        NoteKind::FirstSurface => "; --mip and --layer pick another",
+        NoteKind::NormalsDecoded => "; give --assign-tf linear",
+        NoteKind::PictureAsData => "; for colour give --convert-tf srgb",
+        NoteKind::UnsignedInSigned => "; --op unbias spreads a normal map over -1..1",
+        NoteKind::NegativesClamped => "; --op bias maps -1..1 into 0..1",
+        NoteKind::HighlightsClamped => "; --op tonemap=aces keeps highlights",
+        NoteKind::AlphaFromExr => "; --op unpremultiply makes alpha straight",
+        NoteKind::AlphaIntoExr => ", which --op premultiply does",
+        _ => "",
+    };
+    format!("{note}{advice}")
+}

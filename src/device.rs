@@ -1,0 +1,25 @@
+use crate::{Edit, Format, Image, Result};
+
+/// Something that edits and converts images in memory: the [reference](crate::reference::Reference), the CPU path or a
+/// GPU.
+///
+/// ```
+/// use texelkit::{Device, Edit, Format, Image, Op, Shape, reference::Reference};
+/// fn darken(device: &dyn Device, image: &mut Image) -> texelkit::Result<()> {
+///     device.edit(image, &Edit::new([Op::Exposure(-1.0)]))
+/// }
+/// let mut image = Image::new(Format::R8_UNORM, Shape::d2(1, 1), vec![200])?;
+/// darken(&Reference, &mut image)?;
+/// assert_eq!(image.data(), [100]);
+/// # Ok::<(), texelkit::Error>(())
+/// ```
+pub trait Device: std::fmt::Debug + Send + Sync {
+    /// What it is, in a few words.
+    fn describe(&self) -> String;
+
+    /// Edits an image in place.
+    fn edit(&self, image: &mut Image, edit: &Edit) -> Result<()>;
+
+    /// Converts an image to another format, with the edit's operations in between.
+    fn convert(&self, image: &Image, format: Format, edit: &Edit) -> Result<Image>;
+}

@@ -1,0 +1,88 @@
+//! Compiled kernels, and the layouts that bind their texels.
+
+use std::{collections::HashMap, num::NonZeroUsize, sync::Mutex};
+
+use lru::LruCache;
+
+use super::super::{
+    context::{Context, buffer_binding},
+    stored::view_dimension_of,
+    wgpu::{self, BindGroupLayout, BindingType},
+};
+use crate::{
+    Result,
+    lock::lock,
+    wgsl::{access::Access, kernel::Kernel},
+};
+
+/// Far more than a frame uses. Without a bound, each reload of an effect would leave a pipeline behind.
+const MOST_KERNELS: NonZeroUsize = NonZeroUsize::new(128).unwrap();
+
+#[derive(Debug)]
+pub struct KernelCache {
+    layouts: Mutex<HashMap<Access, BindGroupLayout>>,
+    compiled: Mutex<LruCache<Kernel, wgpu::ComputePipeline>>,
+}
+
+impl KernelCache {
+    pub fn new() -> Self {
+        Self { layouts: Mutex::default(), compiled: Mutex::new(LruCache::new(MOST_KERNELS)) }
+    }
+
+    /// The layout of the group through which a kernel reaches texels.
+    pub fn layout(&self, context: &Context, access: Access) -> BindGroupLayout {
+        let binding = match access {
+            Access::Buffer => buffer_binding(wgpu::BufferBindingType::Storage { read_only: false }),
+            Access::Storage(view) => BindingType::StorageTexture {
+                access: wgpu::StorageTextureAccess::ReadWrite,
+                format: wgpu::TextureFormat::R32Uint,
+                view_dimension: view_dimension_of(view),
+            },
+            Access::Sampled(view, _) => BindingType::Texture {
+                sample_type: wgpu::TextureSampleType::Float { filterable: false },
+                view_dimension: view_dimension_of(view),
+                multisampled: false,
+            },
+        };
+        let create = || context.layout("texelkit texels", wgpu::ShaderStages::COMPUTE, [binding]);
+        lock(&self.layouts).entry(access).or_insert_with(create).clone()
+    }
+
+    /// The kernel's pipeline. `job` and `effects` lay out groups 0 and 3, and `first_use` runs before compiling.
+    ///
+    /// No lock is held while it compiles, so other threads go on recording.
+    pub fn pipeline(
+        &self,
+        context: &Context,
+        kernel: &Kernel,
+        (job, effects): (&BindGroupLayout, Option<&BindGroupLayout>),
+        first_use: impl FnOnce(),
+    ) -> Result<wgpu::ComputePipeline> {
+        if let Some(pipeline) = lock(&self.compiled).get(kernel) {
+            return Ok(pipeline.clone());
+        }
+        let pipeline = context.catching(|| {
+            first_use();
+            let (target, source) =
+                (self.layout(context, kernel.to), kernel.from.map(|from| self.layout(context, from)));
+            Ok(compile(&context.device, kernel, [Some(job), Some(&target), source.as_ref(), effects]))
+        })?;
+        lock(&self.compiled).put(kernel.clone(), pipeline.clone());
+        Ok(pipeline)
+    }
+}
+
+fn compile(device: &wgpu::Device, kernel: &Kernel, groups: [Option<&BindGroupLayout>; 4]) -> wgpu::ComputePipeline {
+    let label = Some("texelkit kernel");
+    let used = groups.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
+    let layout = wgpu::PipelineLayoutDescriptor { label, bind_group_layouts: &groups[..used], immediate_size: 0 };
+    let source = wgpu::ShaderSource::Wgsl(kernel.text().into());
+    device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
+        label,
+        layout: Some(&device.create_pipeline_layout(&layout)),
+        module: &device.create_shader_module(wgpu::ShaderModuleDescriptor { label, source }),
+        entry_point: Some("main"),
+        compilation_options: Default::default(),
+        cache: None,
+    })
+}

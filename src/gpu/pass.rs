@@ -1,0 +1,108 @@
+//! Runs a task from one texture to another, or to itself, tile by tile on whichever route each is on.
+
+use super::{
+    engine::{Engine, Program},
+    kernel::{jobs::side, task::Task},
+    route::{
+        self,
+        way::{End, Reader, Writer},
+    },
+    script::Script,
+    stored::Stored,
+    tiles::{Staged, tiles_within},
+};
+use crate::{
+    Result,
+    image::{Block, rescale},
+    wgsl::{access::Access, job::Job, kernel::Work},
+};
+
+/// A task with its routes chosen and its pipelines compiled.
+pub struct Pass<'a> {
+    engine: &'a Engine,
+    program: Program,
+    source: &'a Stored,
+    target: &'a Stored,
+    reader: Reader<'a>,
+    writer: Writer<'a>,
+    /// Whether the source is the mip above the target.
+    downsample: bool,
+    /// Whether the kernel reads and writes the same place of one binding.
+    in_place: bool,
+}
+
+/// Where a tile's source and target lie in the scratch buffer, if they do.
+struct Staging {
+    from: Option<Staged>,
+    to: Option<Staged>,
+}
+
+impl Staging {
+    fn bytes(&self) -> u64 {
+        self.to.or(self.from).map_or(0, |last| last.end())
+    }
+}
+
+impl<'a> Pass<'a> {
+    pub fn new(engine: &'a Engine, task: Task, source: &'a Stored, target: &'a Stored) -> Result<Self> {
+        let downsample = matches!(task.work, Work::Downsample(_));
+        let (reader, writer) = (route::reader(engine, source)?, route::writer(engine, target)?);
+        let in_place = source.texture == target.texture && !downsample && reader.access() == writer.access();
+        let program = engine.compile(task, reader.access(), writer.access(), in_place)?;
+        Ok(Self { engine, program, source, target, reader, writer, downsample, in_place })
+    }
+
+    /// The commands for these blocks of the target.
+    pub fn script(&self, blocks: &[Block]) -> Result<Script<'a>> {
+        let Self { engine, source, target, .. } = *self;
+        let tiles = tiles_within(blocks, engine.scratch_limit(), |tile| self.stage(tile).bytes());
+        let bytes = tiles.iter().map(|&tile| self.stage(tile).bytes()).max().unwrap_or(0);
+        let scratch = (bytes > 0).then(|| engine.scratch(bytes)).transpose()?;
+        let group = |texture: &Stored, mip: u32, access: Access| match &scratch {
+            Some(scratch) if access == Access::Buffer => Ok(scratch.group.clone()),
+            _ => engine.group(texture, mip, access),
+        };
+        let mut script = Script::default();
+        let mut add = |tile: Block| {
+            let (Staging { from, to }, source_mip) = (self.stage(tile), tile.mip - u32::from(self.downsample));
+            if let (End::Staged(fetch), Some(from), Some(scratch)) = (&self.reader, from, &scratch) {
+                fetch.to_scratch(&mut script, from, scratch)?;
+            }
+            let job =
+                Job::new(tile, side(source.shape.extent(source_mip), from), side(target.shape.extent(tile.mip), to));
+            let groups =
+                [group(source, source_mip, self.reader.access())?, group(target, tile.mip, self.writer.access())?];
+            engine.dispatch(&mut script, &self.program, job, groups)?;
+            if let (End::Staged(deliver), Some(to), Some(scratch)) = (&self.writer, to, &scratch) {
+                deliver.deliver(&mut script, tile, to, scratch)?;
+            }
+            Ok(())
+        };
+        engine.context.catching(|| tiles.into_iter().try_for_each(&mut add))?;
+        Ok(script)
+    }
+
+    fn stage(&self, tile: Block) -> Staging {
+        let from = match &self.reader {
+            End::Bound(_) => None,
+            End::Staged(fetch) => Some(fetch.stage(if self.downsample { self.area_above(tile) } else { tile })),
+        };
+        let to = match self.writer {
+            End::Bound(_) => None,
+            End::Staged(_) if self.in_place => from,
+            End::Staged(_) => Some(Staged::new(tile, self.target.format.bytes(), from.map_or(0, |from| from.end()))),
+        };
+        Staging { from, to }
+    }
+
+    fn area_above(&self, tile: Block) -> Block {
+        let (here, above) = (self.target.shape.extent(tile.mip), self.target.shape.extent(tile.mip - 1));
+        let spans = [0, 1, 2]
+            .map(|axis| rescale(&(tile.origin[axis]..tile.origin[axis] + tile.size[axis]), here[axis], above[axis]));
+        Block {
+            mip: tile.mip - 1,
+            origin: spans.each_ref().map(|span| span.start),
+            size: spans.map(|span| span.end - span.start),
+        }
+    }
+}

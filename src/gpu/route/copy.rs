@@ -1,0 +1,84 @@
+//! Copies between the texture and a buffer.
+
+use super::{
+    super::{
+        engine::Engine,
+        scratch::Scratch,
+        script::Script,
+        stored::Stored,
+        tiles::{Staged, corner, extent},
+        wgpu::{self, TextureUsages},
+    },
+    way::{Deliver, End, Fetch, Fit, Reader, Reading, Writer, Writing},
+};
+use crate::{Dimension, Kind, Result, image::Block};
+
+pub struct Copies;
+
+#[derive(Clone, Copy)]
+struct Copier<'a> {
+    engine: &'a Engine,
+    texture: &'a Stored,
+}
+
+impl Reading for Copies {
+    fn fit(&self, texture: &Stored) -> Fit {
+        // GL reads through a framebuffer, which cannot hold a shared exponent and clamps SNORM at zero.
+        if texture.on_gl && matches!(texture.format.kind(), Kind::SharedExp | Kind::Snorm) {
+            return Fit::Never(None);
+        }
+        Fit::given(texture, TextureUsages::COPY_SRC)
+    }
+
+    fn reader<'a>(&self, engine: &'a Engine, texture: &'a Stored) -> Result<Reader<'a>> {
+        Ok(End::Staged(Box::new(Copier { engine, texture })))
+    }
+}
+
+impl Writing for Copies {
+    fn fit(&self, texture: &Stored) -> Fit {
+        Fit::given(texture, TextureUsages::COPY_DST)
+    }
+
+    fn writer<'a>(&self, engine: &'a Engine, texture: &'a Stored) -> Result<Writer<'a>> {
+        Ok(End::Staged(Box::new(Copier { engine, texture })))
+    }
+}
+
+impl<'a> Fetch<'a> for Copier<'a> {
+    fn stage(&self, mut block: Block) -> Staged {
+        // wgpu's GL back end copies a volume's slices correctly only from the first.
+        if self.texture.on_gl && self.texture.shape.dimension == Dimension::D3 {
+            block.size[2] += std::mem::take(&mut block.origin[2]);
+        }
+        Staged::new(block, self.texture.format.bytes(), 0)
+    }
+
+    fn to_scratch(&self, script: &mut Script<'a>, staged: Staged, scratch: &Scratch) -> Result<()> {
+        self.to_buffer(script, staged, &scratch.buffer)
+    }
+
+    fn to_buffer(&self, script: &mut Script<'a>, staged: Staged, buffer: &wgpu::Buffer) -> Result<()> {
+        let (Self { engine, texture }, buffer, block) = (*self, buffer.clone(), staged.block);
+        script.push(move |encoder| {
+            engine.context.barrier(encoder);
+            let to = staged.in_buffer(&buffer, block.origin[2]);
+            encoder.copy_texture_to_buffer(corner(block, &texture.texture), to, extent(block));
+        });
+        Ok(())
+    }
+}
+
+impl<'a> Deliver<'a> for Copier<'a> {
+    fn deliver(&self, script: &mut Script<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
+        let (texture, buffer) = (&self.texture.texture, scratch.buffer.clone());
+        script.push(move |encoder| {
+            encoder.copy_buffer_to_texture(
+                staged.in_buffer(&buffer, tile.origin[2]),
+                corner(tile, texture),
+                extent(tile),
+            );
+        });
+        Ok(())
+    }
+}

@@ -1,0 +1,57 @@
+//! A kernel in place of a copy, for a texture that can be bound where its bits are wanted in a buffer.
+
+use super::{
+    super::{
+        engine::{Engine, Program},
+        kernel::{jobs::side, task::Task},
+        scratch::Scratch,
+        script::Script,
+        stored::Stored,
+        tiles::Staged,
+        wgpu,
+    },
+    way::{End, Fetch, Reader},
+};
+use crate::{
+    Result,
+    image::Block,
+    wgsl::{access::Access, job::Job},
+};
+
+struct Repack<'a> {
+    engine: &'a Engine,
+    texture: &'a Stored,
+    access: Access,
+    program: Program,
+}
+
+/// What gets the texture into a buffer, however `reader` reaches it.
+pub fn fetcher<'a>(engine: &'a Engine, texture: &'a Stored, reader: Reader<'a>) -> Result<Box<dyn Fetch<'a> + 'a>> {
+    match reader {
+        End::Staged(fetch) => Ok(fetch),
+        End::Bound(access) => {
+            let program = engine.compile(Task::copy(texture.format), access, Access::Buffer, false)?;
+            Ok(Box::new(Repack { engine, texture, access, program }))
+        }
+    }
+}
+
+impl<'a> Fetch<'a> for Repack<'a> {
+    fn stage(&self, block: Block) -> Staged {
+        Staged::new(block, self.texture.format.bytes(), 0)
+    }
+
+    fn to_scratch(&self, script: &mut Script<'a>, staged: Staged, scratch: &Scratch) -> Result<()> {
+        let (tile, extent) = (staged.block, self.texture.shape.extent(staged.block.mip));
+        let job = Job::new(tile, side(extent, None), side(extent, Some(staged)));
+        let groups = [self.engine.group(self.texture, tile.mip, self.access)?, scratch.group.clone()];
+        self.engine.dispatch(script, &self.program, job, groups)
+    }
+
+    fn to_buffer(&self, script: &mut Script<'a>, staged: Staged, buffer: &wgpu::Buffer) -> Result<()> {
+        let (scratch, buffer) = (self.engine.scratch(staged.len())?, buffer.clone());
+        self.to_scratch(script, staged, &scratch)?;
+        script.push(move |encoder| encoder.copy_buffer_to_buffer(&scratch.buffer, 0, &buffer, 0, staged.len()));
+        Ok(())
+    }
+}

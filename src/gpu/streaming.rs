@@ -1,0 +1,155 @@
+//! Sends an image's tiles up, through the kernel and back, with the next on its way while the last is unloaded.
+
+use std::sync::mpsc;
+
+use super::{
+    editor::Editor,
+    engine::{Engine, Program},
+    failure::{self, failed, lost},
+    kernel::jobs::side,
+    readback::{Piece, mappable_buffer},
+    route::Route,
+    script::Script,
+    stored::Stored,
+    texture::{create, upload},
+    tiles::{Staged, corner, extent, tiles},
+    wgpu,
+};
+use crate::{
+    Format, Image, Result, Shape,
+    image::Block,
+    op::Plan,
+    wgsl::{
+        access::{Access, View},
+        job::Job,
+    },
+};
+
+const RAW: Access = Access::Storage(View::D2);
+
+struct Stream<'a> {
+    engine: &'a Engine,
+    program: Program,
+    /// The sizes of a source and a target texel.
+    bytes: [usize; 2],
+    /// 32-bit texels are edited in an R32Uint storage texture, and others in the scratch buffer.
+    access: Access,
+    texture: Option<Stored>,
+    /// The buffer of an unloaded tile.
+    spare: Option<wgpu::Buffer>,
+}
+
+/// A tile that has been recorded.
+struct InFlight {
+    piece: Piece,
+    mapped: mpsc::Receiver<std::result::Result<(), wgpu::BufferAsyncError>>,
+}
+
+/// Without a source, the target is edited in place.
+pub fn run(editor: &Editor, plan: &Plan<'_>, source: Option<&Image>, target: &mut Image) -> Result<()> {
+    let (engine, bytes) = (editor.engine(), [plan.source.bytes, plan.target.bytes]);
+    let context = &engine.context;
+    let longest = context.device.limits().max_texture_dimension_2d;
+    let (access, limit) = if bytes == [4, 4] && editor.aliases() {
+        (RAW, [longest, longest, 1])
+    } else {
+        (Access::Buffer, [u32::MAX; 3])
+    };
+    let blocks = plan.edit.region.blocks(&target.shape())?;
+    let program = engine.compile(editor.task(plan)?, access, access, bytes[0] == bytes[1])?;
+    let mut stream = Stream { engine, program, bytes, access, texture: None, spare: None };
+    let of_block = |block: Block| {
+        tiles(block, limit, |size| stream.stage(Block { size, ..block })[1].end() <= engine.scratch_limit())
+    };
+
+    let mut previous: Option<InFlight> = None;
+    for tile in blocks.into_iter().flat_map(of_block).collect::<Vec<_>>() {
+        let (next, commands) = context.catching(|| stream.record(source.unwrap_or(target), tile))?;
+        // This ends the tile before, and runs the caller's callbacks while no scope of ours is open.
+        failure::wait(&context.device)?;
+        failure::submit(&context.device, &context.queue, commands)?;
+        stream.spare = previous.replace(next).map(|done| done.unload(target)).transpose()?;
+    }
+    failure::wait(&context.device)?;
+    previous.map_or(Ok(()), |last| last.unload(target).map(drop))
+}
+
+impl Stream<'_> {
+    /// Where the tile's source and target lie. Texels of one size are edited where they are.
+    fn stage(&self, tile: Block) -> [Staged; 2] {
+        let [from_bytes, to_bytes] = self.bytes;
+        let from = Staged::new(tile, from_bytes, 0);
+        [from, if from_bytes == to_bytes { from } else { Staged::new(tile, to_bytes, from.end()) }]
+    }
+
+    fn record(&mut self, image: &Image, tile: Block) -> Result<(InFlight, wgpu::CommandBuffer)> {
+        let (engine, [from, to]) = (self.engine, self.stage(tile));
+        let [source, target] = [from, to].map(|staged| side(image.shape().extent(tile.mip), Some(staged)));
+        let job = Job::new(tile, source, target);
+        let spare = self.spare.take().filter(|buffer| buffer.size() >= to.len());
+        let buffer = spare.unwrap_or_else(|| mappable_buffer(&engine.context, to.len()));
+
+        let (mut encoder, mut script) = (engine.context.encoder("texelkit tile"), Script::default());
+        if self.access == RAW {
+            let (texture, whole) = (self.texture_for(tile)?, Block { mip: 0, origin: [0; 3], size: tile.size });
+            upload::tile(&engine.context, &texture.texture, whole, image, tile);
+            let group = engine.group(&texture, 0, RAW)?;
+            engine.dispatch(&mut script, &self.program, job, [group.clone(), group])?;
+            script.record(&mut encoder);
+            encoder.copy_texture_to_buffer(
+                corner(whole, &texture.texture),
+                to.in_buffer(&buffer, tile.origin[2]),
+                extent(tile),
+            );
+            self.texture = Some(texture);
+        } else {
+            let scratch = engine.scratch(to.end())?;
+            encoder.copy_buffer_to_buffer(&self.rows(image, from)?, 0, &scratch.buffer, 0, from.len());
+            engine.dispatch(&mut script, &self.program, job, [scratch.group.clone(), scratch.group])?;
+            script.record(&mut encoder);
+            encoder.copy_buffer_to_buffer(&scratch.buffer, to.start, &buffer, 0, to.len());
+        }
+        let (sender, mapped) = mpsc::channel();
+        encoder.map_buffer_on_submit(&buffer, wgpu::MapMode::Read, .., move |result| drop(sender.send(result)));
+        Ok((InFlight { piece: Piece { buffer, staged: to, tile }, mapped }, encoder.finish()))
+    }
+
+    /// The kept texture if the tile fits in it, else a new one.
+    fn texture_for(&mut self, Block { size: [width, height, _], .. }: Block) -> Result<Stored> {
+        let kept = self.texture.take().filter(|texture| texture.shape.width >= width && texture.shape.height >= height);
+        let (shape, usage) = (Shape::d2(width, height), wgpu::TextureUsages::empty());
+        kept.map_or_else(
+            || create::new(&self.engine.context, "texelkit tile", Format::R32_UINT, shape, usage, Route::Alias),
+            Ok,
+        )
+    }
+
+    /// In a buffer of their own: a queued write to the shared scratch could land in another thread's submission.
+    fn rows(&self, image: &Image, staged: Staged) -> Result<wgpu::Buffer> {
+        let buffer = self.engine.context.device.create_buffer(&wgpu::BufferDescriptor {
+            label: Some("texelkit upload"),
+            size: staged.len(),
+            usage: wgpu::BufferUsages::MAP_WRITE | wgpu::BufferUsages::COPY_SRC,
+            mapped_at_creation: true,
+        });
+        let mut mapped = buffer.get_mapped_range_mut(..).map_err(failed)?;
+        for start in staged.block.rows() {
+            let (row, at) = (image.row_range(staged.block.mip, start, staged.block.size[0]), staged.row_offset(start));
+            mapped.slice(at..at + row.len()).copy_from_slice(&image.data()[row]);
+        }
+        drop(mapped);
+        buffer.unmap();
+        Ok(buffer)
+    }
+}
+
+impl InFlight {
+    /// Puts a finished tile into the image, and returns its buffer for reuse.
+    fn unload(self, image: &mut Image) -> Result<wgpu::Buffer> {
+        if !matches!(self.mapped.recv(), Ok(Ok(()))) {
+            return Err(lost());
+        }
+        self.piece.unload(image)?;
+        Ok(self.piece.buffer)
+    }
+}

@@ -1,0 +1,101 @@
+//! A texture with two faces.
+
+#[cfg(all(feature = "vulkan", any(windows, target_os = "linux", target_os = "android", target_os = "freebsd")))]
+mod alias;
+pub mod create;
+pub mod upload;
+
+use std::sync::Arc;
+
+use super::{
+    route::{self, Route},
+    stored::{Stored, one_mip},
+    wgpu::{self, TextureViewDimension},
+};
+use crate::{Dimension, Error, Format, Region, Result, Shape};
+
+/// A texture that an [`Editor`](super::Editor) has made or wrapped. Clones share it.
+///
+/// Its typed face is for sampling, filtering and rendering; its raw face is the same texels as R32Uint.
+#[derive(Clone, Debug)]
+pub struct Texture {
+    format: Format,
+    stored: Arc<Stored>,
+}
+
+impl Texture {
+    pub(super) fn new(format: Format, stored: impl Into<Arc<Stored>>) -> Self {
+        Self { format, stored: stored.into() }
+    }
+
+    pub(super) fn stored(&self) -> &Arc<Stored> {
+        &self.stored
+    }
+
+    /// The format that edits read and write the texels as.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// The extent, layers and mips.
+    pub fn shape(&self) -> Shape {
+        self.stored.shape
+    }
+
+    /// How edits reach the texels.
+    pub fn route(&self) -> Route {
+        route::in_place(&self.stored)
+    }
+
+    /// The wgpu texture, for `write_texture` and for copies to and from buffers.
+    ///
+    /// Its own format depends on the route, so get views from [`view`](Self::view), not from it.
+    pub fn as_wgpu(&self) -> &wgpu::Texture {
+        &self.stored.texture
+    }
+
+    /// The same texture, read and written by edits as another format of the same size.
+    pub fn reinterpret(&self, format: Format) -> Result<Self> {
+        self.format.check_same_size(format)?;
+        Ok(Self { format, stored: self.stored.clone() })
+    }
+
+    /// A new typed view of the whole texture, to sample or, if it is one flat mip, to render to.
+    ///
+    /// On [`Route::Alias`], store what you render to it: wgpu cannot clear the texture after `StoreOp::Discard`, and
+    /// panics or loses the device when it is next read. wgpu may also refuse it as a multisample resolve target.
+    pub fn view(&self) -> Result<wgpu::TextureView> {
+        self.stored.whole_view(self.format)
+    }
+
+    /// A new typed view of one mip of one layer or face, to render to.
+    pub fn surface_view(&self, mip: u32, layer: u32) -> Result<wgpu::TextureView> {
+        if matches!(self.shape().dimension, Dimension::D1 | Dimension::D3) {
+            return Err(Error::Shape(format!("{} has no 2D layers to view", self.shape())));
+        }
+        Region::ALL.mip(mip).layers(layer..layer.saturating_add(1)).blocks(&self.shape())?;
+        self.stored.typed_view(
+            self.format,
+            wgpu::TextureViewDescriptor {
+                dimension: Some(TextureViewDimension::D2),
+                base_array_layer: layer,
+                array_layer_count: Some(1),
+                ..one_mip(mip)
+            },
+        )
+    }
+}
+
+#[cfg(feature = "effects")]
+impl From<&Texture> for crate::effect::TextureValue {
+    fn from(texture: &Texture) -> Self {
+        Self::on_gpu(texture.format, texture.shape(), texture.stored.clone())
+    }
+}
+
+#[cfg(feature = "effects")]
+impl crate::op::bound_effect::GpuTexture for Stored {
+    fn is_same(&self, other: &dyn std::any::Any) -> bool {
+        other.downcast_ref::<Self>().is_some_and(|other| self.texture == other.texture)
+    }
+}

@@ -1,0 +1,34 @@
+//! The formats that a header without DX10 can name.
+
+use super::header::*;
+use crate::{Format, Kind};
+
+pub(in crate::io) fn has_legacy_header(format: Format) -> bool {
+    legacy_pixel_format(format).is_some()
+}
+
+pub(super) fn numbered(four_cc: u32) -> PixelFormat {
+    PixelFormat { size: PIXEL_FORMAT_SIZE, flags: FOUR_CC, four_cc, ..PixelFormat::default() }
+}
+
+/// As DirectXTex writes it.
+pub(super) fn legacy_pixel_format(format: Format) -> Option<PixelFormat> {
+    use Format::*;
+    if let Some((number, _)) = NUMBERED.iter().find(|(_, known)| *known == format) {
+        return Some(numbered(*number));
+    }
+    let [r, g, b, a]: [u32; 4] = format.fields().map(|field| field.map_or(0, |field| field.mask() as u32));
+    let alpha: u32 = if a == 0 { 0 } else { ALPHA_PIXELS };
+    let (flags, masks): (u32, [u32; 4]) = match format {
+        R8_UNORM | R16_UNORM => (LUMINANCE, [r, 0, 0, 0]),
+        R8G8_UNORM => (LUMINANCE | ALPHA_PIXELS, [r, 0, 0, g]),
+        A8_UNORM => (ALPHA_ONLY, [0, 0, 0, a]),
+        R8G8_SNORM | R16G16_SNORM | R8G8B8A8_SNORM => (BUMP, [r, g, b, a]),
+        // Reversed, as D3DX wrote them and most readers expect.
+        R10G10B10A2_UNORM => (RGB | alpha, [b, g, r, a]),
+        A4B4G4R4_UNORM => return None,
+        _ if matches!(format.kind(), Kind::Unorm | Kind::Srgb) => (RGB | alpha, [r, g, b, a]),
+        _ => return None,
+    };
+    Some(PixelFormat { size: PIXEL_FORMAT_SIZE, flags, four_cc: 0, bits: format.bytes() as u32 * 8, masks })
+}

@@ -1,0 +1,69 @@
+//! What reading gives.
+
+use super::{container::Container, note::Note, options::WriteOptions};
+use crate::{Alpha, Content, Format, Image, Meaning, Result, Transfer};
+
+/// A file's image, and what else there is to know about the file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Decoded {
+    /// The texels. An 8-bit picture is `R8G8B8A8_UNORM_SRGB`, and a 16-bit one `R16G16B16A16_UNORM`.
+    pub image: Image,
+    /// What their numbers mean.
+    pub meaning: Meaning,
+    /// The type of the file, by its content.
+    pub container: Container,
+    /// How the file stores its texels, in words.
+    pub stored_as: String,
+    /// Whether the texels were decoded from a block-compressed or subsampled format, which cannot be written.
+    pub decompressed: bool,
+    /// Whether the file has pages, frames, parts, levels or channels that were not read.
+    pub partial: bool,
+    /// The options that write a file most like this one.
+    pub options: WriteOptions,
+    /// One line for each thing that was ambiguous or dropped.
+    pub notes: Vec<String>,
+    typed_notes: Vec<Note>,
+}
+
+impl Decoded {
+    pub(super) fn new(image: Image, container: Container, stored_as: impl ToString) -> Self {
+        let mut meaning = Meaning::of(&image);
+        if container.is_picture(image.format()) {
+            (meaning.transfer, meaning.content) = (Transfer::Srgb, Content::Picture);
+        }
+        Self {
+            image,
+            meaning,
+            container,
+            stored_as: stored_as.to_string(),
+            decompressed: false,
+            partial: false,
+            options: WriteOptions::default(),
+            notes: Vec::new(),
+            typed_notes: Vec::new(),
+        }
+    }
+
+    /// Adds what the reader noted on the way. Readers set only the meaning; the mark and the options follow from it.
+    pub(super) fn finish(mut self, notes: Vec<Note>, partial: bool) -> Self {
+        self.image.set_premultiplied(self.meaning.alpha == Alpha::Premultiplied);
+        self.options.srgb = self.meaning.overrides(self.image.format());
+        (self.options.grey, self.options.omit_alpha) = (self.meaning.grey, self.meaning.opaque);
+        Self { notes: notes.iter().map(Note::to_string).collect(), typed_notes: notes, partial, ..self }
+    }
+
+    /// The reader's [`notes`](Self::notes), each with its kind.
+    pub fn typed_notes(&self) -> &[Note] {
+        &self.typed_notes
+    }
+
+    /// Takes the stored bits for a texture in another format of the same size, whatever the file says that they mean.
+    pub fn reinterpret(&mut self, format: Format) -> Result<()> {
+        self.image.reinterpret(format)?;
+        let Meaning { transfer, content, .. } = Meaning::of(&self.image);
+        self.meaning = Meaning { transfer, content, ..self.meaning };
+        (self.options.srgb, self.options.dx9) = (false, false);
+        Ok(())
+    }
+}

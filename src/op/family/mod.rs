@@ -1,0 +1,31 @@
+//! The operations by family: each one's spelling, help, checks and lowering. The reference has their meaning.
+
+mod alpha;
+mod channel;
+mod curve;
+#[cfg(feature = "effects")]
+mod effect;
+mod normal;
+mod tone;
+
+use super::{
+    rule::{Place, Rule},
+    spelling::Spelling,
+    variants::Op,
+};
+
+pub(super) struct Family {
+    pub spellings: &'static [Spelling],
+    /// `None` for another family's operation.
+    pub rule: fn(&Op, Place) -> Option<Rule>,
+}
+
+pub(super) const FAMILIES: &[Family] = &[
+    Family { spellings: tone::SPELLINGS, rule: tone::rule },
+    Family { spellings: channel::SPELLINGS, rule: channel::rule },
+    Family { spellings: alpha::SPELLINGS, rule: alpha::rule },
+    Family { spellings: normal::SPELLINGS, rule: normal::rule },
+    Family { spellings: curve::SPELLINGS, rule: curve::rule },
+    #[cfg(feature = "effects")]
+    Family { spellings: &[], rule: effect::rule },
+];

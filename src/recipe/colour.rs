@@ -1,0 +1,123 @@
+//! The one rule for the sRGB curve. docs/command-line.md has it as a table.
+
+use std::fmt;
+
+use super::settings::Recipe;
+use crate::{Content, Format, Kind, Meaning, Op, Refusal, Result, Transfer};
+
+/// What was done about the sRGB curve.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Curve {
+    /// Neither side holds sRGB codes.
+    ValuesKept,
+    /// Both do, and nothing worked on them.
+    CodesKept,
+    /// Both do, and the work between was in linear light.
+    BothWays,
+    /// Only the input does.
+    Decoded,
+    /// Only the output does.
+    Encoded,
+}
+
+impl Curve {
+    pub(super) fn decodes(self) -> bool {
+        matches!(self, Self::CodesKept | Self::BothWays | Self::Decoded)
+    }
+
+    /// The result's transfer.
+    pub(super) fn transfer(self) -> Transfer {
+        if matches!(self, Self::ValuesKept | Self::Decoded) { Transfer::Linear } else { Transfer::Srgb }
+    }
+}
+
+impl fmt::Display for Curve {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::ValuesKept => "no curve applied: values kept",
+            Self::CodesKept => "no curve applied: sRGB codes kept",
+            Self::BothWays => "sRGB curve applied both ways, to work in linear light",
+            Self::Decoded => "sRGB curve applied: decoded to linear",
+            Self::Encoded => "sRGB curve applied: encoded from linear",
+        })
+    }
+}
+
+/// One end of a conversion.
+#[derive(Clone, Copy)]
+pub(super) struct End {
+    pub format: Format,
+    pub picture: bool,
+}
+
+impl End {
+    fn holds_light(self) -> bool {
+        Content::of(self.format) == Content::Color && self.format.kind() != Kind::Srgb
+    }
+}
+
+/// How the stored formats are to be read and written.
+pub(super) struct Curves {
+    pub curve: Curve,
+    /// The formats to convert between. They have the stored formats' bits.
+    pub from: Format,
+    pub to: Format,
+    /// The curve as an operation, where there is no sRGB format for it.
+    pub first: Option<Op>,
+    pub last: Option<Op>,
+}
+
+/// The sRGB or UNORM twin that says what the recipe says, so that a format that nobody chose applies no curve.
+pub(super) fn twin_for_meaning(recipe: &Recipe, format: Format) -> Format {
+    let kind = match (format.kind(), recipe.convert_transfer.or(recipe.assign_transfer)) {
+        (Kind::Srgb, Some(Transfer::Linear)) => Kind::Unorm,
+        (Kind::Unorm, Some(Transfer::Srgb)) => Kind::Srgb,
+        _ => return format,
+    };
+    format.with_kind(kind).unwrap_or(format)
+}
+
+impl Curves {
+    /// `meaning` is the source's, and `computes` says that something works on the values in between.
+    pub fn new(recipe: &Recipe, meaning: &Meaning, source: End, target: End, computes: bool) -> Result<Self> {
+        let is_srgb = |transfer: Transfer| transfer == Transfer::Srgb;
+        let srgb_target = !target.picture && target.format.kind() == Kind::Srgb;
+        if srgb_target && recipe.convert_transfer == Some(Transfer::Linear) {
+            return Err(Refusal::LinearInSrgb.because(format!("a linear result contradicts {}", target.format)));
+        }
+        let into_color = target.picture || srgb_target || target.holds_light() || recipe.convert_transfer.is_some();
+        let decode =
+            recipe.assign_transfer.map_or(is_srgb(meaning.transfer) && (into_color || !source.picture), is_srgb);
+        // A mark on the file stays with the format that it describes.
+        let keeps_meaning = recipe.editing || meaning.overrides(source.format) && target.format == source.format;
+        let encode = recipe.convert_transfer.map(is_srgb).unwrap_or(match target.picture {
+            _ if keeps_meaning => decode,
+            true => decode || source.holds_light(),
+            false => srgb_target,
+        });
+        let curve = match (decode, encode) {
+            (true, true) if computes => Curve::BothWays,
+            (true, true) => Curve::CodesKept,
+            (true, false) => Curve::Decoded,
+            (false, true) => Curve::Encoded,
+            (false, false) => Curve::ValuesKept,
+        };
+
+        // There and back again changes no code.
+        let skip = curve == Curve::CodesKept;
+        let side = |end: End, other: End, curved: bool, op: Op| {
+            let twin = |kind: Kind| end.format.with_kind(kind).unwrap_or(end.format);
+            match end.format.kind() {
+                _ if end.picture && other.format.kind().is_integer() && !curved => (twin(Kind::Uint), None),
+                Kind::Srgb if skip || !curved => (twin(Kind::Unorm), None),
+                _ if skip || !curved => (end.format, None),
+                Kind::Srgb | Kind::Unorm if twin(Kind::Srgb).kind() == Kind::Srgb => (twin(Kind::Srgb), None),
+                _ => (end.format, Some(op)),
+            }
+        };
+        let (from, first) = side(source, target, decode, Op::SrgbToLinear);
+        let (to, last) = side(target, source, encode, Op::LinearToSrgb);
+        Ok(Self { curve, from, to, first, last })
+    }
+}

@@ -1,0 +1,68 @@
+//! Warnings of what follows the rules and is seldom what was meant.
+
+use super::{
+    alpha,
+    colour::{Curve, End},
+    settings::Recipe,
+};
+use crate::{
+    Edit, Field, Format, Kind, Op, Rounding,
+    io::{Container, Decoded, Note, NoteKind},
+    reference::Channel,
+};
+
+pub(super) struct Situation<'a> {
+    pub decoded: &'a Decoded,
+    pub recipe: &'a Recipe,
+    pub source: End,
+    pub target: End,
+    pub curve: Curve,
+    pub edit: &'a Edit,
+    pub computes: bool,
+}
+
+pub(super) fn hints(
+    &Situation { decoded, recipe, source, target, curve, edit, computes }: &Situation<'_>,
+) -> Vec<Note> {
+    let (from, to): (Format, Format) = (source.format, target.format);
+    let has = |wanted: fn(&Op) -> bool| edit.ops.iter().any(wanted);
+    let (plain, premultiplied): (bool, bool) = (edit.ops.is_empty(), decoded.image.premultiplied());
+    let alpha_op: Option<&Op> = alpha::first_change(edit);
+    let largest = |format: Format| format.fields()[0].map_or(0, |red| red.bits - u32::from(red.kind == Kind::Sint));
+    let as_integers: bool = source.picture && to.kind().is_integer() || target.picture && from.kind().is_integer();
+    let (from_exr, to_exr): (bool, bool) = (decoded.container == Container::Exr, recipe.container == Container::Exr);
+    let crosses_exr: bool = from_exr != to_exr && alpha_op.is_none() && !premultiplied && !from.kind().is_integer();
+    let translucent = |alpha: Field| {
+        let one: u32 = Channel::new(alpha.kind, alpha.bits).map_or(0, |channel| channel.pack(1.0, Rounding::Zero));
+        decoded.image.texels().any(|texel| alpha.code(texel) != one)
+    };
+    let exr_alpha: bool = crosses_exr && to.fields()[3].is_some() && from.fields()[3].is_some_and(translucent);
+
+    let stays_jpeg = (decoded.container, recipe.container) == (Container::Jpeg, Container::Jpeg);
+    let on_normals = has(|op| matches!(op, Op::InvertY | Op::Normalize | Op::ReconstructZ | Op::Unbias));
+    let wide_as_data = computes && source.picture && !target.picture && from.kind() == Kind::Unorm && !curve.decodes();
+    let (from_picture, to_picture) = (plain && source.picture, plain && target.picture);
+    let integers_clamped = as_integers && (largest(from) > largest(to) || from.kind() == Kind::Sint);
+    let alpha_dropped = from.fields()[3].is_some() && !decoded.meaning.opaque && to.fields()[3].is_none();
+
+    use NoteKind::*;
+    let hints: [(bool, NoteKind, &str); _] = [
+        (decoded.decompressed, Other, &format!("{} is decoded, and the output is not compressed", decoded.stored_as)),
+        (stays_jpeg, Other, "JPEG is compressed again, which changes every pixel a little"),
+        (curve.decodes() && on_normals, NormalsDecoded, "normals are data, but these are decoded as sRGB"),
+        (
+            wide_as_data && recipe.format.is_none(),
+            PictureAsData,
+            "a 16-bit picture becomes UNORM, so it is worked on as data",
+        ),
+        (from_picture && to.kind() == Kind::Snorm, UnsignedInSigned, "values stay within 0..1"),
+        (to_picture && from.kind() == Kind::Snorm, NegativesClamped, "negative values become 0"),
+        (to_picture && from.kind().is_float(), HighlightsClamped, "values are clamped to 0..1"),
+        (integers_clamped, Other, &format!("integers are clamped to the codes of {to}")),
+        (alpha_dropped, Other, &format!("{to} has no alpha, so it is dropped")),
+        (premultiplied && alpha_op == Some(&Op::Premultiply), Other, "the input is marked as premultiplied already"),
+        (exr_alpha && from_exr, AlphaFromExr, "the values are kept, and an EXR is usually premultiplied"),
+        (exr_alpha && to_exr, AlphaIntoExr, "the values are kept; EXR's readers expect them premultiplied"),
+    ];
+    hints.into_iter().filter(|(applies, ..)| *applies).map(|(_, kind, text)| kind.says(text)).collect()
+}

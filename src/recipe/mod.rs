@@ -1,0 +1,28 @@
+//! A decoded file to an encoded one, as the command does it: the colour rule, alpha, mips and the choice of device.
+//!
+//! ```
+//! use texelkit::{Format, Image, MipAlpha, Shape, io::{self, Container}, recipe::Recipe};
+//! # let (mut file, mut output) = (std::io::Cursor::new(Vec::new()), std::io::Cursor::new(Vec::new()));
+//! # io::encode(&mut file, Container::Dds, &Image::zeroed(Format::R8G8B8A8_UNORM, Shape::d2(8, 8))?, &Default::default())?;
+//! let mut recipe = Recipe::convert(Container::Ktx2);
+//! (recipe.format, recipe.mips) = (Some(Format::B5G6R5_UNORM), Some(MipAlpha::Coverage));
+//! let report = recipe.encode(io::decode(&mut file, &Default::default())?, &mut output)?;
+//! assert_eq!(report.shape.mips, 4);
+//! assert_eq!(report.notes[0].text, "B5G6R5_UNORM has no alpha, so it is dropped");
+//! # Ok::<(), texelkit::Error>(())
+//! ```
+
+mod alpha;
+mod colour;
+mod comparison;
+mod devices;
+mod hints;
+mod run;
+mod settings;
+mod texels;
+
+pub use colour::Curve;
+pub use comparison::Comparison;
+pub use devices::{Choice, Devices};
+pub use run::Report;
+pub use settings::Recipe;

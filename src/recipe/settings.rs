@@ -1,0 +1,67 @@
+//! What a recipe asks for.
+
+use std::sync::Arc;
+
+use super::devices::Devices;
+use crate::{Edit, Format, MipAlpha, Transfer, io::Container};
+
+/// What to make of a file. Start with [`convert`](Self::convert) or [`edit`](Self::edit), and set what you need.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Recipe {
+    /// The type of file to make.
+    pub container: Container,
+    /// The operations, and how their result is quantised.
+    pub edit: Edit,
+    /// The format to write. By default it stays, or becomes the closest that the container holds.
+    pub format: Option<Format>,
+    /// Makes a full chain from the top mip, averaged in linear light, with each mip quantised once.
+    pub mips: Option<MipAlpha>,
+    /// Takes only this mip, and this layer, face or slice of it.
+    pub surface: Option<(u32, u32)>,
+    /// What the input's values mean, whatever its file says.
+    pub assign_transfer: Option<Transfer>,
+    /// What the output's values shall mean.
+    pub convert_transfer: Option<Transfer>,
+    /// Writes DDS without a DX10 header.
+    pub dx9: bool,
+    /// Writes KTX2 with Zstandard.
+    pub zstd: bool,
+    /// Runs the reference too, and refuses a result that is beyond the tolerance.
+    pub verify: bool,
+    /// Refuses to decompress the file, or to leave out pages, frames, parts or channels that were not read.
+    pub refuse_loss: bool,
+    /// Whether [`write`](Self::write) may replace a file that exists.
+    pub replace: bool,
+    /// Where the work runs. Clones of the recipe share it, so that a batch opens at most one adapter.
+    pub devices: Arc<Devices>,
+    /// Whether the file is to stay as it is stored, as far as it can.
+    pub(super) editing: bool,
+}
+
+impl Recipe {
+    /// What `texelkit convert` does.
+    pub fn convert(container: Container) -> Self {
+        Self {
+            container,
+            edit: Edit::default(),
+            format: None,
+            mips: None,
+            surface: None,
+            assign_transfer: None,
+            convert_transfer: None,
+            dx9: false,
+            zstd: false,
+            verify: false,
+            refuse_loss: false,
+            replace: false,
+            devices: Arc::default(),
+            editing: false,
+        }
+    }
+
+    /// What `texelkit edit` does: the format, the shape, the meaning and the way of storing all stay.
+    pub fn edit(container: Container, edit: Edit) -> Self {
+        Self { edit, editing: true, ..Self::convert(container) }
+    }
+}
