@@ -152,7 +152,8 @@ impl Editor {
         Ok(())
     }
 
-    /// One mip of a 32-bit texture as R32Uint, for your own shaders: a read-write storage texture, or a sampled one.
+    /// One mip of a 32-bit texture as R32Uint, for your own shaders: a sampled texture or, where the device has them,
+    /// a read-write storage one.
     ///
     /// Use it inside [`with_raw`](Self::with_raw). Cubes and arrays are viewed as 2D arrays. On [`Route::Portable`]
     /// the first call makes a second texture of the same size.

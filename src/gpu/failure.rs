@@ -16,6 +16,8 @@ pub(super) fn catching<T>(device: &wgpu::Device, work: impl FnOnce() -> Result<T
 }
 
 /// Submits commands of our own. They were validated when they were finished, so only memory can run out.
+///
+/// That one scope also covers any callback of the caller's that the submission runs.
 #[cfg(not(target_family = "wasm"))]
 pub(super) fn submit(device: &wgpu::Device, queue: &wgpu::Queue, commands: wgpu::CommandBuffer) -> Result<()> {
     in_scopes(device, [OutOfMemory], || queue.submit([commands]).map(drop).ok_or_else(lost))
@@ -25,9 +27,20 @@ pub(super) fn submit(device: &wgpu::Device, queue: &wgpu::Queue, commands: wgpu:
 #[cfg(not(target_family = "wasm"))]
 pub(super) fn wait(device: &wgpu::Device) -> Result<()> {
     match device.as_core() {
-        Some(core) => core.poll(wgpu::wgt::PollType::wait_indefinitely()).map(drop).map_err(failed),
-        None => device.poll(wgpu::PollType::wait_indefinitely()).map(drop).map_err(failed),
+        Some(core) => core.poll(wgpu::wgt::PollType::wait_indefinitely()).map_err(failed)?,
+        None => device.poll(wgpu::PollType::wait_indefinitely()).map_err(failed)?,
+    };
+    check_alive(device)
+}
+
+/// No scope hears of a loss: wgpu hands out invalid objects instead, and an encoder that uses one panics when finished.
+#[cfg_attr(target_family = "wasm", expect(unused_variables))]
+pub(super) fn check_alive(device: &wgpu::Device) -> Result<()> {
+    #[cfg(not(target_family = "wasm"))]
+    if device.as_core().is_some_and(|core| !core.is_valid()) {
+        return Err(lost());
     }
+    Ok(())
 }
 
 #[cfg(not(target_family = "wasm"))]
@@ -57,5 +70,5 @@ fn in_scopes<T, const N: usize>(
             first = first.or(error);
         }
     }
-    first.map_or(result, |error| Err(failed(error)))
+    first.map_or(check_alive(device), |error| Err(failed(error))).and(result)
 }

@@ -9,7 +9,7 @@ use std::{
 use super::{
     context::Context as DeviceContext,
     engine::Engine,
-    failure::failed,
+    failure::{check_alive, failed},
     route,
     script::Script,
     stored::Stored,
@@ -21,11 +21,11 @@ use crate::{Error, Format, Image, Region, Result, image::Block, lock::lock};
 /// An image on its way back from the GPU, without row padding.
 ///
 /// Submit the encoder, then await this or call [`wait`](Self::wait). On native back ends the future makes progress when
-/// the device is polled or something else is submitted.
+/// the device is polled or something else is submitted. If the driver loses the device, the future fails when it is
+/// next polled, but wgpu may not wake it: also wait for your device-lost callback.
 #[derive(Debug)]
 #[must_use = "await it, or call `wait`, after submitting the encoder"]
 pub struct Readback {
-    #[cfg(not(target_family = "wasm"))]
     device: wgpu::Device,
     image: Option<Image>,
     pieces: Vec<Piece>,
@@ -115,13 +115,7 @@ impl Readback {
                 drop(report);
             });
         }
-        Ok(Self {
-            #[cfg(not(target_family = "wasm"))]
-            device: engine.context.device.clone(),
-            image,
-            pieces,
-            progress,
-        })
+        Ok(Self { device: engine.context.device.clone(), image, pieces, progress })
     }
 
     /// Blocks until the image is back. It fails if the encoder has not been submitted, or the device is lost.
@@ -153,6 +147,8 @@ impl Future for Readback {
     fn poll(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Self::Output> {
         let mut progress: MutexGuard<'_, Progress> = lock(&self.progress.0);
         if progress.pending > 0 {
+            // wgpu may never run the callbacks of a lost device.
+            check_alive(&self.device)?;
             progress.waker = Some(context.waker().clone());
             return Poll::Pending;
         }

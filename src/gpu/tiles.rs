@@ -34,10 +34,10 @@ pub(super) fn tiles_within(blocks: &[Block], limit: u64, cost: impl Fn(Block) ->
     blocks.iter().flat_map(of_block).collect()
 }
 
-/// DX12 copies each layer from an offset aligned to this, or else through a buffer that wgpu allocates for the copy.
-const SLICE_ALIGNMENT: u32 = 512;
+/// Twice what WebGPU asks. Every layer then starts at a multiple of it, which saves DX12 a buffer for each copy.
+const ROW_ALIGNMENT: u32 = 512;
 
-/// A block of texels in a buffer, with rows and slices padded as copies require.
+/// A block of texels in a buffer, with rows padded as copies require.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Staged {
     pub block: Block,
@@ -48,7 +48,7 @@ pub(super) struct Staged {
 impl Staged {
     /// `start` is 0, or the end of another.
     pub fn new(block: Block, texel_bytes: usize, start: u64) -> Self {
-        let row_pitch = (block.size[0] * texel_bytes as u32).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
+        let row_pitch = (block.size[0] * texel_bytes as u32).next_multiple_of(ROW_ALIGNMENT);
         Self { block, start, row_pitch }
     }
 
@@ -57,13 +57,8 @@ impl Staged {
         Self::new(Block { mip: 0, origin: [0; 3], size }, texel_bytes, 0).len()
     }
 
-    fn rows_per_slice(&self) -> u32 {
-        let height = self.block.size[1];
-        if self.row_pitch.is_multiple_of(SLICE_ALIGNMENT) { height } else { height.next_multiple_of(2) }
-    }
-
     pub fn slice_pitch(&self) -> u64 {
-        u64::from(self.row_pitch) * u64::from(self.rows_per_slice())
+        u64::from(self.row_pitch) * u64::from(self.block.size[1])
     }
 
     pub fn len(&self) -> u64 {
@@ -85,7 +80,7 @@ impl Staged {
         let layout = wgpu::TexelCopyBufferLayout {
             offset: self.start + self.slice_pitch() * u64::from(z - self.block.origin[2]),
             bytes_per_row: Some(self.row_pitch),
-            rows_per_image: Some(self.rows_per_slice()),
+            rows_per_image: Some(self.block.size[1]),
         };
         wgpu::TexelCopyBufferInfo { buffer, layout }
     }

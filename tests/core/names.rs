@@ -1,6 +1,6 @@
 use texelkit::{Error, Format, Op, wgsl};
 
-use crate::common::{assert_error, cases};
+use crate::common::*;
 
 #[test]
 fn every_spelling_of_every_format_parses() {

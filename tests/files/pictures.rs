@@ -219,3 +219,9 @@ fn exr_channels_and_windows() {
     assert_noted(&layered, "channels are dropped: Z");
     assert_noted(&layered, "at -4,7");
 }
+
+#[test]
+fn radiance_takes_every_nan_to_zero() {
+    let nans = row(Format::R32G32B32_FLOAT, &[0x7f80_4d57_ff80_0001_7fc0_0000]);
+    assert_eq!(decode(&encode(&nans, Container::Hdr, |_| ())).unwrap().image.data(), [0; 12]);
+}

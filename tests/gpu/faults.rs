@@ -79,6 +79,33 @@ fn a_readback_reports_a_loss() {
 }
 
 #[test]
+fn waiting_and_awaiting_report_a_loss() {
+    under(&["lost-at-wait:0", "lost-at-submit:0"], |gpu| {
+        let texture = upload(gpu.editor(), &row(Format::R8_UNORM, &[1]));
+        let mut encoder = gpu.device().create_command_encoder(&Default::default());
+        let readback = gpu.editor().read(&mut encoder, &texture).unwrap();
+        gpu.queue().submit([encoder.finish()]);
+        assert_failed(gpu.wait());
+        // The work may have ended before the loss.
+        assert!(matches!(pollster::block_on(readback), Ok(_) | Err(Error::Device(_))));
+    });
+}
+
+/// What is made on a lost device is invalid, and would make the caller's `finish` panic.
+#[test]
+fn nothing_is_recorded_after_a_loss() {
+    let gpu = crate::other_gpu();
+    let (editor, image) = (gpu.editor(), row(Format::R8G8B8A8_UNORM, &[1]));
+    let (texture, mut encoder) = (upload(editor, &image), gpu.device().create_command_encoder(&Default::default()));
+    gpu.device().destroy();
+    assert_failed(editor.edit(&mut encoder, &texture, &ops(&["invert"])));
+    assert_failed(editor.read(&mut encoder, &texture));
+    assert_failed(editor.write(&texture, &image));
+    assert_failed(editor.create_texture("late", image.format(), image.shape(), Usage::empty()));
+    encoder.finish();
+}
+
+#[test]
 fn the_command_reports_a_loss() {
     let folder = tempfile::tempdir().unwrap();
     let edit =

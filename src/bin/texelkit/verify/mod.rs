@@ -75,15 +75,18 @@ impl Table {
 pub fn run(args: &Args) -> Result<ExitCode> {
     let subject = &Subject::open(args.device)?;
     let device = subject.device();
-    let tables: Vec<Table> = match args.exhaustive {
-        true => vec![Table::of_one_column("encoder", &["all floats"], exhaustive::run(subject)?)],
-        false => vec![formats(subject, Format::ALL, &texelkit::wgsl::for_formats)?, operations(device)?],
-    };
+    let tables = subject.guarding(|| match args.exhaustive {
+        true => Ok(vec![Table::of_one_column("encoder", &["all floats"], exhaustive::run(subject)?)]),
+        false => Ok(vec![formats(subject, Format::ALL, &texelkit::wgsl::for_formats)?, operations(device)?]),
+    })?;
     let (driver, built_ins): (String, Option<Table>) = match subject {
         Subject::Gpu(gpu) => {
             let info: texelkit::wgpu::AdapterInfo = gpu.adapter().get_info();
-            let table: Table =
-                Table::of_one_column("this driver's built-in", &["against Direct3D's rules"], checks::built_ins(gpu)?);
+            let table: Table = Table::of_one_column(
+                "this driver's built-in",
+                &["against Direct3D's rules"],
+                subject.guarding(|| checks::built_ins(gpu))?,
+            );
             (format!("{} {}", info.driver, info.driver_info).trim().to_owned(), Some(table))
         }
         _ => ("none".into(), None),

@@ -39,14 +39,8 @@ impl<'a> Probe<'a> {
     pub fn run(&self, inputs: &[[u32; 4]]) -> Result<Vec<[u32; 4]>> {
         const MOST_AT_ONCE: usize = 1 << 20;
         let mut outputs: Vec<[u32; 4]> = Vec::with_capacity(inputs.len());
-        // An allocation that fails makes every later call on it invalid too.
-        let [invalid, memory] = [wgpu::ErrorFilter::Validation, wgpu::ErrorFilter::OutOfMemory]
-            .map(|kind| self.gpu.device().push_error_scope(kind));
-        let result = inputs.chunks(MOST_AT_ONCE).try_for_each(|inputs| self.run_once(inputs, &mut outputs));
-        match pollster::block_on(memory.pop()).or(pollster::block_on(invalid.pop())) {
-            Some(error) => Err(Error::Device(error.to_string()).into()),
-            None => result.map(|()| outputs),
-        }
+        inputs.chunks(MOST_AT_ONCE).try_for_each(|inputs| self.run_once(inputs, &mut outputs))?;
+        Ok(outputs)
     }
 
     fn run_once(&self, inputs: &[[u32; 4]], outputs: &mut Vec<[u32; 4]>) -> Result<()> {

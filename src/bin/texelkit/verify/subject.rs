@@ -1,7 +1,9 @@
 //! The device under test.
 
+use std::sync::{Arc, OnceLock};
+
 use anyhow::Result;
-use texelkit::{Device, cpu::Cpu, gpu::Gpu};
+use texelkit::{Device, Error, cpu::Cpu, gpu::Gpu};
 
 use crate::{advice::Usage, input::DeviceName};
 
@@ -22,6 +24,19 @@ impl Subject {
                 Err(Usage("the reference is what the other devices are verified against".into()).into())
             }
         }
+    }
+
+    /// Runs checks that call wgpu themselves. What it would panic on is their error instead.
+    pub fn guarding<T>(&self, checks: impl FnOnce() -> Result<T>) -> Result<T> {
+        let first = Arc::new(OnceLock::new());
+        if let Self::Gpu(gpu) = self {
+            let first = first.clone();
+            gpu.device().on_uncaptured_error(Arc::new(move |error| drop(first.set(error.to_string()))));
+        }
+        let result = checks();
+        first
+            .get()
+            .map_or(result, |error| Err(Error::Device(error.split_whitespace().collect::<Vec<_>>().join(" ")).into()))
     }
 
     pub fn device(&self) -> &dyn Device {
