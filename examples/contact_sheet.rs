@@ -26,34 +26,30 @@ fn tile(gpu: &Gpu, scene: &Image, format: Format) -> Result<Image> {
         }
         _ => 1.0,
     });
-    let mut image: Image = gpu.convert(scene, format, &Edit::new([Op::Multiply(scale)]))?;
-    let ops: Vec<Op> = if format.kind().is_integer() {
+    let mut image = gpu.convert(scene, format, &Edit::new([Op::Multiply(scale)]))?;
+    let ops = if format.kind().is_integer() {
         vec![Op::Multiply([3.0, 2.0, 1.0, 1.0])]
     } else {
         vec![Op::Exposure(-1.0), Op::Saturation(1.5)]
     };
     let Shape { width, height, .. } = image.shape();
     gpu.edit(&mut image, &Edit::new(ops).in_region(Region::ALL.rect(width / 2, 0, width / 2, height)))?;
-    let shown: Image = gpu.convert(&image, FLOATS, &Edit::new([Op::Multiply(scale.map(f64::recip))]))?;
+    let shown = gpu.convert(&image, FLOATS, &Edit::new([Op::Multiply(scale.map(f64::recip))]))?;
     gpu.convert(&shown, Format::R8G8B8A8_UNORM_SRGB, &Edit::default())
 }
 
 fn main() -> Result<()> {
-    let output: PathBuf = std::env::args_os().nth(1).map_or("sheet.png".into(), PathBuf::from);
-    let gpu: Gpu = Gpu::open()?;
-    let full: Image =
-        io::read(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/images/scene.exr"), &Default::default())?.image;
-    let scene: Image =
-        Cpu::new().convert(&full, FLOATS, &Edit::default())?.with_mips(MipAlpha::Coverage)?.surface(1, 0)?;
+    let output = std::env::args_os().nth(1).map_or("sheet.png".into(), PathBuf::from);
+    let gpu = Gpu::open()?;
+    let full = io::read(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/images/scene.exr"), &Default::default())?.image;
+    let scene = Cpu::new().convert(&full, FLOATS, &Edit::default())?.with_mips(MipAlpha::Coverage)?.surface(1, 0)?;
 
     let formats: Vec<Format> = Format::ALL.iter().copied().filter(|format| format.bytes() == 4).collect();
-    let (width, height): (usize, usize) = (scene.shape().width as usize, scene.shape().height as usize);
-    let (pitch, rows): (usize, usize) =
-        (COLUMNS * (width + GAP) + GAP, formats.len().div_ceil(COLUMNS) * (height + LABEL + GAP) + GAP);
+    let (width, height) = (scene.shape().width as usize, scene.shape().height as usize);
+    let (pitch, rows) = (COLUMNS * (width + GAP) + GAP, formats.len().div_ceil(COLUMNS) * (height + LABEL + GAP) + GAP);
     let mut sheet: Vec<[u8; 4]> = vec![[24, 24, 28, 255]; pitch * rows];
     for (index, &format) in formats.iter().enumerate() {
-        let corner: usize =
-            (GAP + index / COLUMNS * (height + LABEL + GAP)) * pitch + GAP + index % COLUMNS * (width + GAP);
+        let corner = (GAP + index / COLUMNS * (height + LABEL + GAP)) * pitch + GAP + index % COLUMNS * (width + GAP);
         for (at, &[r, g, b, _]) in tile(&gpu, &scene, format)?.data().as_chunks().0.iter().enumerate() {
             sheet[corner + at / width * pitch + at % width] = [r, g, b, 255];
         }
@@ -63,9 +59,8 @@ fn main() -> Result<()> {
             }
         }
     }
-    let sheet: Image =
-        Image::new(Format::R8G8B8A8_UNORM_SRGB, Shape::d2(pitch as u32, rows as u32), sheet.into_flattened())?;
-    let mut options: WriteOptions = WriteOptions::default();
+    let sheet = Image::new(Format::R8G8B8A8_UNORM_SRGB, Shape::d2(pitch as u32, rows as u32), sheet.into_flattened())?;
+    let mut options = WriteOptions::default();
     options.replace = true;
     io::write(&output, Container::from_path(&output)?, &sheet, &options)?;
     println!("{}: {} formats, edited on {}", output.display(), formats.len(), gpu.adapter().get_info().name);

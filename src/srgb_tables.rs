@@ -22,7 +22,7 @@ pub(crate) fn curve(bits: u32) -> &'static Curve {
     CURVES[bits as usize].get_or_init(|| {
         let largest: u32 = (1 << bits) - 1;
         let linear = |code: f64, knee: f64| -> f64 {
-            let s: f64 = code / f64::from(largest);
+            let s = code / f64::from(largest);
             if s > knee { (2.4 * ((s + 0.055) / 1.055).log2()).exp2() } else { s / 12.92 }
         };
         let round_up = |x: f64| (x as f32).to_bits() + u32::from(f64::from(x as f32) < x);
@@ -38,9 +38,9 @@ pub(crate) fn curve(bits: u32) -> &'static Curve {
 pub(crate) fn buckets() -> &'static [u32; BUCKETS] {
     static TABLE: OnceLock<[u32; BUCKETS]> = OnceLock::new();
     TABLE.get_or_init(|| {
-        let thresholds: &[u32] = &curve(8).thresholds;
+        let thresholds = &curve(8).thresholds;
         let entry = |start: u32| -> u32 {
-            let code: usize = thresholds.partition_point(|&threshold| threshold <= start);
+            let code = thresholds.partition_point(|&threshold| threshold <= start);
             let carry: u32 = thresholds.get(code).map_or(0, |next| (start + 0x10000).saturating_sub(*next));
             ((code as u32) << 16) + carry
         };

@@ -31,17 +31,17 @@ struct Files {
 
 impl Files {
     fn new(format: Format, side: u32) -> Result<Self> {
-        let folder: tempfile::TempDir = tempfile::tempdir()?;
-        let input: PathBuf = folder.path().join("in.dds");
+        let folder = tempfile::tempdir()?;
+        let input = folder.path().join("in.dds");
         io::write(&input, Container::Dds, &photo(format, side)?, &Default::default())?;
         Ok(Self { folder, input })
     }
 
     /// Runs `texelkit convert` after the words of `wrapper`, and returns what it said.
     fn convert(&self, wrapper: &[&str], output: &Path, to: Format) -> Result<String> {
-        let texelkit: PathBuf = std::env::current_exe()?.with_file_name("texelkit");
+        let texelkit = std::env::current_exe()?.with_file_name("texelkit");
         let mut words = wrapper.iter().map(Path::new).chain([texelkit.as_path(), Path::new("convert"), &self.input]);
-        let ran: Output = Command::new(words.next().unwrap_or(&texelkit))
+        let ran = Command::new(words.next().unwrap_or(&texelkit))
             .args(words)
             .args(["-f", to.name(), "-o"])
             .arg(output)
@@ -57,12 +57,12 @@ pub fn against(peer: fn(&Path, &Path, Format) -> Result<()>) -> Result<()> {
         "\n### The command, 4096², DDS to DDS\n\n| from | to | texelkit, ms | DirectXTex, ms | ratio |\n|---|---|---|---|---|"
     );
     for (from, to) in PAIRS {
-        let files: Files = Files::new(from, 4096)?;
+        let files = Files::new(from, 4096)?;
         // A new file each time, since replacing one costs both sides more.
         let names = |side: &'static str| (0..).map(move |round| format!("{side}{round}.dds"));
         let (mut ours, mut theirs) = (names("ours"), names("theirs"));
         let output = |name: Option<String>| files.folder.path().join(name.unwrap_or_default());
-        let contenders: Vec<Contender<'_>> = vec![
+        let contenders = vec![
             Box::new(|| drop(files.convert(&[], &output(ours.next()), to).expect("texelkit converts"))),
             Box::new(|| peer(&files.input, &output(theirs.next()), to).expect("DirectXTex converts")),
         ];
@@ -78,18 +78,18 @@ pub fn scale() -> Result<()> {
         "\n### Scale\n\n| from | to | input + output at 8192², MiB | the command's peak, MiB | time per texel, {TEN_TIMES}² over 4096² |\n|---|---|---|---|---|"
     );
     for (from, to) in PAIRS {
-        let files: Files = Files::new(from, 8192)?;
-        let said: String = files.convert(&["time", "-f", "%M"], &files.folder.path().join("out.dds"), to)?;
-        let peak: f64 = said.lines().last().unwrap_or_default().parse::<f64>()? / 1024.0;
+        let files = Files::new(from, 8192)?;
+        let said = files.convert(&["time", "-f", "%M"], &files.folder.path().join("out.dds"), to)?;
+        let peak = said.lines().last().unwrap_or_default().parse::<f64>()? / 1024.0;
         drop(files);
 
-        let images: [Image; 2] = [photo(from, 4096)?, photo(from, TEN_TIMES)?];
+        let images = [photo(from, 4096)?, photo(from, TEN_TIMES)?];
         let convert = |image| -> Contender<'_> {
             Box::new(move || {
                 drop(black_box(Cpu::new().convert(image, to, &Edit::default()).expect("texelkit converts")))
             })
         };
-        let growth: f64 = Race::run(7, images.iter().map(convert).collect()).ratio / 10.0;
+        let growth = Race::run(7, images.iter().map(convert).collect()).ratio / 10.0;
         println!("| {from} | {to} | {} | {peak:.0} | {growth:.2} |", (from.bytes() + to.bytes()) * 64);
     }
     Ok(())

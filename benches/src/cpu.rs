@@ -51,15 +51,14 @@ pub fn run() -> Result<()> {
     rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global()?;
     println!("\n### CPU, one thread, {}\n", Cpu::new().name());
     println!("| from | to | texelkit, Mtexel/s | best peer | ratio, photo | ratio, noise |\n|---|---|---|---|---|---|");
-    let groups: [(&str, Vec<(Format, Format)>); 3] = [
+    let groups = [
         ("packed to packed", PAIRS.to_vec()),
         ("floats to packed", PACKED.map(|format| (FLOATS, format)).to_vec()),
         ("packed to floats", PACKED.map(|format| (format, FLOATS)).to_vec()),
     ];
-    let mut summary: String = String::new();
+    let mut summary = String::new();
     for (name, pairs) in groups {
-        let ratios: Vec<f64> =
-            pairs.into_iter().map(|(from, to)| pair(from, to)).collect::<Result<Vec<[f64; 2]>>>()?.concat();
+        let ratios = pairs.into_iter().map(|(from, to)| pair(from, to)).collect::<Result<Vec<[f64; 2]>>>()?.concat();
         summary += &format!(
             "- {name}: geometric mean {:.2}×, lowest {:.2}×\n",
             geometric_mean(&ratios),
@@ -73,13 +72,12 @@ pub fn run() -> Result<()> {
 fn pair(from: Format, to: Format) -> Result<[f64; 2]> {
     let race = |image: Image| -> (Race, Vec<&str>) {
         let mut result: Vec<u8> = vec![0; image.shape().texels() as usize * to.bytes()];
-        let ours: Contender<'_> = Box::new(|| convert(&image, to, &mut result));
+        let ours = Box::new(|| convert(&image, to, &mut result));
         let (names, contenders): (Vec<&str>, Vec<Contender<'_>>) =
             [("texelkit", ours)].into_iter().chain(peers::all(&image, to)).unzip();
         (Race::run(7, contenders), names)
     };
-    let ((photo, names), (noise, _)): ((Race, Vec<&str>), (Race, Vec<&str>)) =
-        (race(photo(from, SIDE)?), race(noise(from, SIDE)?));
+    let ((photo, names), (noise, _)) = (race(photo(from, SIDE)?), race(noise(from, SIDE)?));
     println!(
         "| {from} | {to} | {:.0} | {} {:.0} | {:.2} | {:.2} |",
         photo.speed(0),
@@ -93,14 +91,13 @@ fn pair(from: Format, to: Format) -> Result<[f64; 2]> {
 
 fn convert(image: &Image, to: Format, result: &mut [u8]) {
     let pitch = |format: Format| SIDE as usize * format.bytes();
-    let source: Rows<&[u8]> =
-        Rows::new(image.data(), image.format(), SIDE, SIDE, pitch(image.format())).expect("the size fits");
-    let target: Rows<&mut [u8]> = Rows::new(black_box(result), to, SIDE, SIDE, pitch(to)).expect("the size fits");
+    let source = Rows::new(image.data(), image.format(), SIDE, SIDE, pitch(image.format())).expect("the size fits");
+    let target = Rows::new(black_box(result), to, SIDE, SIDE, pitch(to)).expect("the size fits");
     Cpu::new().convert_rows(source, target, &Edit::default()).expect("texelkit converts");
 }
 
 fn shuffle() -> Result<f64> {
-    let image: Image = photo(R8G8B8A8_UNORM, SIDE)?;
+    let image = photo(R8G8B8A8_UNORM, SIDE)?;
     let result: std::cell::RefCell<Vec<u8>> = image.data().to_vec().into();
     let ours = || convert(&image, B8G8R8A8_UNORM, &mut result.borrow_mut());
     Ok(Race::run(

@@ -39,13 +39,13 @@ const BRIGHTNESS: (&str, &str) = ("brightness=-0.002", "vec4f(c.rgb - 0.002, c.a
 struct Bench(Gpu);
 
 pub fn run() -> Result<()> {
-    let bench: Bench = Bench(Gpu::open()?);
+    let bench = Bench(Gpu::open()?);
     println!("\n### GPU: {}\n", bench.0.adapter().get_info().name);
     println!(
         "| work | against | texelkit, Mtexel/s | theirs | ratio, photo | ratio, noise |\n|---|---|---|---|---|---|"
     );
     for format in [R8G8B8A8_UNORM, R8G8B8A8_UNORM_SRGB] {
-        let races: [Race; 2] = bench.races(format, &[EXPOSURE], |texture| bench.kernels(texture, "return t ^ 1u;"))?;
+        let races = bench.races(format, &[EXPOSURE], |texture| bench.kernels(texture, "return t ^ 1u;"))?;
         print_row(&format!("exposure, {format}"), "load, xor, store", &races, [1; 2]);
         print_row(
             &format!("exposure, {format}"),
@@ -54,12 +54,12 @@ pub fn run() -> Result<()> {
             races.each_ref().map(|race| race.best),
         );
     }
-    let mut summary: String = String::new();
+    let mut summary = String::new();
     for (name, op) in [("exposure", EXPOSURE), ("saturation", SATURATION)] {
         let mut ratios: Vec<f64> = Vec::new();
         for (format, unpack, pack) in INEXACT {
-            let body: String = format!("var c: vec4f = {unpack}; c = {}; return {pack};", op.1);
-            let races: [Race; 2] = bench.races(format, &[op], |texture| bench.kernels(texture, &body))?;
+            let body = format!("var c: vec4f = {unpack}; c = {}; return {pack};", op.1);
+            let races = bench.races(format, &[op], |texture| bench.kernels(texture, &body))?;
             if op == EXPOSURE {
                 print_row(
                     &format!("{name}, {format}"),
@@ -76,9 +76,9 @@ pub fn run() -> Result<()> {
         );
     }
     for (name, last) in [("brightness", BRIGHTNESS), ("saturation", SATURATION)] {
-        let ops: [(&str, &str); 4] = [EXPOSURE, CONTRAST, GAMMA, last];
-        let work: String = format!("exposure, contrast, gamma, {name}; sRGB8");
-        let races: [Race; 2] = bench.races(R8G8B8A8_UNORM_SRGB, &ops, |texture| bench.render_passes(texture, &ops))?;
+        let ops = [EXPOSURE, CONTRAST, GAMMA, last];
+        let work = format!("exposure, contrast, gamma, {name}; sRGB8");
+        let races = bench.races(R8G8B8A8_UNORM_SRGB, &ops, |texture| bench.render_passes(texture, &ops))?;
         print_row(&work, "four render passes", &races, [1; 2]);
     }
     print!("\n{summary}");
@@ -86,7 +86,7 @@ pub fn run() -> Result<()> {
 }
 
 fn print_row(work: &str, against: &str, [photo, noise]: &[Race; 2], [on_photo, on_noise]: [usize; 2]) {
-    let (ours, theirs): (f64, f64) = (photo.speed(0), photo.speed(on_photo));
+    let (ours, theirs) = (photo.speed(0), photo.speed(on_photo));
     println!(
         "| {work} | {against} | {ours:.0} | {theirs:.0} | {:.2} | {:.2} |",
         photo.ratios[on_photo], noise.ratios[on_noise]
@@ -102,12 +102,12 @@ impl Bench {
     ) -> Result<[Race; 2]> {
         let edit: Edit = Edit::new(ops.iter().map(|(text, _)| text.parse()).collect::<texelkit::Result<Vec<Op>>>()?);
         let race = |image: Image| -> Result<Race> {
-            let texture: Texture =
+            let texture =
                 self.0.editor().create_texture("image", format, image.shape(), wgpu::TextureUsages::TEXTURE_BINDING)?;
             self.0.editor().write(&texture, &image)?;
-            let others: Vec<Contender<'_>> = others(&texture)?;
-            let edit: Edit = edit.clone();
-            let ours: Contender<'_> =
+            let others = others(&texture)?;
+            let edit = edit.clone();
+            let ours =
                 self.timed(move |encoder| self.0.editor().edit(encoder, &texture, &edit).expect("texelkit edits"));
             Ok(Race::run(ROUNDS, [ours].into_iter().chain(others).collect()))
         };
@@ -116,7 +116,7 @@ impl Bench {
 
     fn timed<'a>(&'a self, record: impl Fn(&mut wgpu::CommandEncoder) + 'a) -> Contender<'a> {
         Box::new(move || {
-            let mut encoder: wgpu::CommandEncoder = self.0.device().create_command_encoder(&Default::default());
+            let mut encoder = self.0.device().create_command_encoder(&Default::default());
             record(&mut encoder);
             self.0.queue().submit([encoder.finish()]);
             self.0.device().poll(wgpu::PollType::wait_indefinitely()).expect("the work ends");
@@ -131,30 +131,28 @@ impl Bench {
     }
 
     fn bind(&self, layout: &wgpu::BindGroupLayout, view: &wgpu::TextureView) -> wgpu::BindGroup {
-        let entries: [wgpu::BindGroupEntry<'_>; 1] =
-            [wgpu::BindGroupEntry { binding: 0, resource: wgpu::BindingResource::TextureView(view) }];
+        let entries = [wgpu::BindGroupEntry { binding: 0, resource: wgpu::BindingResource::TextureView(view) }];
         self.0.device().create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout, entries: &entries })
     }
 
     /// An in-place kernel with one texel a thread, and with several as in texelkit's.
     fn kernels(&self, texture: &Texture, body: &str) -> Result<Vec<Contender<'_>>> {
-        let view: wgpu::TextureView = self.0.editor().raw_view(texture, 0)?;
+        let view = self.0.editor().raw_view(texture, 0)?;
         let kernel = |[width, height, rows]: [u32; 3]| -> Contender<'_> {
-            let constants: String = format!("const WIDTH = {width}u; const HEIGHT = {height}u; const ROWS = {rows}u;");
-            let module: &wgpu::ShaderModule = &self
+            let constants = format!("const WIDTH = {width}u; const HEIGHT = {height}u; const ROWS = {rows}u;");
+            let module = &self
                 .module(format!("{constants}{}fn edit(t: u32) -> u32 {{ {body} }}", include_str!("baseline.wgsl")));
-            let pipeline: wgpu::ComputePipeline =
-                self.0.device().create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
-                    label: None,
-                    layout: None,
-                    module,
-                    entry_point: None,
-                    compilation_options: Default::default(),
-                    cache: None,
-                });
-            let group: wgpu::BindGroup = self.bind(&pipeline.get_bind_group_layout(0), &view);
+            let pipeline = self.0.device().create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
+                label: None,
+                layout: None,
+                module,
+                entry_point: None,
+                compilation_options: Default::default(),
+                cache: None,
+            });
+            let group = self.bind(&pipeline.get_bind_group_layout(0), &view);
             self.timed(move |encoder| {
-                let mut pass: wgpu::ComputePass<'_> = encoder.begin_compute_pass(&Default::default());
+                let mut pass = encoder.begin_compute_pass(&Default::default());
                 pass.set_pipeline(&pipeline);
                 pass.set_bind_group(0, &group, &[]);
                 pass.dispatch_workgroups(SIDE / width, SIDE / height / rows, 1);
@@ -165,44 +163,42 @@ impl Bench {
 
     /// A pass for each operation, back and forth between two ordinary sRGB textures.
     fn render_passes(&self, picture: &Texture, ops: &[(&str, &str)]) -> Result<Vec<Contender<'_>>> {
-        let plain: texelkit::gpu::Editor =
-            texelkit::gpu::Editor::new(self.0.adapter(), self.0.device(), self.0.queue())?
-                .with_route(texelkit::gpu::Route::Portable);
-        let usage: wgpu::TextureUsages = wgpu::TextureUsages::TEXTURE_BINDING | wgpu::TextureUsages::RENDER_ATTACHMENT;
+        let plain = texelkit::gpu::Editor::new(self.0.adapter(), self.0.device(), self.0.queue())?
+            .with_route(texelkit::gpu::Route::Portable);
+        let usage = wgpu::TextureUsages::TEXTURE_BINDING | wgpu::TextureUsages::RENDER_ATTACHMENT;
         let create = || plain.create_texture("pass", picture.format(), picture.shape(), usage);
-        let textures: [Texture; 2] = [create()?, create()?];
+        let textures = [create()?, create()?];
         self.timed(|encoder| plain.convert(encoder, picture, &textures[0], &Edit::default()).expect("texelkit copies"))(
         );
-        let views: [wgpu::TextureView; 2] = [textures[0].view()?, textures[1].view()?];
+        let views = [textures[0].view()?, textures[1].view()?];
 
         let pass =
             |(index, (_, wgsl)): (usize, &(&str, &str))| -> (wgpu::RenderPipeline, wgpu::BindGroup, wgpu::TextureView) {
-                let module: &wgpu::ShaderModule = &self
+                let module = &self
                     .module(format!("{}fn edit(c: vec4f) -> vec4f {{ return {wgsl}; }}", include_str!("pass.wgsl")));
                 let targets: &[Option<wgpu::ColorTargetState>] = &[picture.format().to_wgpu().map(Into::into)];
-                let pipeline: wgpu::RenderPipeline =
-                    self.0.device().create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-                        label: None,
-                        layout: None,
-                        vertex: wgpu::VertexState {
-                            module,
-                            entry_point: None,
-                            compilation_options: Default::default(),
-                            buffers: &[],
-                        },
-                        primitive: Default::default(),
-                        depth_stencil: None,
-                        multisample: Default::default(),
-                        fragment: Some(wgpu::FragmentState {
-                            module,
-                            entry_point: None,
-                            compilation_options: Default::default(),
-                            targets,
-                        }),
-                        multiview_mask: None,
-                        cache: None,
-                    });
-                let group: wgpu::BindGroup = self.bind(&pipeline.get_bind_group_layout(0), &views[index % 2]);
+                let pipeline = self.0.device().create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+                    label: None,
+                    layout: None,
+                    vertex: wgpu::VertexState {
+                        module,
+                        entry_point: None,
+                        compilation_options: Default::default(),
+                        buffers: &[],
+                    },
+                    primitive: Default::default(),
+                    depth_stencil: None,
+                    multisample: Default::default(),
+                    fragment: Some(wgpu::FragmentState {
+                        module,
+                        entry_point: None,
+                        compilation_options: Default::default(),
+                        targets,
+                    }),
+                    multiview_mask: None,
+                    cache: None,
+                });
+                let group = self.bind(&pipeline.get_bind_group_layout(0), &views[index % 2]);
                 (pipeline, group, views[1 - index % 2].clone())
             };
         let passes: Vec<(wgpu::RenderPipeline, wgpu::BindGroup, wgpu::TextureView)> =
@@ -210,9 +206,8 @@ impl Bench {
         Ok(vec![self.timed(move |encoder| {
             for (pipeline, group, view) in &passes {
                 // Every texel is overwritten, so nothing is cleared.
-                let ops: wgpu::Operations<wgpu::Color> =
-                    wgpu::Operations { load: wgpu::LoadOp::Load, store: wgpu::StoreOp::Store };
-                let mut pass: wgpu::RenderPass<'_> = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+                let ops = wgpu::Operations { load: wgpu::LoadOp::Load, store: wgpu::StoreOp::Store };
+                let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
                     color_attachments: &[Some(wgpu::RenderPassColorAttachment {
                         view,
                         depth_slice: None,

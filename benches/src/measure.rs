@@ -12,14 +12,14 @@ pub type Contender<'a> = Box<dyn FnMut() + 'a>;
 
 /// The sample scene, repeated, with a little grain.
 pub fn photo(format: Format, side: u32) -> Result<Image> {
-    let scene: Image =
+    let scene =
         io::read(concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/images/scene.exr"), &Default::default())?.image;
     let colors: Vec<[f32; 4]> =
         bytemuck::pod_collect_to_vec(Cpu::new().convert(&scene, FLOATS, &Edit::default())?.data());
     let Shape { width, height, .. } = scene.shape();
     draw(format, side, |x, y, random| {
-        let [r, g, b, a]: [f32; 4] = colors[(y % height * width + x % width) as usize];
-        let grain: f32 = 0.98 + 0.04 * random.f32();
+        let [r, g, b, a] = colors[(y % height * width + x % width) as usize];
+        let grain = 0.98 + 0.04 * random.f32();
         [r * grain, g * grain, b * grain, a]
     })
 }
@@ -30,8 +30,8 @@ pub fn noise(format: Format, side: u32) -> Result<Image> {
 }
 
 fn draw(format: Format, side: u32, color: impl Fn(u32, u32, &mut fastrand::Rng) -> [f32; 4]) -> Result<Image> {
-    let mut random: fastrand::Rng = fastrand::Rng::with_seed(1);
-    let mut image: Image = Image::zeroed(format, Shape::d2(side, side))?;
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut image = Image::zeroed(format, Shape::d2(side, side))?;
     for (row, y) in image.data_mut().chunks_exact_mut(side as usize * format.bytes()).zip(0..) {
         let colors: Vec<[f32; 4]> = (0..side).map(|x| color(x, y, &mut random)).collect();
         Cpu::new().pack(&colors, format, row, Default::default())?;
@@ -64,7 +64,7 @@ impl Race {
     /// Two runs of each warm up, and are not counted.
     pub fn run(rounds: usize, mut contenders: Vec<Contender<'_>>) -> Self {
         let time = |contender: &mut Contender<'_>| {
-            let start: Instant = Instant::now();
+            let start = Instant::now();
             contender();
             start.elapsed().as_secs_f64()
         };
@@ -84,7 +84,7 @@ impl Race {
         let ratios: Vec<f64> = (0..seconds.len())
             .map(|other| median(times.iter().map(|round| round[other] / round[0]).collect()))
             .collect();
-        let best: usize = (1..seconds.len()).min_by(|&a, &b| seconds[a].total_cmp(&seconds[b])).unwrap_or(0);
+        let best = (1..seconds.len()).min_by(|&a, &b| seconds[a].total_cmp(&seconds[b])).unwrap_or(0);
         Self { ratio: ratios[best], ratios, seconds, best }
     }
 

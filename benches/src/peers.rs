@@ -9,7 +9,7 @@ use texelkit::{Format, Format::*, Image, Kind};
 use crate::measure::{Contender, FLOATS};
 
 pub fn all(image: &Image, to: Format) -> Vec<(&'static str, Contender<'_>)> {
-    let ways: [(&str, Option<Contender<'_>>); 4] = [
+    let ways = [
         ("DirectXTex", directxtex(image, to)),
         ("ctt", ctt_kernels(image, to)),
         ("ctt", ctt_convert(image, to)),
@@ -19,7 +19,7 @@ pub fn all(image: &Image, to: Format) -> Vec<(&'static str, Contender<'_>)> {
 }
 
 fn directxtex(image: &Image, to: Format) -> Option<Contender<'_>> {
-    let mut source: ScratchImage = ScratchImage::default();
+    let mut source = ScratchImage::default();
     source
         .initialize_2d(
             image.format().dxgi().into(),
@@ -38,8 +38,8 @@ fn directxtex(image: &Image, to: Format) -> Option<Contender<'_>> {
 
 /// Load, convert and save. The crate has DirectXTex's functions for memory, not those for files.
 pub fn directxtex_file(input: &Path, output: &Path, to: Format) -> anyhow::Result<()> {
-    let source: ScratchImage = ScratchImage::load_dds(&std::fs::read(input)?, DDS_FLAGS_NONE, None, None)?;
-    let converted: ScratchImage = source.convert(to.dxgi().into(), TEX_FILTER_FORCE_NON_WIC, 0.5)?;
+    let source = ScratchImage::load_dds(&std::fs::read(input)?, DDS_FLAGS_NONE, None, None)?;
+    let converted = source.convert(to.dxgi().into(), TEX_FILTER_FORCE_NON_WIC, 0.5)?;
     Ok(std::fs::write(output, converted.save_dds(DDS_FLAGS_NONE)?.buffer())?)
 }
 
@@ -94,15 +94,14 @@ fn ctt_convert(image: &Image, to: Format) -> Option<Contender<'_>> {
     let space =
         |format: Format| if format.kind() == Kind::Srgb { ctt::ColorSpace::Srgb } else { ctt::ColorSpace::Linear };
     // Marked as premultiplied, it spends nothing on alpha.
-    let desc: ctt::FormatDesc = ctt::FormatDesc {
+    let desc = ctt::FormatDesc {
         format: vulkan(image.format())?,
         color_space: space(image.format()),
         alpha: ctt::AlphaMode::Premultiplied,
     };
-    let format: ctt::Format = vulkan(to)?;
+    let format = vulkan(to)?;
     Some(Box::new(move || {
-        let source: ctt::ImageRef<'_> =
-            ctt::ImageRef { surfaces: vec![vec![surface(image)]], kind: ctt::TextureKind::Texture2D, desc };
+        let source = ctt::ImageRef { surfaces: vec![vec![surface(image)]], kind: ctt::TextureKind::Texture2D, desc };
         let settings: ctt::ConvertSettings = ctt::ConvertSettings {
             format: Some(ctt::TargetFormat::Uncompressed(format)),
             container: ctt::Container::Raw,
@@ -118,26 +117,24 @@ fn ctt_convert(image: &Image, to: Format) -> Option<Contender<'_>> {
 fn dds(image: &Image, to: Format) -> Option<Contender<'_>> {
     let codec =
         |format: Format| dds::Format::from_dxgi(format.dxgi().try_into().ok()?).filter(|_| format.kind() != Kind::Srgb);
-    let (from_codec, to_codec): (dds::Format, dds::Format) = (codec(image.format())?, codec(to)?);
-    let (plain, color): (Format, dds::ColorFormat) =
-        if [image.format(), to].contains(&R8G8B8A8_UNORM) && ![image.format(), to].contains(&FLOATS) {
-            (R8G8B8A8_UNORM, dds::ColorFormat::RGBA_U8)
-        } else {
-            (FLOATS, dds::ColorFormat::RGBA_F32)
-        };
-    let size: dds::Size = dds::Size::new(image.shape().width, image.shape().height);
+    let (from_codec, to_codec) = (codec(image.format())?, codec(to)?);
+    let (plain, color) = if [image.format(), to].contains(&R8G8B8A8_UNORM) && ![image.format(), to].contains(&FLOATS) {
+        (R8G8B8A8_UNORM, dds::ColorFormat::RGBA_U8)
+    } else {
+        (FLOATS, dds::ColorFormat::RGBA_F32)
+    };
+    let size = dds::Size::new(image.shape().width, image.shape().height);
     let mut decoded: Vec<u8> =
         vec![0; if image.format() == plain { 0 } else { size.pixels() as usize * plain.bytes() }];
     let mut encoded: Vec<u8> = Vec::with_capacity(size.pixels() as usize * to.bytes());
     Some(Box::new(move || {
         if image.format() != plain {
-            let view: dds::ImageViewMut<'_> = dds::ImageViewMut::new(&mut decoded, size, color).expect("the size fits");
+            let view = dds::ImageViewMut::new(&mut decoded, size, color).expect("the size fits");
             dds::decode(&mut image.data(), view, from_codec, &Default::default()).expect("dds decodes");
         }
         if to != plain {
-            let view: dds::ImageView<'_> =
-                dds::ImageView::new(if decoded.is_empty() { image.data() } else { &decoded }, size, color)
-                    .expect("the size fits");
+            let view = dds::ImageView::new(if decoded.is_empty() { image.data() } else { &decoded }, size, color)
+                .expect("the size fits");
             encoded.clear();
             dds::encode(&mut encoded, view, to_codec, None, &Default::default()).expect("dds encodes");
         }

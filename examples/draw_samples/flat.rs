@@ -10,13 +10,13 @@ fn hue(turn: f32) -> Vec3 {
 
 /// In sRGB codes: patches, ramps of grey, of each primary and of hue, and discs that fade out.
 pub fn chart(at: Vec3) -> Vec4 {
-    let (along, y): (f32, f32) = ((at.x - 12.0) / 360.0, at.y - 12.0);
-    let card: Vec4 = Vec3::splat(0.12).extend(1.0);
-    let cell: Vec2 = vec2(along * 12.0, y / 30.0);
-    let color: Vec3 = match y as u32 {
+    let (along, y) = ((at.x - 12.0) / 360.0, at.y - 12.0);
+    let card = Vec3::splat(0.12).extend(1.0);
+    let cell = vec2(along * 12.0, y / 30.0);
+    let color = match y as u32 {
         _ if !(0.0..1.0).contains(&along) || y < 0.0 => return card,
         0..90 if (cell.fract() - 0.5).abs().max_element() < 0.43 => {
-            let pure: Vec3 = hue(cell.x.floor() / 12.0);
+            let pure = hue(cell.x.floor() / 12.0);
             [pure.lerp(Vec3::ONE, 0.55), pure.lerp(Vec3::splat(0.5), 0.2), pure * 0.4 + 0.08][cell.y as usize]
         }
         96..112 => Vec3::splat(along),
@@ -26,7 +26,7 @@ pub fn chart(at: Vec3) -> Vec4 {
         152..164 => Vec3::Z * along,
         168..184 => hue(along),
         188..232 => {
-            let reach: f32 = vec2((along * 8.0).fract() * 45.0 - 22.5, y - 210.0).length() / 21.0;
+            let reach = vec2((along * 8.0).fract() * 45.0 - 22.5, y - 210.0).length() / 21.0;
             return hue((along * 8.0).floor() / 8.0).lerp(Vec3::ONE, 0.2).extend((1.6 - 1.6 * reach).clamp(0.0, 1.0));
         }
         _ => return card,
@@ -36,11 +36,10 @@ pub fn chart(at: Vec3) -> Vec4 {
 
 /// Bevelled tiles that repeat, with domes and ripples by turns.
 fn height(at: Vec2) -> f32 {
-    let cell: Vec2 = at / 64.0;
-    let from_centre: Vec2 = (cell - cell.floor() - 0.5) * 64.0;
-    let (bevel, reach): (f32, f32) =
-        ((30.5 - from_centre.abs().max_element()).clamp(0.0, 4.0) * 0.8, from_centre.length());
-    let ornament: f32 = match (cell.x.floor() + cell.y.floor()) % 2.0 == 0.0 {
+    let cell = at / 64.0;
+    let from_centre = (cell - cell.floor() - 0.5) * 64.0;
+    let (bevel, reach) = ((30.5 - from_centre.abs().max_element()).clamp(0.0, 4.0) * 0.8, from_centre.length());
+    let ornament = match (cell.x.floor() + cell.y.floor()) % 2.0 == 0.0 {
         true => ((24.0 * 24.0 - reach * reach).max(0.0).sqrt() - 12.0).max(0.0),
         false => (reach.min(22.0) * std::f32::consts::PI * 5.0 / 22.0).cos() * 1.1 + 1.1,
     };
@@ -55,8 +54,8 @@ pub fn normal(at: Vec3) -> Vec4 {
 
 /// A gentle S-curve, with teal shadows and warm highlights.
 pub fn warm(at: Vec3) -> Vec4 {
-    let code: Vec3 = at.floor() / (LUT_SIZE - 1) as f32;
-    let curved: Vec3 = code.lerp(code * code * (3.0 - 2.0 * code), 0.45);
-    let tint: Vec3 = vec3(-0.05, 0.03, 0.06).lerp(vec3(0.12, 0.02, -0.14), code.dot(vec3(0.2126, 0.7152, 0.0722)));
+    let code = at.floor() / (LUT_SIZE - 1) as f32;
+    let curved = code.lerp(code * code * (3.0 - 2.0 * code), 0.45);
+    let tint = vec3(-0.05, 0.03, 0.06).lerp(vec3(0.12, 0.02, -0.14), code.dot(vec3(0.2126, 0.7152, 0.0722)));
     (curved + tint).extend(1.0)
 }

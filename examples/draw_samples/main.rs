@@ -15,7 +15,7 @@ use texelkit::{
 /// A float image in which each texel is the mean of `grid`² samples, taken at positions in texels.
 fn draw(shape: Shape, grid: u32, sample: impl Fn(Vec3) -> Vec4) -> Result<Image> {
     let texel = |index: u32| -> [f32; 4] {
-        let corner: Vec3 =
+        let corner =
             glam::uvec3(index % shape.width, index / shape.width % shape.height, index / shape.width / shape.height)
                 .as_vec3();
         let within = |n: u32| Vec3::new((n % grid) as f32 + 0.5, (n / grid) as f32 + 0.5, 0.0) / grid as f32;
@@ -26,17 +26,16 @@ fn draw(shape: Shape, grid: u32, sample: impl Fn(Vec3) -> Vec4) -> Result<Image>
 }
 
 fn main() -> Result<()> {
-    let folder: PathBuf = std::env::args_os().nth(1).map_or(".".into(), PathBuf::from);
-    let mut options: WriteOptions = WriteOptions::default();
+    let folder = std::env::args_os().nth(1).map_or(".".into(), PathBuf::from);
+    let mut options = WriteOptions::default();
     (options.replace, options.omit_alpha, options.zstd) = (true, true, true);
     let save = |name: &str, image: &Image, format: Format, ops: &[Op]| -> Result<()> {
-        let converted: Image =
-            Cpu::new().convert(image, format, &Edit::new(ops.to_vec()).with_rounding(Rounding::Nearest))?;
+        let converted = Cpu::new().convert(image, format, &Edit::new(ops.to_vec()).with_rounding(Rounding::Nearest))?;
         io::write(folder.join(name), Container::from_path(name)?, &converted, &options).map(drop)
     };
-    let scene: Image = draw(scene::SHAPE, 10, scene::sample)?;
+    let scene = draw(scene::SHAPE, 10, scene::sample)?;
     // Through 11-bit floats, so that the file compresses well.
-    let coarse: Image =
+    let coarse =
         Cpu::new().convert(&scene, Format::R11G11B10_FLOAT, &Edit::default().with_rounding(Rounding::Nearest))?;
     save("scene.exr", &coarse, Format::R16G16B16A16_FLOAT, &[])?;
     save("scene.png", &scene, Format::R8G8B8A8_UNORM_SRGB, &[Op::Tonemap(Tonemap::Aces)])?;

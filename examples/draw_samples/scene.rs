@@ -29,9 +29,9 @@ fn sun() -> Vec3 {
 }
 
 fn sky(direction: Vec3) -> Vec3 {
-    let height: f32 = direction.y.max(0.0);
-    let low: Vec3 = vec3(1.15, 0.58, 0.26).lerp(vec3(0.42, 0.33, 0.42), (height * 9.0).min(1.0));
-    let toward_sun: f32 = direction.dot(sun()).max(0.0);
+    let height = direction.y.max(0.0);
+    let low = vec3(1.15, 0.58, 0.26).lerp(vec3(0.42, 0.33, 0.42), (height * 9.0).min(1.0));
+    let toward_sun = direction.dot(sun()).max(0.0);
     low.lerp(vec3(0.07, 0.17, 0.45), (height * 3.2).min(1.0))
         + vec3(1.0, 0.75, 0.45) * (toward_sun.powi(400) * 60.0 + toward_sun.powi(12))
 }
@@ -39,7 +39,7 @@ fn sky(direction: Vec3) -> Vec3 {
 /// The distance to the nearest surface, and its sphere unless it is the floor.
 fn hit(origin: Vec3, direction: Vec3) -> Option<(f32, Option<&'static Sphere>)> {
     let to_sphere = |sphere: &'static Sphere| {
-        let along: f32 = (sphere.centre - origin).dot(direction);
+        let along = (sphere.centre - origin).dot(direction);
         (
             along - (along * along - origin.distance_squared(sphere.centre) + sphere.radius * sphere.radius).sqrt(),
             Some(sphere),
@@ -54,10 +54,9 @@ fn openness(point: Vec3, normal: Vec3) -> (f32, f32) {
     SPHERES.iter().filter(|sphere| point.distance(sphere.centre) > sphere.radius + 1e-3).fold(
         (1.0, 1.0),
         |(ambient, direct), sphere| {
-            let offset: Vec3 = sphere.centre - point;
-            let covered: f32 =
-                normal.dot(offset.normalize()).max(0.0) * sphere.radius.powi(2) / offset.length_squared();
-            let angle: f32 = offset.angle_between(sun()) - (sphere.radius / offset.length()).asin();
+            let offset = sphere.centre - point;
+            let covered = normal.dot(offset.normalize()).max(0.0) * sphere.radius.powi(2) / offset.length_squared();
+            let angle = offset.angle_between(sun()) - (sphere.radius / offset.length()).asin();
             (ambient * (1.0 - covered), direct * (angle / 0.12 + 0.5).clamp(0.0, 1.0))
         },
     )
@@ -65,10 +64,10 @@ fn openness(point: Vec3, normal: Vec3) -> (f32, f32) {
 
 fn trace(origin: Vec3, direction: Vec3, bounces: u32) -> Vec3 {
     let Some((distance, sphere)) = hit(origin, direction).filter(|_| bounces > 0) else { return sky(direction) };
-    let point: Vec3 = origin + direction * distance;
-    let normal: Vec3 = sphere.map_or(Vec3::Y, |sphere| (point - sphere.centre).normalize());
-    let mirrored: Vec3 = trace(point, direction.reflect(normal), bounces - 1);
-    let color: Vec3 = match sphere {
+    let point = origin + direction * distance;
+    let normal = sphere.map_or(Vec3::Y, |sphere| (point - sphere.centre).normalize());
+    let mirrored = trace(point, direction.reflect(normal), bounces - 1);
+    let color = match sphere {
         Some(sphere) if sphere.metal => return mirrored * sphere.color,
         Some(sphere) => sphere.color,
         None if ((point.x + point.z * 0.4).floor() + (point.z - point.x * 0.4).floor()) % 2.0 == 0.0 => {
@@ -76,15 +75,15 @@ fn trace(origin: Vec3, direction: Vec3, bounces: u32) -> Vec3 {
         }
         None => vec3(0.07, 0.08, 0.1),
     };
-    let (ambient, direct): (f32, f32) = openness(point, normal);
-    let light: Vec3 = vec3(0.2, 0.24, 0.38) * ambient * (0.65 + 0.35 * normal.y)
+    let (ambient, direct) = openness(point, normal);
+    let light = vec3(0.2, 0.24, 0.38) * ambient * (0.65 + 0.35 * normal.y)
         + vec3(1.7, 1.15, 0.65) * direct * normal.dot(sun()).max(0.0);
-    let fresnel: f32 = 0.05 + 0.8 * (1.0 + direction.dot(normal)).clamp(0.0, 1.0).powi(5);
+    let fresnel = 0.05 + 0.8 * (1.0 + direction.dot(normal)).clamp(0.0, 1.0).powi(5);
     (color * light).lerp(mirrored, fresnel).lerp(sky(direction), 1.0 - (-(distance / 35.0).powi(2)).exp())
 }
 
 pub fn sample(at: Vec3) -> Vec4 {
-    let (width, height): (f32, f32) = (SHAPE.width as f32, SHAPE.height as f32);
-    let direction: Vec3 = vec3((at.x - width / 2.0) / height, (height / 2.0 - at.y) / height - 0.2, 1.65).normalize();
+    let (width, height) = (SHAPE.width as f32, SHAPE.height as f32);
+    let direction = vec3((at.x - width / 2.0) / height, (height / 2.0 - at.y) / height - 0.2, 1.65).normalize();
     trace(vec3(0.0, 1.5, -6.2), direction, 5).extend(1.0)
 }

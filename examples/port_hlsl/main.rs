@@ -4,47 +4,43 @@
 use std::path::PathBuf;
 
 use texelkit::{
-    Image, Region, Result, Shape,
-    gpu::{Editor, Gpu, Readback, Texture},
+    Region, Result, Shape,
+    gpu::Gpu,
     io::{self, Container, WriteOptions},
     wgpu::{self, TextureUsages},
 };
 
 fn main() -> Result<()> {
-    let output: PathBuf = std::env::args_os().nth(1).map_or("sepia.png".into(), PathBuf::from);
-    let image: Image =
-        io::read(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/images/scene.png"), &Default::default())?.image;
-    let gpu: Gpu = Gpu::open()?;
-    let (device, editor): (&wgpu::Device, &Editor) = (gpu.device(), gpu.editor());
+    let output = std::env::args_os().nth(1).map_or("sepia.png".into(), PathBuf::from);
+    let image = io::read(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/images/scene.png"), &Default::default())?.image;
+    let gpu = Gpu::open()?;
+    let (device, editor) = (gpu.device(), gpu.editor());
 
     // The typeless texture, and its R32_UINT view.
-    let texture: Texture =
-        editor.create_texture("scene", image.format(), image.shape(), TextureUsages::TEXTURE_BINDING)?;
+    let texture = editor.create_texture("scene", image.format(), image.shape(), TextureUsages::TEXTURE_BINDING)?;
     editor.write(&texture, &image)?;
-    let raw: wgpu::TextureView = editor.raw_view(&texture, 0)?;
-    let screen: Texture =
-        editor.create_texture("screen", image.format(), image.shape(), TextureUsages::RENDER_ATTACHMENT)?;
+    let raw = editor.raw_view(&texture, 0)?;
+    let screen = editor.create_texture("screen", image.format(), image.shape(), TextureUsages::RENDER_ATTACHMENT)?;
 
     // The #include.
-    let source: String = texelkit::wgsl::for_formats(&[image.format()]) + include_str!("shaders.wgsl");
-    let (sepia, show): (wgpu::ComputePipeline, wgpu::RenderPipeline) = pipelines(device, source);
+    let source = texelkit::wgsl::for_formats(&[image.format()]) + include_str!("shaders.wgsl");
+    let (sepia, show) = pipelines(device, source);
     let bind = |layout: wgpu::BindGroupLayout, binding: u32| {
-        let entries: [wgpu::BindGroupEntry<'_>; 1] =
-            [wgpu::BindGroupEntry { binding, resource: wgpu::BindingResource::TextureView(&raw) }];
+        let entries = [wgpu::BindGroupEntry { binding, resource: wgpu::BindingResource::TextureView(&raw) }];
         device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout: &layout, entries: &entries })
     };
 
-    let view: &wgpu::TextureView = &screen.view()?;
-    let mut encoder: wgpu::CommandEncoder = device.create_command_encoder(&Default::default());
+    let view = &screen.view()?;
+    let mut encoder = device.create_command_encoder(&Default::default());
     editor.with_raw(&mut encoder, &texture, &Region::ALL, |encoder| {
         let Shape { width, height, .. } = image.shape();
-        let mut compute: wgpu::ComputePass<'_> = encoder.begin_compute_pass(&Default::default());
+        let mut compute = encoder.begin_compute_pass(&Default::default());
         compute.set_pipeline(&sepia);
         compute.set_bind_group(0, &bind(sepia.get_bind_group_layout(0), 0), &[]);
         compute.dispatch_workgroups(width.div_ceil(8), height.div_ceil(8), 1);
         drop(compute);
 
-        let mut render: wgpu::RenderPass<'_> = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+        let mut render = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
             color_attachments: &[Some(wgpu::RenderPassColorAttachment {
                 view,
                 depth_slice: None,
@@ -57,10 +53,10 @@ fn main() -> Result<()> {
         render.set_bind_group(0, &bind(show.get_bind_group_layout(0), 1), &[]);
         render.draw(0..3, 0..1);
     })?;
-    let readback: Readback = editor.read(&mut encoder, &screen)?;
+    let readback = editor.read(&mut encoder, &screen)?;
     gpu.queue().submit([encoder.finish()]);
 
-    let mut options: WriteOptions = WriteOptions::default();
+    let mut options = WriteOptions::default();
     options.replace = true;
     io::write(&output, Container::from_path(&output)?, &readback.wait()?, &options)?;
     println!("{}: {} on the {:?} route", output.display(), gpu.adapter().get_info().name, texture.route());
@@ -68,11 +64,11 @@ fn main() -> Result<()> {
 }
 
 fn pipelines(device: &wgpu::Device, source: String) -> (wgpu::ComputePipeline, wgpu::RenderPipeline) {
-    let module: &wgpu::ShaderModule = &device.create_shader_module(wgpu::ShaderModuleDescriptor {
+    let module = &device.create_shader_module(wgpu::ShaderModuleDescriptor {
         label: None,
         source: wgpu::ShaderSource::Wgsl(source.into()),
     });
-    let sepia: wgpu::ComputePipeline = device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
+    let sepia = device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
         label: Some("sepia"),
         layout: None,
         module,
@@ -81,7 +77,7 @@ fn pipelines(device: &wgpu::Device, source: String) -> (wgpu::ComputePipeline, w
         cache: None,
     });
     let targets: &[Option<wgpu::ColorTargetState>] = &[Some(wgpu::TextureFormat::Rgba8UnormSrgb.into())];
-    let show: wgpu::RenderPipeline = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+    let show = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
         label: Some("show"),
         layout: None,
         vertex: wgpu::VertexState { module, entry_point: None, compilation_options: Default::default(), buffers: &[] },

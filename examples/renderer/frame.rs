@@ -36,16 +36,16 @@ impl Renderer {
         width: u32,
         height: u32,
     ) -> Result<Self> {
-        let editor: Editor = Editor::new(adapter, device, queue)?;
-        let albedo: Texture = editor.create_texture(
+        let editor = Editor::new(adapter, device, queue)?;
+        let albedo = editor.create_texture(
             "albedo",
             Format::R8G8B8A8_UNORM_SRGB,
             ALBEDO.with_all_mips(),
             TextureUsages::TEXTURE_BINDING,
         )?;
         editor.write(&albedo, &checks(&albedo)?)?;
-        let vignette: Effect = Effect::new("vignette.wgsl", include_str!("../effects/vignette.wgsl"))?;
-        let frame: Texture = frame(&editor, width, height)?;
+        let vignette = Effect::new("vignette.wgsl", include_str!("../effects/vignette.wgsl"))?;
+        let frame = frame(&editor, width, height)?;
         Ok(Self {
             queue: queue.clone(),
             globe: Globe::new(device, &albedo.view()?, wgpu::TextureFormat::Rgb10a2Unorm),
@@ -75,10 +75,9 @@ impl Renderer {
         self.brush.set("paint", paint.to_array())?;
         self.brush.set("radius", BRUSH_RADIUS)?;
         let row = |angle: f32| (angle / PI).clamp(0.0, 1.0) * ALBEDO.height as f32;
-        let latitude: f32 = centre.y.clamp(-1.0, 1.0).acos();
-        let (top, bottom): (u32, u32) =
-            (row(latitude - BRUSH_RADIUS) as u32, row(latitude + BRUSH_RADIUS).ceil() as u32);
-        let band: Region = Region::ALL.mip(0).rect(0, top, ALBEDO.width, bottom - top);
+        let latitude = centre.y.clamp(-1.0, 1.0).acos();
+        let (top, bottom) = (row(latitude - BRUSH_RADIUS) as u32, row(latitude + BRUSH_RADIUS).ceil() as u32);
+        let band = Region::ALL.mip(0).rect(0, top, ALBEDO.width, bottom - top);
         self.painted = true;
         self.editor.edit(encoder, &self.albedo, &Edit::new([self.brush.op()?]).in_region(band))
     }
@@ -98,15 +97,14 @@ pub fn rainbow(phase: f32) -> Vec3 {
 }
 
 fn frame(editor: &Editor, width: u32, height: u32) -> Result<Texture> {
-    let usage: TextureUsages = TextureUsages::RENDER_ATTACHMENT | TextureUsages::TEXTURE_BINDING;
+    let usage = TextureUsages::RENDER_ATTACHMENT | TextureUsages::TEXTURE_BINDING;
     editor.create_texture("frame", Format::R10G10B10A2_UNORM, Shape::d2(width, height), usage)
 }
 
 fn checks(like: &Texture) -> Result<Image> {
-    let mut image: Image = Image::zeroed(like.format(), like.shape())?;
+    let mut image = Image::zeroed(like.format(), like.shape())?;
     for (texel, index) in image.data_mut().as_chunks_mut().0.iter_mut().zip(0..ALBEDO.width * ALBEDO.height) {
-        let (column, row): (u32, u32) =
-            (index % ALBEDO.width * 24 / ALBEDO.width, index / ALBEDO.width * 12 / ALBEDO.height);
+        let (column, row) = (index % ALBEDO.width * 24 / ALBEDO.width, index / ALBEDO.width * 12 / ALBEDO.height);
         *texel = if (column + row) % 2 == 0 { [232, 226, 212, 255] } else { [150, 164, 178, 255] };
     }
     Ok(image)

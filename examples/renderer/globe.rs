@@ -29,7 +29,7 @@ impl Pose {
 
     /// The point of the unit sphere under a position in clip space.
     pub fn pick(&self, clip: Vec2) -> Option<Vec3> {
-        let on_disc: Vec2 = clip / self.scale;
+        let on_disc = clip / self.scale;
         (on_disc.length() < 1.0)
             .then(|| self.rotation.inverse() * on_disc.extend((1.0 - on_disc.length_squared()).sqrt()))
     }
@@ -37,14 +37,14 @@ impl Pose {
 
 impl Globe {
     pub fn new(device: &wgpu::Device, albedo: &wgpu::TextureView, target: wgpu::TextureFormat) -> Self {
-        let label: Option<&str> = Some("globe");
-        let source: String =
+        let label = Some("globe");
+        let source =
             format!("const SEGMENTS: f32 = {SEGMENTS};\nconst RINGS: f32 = {RINGS};\n{}", include_str!("globe.wgsl"));
-        let module: &wgpu::ShaderModule = &device.create_shader_module(wgpu::ShaderModuleDescriptor {
+        let module = &device.create_shader_module(wgpu::ShaderModuleDescriptor {
             label,
             source: wgpu::ShaderSource::Wgsl(source.into()),
         });
-        let pipeline: wgpu::RenderPipeline = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+        let pipeline = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
             label,
             layout: None,
             vertex: wgpu::VertexState {
@@ -69,22 +69,22 @@ impl Globe {
             multiview_mask: None,
             cache: None,
         });
-        let usage: wgpu::BufferUsages = wgpu::BufferUsages::UNIFORM | wgpu::BufferUsages::COPY_DST;
-        let uniforms: wgpu::Buffer =
+        let usage = wgpu::BufferUsages::UNIFORM | wgpu::BufferUsages::COPY_DST;
+        let uniforms =
             device.create_buffer(&wgpu::BufferDescriptor { label, size: 80, usage, mapped_at_creation: false });
-        let sampler: wgpu::Sampler = device.create_sampler(&wgpu::SamplerDescriptor {
+        let sampler = device.create_sampler(&wgpu::SamplerDescriptor {
             address_mode_u: wgpu::AddressMode::Repeat,
             mag_filter: wgpu::FilterMode::Linear,
             min_filter: wgpu::FilterMode::Linear,
             mipmap_filter: wgpu::MipmapFilterMode::Linear,
             ..Default::default()
         });
-        let entries: [wgpu::BindGroupEntry<'_>; 3] = [
+        let entries = [
             wgpu::BindGroupEntry { binding: 0, resource: uniforms.as_entire_binding() },
             wgpu::BindGroupEntry { binding: 1, resource: wgpu::BindingResource::TextureView(albedo) },
             wgpu::BindGroupEntry { binding: 2, resource: wgpu::BindingResource::Sampler(&sampler) },
         ];
-        let group: wgpu::BindGroup = device.create_bind_group(&wgpu::BindGroupDescriptor {
+        let group = device.create_bind_group(&wgpu::BindGroupDescriptor {
             label,
             layout: &pipeline.get_bind_group_layout(0),
             entries: &entries,
@@ -95,9 +95,9 @@ impl Globe {
     pub fn draw(&self, queue: &wgpu::Queue, encoder: &mut wgpu::CommandEncoder, view: &wgpu::TextureView, pose: &Pose) {
         let numbers: Vec<f32> = [&Mat4::from_quat(pose.rotation).to_cols_array()[..], &pose.scale.to_array()].concat();
         queue.write_buffer(&self.uniforms, 0, bytemuck::cast_slice(&numbers));
-        let load: wgpu::LoadOp<wgpu::Color> = wgpu::LoadOp::Clear(wgpu::Color { r: 0.03, g: 0.045, b: 0.08, a: 1.0 });
-        let ops: wgpu::Operations<wgpu::Color> = wgpu::Operations { load, store: wgpu::StoreOp::Store };
-        let mut pass: wgpu::RenderPass<'_> = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+        let load = wgpu::LoadOp::Clear(wgpu::Color { r: 0.03, g: 0.045, b: 0.08, a: 1.0 });
+        let ops = wgpu::Operations { load, store: wgpu::StoreOp::Store };
+        let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
             color_attachments: &[Some(wgpu::RenderPassColorAttachment {
                 view,
                 depth_slice: None,

@@ -13,7 +13,7 @@ use frame::{Renderer, rainbow};
 use glam::Vec2;
 use texelkit::{
     Edit, Format,
-    gpu::{Gpu, Readback, Texture},
+    gpu::Gpu,
     io::{self, Container, WriteOptions},
     wgpu,
 };
@@ -27,10 +27,10 @@ fn main() -> Result<()> {
 }
 
 fn headless(output: &Path) -> Result<()> {
-    let gpu: Gpu = Gpu::open()?;
-    let mut renderer: Renderer = Renderer::new(gpu.adapter(), gpu.device(), gpu.queue(), 800, 500)?;
-    let pose: globe::Pose = renderer.pose(1.0);
-    let mut encoder: wgpu::CommandEncoder = gpu.device().create_command_encoder(&Default::default());
+    let gpu = Gpu::open()?;
+    let mut renderer = Renderer::new(gpu.adapter(), gpu.device(), gpu.queue(), 800, 500)?;
+    let pose = renderer.pose(1.0);
+    let mut encoder = gpu.device().create_command_encoder(&Default::default());
     for step in (0..260).map(|step| (step as f32 / 260.0).sqrt()) {
         if let Some(centre) = pose.pick(Vec2::from_angle(step * 15.0) * Vec2::new(0.43, 0.69) * step) {
             renderer.dab(&mut encoder, centre, rainbow(step * 8.0))?;
@@ -38,16 +38,16 @@ fn headless(output: &Path) -> Result<()> {
     }
     renderer.render(&mut encoder, &pose)?;
 
-    let picture: Texture = renderer.editor.create_texture(
+    let picture = renderer.editor.create_texture(
         "picture",
         Format::R8G8B8A8_UNORM_SRGB,
         renderer.frame.shape(),
         wgpu::TextureUsages::empty(),
     )?;
     renderer.editor.convert(&mut encoder, &renderer.frame, &picture, &Edit::default())?;
-    let readback: Readback = renderer.editor.read(&mut encoder, &picture)?;
+    let readback = renderer.editor.read(&mut encoder, &picture)?;
     gpu.queue().submit([encoder.finish()]);
-    let mut options: WriteOptions = WriteOptions::default();
+    let mut options = WriteOptions::default();
     options.replace = true;
     io::write(output, Container::from_path(output)?, &readback.wait()?, &options)?;
     println!("{}: {} on the {:?} route", output.display(), gpu.adapter().get_info().name, renderer.frame.route());

@@ -13,10 +13,7 @@ use winit::{
     window::{Window, WindowId},
 };
 
-use crate::{
-    frame::{Renderer, rainbow},
-    globe::Pose,
-};
+use crate::frame::{Renderer, rainbow};
 
 pub fn run() -> Result<()> {
     let mut app: App = App { shown: None, result: Ok(()) };
@@ -46,24 +43,21 @@ struct Shown {
 
 impl Shown {
     fn open(events: &ActiveEventLoop) -> Result<Self> {
-        let size: LogicalSize<u32> = LogicalSize::new(800, 500);
+        let size = LogicalSize::new(800, 500);
         let window: Arc<Window> = events
             .create_window(Window::default_attributes().with_title("texelkit: drag to paint").with_inner_size(size))?
             .into();
-        let plain: wgpu::InstanceDescriptor =
-            wgpu::InstanceDescriptor::new_with_display_handle(Box::new(events.owned_display_handle()));
-        let instance: wgpu::Instance =
+        let plain = wgpu::InstanceDescriptor::new_with_display_handle(Box::new(events.owned_display_handle()));
+        let instance =
             wgpu::Instance::new(wgpu::InstanceDescriptor { flags: wgpu::InstanceFlags::empty(), ..plain }.with_env());
-        let surface: wgpu::Surface<'static> = instance.create_surface(window.clone())?;
+        let surface = instance.create_surface(window.clone())?;
         let options: wgpu::RequestAdapterOptions<'_, '_> =
             wgpu::RequestAdapterOptions { compatible_surface: Some(&surface), ..Default::default() };
-        let adapter: wgpu::Adapter = pollster::block_on(instance.request_adapter(&options))?;
-        let (device, queue): (wgpu::Device, wgpu::Queue) =
-            pollster::block_on(adapter.request_device(&Default::default()))?;
+        let adapter = pollster::block_on(instance.request_adapter(&options))?;
+        let (device, queue) = pollster::block_on(adapter.request_device(&Default::default()))?;
 
         let PhysicalSize { width, height } = window.inner_size();
-        let mut config: wgpu::SurfaceConfiguration =
-            surface.get_default_config(&adapter, width, height).context("no surface format")?;
+        let mut config = surface.get_default_config(&adapter, width, height).context("no surface format")?;
         config.format = surface
             .get_capabilities(&adapter)
             .formats
@@ -71,9 +65,9 @@ impl Shown {
             .find(wgpu::TextureFormat::has_srgb_suffix)
             .context("no sRGB surface")?;
         surface.configure(&device, &config);
-        let renderer: Renderer = Renderer::new(&adapter, &device, &queue, width, height)?;
+        let renderer = Renderer::new(&adapter, &device, &queue, width, height)?;
         println!("{} on the {:?} route", adapter.get_info().name, renderer.frame.route());
-        let blitter: wgpu::util::TextureBlitter = wgpu::util::TextureBlitter::new(&device, config.format);
+        let blitter = wgpu::util::TextureBlitter::new(&device, config.format);
         Ok(Self {
             window,
             surface,
@@ -97,7 +91,7 @@ impl Shown {
                 self.surface.configure(&self.device, &self.config);
             }
             WindowEvent::CursorMoved { position, .. } => {
-                let share: Vec2 = Vec2::new(
+                let share = Vec2::new(
                     position.x as f32 / self.config.width as f32,
                     position.y as f32 / self.config.height as f32,
                 );
@@ -118,13 +112,13 @@ impl Shown {
             self.surface.configure(&self.device, &self.config);
             return Ok(());
         };
-        let seconds: f32 = self.start.elapsed().as_secs_f32();
-        let pose: Pose = self.renderer.pose(seconds);
-        let mut encoder: wgpu::CommandEncoder = self.device.create_command_encoder(&Default::default());
-        let under_cursor: Option<Vec3> = pose.pick(self.cursor).filter(|_| self.pressed);
+        let seconds = self.start.elapsed().as_secs_f32();
+        let pose = self.renderer.pose(seconds);
+        let mut encoder = self.device.create_command_encoder(&Default::default());
+        let under_cursor = pose.pick(self.cursor).filter(|_| self.pressed);
         if let Some(to) = under_cursor {
-            let from: Vec3 = self.last_dab.unwrap_or(to);
-            let dabs: u32 = (from.distance(to) / 0.02) as u32 + 1;
+            let from = self.last_dab.unwrap_or(to);
+            let dabs = (from.distance(to) / 0.02) as u32 + 1;
             for dab in 1..=dabs {
                 self.renderer.dab(
                     &mut encoder,

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use texelkit::effect::Effect;
 
 static EVERY_SHAPE: LazyLock<Effect> = LazyLock::new(|| {
-    let source: &str = "
+    let source = "
         struct Inner { on: vec2<bool>, count: u32 }
         struct Params {
             /// SasNormalize = True
@@ -22,7 +22,7 @@ static EVERY_SHAPE: LazyLock<Effect> = LazyLock::new(|| {
 });
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    let (value, effect): (&str, texelkit::Result<Effect>) = match text.split_once('\n') {
+    let (value, effect) = match text.split_once('\n') {
         Some((value, source)) => (value, Effect::new("fuzzed.wgsl", source)),
         None => (text, Ok(EVERY_SHAPE.clone())),
     };

@@ -36,7 +36,7 @@ impl Planes {
                 S::u8s::from_slice(simd, &self.0[byte][$index * 64..][..S::u8s::LEN])
             };
         }
-        let low: S::u8s = quarter!(0).concat_swizzle_dyn(quarter!(1), codes & 127);
+        let low = quarter!(0).concat_swizzle_dyn(quarter!(1), codes & 127);
         codes.simd_ge(128).select(quarter!(2).concat_swizzle_dyn(quarter!(3), codes & 127), low)
     }
 
@@ -48,10 +48,10 @@ impl Planes {
             #[inline(always)]
             |at| (at % 16 * 4 + at / 16) as u8,
         );
-        let codes: S::u8s = texels.bitcast::<S::u8s>().swizzle_dyn(by_channel);
-        let (low_rg, low_ba): (S::u8s, S::u8s) = self.bytes(simd, 0, codes).interleave(self.bytes(simd, 1, codes));
-        let (high_rg, high_ba): (S::u8s, S::u8s) = self.bytes(simd, 2, codes).interleave(self.bytes(simd, 3, codes));
-        let (r, g): (S::u16s, S::u16s) = low_rg.bitcast::<S::u16s>().interleave(high_rg.bitcast::<S::u16s>());
+        let codes = texels.bitcast::<S::u8s>().swizzle_dyn(by_channel);
+        let (low_rg, low_ba) = self.bytes(simd, 0, codes).interleave(self.bytes(simd, 1, codes));
+        let (high_rg, high_ba) = self.bytes(simd, 2, codes).interleave(self.bytes(simd, 3, codes));
+        let (r, g) = low_rg.bitcast::<S::u16s>().interleave(high_rg.bitcast::<S::u16s>());
         [r.bitcast(), g.bitcast(), low_ba.bitcast::<S::u16s>().zip_low(high_ba.bitcast::<S::u16s>()).bitcast()]
     }
 }
@@ -64,7 +64,7 @@ impl ByteTables {
 
     pub fn get() -> &'static Self {
         static TABLES: OnceLock<ByteTables> = OnceLock::new();
-        let curve: &srgb_tables::Curve = srgb_tables::curve(8);
+        let curve = srgb_tables::curve(8);
         TABLES.get_or_init(|| Self {
             values: Planes::new(&curve.values),
             thresholds: Planes::new(&curve.thresholds),
@@ -89,12 +89,11 @@ impl ByteTables {
 
     #[inline(always)]
     fn floor_of_parabola<S: Simd>(&self, simd: S, x: Words<S>) -> Words<S> {
-        let first_byte: Words<S> = (x.max(FIRST_OCTAVE) >> 21) & 60;
+        let first_byte = (x.max(FIRST_OCTAVE) >> 21) & 60;
         let bytes: S::u8s = (first_byte.swizzle_dyn_within_blocks(byte_order(simd, [0; 4])) + 0x0302_0100).bitcast();
-        let mut code: Floats<S> = Floats::<S>::from_slice(simd, &self.parabolas[2][..S::f32s::LEN]).swizzle_dyn(bytes);
+        let mut code = Floats::<S>::from_slice(simd, &self.parabolas[2][..S::f32s::LEN]).swizzle_dyn(bytes);
         for power in [1, 0] {
-            let coefficient: Floats<S> =
-                Floats::<S>::from_slice(simd, &self.parabolas[power][..S::f32s::LEN]).swizzle_dyn(bytes);
+            let coefficient = Floats::<S>::from_slice(simd, &self.parabolas[power][..S::f32s::LEN]).swizzle_dyn(bytes);
             code = code.mul_add(x.bitcast::<Floats<S>>(), coefficient);
         }
         Ints::<S>::truncate_from(code).bitcast()
@@ -103,7 +102,7 @@ impl ByteTables {
     /// Makes an estimate exact.
     #[inline(always)]
     pub fn refine<S: Simd>(&self, simd: S, rgb: [Words<S>; 3], below: Words<S>) -> Words<S> {
-        let mut texels: Words<S> = below;
+        let mut texels = below;
         for (channel, threshold) in self.thresholds.look_up(simd, below).into_iter().enumerate() {
             texels = rgb[channel].simd_ge(threshold).select(texels + (1 << (8 * channel)), texels);
         }
@@ -120,7 +119,7 @@ fn parabola(octave: usize) -> [f32; 3] {
     let code = |x: f64| 255.0 * if x > 0.003_130_8 { 1.055 * x.powf(1.0 / 2.4) - 0.055 } else { 12.92 * x };
     // Through the Chebyshev nodes, in Newton's form.
     let [a, b, c]: [f64; 3] = [1.067, 1.5, 1.933].map(|node| node * start);
-    let slope: f64 = (code(b) - code(a)) / (b - a);
-    let bend: f64 = ((code(c) - code(b)) / (c - b) - slope) / (c - a);
+    let slope = (code(b) - code(a)) / (b - a);
+    let bend = ((code(c) - code(b)) / (c - b) - slope) / (c - a);
     [code(a) - slope * a + bend * a * b, slope - bend * (a + b), bend].map(|coefficient| coefficient as f32)
 }

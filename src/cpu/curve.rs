@@ -16,7 +16,7 @@ pub(super) struct Tables {
 #[inline(always)]
 fn look_up<S: Simd, const N: usize>(simd: S, table: &[u32; N], indices: Words<S>) -> Words<S> {
     // Through memory, where a load takes one step; out of a register it takes several.
-    let indices: &[u32] = std::hint::black_box(&indices).as_slice();
+    let indices = std::hint::black_box(&indices).as_slice();
     Words::<S>::from_fn(
         simd,
         #[inline(always)]
@@ -37,7 +37,7 @@ impl Tables {
         if bits == 8 {
             return look_up(simd, self.values, codes);
         }
-        let values: &[u32] = &srgb_tables::curve(bits).values;
+        let values = &srgb_tables::curve(bits).values;
         codes.as_mut_slice().iter_mut().for_each(|code| *code = values[*code as usize]);
         codes
     }
@@ -46,7 +46,7 @@ impl Tables {
     #[inline(always)]
     pub fn encode<S: Simd>(self, simd: S, mut x: Words<S>, bits: u32, dither: Option<Words<S>>) -> Words<S> {
         if bits == 8 && dither.is_none() {
-            let above_first: Words<S> = x.max(FIRST_BUCKET << 16) - (FIRST_BUCKET << 16);
+            let above_first = x.max(FIRST_BUCKET << 16) - (FIRST_BUCKET << 16);
             return (look_up(simd, self.buckets, above_first >> 16) + (above_first & 0xffff)) >> 16;
         }
         search(x.as_mut_slice(), bits, dither.as_ref().map(Words::<S>::as_slice));
@@ -62,8 +62,8 @@ fn search(lanes: &mut [u32], bits: u32, dither: Option<&[u32]>) {
         *x = match dither {
             None => thresholds.partition_point(|threshold| threshold <= x),
             Some(bias) => {
-                let below: usize = values[1..values.len() - 1].partition_point(|value| value <= x);
-                let (low, high): (u32, u32) = (steps(values[below]), steps(values[below + 1]));
+                let below = values[1..values.len() - 1].partition_point(|value| value <= x);
+                let (low, high) = (steps(values[below]), steps(values[below + 1]));
                 below + usize::from((steps(*x) - low) * 128 >= (high - low) * (128 - bias[lane]))
             }
         } as u32;

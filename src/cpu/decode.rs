@@ -17,17 +17,17 @@ fn to_float<S: Simd>(small: Words<S>) -> Floats<S> {
 /// such quotient comes that close to a tie.
 #[inline(always)]
 fn divide<S: Simd>(dividend: Floats<S>, divisor: u32) -> Floats<S> {
-    let reciprocal: f64 = 1.0 / f64::from(divisor);
-    let (high, low): (f32, f32) = (reciprocal as f32, (reciprocal - f64::from(reciprocal as f32)) as f32);
+    let reciprocal = 1.0 / f64::from(divisor);
+    let (high, low) = (reciprocal as f32, (reciprocal - f64::from(reciprocal as f32)) as f32);
     dividend.mul_add_precise(high, dividend * low)
 }
 
 /// The channel that `field` holds in `word`.
 #[inline(always)]
 pub(super) fn decode<S: Simd>(simd: S, field: Field, word: Words<S>, tables: Tables) -> Words<S> {
-    let (shift, max): (u32, u32) = (field.shift(), field.max_code());
-    let code: Words<S> = (word >> shift) & max;
-    let signed: Ints<S> = (word << (32 - shift - field.bits)).bitcast::<Ints<S>>() >> (32 - field.bits);
+    let (shift, max) = (field.shift(), field.max_code());
+    let code = (word >> shift) & max;
+    let signed = (word << (32 - shift - field.bits)).bitcast::<Ints<S>>() >> (32 - field.bits);
     match field.kind {
         Kind::Unorm => divide::<S>(to_float::<S>(code), max).bitcast(),
         Kind::Snorm => divide::<S>(Floats::<S>::float_from(signed), max / 2).max(-1.0).bitcast(),
@@ -44,10 +44,10 @@ pub(super) fn decode<S: Simd>(simd: S, field: Field, word: Words<S>, tables: Tab
 /// No step sees an f32 denormal, which would be slow, or flushed where an engine has set the CPU to.
 #[inline(always)]
 fn small_float<S: Simd>(code: Words<S>, bits: u32) -> Words<S> {
-    let aligned: Words<S> = (code & 0x7fff) << (23 - (bits - 5).min(10));
-    let normal: Words<S> = aligned + (112 << 23);
+    let aligned = (code & 0x7fff) << (23 - (bits - 5).min(10));
+    let normal = aligned + (112 << 23);
     // Of the two readings, the right one is the smaller.
-    let denormal: Floats<S> = (aligned + (113 << 23)).bitcast::<Floats<S>>() - f32::from_bits(113 << 23);
-    let finite: Words<S> = normal.min(denormal.bitcast::<Words<S>>());
+    let denormal = (aligned + (113 << 23)).bitcast::<Floats<S>>() - f32::from_bits(113 << 23);
+    let finite = normal.min(denormal.bitcast::<Words<S>>());
     aligned.simd_ge(31 << 23).select(aligned | 0x7f80_0000, finite) | ((code & 0x8000) << 16)
 }

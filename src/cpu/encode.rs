@@ -44,7 +44,7 @@ impl<S: Simd> Encoding<S> {
 /// The code of `x` in a field, not yet shifted into place.
 #[inline(always)]
 pub(super) fn encode<S: Simd>(simd: S, field: Field, x: Words<S>, how: Encoding<S>, tables: Tables) -> Words<S> {
-    let (max, bits): (u32, u32) = (field.max_code(), field.bits);
+    let (max, bits) = (field.max_code(), field.bits);
     match (field.kind, how.dither) {
         _ if bits == 32 => x,
         // One fused rounding is exact. The only tie is at ½, where the even code is the upper one from two bits on.
@@ -54,11 +54,11 @@ pub(super) fn encode<S: Simd>(simd: S, field: Field, x: Words<S>, how: Encoding<
         }
         (Kind::Snorm, None) => round::<S>(how.clamp(simd, x & !SIGN, 0.0, 1.0) | (x & SIGN), max / 2) & max,
         (Kind::Snorm, Some(bias)) => {
-            let magnitude: Words<S> = unorm(simd, how.clamp(simd, x & !SIGN, 0.0, 1.0), bits - 1, bias);
+            let magnitude = unorm(simd, how.clamp(simd, x & !SIGN, 0.0, 1.0), bits - 1, bias);
             x.simd_ge(SIGN).select(!magnitude + 1, magnitude) & max
         }
         (Kind::XrBias, None) => {
-            let code: Words<S> = (round::<S>(how.clamp(simd, x, -384.0 / 510.0, 639.0 / 510.0), 510) + 384) & max;
+            let code = (round::<S>(how.clamp(simd, x, -384.0 / 510.0, 639.0 / 510.0), 510) + 384) & max;
             // The two ties whose even code is the lower one.
             (x.simd_eq(0.75f32.to_bits()) | x.simd_eq((-0.25f32).to_bits())).select(code + 1, code)
         }
@@ -91,7 +91,7 @@ fn significand<S: Simd>(x: Words<S>) -> Words<S> {
 /// `value >> (base − exponent)`, for any such count.
 #[inline(always)]
 fn shift_down<S: Simd>(simd: S, value: Words<S>, base: u32, exponent: Words<S>) -> Words<S> {
-    let count: Words<S> = Words::<S>::splat(simd, base) - exponent;
+    let count = Words::<S>::splat(simd, base) - exponent;
     count.simd_lt(32).select(value >> (count & 31), Words::<S>::splat(simd, 0))
 }
 
@@ -99,17 +99,16 @@ fn shift_down<S: Simd>(simd: S, value: Words<S>, base: u32, exponent: Words<S>) 
 #[inline(always)]
 fn unorm<S: Simd>(simd: S, x: Words<S>, bits: u32, bias: Words<S>) -> Words<S> {
     let (m, max): (Words<S>, u32) = (significand::<S>(x), (1 << bits) - 1);
-    let product: Words<S> = (m >> 8) * max + (((m & 255) * max) >> 8);
+    let product = (m >> 8) * max + (((m & 255) * max) >> 8);
     (shift_down(simd, product, 135, x >> 23) + bias) >> 7
 }
 
 #[inline(always)]
 fn xr_bias<S: Simd>(simd: S, x: Words<S>, bias: Words<S>) -> Words<S> {
-    let (magnitude, negative): (Words<S>, Words<S>) = (x & !SIGN, x >> 31);
-    let scaled: Words<S> =
-        shift_down(simd, significand::<S>(x) * 255 - negative, 142, magnitude.min(0x4000_0000) >> 23);
+    let (magnitude, negative) = (x & !SIGN, x >> 31);
+    let scaled = shift_down(simd, significand::<S>(x) * 255 - negative, 142, magnitude.min(0x4000_0000) >> 23);
     // For a negative number, minus the ceiling is the complement of what was shifted.
-    let code: Ints<S> = (x.simd_ge(SIGN).select(!scaled, scaled) + bias + 384 * 128).bitcast::<Ints<S>>() >> 7;
+    let code = (x.simd_ge(SIGN).select(!scaled, scaled) + bias + 384 * 128).bitcast::<Ints<S>>() >> 7;
     magnitude.simd_gt(INFINITY).select(Words::<S>::splat(simd, 0), code.max(0).min(1023).bitcast())
 }
 
@@ -117,21 +116,21 @@ fn xr_bias<S: Simd>(simd: S, x: Words<S>, bias: Words<S>) -> Words<S> {
 fn small_float<S: Simd>(simd: S, x: Words<S>, bits: u32, how: Encoding<S>) -> Words<S> {
     const SMALLEST_NORMAL: u32 = 113 << 23;
     let Encoding { rounding, dither, at_most } = how;
-    let width: u32 = (bits - 5).min(10);
+    let width = (bits - 5).min(10);
     let magnitude: Words<S> = match at_most {
         Some(_) => x,
         None if bits == 16 => x & !SIGN,
         None => x.bitcast::<Ints<S>>().max(0).bitcast(),
     };
     let rounded: Words<S> = if dither.is_none() && rounding == Rounding::Zero {
-        let denormal: Words<S> =
+        let denormal =
             scaled_floor::<S>(magnitude.min(SMALLEST_NORMAL), Floats::<S>::splat(simd, (1 << (14 + width)) as f32));
         // Of the two readings, the right one is the larger.
         ((magnitude - (112 << 23)).bitcast::<Ints<S>>() >> (23 - width)).max(denormal.bitcast::<Ints<S>>()).bitcast()
     } else {
-        let exponent: Words<S> = (magnitude >> 23).max(1).min(113);
-        let value: Words<S> = magnitude - ((exponent - 1) << 23);
-        let count: Words<S> = (Words::<S>::splat(simd, 136 - width) - exponent).min(31);
+        let exponent = (magnitude >> 23).max(1).min(113);
+        let value = magnitude - ((exponent - 1) << 23);
+        let count = (Words::<S>::splat(simd, 136 - width) - exponent).min(31);
         match dither {
             Some(bias) => ((value >> (count - 7)) + bias) >> 7,
             None => (value + (Words::<S>::splat(simd, 1) << (count - 1)) - 1 + ((value >> count) & 1)) >> count,
@@ -140,7 +139,7 @@ fn small_float<S: Simd>(simd: S, x: Words<S>, bits: u32, how: Encoding<S>) -> Wo
     if at_most.is_some_and(|bound| bound < 65536.0) && dither.is_none() && rounding == Rounding::Zero {
         return rounded;
     }
-    let mut code: Words<S> = rounded.min((31 << width) - 1);
+    let mut code = rounded.min((31 << width) - 1);
     if (x & !SIGN).simd_ge(INFINITY).any_true() {
         code = magnitude.simd_eq(INFINITY).select(Words::<S>::splat(simd, 31 << width), code);
         code = (x & !SIGN).simd_gt(INFINITY).select(Words::<S>::splat(simd, 63 << (width - 1)), code);
@@ -151,13 +150,12 @@ fn small_float<S: Simd>(simd: S, x: Words<S>, bits: u32, how: Encoding<S>) -> Wo
 /// A whole R9G9B9E5 texel.
 #[inline(always)]
 pub(super) fn encode_shared_exp<S: Simd>(simd: S, [r, g, b]: [Words<S>; 3], how: Encoding<S>) -> Words<S> {
-    let rgb: [Words<S>; 3] =
-        [how.clamp(simd, r, 0.0, 65408.0), how.clamp(simd, g, 0.0, 65408.0), how.clamp(simd, b, 0.0, 65408.0)];
-    let exponent: Words<S> = ((rgb[0].max(rgb[1]).max(rgb[2]) + 0x4000) >> 23).max(111) - 111;
+    let rgb = [how.clamp(simd, r, 0.0, 65408.0), how.clamp(simd, g, 0.0, 65408.0), how.clamp(simd, b, 0.0, 65408.0)];
+    let exponent = ((rgb[0].max(rgb[1]).max(rgb[2]) + 0x4000) >> 23).max(111) - 111;
     let to_128ths: Floats<S> = ((Words::<S>::splat(simd, 127 + 31) - exponent) << 23).bitcast();
-    let mut texel: Words<S> = exponent << 27;
+    let mut texel = exponent << 27;
     for (x, shift) in rgb.into_iter().zip([0u32, 9, 18]) {
-        let steps: Words<S> = scaled_floor::<S>(x, to_128ths);
+        let steps = scaled_floor::<S>(x, to_128ths);
         texel |= match how.dither {
             Some(bias) => ((steps + bias) >> 7).min(511),
             None => (steps + 64) >> 7,

@@ -49,14 +49,12 @@ impl Fused {
     pub fn find(plan: &Plan<'_>) -> Option<Self> {
         let find = |layout: Layout| -> Option<(usize, bool)> {
             let position = |layout: Layout| COMMON.iter().position(|format| format.layout() == layout);
-            let mut bgra: Layout = layout;
+            let mut bgra = layout;
             bgra.fields.swap(0, 2);
             position(layout).map(|index| (index, false)).or(position(bgra).map(|index| (index, true)))
         };
-        let truncates: bool =
-            plan.rounding == Rounding::Zero || plan.target.kind != Kind::Float || plan.target.is_wide();
-        let ((from, exchange_in), (to, exchange_out)): ((usize, bool), (usize, bool)) =
-            (find(plan.source)?, find(plan.target)?);
+        let truncates = plan.rounding == Rounding::Zero || plan.target.kind != Kind::Float || plan.target.is_wide();
+        let ((from, exchange_in), (to, exchange_out)) = (find(plan.source)?, find(plan.target)?);
         (plan.steps.is_empty() && !plan.dither && truncates)
             .then_some(Self { convert: LOOPS[from][to], exchanged: [exchange_in, exchange_out] })
     }
@@ -100,24 +98,23 @@ fn convert<S: Simd, const FROM: usize, const TO: usize>(
     source: &[u8],
     target: &mut [u8],
 ) -> usize {
-    let (from, to): (Layout, Layout) = const { (COMMON[FROM].layout(), COMMON[TO].layout()) };
-    let (lanes, tables, byte_tables): (usize, Tables, &ByteTables) = (S::u32s::LEN, Tables::get(), ByteTables::get());
-    let (shuffles_in, shuffles_out): (bool, bool) =
-        (ByteTables::suit::<S>() && FROM == SRGB, ByteTables::suit::<S>() && TO == SRGB);
+    let (from, to) = const { (COMMON[FROM].layout(), COMMON[TO].layout()) };
+    let (lanes, tables, byte_tables) = (S::u32s::LEN, Tables::get(), ByteTables::get());
+    let (shuffles_in, shuffles_out) = (ByteTables::suit::<S>() && FROM == SRGB, ByteTables::suit::<S>() && TO == SRGB);
     let at_most: Option<f32> = match from.kind {
         Kind::Unorm | Kind::Srgb => Some(1.0),
         Kind::SharedExp => Some(65408.0),
         _ => None,
     };
     let how: Encoding<S> = Encoding { rounding: Rounding::Zero, dither: None, at_most };
-    let zero: Words<S> = Words::<S>::splat(simd, 0);
+    let zero = Words::<S>::splat(simd, 0);
     let (mut sources, mut targets) =
         (source.chunks_exact(lanes * from.bytes), target.chunks_exact_mut(lanes * to.bytes));
-    let (mut rgb, mut alpha, mut estimate): ([Words<S>; 3], Words<S>, Words<S>) = ([zero; 3], zero, zero);
+    let (mut rgb, mut alpha, mut estimate) = ([zero; 3], zero, zero);
     let mut due: Option<&mut [u8]> = None;
     loop {
         if let Some(target) = due {
-            let mut words: [Words<S>; 4] = [zero; 4];
+            let mut words = [zero; 4];
             macro_rules! encode {
                 ($($channel:literal: $value:expr),*) => {$(
                     if let Some(field) = to.fields[$channel] {
@@ -143,7 +140,7 @@ fn convert<S: Simd, const FROM: usize, const TO: usize>(
 
         let Some(bytes) = sources.next() else { return source.len() / from.bytes / lanes * lanes };
         prefetch_beyond(simd.level(), bytes);
-        let mut words: [Words<S>; 4] = plane::split(simd, from.bytes, bytes);
+        let mut words = plane::split(simd, from.bytes, bytes);
         if FROM <= SRGB && exchanged[0] {
             words[0] = exchange_red_and_blue(simd, words[0]);
         }

@@ -60,7 +60,7 @@ impl Cpu {
     /// On each instruction set that this machine has, best first. All give the same bits.
     pub fn all() -> Vec<Self> {
         #[cfg(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64"))]
-        let best: Level = Level::new();
+        let best = Level::new();
         let levels: &[(Option<Level>, &'static str)] = &[
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
             (best.as_avx512().map(fearless_simd::Simd::level), "AVX-512"),
@@ -82,7 +82,7 @@ impl Cpu {
 
     /// Edits an image in place.
     pub fn edit(&self, image: &mut Image, edit: &Edit) -> Result<()> {
-        let plan: Plan<'_> = Plan::new(image.format(), image.format(), edit)?;
+        let plan = Plan::new(image.format(), image.format(), edit)?;
         self.run_on_image(&plan, None, image)?;
         image.set_premultiplied(plan.premultiplied(image));
         Ok(())
@@ -90,7 +90,7 @@ impl Cpu {
 
     /// Converts an image to another format, with the edit's operations in between.
     pub fn convert(&self, image: &Image, format: Format, edit: &Edit) -> Result<Image> {
-        let (plan, mut converted): (Plan<'_>, Image) = Plan::conversion(image, format, edit)?;
+        let (plan, mut converted) = Plan::conversion(image, format, edit)?;
         self.run_on_image(&plan, Some(image), &mut converted)?;
         Ok(converted)
     }
@@ -102,8 +102,7 @@ impl Cpu {
 
     /// Converts the edit's region from one buffer into the same place in another of the same width and height.
     pub fn convert_rows(&self, source: Rows<&[u8]>, target: Rows<&mut [u8]>, edit: &Edit) -> Result<()> {
-        let (from, to): (Shape, Shape) =
-            (Shape::d2(source.width, source.height), Shape::d2(target.width, target.height));
+        let (from, to) = (Shape::d2(source.width, source.height), Shape::d2(target.width, target.height));
         if from != to {
             return Err(Error::Shape(format!("cannot convert {from} into {to}: the extents differ")));
         }
@@ -112,13 +111,13 @@ impl Cpu {
 
     /// Packs RGBA floats into as many texels.
     pub fn pack(&self, colors: &[[f32; 4]], format: Format, texels: &mut [u8], rounding: Rounding) -> Result<()> {
-        let edit: Edit = Edit::default().with_rounding(rounding);
+        let edit = Edit::default().with_rounding(rounding);
         self.run_on_slices(&Plan::new(Format::R32G32B32A32_FLOAT, format, &edit)?, bytemuck::cast_slice(colors), texels)
     }
 
     /// Unpacks texels into as many RGBA floats.
     pub fn unpack(&self, format: Format, texels: &[u8], colors: &mut [[f32; 4]]) -> Result<()> {
-        let edit: Edit = Edit::default();
+        let edit = Edit::default();
         self.run_on_slices(
             &Plan::new(format, Format::R32G32B32A32_FLOAT, &edit)?,
             texels,
@@ -127,10 +126,10 @@ impl Cpu {
     }
 
     fn run_on_slices(&self, plan: &Plan<'_>, source: &[u8], target: &mut [u8]) -> Result<()> {
-        let (from, to): (usize, usize) = (plan.source.bytes, plan.target.bytes);
-        let texels: usize = source.len() / from;
+        let (from, to) = (plan.source.bytes, plan.target.bytes);
+        let texels = source.len() / from;
         if !source.len().is_multiple_of(from) || target.len() as u128 != texels as u128 * to as u128 {
-            let (given, room): (usize, usize) = (source.len(), target.len());
+            let (given, room) = (source.len(), target.len());
             return Err(Error::Shape(format!(
                 "{given} bytes of {from}-byte texels do not match {room} bytes of {to}-byte ones"
             )));
@@ -140,8 +139,8 @@ impl Cpu {
     }
 
     fn run_on_rows(&self, plan: &Plan<'_>, source: Option<Rows<&[u8]>>, target: Rows<&mut [u8]>) -> Result<()> {
-        let shape: Shape = Shape::d2(target.width, target.height);
-        let runner: Runner<'_> = Runner::new(self.level, plan, shape.texels())?;
+        let shape = Shape::d2(target.width, target.height);
+        let runner = Runner::new(self.level, plan, shape.texels())?;
         for block in plan.edit.region.blocks(&shape)? {
             runner.rectangle(block, source.map(|rows| (rows.bytes, rows.pitch)), (target.bytes, target.pitch));
         }
@@ -149,7 +148,7 @@ impl Cpu {
     }
 
     fn run_on_image(&self, plan: &Plan<'_>, source: Option<&Image>, target: &mut Image) -> Result<()> {
-        let runner: Runner<'_> = Runner::new(self.level, plan, target.shape().texels())?;
+        let runner = Runner::new(self.level, plan, target.shape().texels())?;
         if plan.edit.region == crate::Region::ALL && !plan.dither {
             runner.unbroken(source.map(Image::data), target.data_mut());
             return Ok(());
@@ -157,9 +156,9 @@ impl Cpu {
         for block in plan.edit.region.blocks(&target.shape())? {
             let width: usize = target.shape().extent(block.mip)[0] as usize;
             for z in block.origin[2]..block.origin[2] + block.size[2] {
-                let from: Option<(&[u8], usize)> = source
+                let from = source
                     .map(|image| (&image.data()[image.offset(block.mip, [0, 0, z])..], width * plan.source.bytes));
-                let start: usize = target.offset(block.mip, [0, 0, z]);
+                let start = target.offset(block.mip, [0, 0, z]);
                 runner.rectangle(block, from, (&mut target.data_mut()[start..], width * plan.target.bytes));
             }
         }
@@ -193,8 +192,8 @@ struct Runner<'a> {
 impl<'a> Runner<'a> {
     fn new(level: Level, plan: &'a Plan<'a>, texels: u64) -> Result<Self> {
         plan.check_runs_on_cpu()?;
-        let pipeline: Pipeline<'a> = Pipeline::new(plan);
-        let shortcut: Option<Shortcut> = Shortcut::find(level, &pipeline, texels);
+        let pipeline = Pipeline::new(plan);
+        let shortcut = Shortcut::find(level, &pipeline, texels);
         Ok(Self { level, pipeline, shortcut, from: plan.source.bytes, to: plan.target.bytes })
     }
 
@@ -208,26 +207,23 @@ impl<'a> Runner<'a> {
     /// Texels without gaps, whose positions do not matter.
     fn unbroken(&self, source: Option<&[u8]>, target: &mut [u8]) {
         in_bands(target, BAND * self.to, |band, target| {
-            let source: Option<&[u8]> =
-                source.map(|bytes| &bytes[band * BAND * self.from..][..target.len() / self.to * self.from]);
+            let source = source.map(|bytes| &bytes[band * BAND * self.from..][..target.len() / self.to * self.from]);
             self.run(Run { source, target, start: [0; 2] });
         });
     }
 
     /// The block's rectangle in one surface. Each buffer comes with its row pitch.
     fn rectangle(&self, block: Block, source: Option<(&[u8], usize)>, (target, pitch): (&mut [u8], usize)) {
-        let ([x, y, _], [width, height, _]): ([usize; 3], [usize; 3]) =
-            (block.origin.map(|n| n as usize), block.size.map(|n| n as usize));
-        let target: &mut [u8] = &mut target[y * pitch + x * self.to..][..(height - 1) * pitch + width * self.to];
-        let tight: bool = pitch == width * self.to && source.is_none_or(|(_, pitch)| pitch == width * self.from);
+        let ([x, y, _], [width, height, _]) = (block.origin.map(|n| n as usize), block.size.map(|n| n as usize));
+        let target = &mut target[y * pitch + x * self.to..][..(height - 1) * pitch + width * self.to];
+        let tight = pitch == width * self.to && source.is_none_or(|(_, pitch)| pitch == width * self.from);
         if tight && !self.pipeline.plan.dither {
             return self.unbroken(source.map(|(bytes, pitch)| &bytes[y * pitch..]), target);
         }
-        let rows: usize = BAND.div_ceil(width);
+        let rows = BAND.div_ceil(width);
         in_bands(target, rows.saturating_mul(pitch), |band, bytes| {
             for (row, target) in (y + band * rows..).zip(bytes.chunks_mut(pitch)) {
-                let source: Option<&[u8]> =
-                    source.map(|(bytes, pitch)| &bytes[row * pitch + x * self.from..][..width * self.from]);
+                let source = source.map(|(bytes, pitch)| &bytes[row * pitch + x * self.from..][..width * self.from]);
                 self.run(Run { source, target: &mut target[..width * self.to], start: [x as u32, row as u32] });
             }
         });

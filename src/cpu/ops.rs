@@ -8,14 +8,14 @@ use crate::op::{Domain, Instruction, Primitive};
 macro_rules! per_channel {
     ($lanes:ident, $count:expr, |$c:pat, $x:ident: f32| $value:expr) => {
         per_channel!($lanes, $count, |$c, bits: u32| {
-            let $x: f32 = f32::from_bits(bits);
+            let $x = f32::from_bits(bits);
             f32::to_bits($value)
         })
     };
     ($lanes:ident, $count:expr, |$c:pat, $x:ident: u32| $value:expr) => {
         for ($c, lane) in $lanes[..$count].iter_mut().enumerate() {
             for stored in &mut lane.0 {
-                let $x: u32 = *stored;
+                let $x = *stored;
                 *stored = $value;
             }
         }
@@ -35,7 +35,7 @@ macro_rules! per_texel {
 
 #[inline(always)]
 fn limit(x: f32, low: f32, high: f32) -> f32 {
-    let x: f32 = if x < low { low } else { x };
+    let x = if x < low { low } else { x };
     if x > high { high } else { x }
 }
 
@@ -64,8 +64,7 @@ pub(super) fn apply(instruction: &Instruction, domain: Domain, lanes: &mut Plane
         Primitive::Clamp => per_channel!(lanes, 3, |_, x: f32| limit(x, f[0][0], f[0][1])),
         Primitive::Threshold => per_channel!(lanes, 3, |c, x: f32| if x >= f[0][c] { 1.0 } else { 0.0 }),
         Primitive::Swizzle(pattern) => {
-            let sources: [Plane; 6] =
-                [lanes[0], lanes[1], lanes[2], lanes[3], Plane::ZERO, Plane([domain.one(); BLOCK])];
+            let sources = [lanes[0], lanes[1], lanes[2], lanes[3], Plane::ZERO, Plane([domain.one(); BLOCK])];
             *lanes = pattern.map(|source| sources[source as usize]);
         }
         Primitive::Fill => *lanes = n[0].map(|value| Plane([value; BLOCK])),
@@ -75,19 +74,19 @@ pub(super) fn apply(instruction: &Instruction, domain: Domain, lanes: &mut Plane
             [r / divisor, g / divisor, b / divisor, a]
         }),
         Primitive::Reinhard => per_channel!(lanes, 3, |_, x: f32| {
-            let x: f32 = limit(x, 0.0, 1e9);
+            let x = limit(x, 0.0, 1e9);
             x / (1.0 + x)
         }),
         Primitive::Aces => per_channel!(lanes, 3, |_, x: f32| {
-            let x: f32 = limit(x, 0.0, 1e9);
+            let x = limit(x, 0.0, 1e9);
             limit(x * (2.51 * x + 0.03) / (x * (2.43 * x + 0.59) + 0.14), 0.0, 1.0)
         }),
         Primitive::Normalize => per_texel!(lanes, |[r, g, b, a]| {
-            let [x, y, z]: [f32; 3] =
+            let [x, y, z] =
                 [r * to_signed + signed_offset, g * to_signed + signed_offset, b * to_signed + signed_offset];
-            let squared: f32 = x * x + y * y + z * z;
-            let length: f32 = squared.sqrt();
-            let unit: [f32; 4] = [
+            let squared = x * x + y * y + z * z;
+            let length = squared.sqrt();
+            let unit = [
                 x / length * to_stored + stored_offset,
                 y / length * to_stored + stored_offset,
                 z / length * to_stored + stored_offset,
@@ -96,7 +95,7 @@ pub(super) fn apply(instruction: &Instruction, domain: Domain, lanes: &mut Plane
             if squared >= f32::MIN_POSITIVE { unit } else { [r, g, b, a] }
         }),
         Primitive::ReconstructZ => per_texel!(lanes, |[r, g, _, a]| {
-            let [x, y]: [f32; 2] = [r * to_signed + signed_offset, g * to_signed + signed_offset];
+            let [x, y] = [r * to_signed + signed_offset, g * to_signed + signed_offset];
             [r, g, (1.0 - (x * x + y * y)).max(0.0).sqrt() * to_stored + stored_offset, a]
         }),
         Primitive::SrgbToLinear => {
@@ -113,8 +112,8 @@ pub(super) fn apply(instruction: &Instruction, domain: Domain, lanes: &mut Plane
             per_channel!(lanes, 4, |c, x: u32| (x ^ flip).saturating_add(n[1][c]).saturating_sub(n[2][c]) ^ flip)
         }
         Primitive::IntMultiply => per_channel!(lanes, 4, |c, x: u32| {
-            let product: u32 = (x ^ flip).abs_diff(flip).saturating_mul(n[1][c]);
-            let negative: bool = (x & flip != 0) != (n[3][c] != 0);
+            let product = (x ^ flip).abs_diff(flip).saturating_mul(n[1][c]);
+            let negative = (x & flip != 0) != (n[3][c] != 0);
             flip ^ if negative { flip.saturating_sub(product) } else { flip.saturating_add(product) }
         }),
         Primitive::IntInvert => per_channel!(lanes, 3, |c, x: u32| n[1][c].saturating_sub(x ^ flip) ^ flip),

@@ -7,7 +7,7 @@ use super::{
     decode::decode,
     encode::{Encoding, encode, encode_shared_exp},
     ops,
-    plane::{self, BLOCK, Floats, Plane, Planes, Words, each_vector},
+    plane::{self, BLOCK, Plane, Planes, each_vector},
 };
 use crate::{
     Field, Kind,
@@ -41,9 +41,9 @@ impl<'a> Pipeline<'a> {
     }
 
     pub fn run(&self, level: Level, Run { source, target, start }: Run<'_>) {
-        let (from, to): (usize, usize) = (self.plan.source.bytes, self.plan.target.bytes);
-        let whole: usize = target.len() / to / BLOCK * BLOCK;
-        let (body, tail): (&mut [u8], &mut [u8]) = target.split_at_mut(whole * to);
+        let (from, to) = (self.plan.source.bytes, self.plan.target.bytes);
+        let whole = target.len() / to / BLOCK * BLOCK;
+        let (body, tail) = target.split_at_mut(whole * to);
         if !body.is_empty() {
             self.dispatch(level, Run { source, target: body, start });
         }
@@ -64,18 +64,16 @@ impl<'a> Pipeline<'a> {
 
     #[inline(always)]
     fn blocks<S: Simd>(&self, simd: S, Run { source, target, start }: Run<'_>) {
-        let plan: &Plan<'_> = self.plan;
-        let (from, to): (usize, usize) = (plan.source.bytes, plan.target.bytes);
-        let zero: Planes = [Plane::ZERO; 4];
-        let bias: Plane = if plan.dither { dither_bias(start) } else { Plane::ZERO };
-        let mut space: Workspace =
-            Workspace { source_words: zero, before: zero, lanes: zero, target_words: zero, bias };
-        let (wide_source, wide_target): (bool, bool) = (plan.source.is_wide(), plan.target.is_wide());
-        let (source_domain, target_domain): (Domain, Domain) =
-            (Domain::of(plan.source.kind), Domain::of(plan.target.kind));
+        let plan = self.plan;
+        let (from, to) = (plan.source.bytes, plan.target.bytes);
+        let zero = [Plane::ZERO; 4];
+        let bias = if plan.dither { dither_bias(start) } else { Plane::ZERO };
+        let mut space = Workspace { source_words: zero, before: zero, lanes: zero, target_words: zero, bias };
+        let (wide_source, wide_target) = (plan.source.is_wide(), plan.target.is_wide());
+        let (source_domain, target_domain) = (Domain::of(plan.source.kind), Domain::of(plan.target.kind));
 
         for (index, block) in target.chunks_exact_mut(BLOCK * to).enumerate() {
-            let bytes: &[u8] = match source {
+            let bytes = match source {
                 Some(source) => &source[index * BLOCK * from..],
                 None => block,
             };
@@ -93,7 +91,7 @@ impl<'a> Pipeline<'a> {
             if plan.domain != target_domain {
                 ops::change_domain(plan.domain, target_domain, &mut space.lanes);
             }
-            let direct: bool = wide_target && !plan.keeps_bits();
+            let direct = wide_target && !plan.keeps_bits();
             if !direct {
                 self.encode(simd, &mut space);
             }
@@ -111,7 +109,7 @@ impl<'a> Pipeline<'a> {
             match self.plan.source.fields[channel] {
                 Some(Field { bits: 32, .. }) => {}
                 Some(field) => {
-                    let words: &Plane = &space.source_words[field.word() % 4];
+                    let words = &space.source_words[field.word() % 4];
                     each_vector!(at => lane.set::<S>(at, decode(simd, field, words.words(simd, at), self.tables)));
                 }
                 None => *lane = Plane([if channel == 3 { Domain::of(self.plan.source.kind).one() } else { 0 }; BLOCK]),
@@ -121,7 +119,7 @@ impl<'a> Pipeline<'a> {
 
     #[inline(always)]
     fn encode<S: Simd>(&self, simd: S, space: &mut Workspace) {
-        let (plan, Workspace { lanes, target_words, bias, .. }): (&Plan<'_>, &mut Workspace) = (self.plan, space);
+        let (plan, Workspace { lanes, target_words, bias, .. }) = (self.plan, space);
         macro_rules! how {
             ($dither:expr, $at:ident) => {
                 Encoding { rounding: plan.rounding, dither: $dither.then_some(bias.words(simd, $at)), at_most: None }
@@ -129,7 +127,7 @@ impl<'a> Pipeline<'a> {
         }
         if plan.target.kind == Kind::SharedExp {
             each_vector!(at => {
-                let rgb: [Words<S>; 3] = [lanes[0].words(simd, at), lanes[1].words(simd, at), lanes[2].words(simd, at)];
+                let rgb = [lanes[0].words(simd, at), lanes[1].words(simd, at), lanes[2].words(simd, at)];
                 target_words[0].set::<S>(at, encode_shared_exp(simd, rgb, how!(plan.dither, at)));
             });
             return;
@@ -137,10 +135,10 @@ impl<'a> Pipeline<'a> {
         target_words[..plan.target.words()].fill(Plane::ZERO);
         for (channel, lane) in lanes.iter().enumerate() {
             let Some(field) = plan.target.fields[channel] else { continue };
-            let words: &mut Plane = &mut target_words[field.word() % 4];
+            let words = &mut target_words[field.word() % 4];
             each_vector!(at => {
 
-                let code: Words<S> = encode(simd, field, lane.words(simd, at), how!(plan.dither && channel < 3, at), self.tables);
+                let code = encode(simd, field, lane.words(simd, at), how!(plan.dither && channel < 3, at), self.tables);
                 words.set::<S>(at, words.words(simd, at) | (code << field.shift()));
             });
         }
@@ -150,23 +148,22 @@ impl<'a> Pipeline<'a> {
     #[inline(always)]
     fn keep_bits<S: Simd>(&self, simd: S, space: &mut Workspace) {
         let Workspace { source_words, before, lanes, target_words, .. } = space;
-        let target: &crate::format::Layout = &self.plan.target;
+        let target = &self.plan.target;
         macro_rules! unchanged {
             ($channel:expr, $at:ident) => {{
-                let (old, new): (Floats<S>, Floats<S>) =
-                    (before[$channel].floats(simd, $at), lanes[$channel].floats(simd, $at));
+                let (old, new) = (before[$channel].floats(simd, $at), lanes[$channel].floats(simd, $at));
                 old.simd_eq(new) | (old.is_nan() & new.is_nan())
             }};
         }
         if target.padding != 0 {
             each_vector!(at => {
-                let padding: Words<S> = source_words[0].words(simd, at) & target.padding;
+                let padding = source_words[0].words(simd, at) & target.padding;
                 target_words[0].set::<S>(at, target_words[0].words(simd, at) | padding);
             });
         }
         if target.kind == Kind::SharedExp {
             each_vector!(at => {
-                let same: S::mask32s = unchanged!(0, at) & unchanged!(1, at) & unchanged!(2, at);
+                let same = unchanged!(0, at) & unchanged!(1, at) & unchanged!(2, at);
                 target_words[0].set::<S>(at, same.select(source_words[0].words(simd, at), target_words[0].words(simd, at)));
             });
         }
@@ -174,11 +171,11 @@ impl<'a> Pipeline<'a> {
             let Some(field @ Field { kind: Kind::Snorm | Kind::Float, .. }) = target.fields[channel] else {
                 continue;
             };
-            let old: &Plane = if field.bits == 32 { &before[channel] } else { &source_words[field.word()] };
-            let (new, mask): (&mut Plane, u32) = (&mut target_words[field.word()], field.max_code() << field.shift());
+            let old = if field.bits == 32 { &before[channel] } else { &source_words[field.word()] };
+            let (new, mask) = (&mut target_words[field.word()], field.max_code() << field.shift());
             each_vector!(at => {
-                let packed: Words<S> = new.words(simd, at);
-                let kept: Words<S> = (packed & !mask) | (old.words(simd, at) & mask);
+                let packed = new.words(simd, at);
+                let kept = (packed & !mask) | (old.words(simd, at) & mask);
                 new.set::<S>(at, if self.plan.written[channel] { unchanged!(channel, at).select(kept, packed) } else { kept });
             });
         }

@@ -22,7 +22,7 @@ pub(super) type Planes = [Plane; 4];
 macro_rules! each_vector {
     ($at:ident => $body:expr) => {
         for index in 0..$crate::cpu::plane::BLOCK / S::u32s::LEN {
-            let $at: usize = index * S::u32s::LEN;
+            let $at = index * S::u32s::LEN;
             $body;
         }
     };
@@ -74,13 +74,13 @@ pub(super) fn split<S: Simd>(simd: S, size: usize, bytes: &[u8]) -> [Words<S>; 4
     if size == 4 {
         return [read(simd, bytes, 0); 4];
     }
-    let (even, odd): (Words<S>, Words<S>) = read(simd, bytes, 0).deinterleave(read(simd, bytes, 1));
+    let (even, odd) = read(simd, bytes, 0).deinterleave(read(simd, bytes, 1));
     if size == 8 {
         return [even, odd, even, odd];
     }
-    let (next_even, next_odd): (Words<S>, Words<S>) = read(simd, bytes, 2).deinterleave(read(simd, bytes, 3));
-    let (r, b): (Words<S>, Words<S>) = even.deinterleave(next_even);
-    let (g, a): (Words<S>, Words<S>) = odd.deinterleave(next_odd);
+    let (next_even, next_odd) = read(simd, bytes, 2).deinterleave(read(simd, bytes, 3));
+    let (r, b) = even.deinterleave(next_even);
+    let (g, a) = odd.deinterleave(next_odd);
     [r, g, b, a]
 }
 
@@ -92,11 +92,11 @@ pub(super) fn join<S: Simd>(size: usize, [r, g, b, a]: [Words<S>; 4], bytes: &mu
     }
     let ((even, next_even), (odd, next_odd)) =
         if size == 8 { ((r, r), (g, g)) } else { (r.interleave(b), g.interleave(a)) };
-    let (first, second): (Words<S>, Words<S>) = even.interleave(odd);
+    let (first, second) = even.interleave(odd);
     write::<S>(first, bytes, 0);
     write::<S>(second, bytes, 1);
     if size == 16 {
-        let (third, fourth): (Words<S>, Words<S>) = next_even.interleave(next_odd);
+        let (third, fourth) = next_even.interleave(next_odd);
         write::<S>(third, bytes, 2);
         write::<S>(fourth, bytes, 3);
     }
@@ -144,8 +144,8 @@ pub(super) fn store<S: Simd>(simd: S, size: usize, planes: &Planes, bytes: &mut 
     macro_rules! whole_words {
         ($size:literal) => {
             each_vector!(at => {
-                let [r, g, b, a]: &Planes = planes;
-                let words: [Words<S>; 4] = [r.words(simd, at), g.words(simd, at), b.words(simd, at), a.words(simd, at)];
+                let [r, g, b, a] = planes;
+                let words = [r.words(simd, at), g.words(simd, at), b.words(simd, at), a.words(simd, at)];
                 join::<S>($size, words, &mut bytes[..BLOCK * $size][at * $size..]);
             })
         };

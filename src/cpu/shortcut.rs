@@ -5,7 +5,7 @@ use fearless_simd::{Level, Simd, dispatch, prelude::*};
 use super::{
     fused::Fused,
     pipeline::{Pipeline, Run},
-    plane::{self, Words},
+    plane::{self},
 };
 use crate::op::Plan;
 
@@ -24,7 +24,7 @@ pub(super) enum Shortcut {
 
 impl Shortcut {
     pub fn find(level: Level, pipeline: &Pipeline<'_>, texels: u64) -> Option<Self> {
-        let plan: &Plan<'_> = pipeline.plan;
+        let plan = pipeline.plan;
         let Plan { source, target, .. } = plan;
         if plan.steps.is_empty() && plan.same_format && plan.keeps_bits() {
             return Some(Self::Copy);
@@ -32,7 +32,7 @@ impl Shortcut {
         let through = |texels: &mut [u32]| {
             pipeline.run(level, Run { source: None, target: bytemuck::cast_slice_mut(texels), start: [0; 2] })
         };
-        let bytewise: bool = (source.bytes, target.bytes, plan.dither) == (4, 4, false)
+        let bytewise = (source.bytes, target.bytes, plan.dither) == (4, 4, false)
             && source.present().chain(target.present()).all(|(_, field)| field.bits == 8);
 
         if bytewise && plan.steps.is_empty() && source.kind == target.kind {
@@ -53,10 +53,10 @@ impl Shortcut {
     }
 
     pub fn run(&self, level: Level, pipeline: &Pipeline<'_>, Run { source, target, start }: Run<'_>) {
-        let (from, to): (usize, usize) = (pipeline.plan.source.bytes, pipeline.plan.target.bytes);
+        let (from, to) = (pipeline.plan.source.bytes, pipeline.plan.target.bytes);
         // In a long run it pays to start on a cache line, so that no store straddles two.
-        let head: usize = if target.len() >= 1 << 14 { target.as_ptr().align_offset(64) % 64 / to } else { 0 };
-        let done: usize = match (self, source) {
+        let head = if target.len() >= 1 << 14 { target.as_ptr().align_offset(64) % 64 / to } else { 0 };
+        let done = match (self, source) {
             (Self::Copy, _) => return source.into_iter().for_each(|source| target.copy_from_slice(source)),
             (Self::Tables(tables), _) => return look_up(tables, source, target),
             (_, None) => 0,
@@ -80,11 +80,11 @@ impl Shortcut {
 /// Shuffles whole vectors of texels, and returns how many it did.
 #[inline(always)]
 fn shuffle<S: Simd>(simd: S, sources: [u8; 4], [moved, constant]: [u32; 2], source: &[u8], target: &mut [u8]) -> usize {
-    let order: S::u8s = plane::byte_order(simd, sources);
+    let order = plane::byte_order(simd, sources);
     for (from, to) in source.chunks_exact(S::u8s::LEN).zip(target.chunks_exact_mut(S::u8s::LEN)) {
         plane::prefetch_beyond(simd.level(), from);
         plane::prefetch_beyond(simd.level(), to);
-        let texels: Words<S> = plane::read(simd, from, 0).swizzle_dyn_within_blocks(order);
+        let texels = plane::read(simd, from, 0).swizzle_dyn_within_blocks(order);
         plane::write::<S>((texels & moved) | constant, to, 0);
     }
     source.len() / S::u8s::LEN * S::u32s::LEN
@@ -93,7 +93,7 @@ fn shuffle<S: Simd>(simd: S, sources: [u8; 4], [moved, constant]: [u32; 2], sour
 fn look_up(tables: &[[u32; 256]; 4], source: Option<&[u8]>, target: &mut [u8]) {
     source.into_iter().for_each(|source| target.copy_from_slice(source));
     for texel in target.as_chunks_mut::<4>().0 {
-        let [a, b, c, d]: [usize; 4] = texel.map(usize::from);
+        let [a, b, c, d] = texel.map(usize::from);
         *texel = (tables[0][a] | tables[1][b] | tables[2][c] | tables[3][d]).to_le_bytes();
     }
 }

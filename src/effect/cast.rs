@@ -37,9 +37,8 @@ fn cast(to: &Parameter, value: &Value, unit: Option<Unit>, resolver: Option<&Res
         (Value::Measured(value, unit), _) => cast(to, value, Some(*unit), resolver),
         (Value::String(_), Type::String) => Ok(value.clone()),
         (Value::String(address), Type::Texture(_)) => {
-            let resolver: &Resolver<'_> = resolver.ok_or("there is no resolver for the address")?;
-            let texture: TextureValue =
-                resolver(address).map_err(|error| format!("the address does not resolve: {error}"))?;
+            let resolver = resolver.ok_or("there is no resolver for the address")?;
+            let texture = resolver(address).map_err(|error| format!("the address does not resolve: {error}"))?;
             cast(to, &Value::Texture(texture), None, None)
         }
         (Value::Texture(texture), Type::Texture(kind)) if kind.is_none_or(|kind| kind == texture.shape().dimension) => {
@@ -64,7 +63,7 @@ fn cast(to: &Parameter, value: &Value, unit: Option<Unit>, resolver: Option<&Res
 
 /// The elements of `value` that make up a numeric target, in row order.
 fn select(value: &Value, unit: Option<Unit>, ty: &Type) -> Ruled<Vec<Given>> {
-    let wanted: usize = ty.elements().ok_or("the target struct must be all numeric")?;
+    let wanted = ty.elements().ok_or("the target struct must be all numeric")?;
     let mut given: Vec<Option<Given>> = Vec::new();
     flatten(value, unit, &mut given);
     // A matrix of one row or one column counts as a vector.
@@ -150,7 +149,7 @@ fn in_unit(scalar: Scalar, given: Option<Unit>, expected: Unit) -> Ruled<Scalar>
 }
 
 fn cast_element(scalar: Scalar, element: Element) -> Ruled<Scalar> {
-    let number: f64 = scalar.number();
+    let number = scalar.number();
     Ok(match element {
         Element::Bool => Scalar::Bool(number != 0.0),
         Element::F32 => Scalar::Float((number as f32).into()),
@@ -161,7 +160,7 @@ fn cast_element(scalar: Scalar, element: Element) -> Ruled<Scalar> {
 }
 
 fn normalized(elements: &[Scalar]) -> Ruled<Vec<Scalar>> {
-    let length: f64 = elements.iter().map(|element| element.number().powi(2)).sum::<f64>().sqrt();
+    let length = elements.iter().map(|element| element.number().powi(2)).sum::<f64>().sqrt();
     if !length.is_normal() {
         return Err("SasNormalize cannot scale a zero or non-finite vector to length 1".into());
     }

@@ -13,10 +13,7 @@ use super::{
 };
 use crate::{
     Error, Result,
-    op::{
-        Domain,
-        bound_effect::{Binding, Code, PREFIX},
-    },
+    op::bound_effect::{Binding, Code, PREFIX},
     wgsl,
 };
 
@@ -28,7 +25,7 @@ struct TkiJob { mip: u32, dst: TkiSide, numbers: array<vec4u, 1024> }
 ";
 
 pub(super) fn compile(source: &Source<'_>) -> Result<(Code, Vec<Parameter>)> {
-    let isolated: Isolated<'_> = Isolated::new(source)?;
+    let isolated = Isolated::new(source)?;
     let has = |name: &str| isolated.declared.contains_key(name);
     if has("Params") && has("params") {
         return Err(source.error(isolated.declared["params"], "the engine declares `params`; remove this declaration"));
@@ -44,15 +41,15 @@ pub(super) fn compile(source: &Source<'_>) -> Result<(Code, Vec<Parameter>)> {
         }
     }
 
-    let checker: Checker<'_> = Checker { source, isolated: &isolated };
-    let module: Module = checker.check(&variables)?;
-    let reflector: Reflector<'_> = Reflector { source, isolated: &isolated, module: &module };
-    let domain: Domain = reflector.domain()?;
-    let mut parameters: Vec<Parameter> = reflector.numeric_parameters()?;
+    let checker = Checker { source, isolated: &isolated };
+    let module = checker.check(&variables)?;
+    let reflector = Reflector { source, isolated: &isolated, module: &module };
+    let domain = reflector.domain()?;
+    let mut parameters = reflector.numeric_parameters()?;
     setup += &load_parameters(&parameters);
     let mut bindings: Vec<Binding> = Vec::new();
     for name in &isolated.textures {
-        let (parameter, binding): (Parameter, Binding) = reflector.texture(name)?;
+        let (parameter, binding) = reflector.texture(name)?;
         if parameters.iter().any(|other| other.name == *name) {
             return Err(source.error(isolated.declared[name], format!("`Params` has a member named `{name}` too")));
         }
@@ -61,8 +58,8 @@ pub(super) fn compile(source: &Source<'_>) -> Result<(Code, Vec<Parameter>)> {
     }
     bindings.extend(vec![Binding::Sampler; isolated.samplers]);
 
-    let vector: &str = domain.vector_type();
-    let wrapper: String = format!(
+    let vector = domain.vector_type();
+    let wrapper = format!(
         "{variables}fn {PREFIX}run(tki_color: {vector}, tki_pos: vec3u) -> {vector} {{\n{setup}    \
          return {}(tki_color, tki_pos);\n}}\n",
         prefixed("edit")
@@ -82,16 +79,16 @@ struct Checker<'a> {
 impl Checker<'_> {
     /// Parses and validates the effect after `ours`, and reports a mistake in the user's own terms.
     fn check(&self, ours: &str) -> Result<Module> {
-        let constants: String = format!("const {PREFIX}number: u32 = 0u; const {PREFIX}binding: u32 = 0u;");
-        let head: String = format!("{}{STAND_IN}{constants}\n{ours}\n", wgsl::needed_by(&self.isolated.text));
+        let constants = format!("const {PREFIX}number: u32 = 0u; const {PREFIX}binding: u32 = 0u;");
+        let head = format!("{}{STAND_IN}{constants}\n{ours}\n", wgsl::needed_by(&self.isolated.text));
         let locate = |span: Span| Some(self.isolated.origin(span.to_range()?.start.checked_sub(head.len())?));
         let report = |at: Option<usize>, message: &str| -> Error {
-            let at: usize = at.or(self.isolated.declared.get("edit").copied()).unwrap_or(0);
+            let at = at.or(self.isolated.declared.get("edit").copied()).unwrap_or(0);
             let words: Vec<&str> = message.split_whitespace().collect();
             self.source.error(at, words.join(" ").replace(&prefixed(""), ""))
         };
 
-        let module: Module = naga::front::wgsl::parse_str(&format!("{head}{}", self.isolated.text))
+        let module = naga::front::wgsl::parse_str(&format!("{head}{}", self.isolated.text))
             .map_err(|error| report(error.labels().find_map(|(span, _)| locate(span)), error.message()))?;
         if let Some((handle, _)) = module.overrides.iter().next() {
             return Err(report(
@@ -131,14 +128,14 @@ impl Checker<'_> {
 fn load_parameters(parameters: &[Parameter]) -> String {
     let mut count: usize = 0;
     let mut load = |element: Element, length: u8| -> String {
-        let words: String = format!("tki_job.numbers[{PREFIX}number + {count}u].{}", &"xyzw"[..length.into()]);
+        let words = format!("tki_job.numbers[{PREFIX}number + {count}u].{}", &"xyzw"[..length.into()]);
         count += 1;
-        let ty: Type = if length == 1 { Type::Scalar(element) } else { Type::Vector(element, length) };
+        let ty = if length == 1 { Type::Scalar(element) } else { Type::Vector(element, length) };
         if element == Element::Bool { format!("{ty}({words})") } else { format!("bitcast<{ty}>({words})") }
     };
-    let mut text: String = String::new();
+    let mut text = String::new();
     for Parameter { name, ty, .. } in parameters.iter().flat_map(Parameter::flattened) {
-        let value: String = match ty {
+        let value = match ty {
             Type::Scalar(element) => load(element, 1),
             Type::Vector(element, length) => load(element, length),
             Type::Matrix { element, rows, columns } => {

@@ -54,9 +54,9 @@ impl<'a> Isolated<'a> {
         let (mut textures, mut samplers): (Vec<usize>, Vec<usize>) = Default::default();
         let (mut within, mut item_start): (&str, usize) = ("", 0);
         for (index, token) in code.iter().enumerate() {
-            let starts_item: bool = index == item_start;
+            let starts_item = index == item_start;
             let mut annotate = |owner: &'a str, name: &Token<'a>| {
-                let lines: Vec<Token<'a>> = comments[std::mem::replace(&mut item_start, index + 1)..=index].concat();
+                let lines = comments[std::mem::replace(&mut item_start, index + 1)..=index].concat();
                 this.annotations.insert((owner, name.text), (name.at, lines));
             };
             match (token.depth, token.text) {
@@ -69,7 +69,7 @@ impl<'a> Isolated<'a> {
                     dropped.extend(index..=index + close.unwrap_or(0));
                 }
                 (0, "fn" | "const" | "struct" | "alias" | "override" | "var") => {
-                    let template: usize = match text(index + 1) {
+                    let template = match text(index + 1) {
                         "<" => code[index..].iter().take(8).position(|token| token.text == ">").unwrap_or(0),
                         _ => 0,
                     };
@@ -107,7 +107,7 @@ impl<'a> Isolated<'a> {
             if let Some(binding) = bindings.get(&index) {
                 this.text += &format!("@group(3) @binding({PREFIX}binding + {binding}u) ");
             }
-            let is_name: bool = !members.contains(&index) && !matches!(text(index.wrapping_sub(1)), "." | "@");
+            let is_name = !members.contains(&index) && !matches!(text(index.wrapping_sub(1)), "." | "@");
             if is_name && (this.declared.contains_key(token.text) || OFFERED.contains(&token.text)) {
                 this.text += &prefixed(token.text);
             } else {

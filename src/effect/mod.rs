@@ -38,7 +38,7 @@ use crate::{
     Dimension, Error, Op, Result,
     op::{
         Domain,
-        bound_effect::{Binding, Code, SharedCode},
+        bound_effect::{Binding, SharedCode},
     },
 };
 
@@ -56,8 +56,8 @@ pub struct Effect {
 impl Effect {
     /// Checks an effect's WGSL. `name` is the file name that errors give.
     pub fn new(name: &str, wgsl: &str) -> Result<Self> {
-        let text: String = wgsl.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
-        let (code, parameters): (Code, Vec<Parameter>) = compile::compile(&source::Source { file: name, text: &text })?;
+        let text = wgsl.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+        let (code, parameters) = compile::compile(&source::Source { file: name, text: &text })?;
         let parameters: Vec<Parameter> = parameters.iter().flat_map(Parameter::flattened).collect();
         let mut effect: Self =
             Self { code: SharedCode(Arc::new(code)), parameters, values: HashMap::new(), resolver: None };
@@ -73,11 +73,11 @@ impl Effect {
         let path: &Path = path.as_ref();
         let mut bytes: Vec<u8> = Vec::new();
         // More than the limit in any encoding, so that a cut file is still refused for its size.
-        let enough: u64 = source::MOST_BYTES as u64 * 2 + 4;
+        let enough = source::MOST_BYTES as u64 * 2 + 4;
         std::fs::File::open(path)
             .and_then(|file| file.take(enough).read_to_end(&mut bytes))
             .map_err(|error| Error::from(error).in_file(path))?;
-        let name: String = path.display().to_string();
+        let name = path.display().to_string();
         Self::new(&name, &source::decode(&name, &bytes)?)
     }
 
@@ -96,16 +96,16 @@ impl Effect {
     pub fn parameter(&self, name: &str) -> Result<&Parameter> {
         self.parameters.iter().find(|parameter| parameter.name == name).ok_or_else(|| {
             let known: Vec<&str> = self.parameters.iter().map(|parameter| parameter.name.as_str()).collect();
-            let list: String = if known.is_empty() { "none".into() } else { known.join(", ") };
+            let list = if known.is_empty() { "none".into() } else { known.join(", ") };
             Error::Parameter { name: name.to_owned(), reason: format!("unknown; {} has: {list}", self.code.file) }
         })
     }
 
     /// Casts a value to a parameter's type and keeps it. On an error the earlier value stays.
     pub fn set(&mut self, name: &str, value: impl Into<Value>) -> Result<()> {
-        let parameter: &Parameter = self.parameter(name)?;
-        let value: Value = parameter.cast(&value.into(), self.resolver.as_deref())?;
-        let mut pending: Vec<(String, &Parameter, Value)> = vec![(name.to_owned(), parameter, value)];
+        let parameter = self.parameter(name)?;
+        let value = parameter.cast(&value.into(), self.resolver.as_deref())?;
+        let mut pending = vec![(name.to_owned(), parameter, value)];
         let mut leaves: Vec<(String, Value)> = Vec::new();
         while let Some((path, parameter, value)) = pending.pop() {
             match value {
@@ -125,7 +125,7 @@ impl Effect {
 
     /// Like [`set`](Self::set), for what a user typed: an address for a texture, else a [`Value`] to parse.
     pub fn set_text(&mut self, name: &str, text: &str) -> Result<()> {
-        let value: Value =
+        let value =
             self.parameter(name)?.read(text).map_err(|reason| Error::Parameter { name: name.to_owned(), reason })?;
         self.set(name, value)
     }

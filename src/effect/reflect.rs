@@ -37,13 +37,12 @@ impl Reflector<'_> {
         let signature = |edit: &naga::Function| -> Option<Domain> {
             let ([color, pos], result): (&[naga::FunctionArgument; 2], &naga::FunctionResult) =
                 (edit.arguments.as_slice().try_into().ok()?, edit.result.as_ref()?);
-            let (length, domain): (u8, Domain) = vector(color.ty)?;
+            let (length, domain) = vector(color.ty)?;
             (length == 4 && vector(result.ty)? == (4, domain) && vector(pos.ty)? == (3, Domain::Uint)).then_some(domain)
         };
-        let edit: Option<&naga::Function> =
-            self.module.functions.iter().find_map(|(_, f)| self.named(&f.name, "edit", f));
+        let edit = self.module.functions.iter().find_map(|(_, f)| self.named(&f.name, "edit", f));
         edit.and_then(signature).ok_or_else(|| {
-            let message: &str =
+            let message =
                 "an effect needs `fn edit(color: vec4f, pos: vec3u) -> vec4f`, or the same with vec4u or vec4i";
             self.source.error(self.isolated.declared.get("edit").copied().unwrap_or(0), message)
         })
@@ -52,8 +51,7 @@ impl Reflector<'_> {
     /// The members of `Params`.
     pub fn numeric_parameters(&self) -> Result<Vec<Parameter>> {
         let Some(&at) = self.isolated.declared.get("Params") else { return Ok(Vec::new()) };
-        let params: Option<&naga::Type> =
-            self.module.types.iter().find_map(|(_, ty)| self.named(&ty.name, "Params", ty));
+        let params = self.module.types.iter().find_map(|(_, ty)| self.named(&ty.name, "Params", ty));
         match params.map(|ty| self.ty(ty, at, 0, &mut 0)).transpose()? {
             Some(Type::Struct(members)) => Ok(members),
             _ => Err(self.source.error(at, "`Params` must be a struct")),
@@ -63,8 +61,7 @@ impl Reflector<'_> {
     fn ty(&self, ty: &naga::Type, at: usize, depth: usize, seen: &mut usize) -> Result<Type> {
         *seen += 1;
         if *seen > MOST_MEMBERS || depth > MOST_STRUCT_NESTING {
-            let message: String =
-                format!("`Params` may have {MOST_MEMBERS} members in all, nested {MOST_STRUCT_NESTING} deep");
+            let message = format!("`Params` may have {MOST_MEMBERS} members in all, nested {MOST_STRUCT_NESTING} deep");
             return Err(self.source.error(at, message));
         }
         let ours: Option<Type> = match ty.inner {
@@ -74,10 +71,9 @@ impl Reflector<'_> {
                 element(scalar).map(|element| Type::Matrix { element, rows: rows as u8, columns: columns as u8 })
             }
             TypeInner::Struct { ref members, .. } => {
-                let owner: &str =
-                    ty.name.as_deref().and_then(|name| name.strip_prefix(&prefixed(""))).unwrap_or_default();
+                let owner = ty.name.as_deref().and_then(|name| name.strip_prefix(&prefixed(""))).unwrap_or_default();
                 let member = |member: &naga::StructMember| -> Result<Parameter> {
-                    let name: &str = member.name.as_deref().unwrap_or_default();
+                    let name = member.name.as_deref().unwrap_or_default();
                     let at: usize = self.isolated.annotations.get(&(owner, name)).map_or(at, |(at, _)| *at);
                     self.annotated(
                         owner,
@@ -94,22 +90,22 @@ impl Reflector<'_> {
     }
 
     pub fn texture(&self, name: &str) -> Result<(Parameter, Binding)> {
-        let variable: Option<&naga::GlobalVariable> =
+        let variable =
             self.module.global_variables.iter().find_map(|(_, variable)| self.named(&variable.name, name, variable));
         if let Some(&TypeInner::Image { dim, arrayed: false, class: ImageClass::Sampled { kind, multi: false } }) =
             variable.map(|variable| &self.module.types[variable.ty].inner)
             && let Some(domain) = domain(kind)
         {
-            let dimension: Dimension = match dim {
+            let dimension = match dim {
                 ImageDimension::D1 => Dimension::D1,
                 ImageDimension::D2 => Dimension::D2,
                 ImageDimension::D3 => Dimension::D3,
                 ImageDimension::Cube => Dimension::Cube,
             };
-            let parameter: Parameter = self.annotated("", Parameter::new(name, Type::Texture(Some(dimension))))?;
+            let parameter = self.annotated("", Parameter::new(name, Type::Texture(Some(dimension))))?;
             return Ok((parameter, Binding::Texture { dimension, domain }));
         }
-        let message: &str = "an effect's texture is a texture_1d, texture_2d, texture_3d or texture_cube";
+        let message = "an effect's texture is a texture_1d, texture_2d, texture_3d or texture_cube";
         Err(self.source.error(self.isolated.declared.get(name).copied().unwrap_or(0), message))
     }
 
@@ -121,8 +117,8 @@ impl Reflector<'_> {
         let mut default_at: usize = 0;
         for line in lines {
             let Some((key, text)) = line.text[3..].split_once('=') else { continue };
-            let key: String = key.trim().to_ascii_lowercase();
-            let text: &str = text.trim().trim_end_matches(';').trim_matches(['"', '\u{201c}', '\u{201d}']);
+            let key = key.trim().to_ascii_lowercase();
+            let text = text.trim().trim_end_matches(';').trim_matches(['"', '\u{201c}', '\u{201d}']);
             let fault = |message: String| self.source.error(line.at, message);
             match key.as_str() {
                 "default" => {

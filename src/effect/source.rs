@@ -38,11 +38,11 @@ fn is_word_part(c: char) -> bool {
 /// UTF-8, or UTF-16 as Windows saves it, with or without a byte-order mark.
 pub(super) fn decode(file: &str, bytes: &[u8]) -> Result<String> {
     let utf16 = |unit: fn([u8; 2]) -> u16| -> std::result::Result<String, String> {
-        let (pairs, odd): (&[[u8; 2]], &[u8]) = bytes.as_chunks();
+        let (pairs, odd) = bytes.as_chunks();
         let units: Vec<u16> = pairs.iter().copied().map(unit).collect();
         String::from_utf16(&units).ok().filter(|_| odd.is_empty()).ok_or_else(String::new)
     };
-    let decoded: std::result::Result<String, String> = match bytes {
+    let decoded = match bytes {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, ..] | [_, 0, 0, 0, ..] => Err(String::new()),
         [0xff, 0xfe, ..] | [_, 0, ..] => utf16(u16::from_le_bytes),
         [0xfe, 0xff, ..] | [0, ..] => utf16(u16::from_be_bytes),
@@ -56,9 +56,9 @@ pub(super) fn decode(file: &str, bytes: &[u8]) -> Result<String> {
 
 impl<'a> Source<'a> {
     pub fn error(&self, at: usize, message: impl Into<String>) -> Error {
-        let before: &str = &self.text[..self.text.floor_char_boundary(at)];
-        let line: usize = before.matches('\n').count() + 1;
-        let column: usize = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
+        let before = &self.text[..self.text.floor_char_boundary(at)];
+        let line = before.matches('\n').count() + 1;
+        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
         Error::Effect { file: self.file.to_owned(), line, column, message: message.into() }
     }
 
@@ -69,11 +69,11 @@ impl<'a> Source<'a> {
         }
         let mut tokens: Vec<Token<'a>> = Vec::new();
         let mut open: Vec<usize> = Vec::new();
-        let mut rest: &str = self.text.trim_start();
+        let mut rest = self.text.trim_start();
         while let Some(first) = rest.chars().next() {
-            let at: usize = self.text.len() - rest.len();
+            let at = self.text.len() - rest.len();
             let run = |belongs: &dyn Fn(char) -> bool| rest.find(|c| !belongs(c)).unwrap_or(rest.len());
-            let length: usize = match first {
+            let length = match first {
                 '/' if rest.starts_with("//") => {
                     run(&|c| !matches!(c, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}'))
                 }

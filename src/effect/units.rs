@@ -54,7 +54,7 @@ impl Unit {
     }
 
     pub(super) fn parse(text: &str) -> std::result::Result<Self, String> {
-        let name: String = text.trim().replace('^', "").replace('2', "²").replace('3', "³");
+        let name = text.trim().replace('^', "").replace('2', "²").replace('3', "³");
         Self::all().find(|unit| unit.name == name).ok_or_else(|| {
             let known: Vec<&str> = Self::all().skip(1).map(|unit| unit.name).collect();
             format!("unknown unit {text:?}; there are: {}", known.join(", "))
@@ -73,7 +73,7 @@ impl Unit {
             ));
         }
         // 0.29 m comes out a hair under 29 cm, which a cast to an integer would cut to 28.
-        let converted: f64 = value * self.size / to.size;
+        let converted = value * self.size / to.size;
         Ok(if (converted - converted.round()).abs() <= converted.abs() * 1e-14 { converted.round() } else { converted })
     }
 }

@@ -66,7 +66,7 @@ impl Value {
         for row in text.replace('\u{2212}', "-").split(';') {
             let mut elements: Vec<Scalar> = Vec::new();
             for element in row.split(',') {
-                let (scalar, named): (Scalar, Option<Unit>) = parse_element(element.trim())?;
+                let (scalar, named) = parse_element(element.trim())?;
                 if unit.zip(named).is_some_and(|(earlier, named)| earlier != named) {
                     return Err(format!("{text:?} mixes units; give one for all its numbers"));
                 }
@@ -75,7 +75,7 @@ impl Value {
             }
             rows.push(elements);
         }
-        let value: Self = match rows.as_slice() {
+        let value = match rows.as_slice() {
             [row] if row.len() == 1 => Self::Scalar(row[0]),
             [row] => Self::Vector(row.clone()),
             _ if rows.iter().all(|row| row.len() == rows[0].len()) => Self::Matrix(rows),
@@ -92,7 +92,7 @@ fn parse_element(text: &str) -> std::result::Result<(Scalar, Option<Unit>), Stri
     // No unit is longer than this, so the search stays linear.
     const LONGEST_UNIT: usize = 16;
     let number = |end: usize| -> Option<(Scalar, &str)> {
-        let (digits, rest): (&str, &str) = text.split_at_checked(end)?;
+        let (digits, rest) = text.split_at_checked(end)?;
         Some((digits.parse().map(Scalar::Int).or_else(|_| digits.parse().map(Scalar::Float)).ok()?, rest))
     };
     match (0..=text.len()).rev().take(LONGEST_UNIT).find_map(number) {

@@ -84,12 +84,12 @@ pub(crate) struct Layout {
 impl Layout {
     /// Reads each letter that digits follow as a field.
     pub const fn from_name(name: &str, kind: Kind) -> Self {
-        let name: &[u8] = name.as_bytes();
-        let alpha: Kind = if matches!(kind, Kind::Srgb | Kind::XrBias) { Kind::Unorm } else { kind };
-        let mut layout: Self = Self { bytes: 0, kind, fields: [None; 4], padding: 0 };
+        let name = name.as_bytes();
+        let alpha = if matches!(kind, Kind::Srgb | Kind::XrBias) { Kind::Unorm } else { kind };
+        let mut layout = Self { bytes: 0, kind, fields: [None; 4], padding: 0 };
         let (mut at, mut offset): (usize, u32) = (0, 0);
         while at < name.len() {
-            let letter: u8 = name[at];
+            let letter = name[at];
             let mut bits: u32 = 0;
             at += 1;
             while at < name.len() && name[at].is_ascii_digit() {

@@ -77,13 +77,13 @@ impl Format {
         if self.bytes() == other.bytes() {
             return Ok(());
         }
-        let (ours, theirs): (usize, usize) = (self.bytes() * 8, other.bytes() * 8);
+        let (ours, theirs) = (self.bytes() * 8, other.bytes() * 8);
         Err(Error::Format(format!("cannot reinterpret {self} ({ours} bits) as {other} ({theirs} bits)")))
     }
 
     fn spellings(self) -> impl Iterator<Item = (String, Self)> {
-        let row: &table::Row = self.row();
-        let names: [Option<&str>; 3] = [Some(row.name), row.vulkan.map(|(name, _)| name), row.wgpu_name];
+        let row = self.row();
+        let names = [Some(row.name), row.vulkan.map(|(name, _)| name), row.wgpu_name];
         names.into_iter().flatten().map(move |name| (fold(name), self))
     }
 }
@@ -96,8 +96,8 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        let folded: String = fold(name);
-        let bare: &str = folded.strip_prefix("dxgiformat").or(folded.strip_prefix("vkformat")).unwrap_or(&folded);
+        let folded = fold(name);
+        let bare = folded.strip_prefix("dxgiformat").or(folded.strip_prefix("vkformat")).unwrap_or(&folded);
         let spellings = || Self::ALL.iter().flat_map(|format| format.spellings());
         match spellings().find(|(spelling, _)| spelling == bare) {
             Some((_, format)) => Ok(format),

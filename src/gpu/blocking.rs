@@ -27,7 +27,7 @@ impl Gpu {
                 "wgpu was built with no back end; enable texelkit's `backends` feature".into(),
             ));
         }
-        let quiet: wgpu::InstanceDescriptor = wgpu::InstanceDescriptor {
+        let quiet = wgpu::InstanceDescriptor {
             flags: wgpu::InstanceFlags::empty(),
             ..wgpu::InstanceDescriptor::new_without_display_handle()
         };
@@ -35,15 +35,14 @@ impl Gpu {
             power_preference: wgpu::PowerPreference::from_env().unwrap_or(wgpu::PowerPreference::HighPerformance),
             ..Default::default()
         };
-        let adapter: wgpu::Adapter =
-            pollster::block_on(wgpu::Instance::new(quiet.with_env()).request_adapter(&options))
-                .map_err(|error| Error::NoAdapter(error.to_string()))?;
+        let adapter = pollster::block_on(wgpu::Instance::new(quiet.with_env()).request_adapter(&options))
+            .map_err(|error| Error::NoAdapter(error.to_string()))?;
         let descriptor: wgpu::DeviceDescriptor<'_> = wgpu::DeviceDescriptor {
             label: Some("texelkit"),
             required_limits: wgpu::Limits::default().or_worse_values_from(&adapter.limits()),
             ..Default::default()
         };
-        let (device, queue): (wgpu::Device, wgpu::Queue) = pollster::block_on(adapter.request_device(&descriptor))
+        let (device, queue) = pollster::block_on(adapter.request_device(&descriptor))
             .map_err(|error| Error::NoAdapter(error.to_string()))?;
         Ok(Editor::new(&adapter, &device, &queue)?.into())
     }
@@ -75,7 +74,7 @@ impl Gpu {
 
     /// Edits an image in place. If the device fails on the way, some tiles may have been edited and others not.
     pub fn edit(&self, image: &mut Image, edit: &Edit) -> Result<()> {
-        let plan: Plan<'_> = Plan::new(image.format(), image.format(), edit)?;
+        let plan = Plan::new(image.format(), image.format(), edit)?;
         streaming::run(&self.editor, &plan, None, image)?;
         image.set_premultiplied(plan.premultiplied(image));
         Ok(())
@@ -83,7 +82,7 @@ impl Gpu {
 
     /// Converts an image to another format, with the edit's operations in between.
     pub fn convert(&self, image: &Image, format: Format, edit: &Edit) -> Result<Image> {
-        let (plan, mut converted): (Plan<'_>, Image) = Plan::conversion(image, format, edit)?;
+        let (plan, mut converted) = Plan::conversion(image, format, edit)?;
         streaming::run(&self.editor, &plan, Some(image), &mut converted)?;
         Ok(converted)
     }

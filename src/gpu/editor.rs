@@ -125,8 +125,8 @@ impl Editor {
         target: &Texture,
         edit: &Edit,
     ) -> Result<()> {
-        let plan: Plan<'_> = Plan::new(source.format(), target.format(), edit)?;
-        let shape: Shape = target.shape().with_mips(source.shape().mips.min(target.shape().mips));
+        let plan = Plan::new(source.format(), target.format(), edit)?;
+        let shape = target.shape().with_mips(source.shape().mips.min(target.shape().mips));
         if (0..shape.mips).any(|mip| source.shape().extent(mip) != shape.extent(mip)) {
             return Err(Error::Shape(format!(
                 "cannot convert {} into {}: the extents differ",

@@ -2,7 +2,7 @@
 
 use std::{
     pin::Pin,
-    sync::{Arc, Condvar, Mutex, MutexGuard},
+    sync::{Arc, Condvar, Mutex},
     task::{Context, Poll, Waker},
 };
 
@@ -55,8 +55,8 @@ struct Report {
 
 impl Drop for Report {
     fn drop(&mut self) {
-        let waker: Option<Waker> = {
-            let mut progress: MutexGuard<'_, Progress> = lock(&self.progress.0);
+        let waker = {
+            let mut progress = lock(&self.progress.0);
             progress.pending -= 1;
             progress.failed |= !self.mapped;
             progress.waker.take()
@@ -74,9 +74,9 @@ impl Piece {
     /// Copies the mapped rows to their place in the image, and unmaps the buffer.
     pub fn unload(&self, image: &mut Image) -> Result<()> {
         let Self { buffer, staged, tile } = self;
-        let mapped: wgpu::BufferView = buffer.get_mapped_range(..).map_err(failed)?;
+        let mapped = buffer.get_mapped_range(..).map_err(failed)?;
         for start in tile.rows() {
-            let row: std::ops::Range<usize> = image.row_range(tile.mip, start, tile.size[0]);
+            let row = image.row_range(tile.mip, start, tile.size[0]);
             image.data_mut()[row.clone()].copy_from_slice(&mapped[staged.row_offset(start)..][..row.len()]);
         }
         drop(mapped);
@@ -123,7 +123,7 @@ impl Readback {
     pub fn wait(mut self) -> Result<Image> {
         super::failure::wait(&self.device)?;
         // Another thread's poll may have taken our callbacks and not yet run them.
-        let grace: std::time::Duration = std::time::Duration::from_secs(2);
+        let grace = std::time::Duration::from_secs(2);
         drop(self.progress.1.wait_timeout_while(lock(&self.progress.0), grace, |progress| progress.pending > 0));
         if lock(&self.progress.0).pending > 0 {
             return Err(Error::Usage("submit the encoder before waiting for its readback".into()));
@@ -135,7 +135,7 @@ impl Readback {
         if lock(&self.progress.0).failed {
             return Err(Error::Device("the readback's encoder was dropped, or the device was lost".into()));
         }
-        let mut image: Image = self.image.take().ok_or(Error::Usage("the readback has already been taken".into()))?;
+        let mut image = self.image.take().ok_or(Error::Usage("the readback has already been taken".into()))?;
         self.pieces.drain(..).try_for_each(|piece| piece.unload(&mut image))?;
         Ok(image)
     }
@@ -145,7 +145,7 @@ impl Future for Readback {
     type Output = Result<Image>;
 
     fn poll(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Self::Output> {
-        let mut progress: MutexGuard<'_, Progress> = lock(&self.progress.0);
+        let mut progress = lock(&self.progress.0);
         if progress.pending > 0 {
             // wgpu may never run the callbacks of a lost device.
             check_alive(&self.device)?;

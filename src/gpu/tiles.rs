@@ -8,7 +8,7 @@ pub(super) const LONGEST_SIDE: u32 = 1 << 15;
 
 /// Covers `block` with tiles of at most `limit`, halved along z, then y, then x until one `fits`.
 pub(super) fn tiles(block: Block, limit: [u32; 3], fits: impl Fn([u32; 3]) -> bool) -> Vec<Block> {
-    let mut size: [u32; 3] = [0, 1, 2].map(|axis| block.size[axis].min(limit[axis]).min(LONGEST_SIDE));
+    let mut size = [0, 1, 2].map(|axis| block.size[axis].min(limit[axis]).min(LONGEST_SIDE));
     while let Some(axis) = size.iter().rposition(|&side| side > 1).filter(|_| !fits(size)) {
         size[axis] = size[axis].div_ceil(2);
     }

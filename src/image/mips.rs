@@ -1,9 +1,7 @@
 //! Mip chains for images in memory.
 
-use std::ops::Range;
-
 use super::rescale;
-use crate::{Error, Format, Image, Result, Shape};
+use crate::{Error, Format, Image, Result};
 
 /// What alpha means when texels are averaged into a mip.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -38,19 +36,19 @@ impl Image {
                 self.format
             )));
         }
-        let shape: Shape = self.shape.with_all_mips();
-        let mut chain: Image = Image::zeroed(self.format, shape)?.with_premultiplied(self.premultiplied);
-        let top: Range<usize> = self.mip_range(0);
+        let shape = self.shape.with_all_mips();
+        let mut chain = Image::zeroed(self.format, shape)?.with_premultiplied(self.premultiplied);
+        let top = self.mip_range(0);
         chain.data[top.clone()].copy_from_slice(&self.data[top]);
-        let weighted: bool = alpha == MipAlpha::Coverage && !self.premultiplied;
+        let weighted = alpha == MipAlpha::Coverage && !self.premultiplied;
         for mip in 1..shape.mips {
-            let (above, here): (Range<usize>, Range<usize>) = (chain.mip_range(mip - 1), chain.mip_range(mip));
-            let (source, target): (&mut [u8], &mut [u8]) = chain.data[above.start..here.end].split_at_mut(above.len());
-            let (from, to): ([u32; 3], [u32; 3]) = (shape.extent(mip - 1), shape.extent(mip));
-            let taps: [Vec<Taps>; 3] = [0, 1, 2].map(|axis| axis_taps(from[axis], to[axis]));
+            let (above, here) = (chain.mip_range(mip - 1), chain.mip_range(mip));
+            let (source, target) = chain.data[above.start..here.end].split_at_mut(above.len());
+            let (from, to) = (shape.extent(mip - 1), shape.extent(mip));
+            let taps = [0, 1, 2].map(|axis| axis_taps(from[axis], to[axis]));
             let (width, height): (usize, usize) = (to[0] as usize, to[1] as usize);
             for (index, texel) in target.chunks_exact_mut(16).enumerate() {
-                let area: [&Taps; 3] =
+                let area =
                     [&taps[0][index % width], &taps[1][index / width % height], &taps[2][index / width / height]];
                 texel.copy_from_slice(bytemuck::bytes_of(&mean(source, from, area, weighted)));
             }
@@ -68,7 +66,7 @@ fn axis_taps(from: u32, to: u32) -> Vec<Taps> {
         (((source + 1) * short).min((target + 1) * long) - (source * short).max(target * long)) as f64 / long as f64
     };
     let taps = |target: u32| -> Taps {
-        let sources: Range<u32> = rescale(&(target..target + 1), to, from);
+        let sources = rescale(&(target..target + 1), to, from);
         sources.map(|source| (source as usize, share(source.into(), target.into()))).collect()
     };
     (0..to).map(taps).collect()
@@ -81,7 +79,7 @@ fn mean(source: &[u8], extent: [u32; 3], [columns, rows, slices]: [&Taps; 3], we
             for &(x, x_share) in columns {
                 let index: usize = (z * extent[1] as usize + y) * extent[0] as usize + x;
                 let color: [f32; 4] = bytemuck::pod_read_unaligned(&source[index * 16..][..16]);
-                let share: f64 = x_share * y_share * z_share;
+                let share = x_share * y_share * z_share;
                 for channel in 0..4 {
                     plain[channel] += f64::from(color[channel]) * share;
                     covered[channel] += f64::from(color[channel]) * share * f64::from(color[3]);
@@ -89,7 +87,7 @@ fn mean(source: &[u8], extent: [u32; 3], [columns, rows, slices]: [&Taps; 3], we
             }
         }
     }
-    let by_coverage: bool = weighted && plain[3] > 0.0;
+    let by_coverage = weighted && plain[3] > 0.0;
     [0, 1, 2, 3]
         .map(|channel| if by_coverage && channel < 3 { covered[channel] / plain[3] } else { plain[channel] } as f32)
 }

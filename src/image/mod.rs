@@ -47,7 +47,7 @@ pub struct Image {
 impl Image {
     /// An image over these bytes, which must be exactly as many as the shape needs.
     pub fn new(format: Format, shape: Shape, data: Vec<u8>) -> Result<Self> {
-        let needed: u64 = byte_count(format, &shape)?;
+        let needed = byte_count(format, &shape)?;
         if data.len() as u64 != needed {
             return Err(Error::Shape(format!("{shape} in {format} is {needed} bytes, but {} were given", data.len())));
         }
@@ -119,19 +119,19 @@ impl Image {
     /// A copy of one layer, face or slice of one mip, as a flat picture.
     pub fn surface(&self, mip: u32, layer: u32) -> Result<Self> {
         Region::ALL.mip(mip).blocks(&self.shape)?;
-        let [width, height, layers]: [u32; 3] = self.shape.extent(mip);
+        let [width, height, layers] = self.shape.extent(mip);
         if layer >= layers {
             return Err(Error::Region(format!("there is no layer or slice {layer}: the last is {}", layers - 1)));
         }
-        let mut surface: Self = Self::zeroed(self.format, Shape::d2(width, height))?;
+        let mut surface = Self::zeroed(self.format, Shape::d2(width, height))?;
         surface.data.copy_from_slice(&self.data[self.layers_range(mip, layer..layer + 1)]);
         Ok(surface.with_premultiplied(self.premultiplied))
     }
 
     /// Where a texel starts in the bytes.
     pub(crate) fn offset(&self, mip: u32, [x, y, z]: [u32; 3]) -> usize {
-        let [width, height, _]: [usize; 3] = self.shape.extent(mip).map(|size| size as usize);
-        let above: usize = self.shape.with_mips(mip).texels() as usize;
+        let [width, height, _] = self.shape.extent(mip).map(|size| size as usize);
+        let above = self.shape.with_mips(mip).texels() as usize;
         (above + (z as usize * height + y as usize) * width + x as usize) * self.format.bytes()
     }
 
@@ -144,7 +144,7 @@ impl Image {
     }
 
     pub(crate) fn row_range(&self, mip: u32, start: [u32; 3], width: u32) -> Range<usize> {
-        let offset: usize = self.offset(mip, start);
+        let offset = self.offset(mip, start);
         offset..offset + width as usize * self.format.bytes()
     }
 }

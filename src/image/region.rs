@@ -50,30 +50,30 @@ impl Region {
 
     /// The region's box in each mip that it touches. An empty region has none.
     pub(crate) fn blocks(&self, shape: &Shape) -> Result<Vec<Block>> {
-        let base: u32 = self.mip.unwrap_or(0);
+        let base = self.mip.unwrap_or(0);
         if base >= shape.mips {
             return Err(Error::Region(format!("there is no mip {base}: the last is {}", shape.mips - 1)));
         }
-        let extent: [u32; 3] = shape.extent(base);
-        let [x, y, width, height]: [u32; 4] = self.rect.unwrap_or([0, 0, extent[0], extent[1]]);
+        let extent = shape.extent(base);
+        let [x, y, width, height] = self.rect.unwrap_or([0, 0, extent[0], extent[1]]);
         if u64::from(x) + u64::from(width) > extent[0].into() || u64::from(y) + u64::from(height) > extent[1].into() {
-            let [full_width, full_height, _]: [u32; 3] = extent;
+            let [full_width, full_height, _] = extent;
             return Err(Error::Region(format!(
                 "the rectangle {width}x{height} at {x},{y} leaves mip {base}, which is {full_width}x{full_height}"
             )));
         }
-        let layers: Range<u32> = self.layers.clone().unwrap_or(0..extent[2]);
+        let layers = self.layers.clone().unwrap_or(0..extent[2]);
         if layers.start > layers.end || layers.end > extent[2] {
             return Err(Error::Region(format!("layers {layers:?} are not within 0..{}", extent[2])));
         }
-        let spans: [Range<u32>; 3] = [x..x + width, y..y + height, layers];
+        let spans = [x..x + width, y..y + height, layers];
         if spans.iter().any(Range::is_empty) {
             return Ok(Vec::new());
         }
         let block = |mip: u32| -> Block {
-            let mut block: Block = Block { mip, origin: [0; 3], size: [0; 3] };
+            let mut block = Block { mip, origin: [0; 3], size: [0; 3] };
             for (axis, size) in shape.extent(mip).into_iter().enumerate() {
-                let covering: Range<u32> = rescale(&spans[axis], extent[axis], size);
+                let covering = rescale(&spans[axis], extent[axis], size);
                 (block.origin[axis], block.size[axis]) = (covering.start, covering.end - covering.start);
             }
             block

@@ -78,7 +78,7 @@ impl Shape {
     /// The width, height, and layers or depth of a mip.
     pub fn extent(&self, mip: u32) -> [u32; 3] {
         let shrink = |size: u32| size.checked_shr(mip).unwrap_or(0).max(1);
-        let layers: u32 = if self.dimension == Dimension::D3 { shrink(self.layers) } else { self.layers };
+        let layers = if self.dimension == Dimension::D3 { shrink(self.layers) } else { self.layers };
         [shrink(self.width), shrink(self.height), layers]
     }
 
@@ -92,8 +92,8 @@ impl Shape {
     }
 
     pub(crate) fn check(&self) -> Result<()> {
-        let most_mips: u32 = self.with_all_mips().mips;
-        let fault: String = match self.dimension {
+        let most_mips = self.with_all_mips().mips;
+        let fault = match self.dimension {
             _ if self.width == 0 || self.height == 0 || self.layers == 0 => "no size may be 0".into(),
             _ if !(1..=most_mips).contains(&self.mips) => format!("this size has from 1 to {most_mips} mips"),
             Dimension::D1 if self.height != 1 => "a 1D image has height 1".into(),

@@ -16,7 +16,7 @@ pub(super) struct Compressed {
 
 impl Compressed {
     pub fn new(codec: Codec, srgb: bool) -> Self {
-        let format: Format = match codec {
+        let format = match codec {
             Codec::BC4_UNORM => Format::R8_UNORM,
             Codec::BC4_SNORM => Format::R8_SNORM,
             Codec::BC5_UNORM => Format::R8G8_UNORM,
@@ -40,9 +40,8 @@ impl Compressed {
 
     pub fn decode(&self, mut reader: &mut dyn Read, width: u32, height: u32, target: &mut [u8]) -> Result<()> {
         let mut decode = |precision: Precision, bytes: &mut [u8]| -> Result<()> {
-            let view: ImageViewMut<'_> =
-                ImageViewMut::new(bytes, Size::new(width, height), ColorFormat::new(Channels::Rgba, precision))
-                    .ok_or_else(|| malformed("the surface is too large to decode"))?;
+            let view = ImageViewMut::new(bytes, Size::new(width, height), ColorFormat::new(Channels::Rgba, precision))
+                .ok_or_else(|| malformed("the surface is too large to decode"))?;
             ::dds::decode(&mut reader, view, self.codec, &DecodeOptions::default()).map_err(malformed)
         };
         match self.format {
@@ -50,14 +49,13 @@ impl Compressed {
             Format::R16G16B16A16_UNORM => return decode(Precision::U16, target),
             _ => {}
         }
-        let mut floats: Vec<u8> = zeroed_bytes(u64::from(width) * u64::from(height) * 16)?;
+        let mut floats = zeroed_bytes(u64::from(width) * u64::from(height) * 16)?;
         decode(Precision::F32, &mut floats)?;
         for (rgba, texel) in floats.chunks_exact(16).zip(target.chunks_exact_mut(self.format.bytes())) {
             let rgba: [f32; 4] = bytemuck::pod_read_unaligned(rgba);
             let place = |(channel, field): (usize, crate::Field)| -> u128 {
                 // The crate shows signed channels as 0..1.
-                let value: f32 =
-                    if field.kind == crate::Kind::Snorm { rgba[channel] * 2.0 - 1.0 } else { rgba[channel] };
+                let value = if field.kind == crate::Kind::Snorm { rgba[channel] * 2.0 - 1.0 } else { rgba[channel] };
                 u128::from(Channel::of(field).pack(value, Rounding::Nearest)) << field.offset
             };
             crate::format::store_texel(self.format.layout().present().map(place).sum(), texel);

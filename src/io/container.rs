@@ -47,7 +47,7 @@ const EXTENSIONS: [(&str, Container); 12] = [
 impl Container {
     /// The type that an extension stands for, in any letter case.
     pub fn from_extension(extension: &str) -> Result<Self> {
-        let found: Option<&(&str, Self)> = EXTENSIONS.iter().find(|(known, _)| known.eq_ignore_ascii_case(extension));
+        let found = EXTENSIONS.iter().find(|(known, _)| known.eq_ignore_ascii_case(extension));
         found.map(|(_, container)| *container).ok_or_else(|| {
             Error::Unsupported(format!(
                 "the extension {extension:?} is none of: {}",
@@ -97,7 +97,7 @@ impl Container {
 
     /// Whether it has room for these mips and layers.
     pub fn holds_shape(self, shape: &Shape) -> bool {
-        let all_mips: bool = shape.dimension == Dimension::D2 && *shape == shape.with_all_mips();
+        let all_mips = shape.dimension == Dimension::D2 && *shape == shape.with_all_mips();
         matches!(self, Self::Dds | Self::Ktx2 | Self::Raw)
             || shape.layers == 1 && (shape.mips == 1 || self == Self::Exr && all_mips)
     }
@@ -108,9 +108,8 @@ impl Container {
             return format;
         }
         // A picture's integers are the same codes whatever they are called.
-        let as_codes: bool =
-            matches!(self, Self::Png | Self::Jpeg | Self::Tga | Self::Tiff) && format.kind() == Kind::Uint;
-        let fields: [Option<Field>; 4] = format
+        let as_codes = matches!(self, Self::Png | Self::Jpeg | Self::Tga | Self::Tiff) && format.kind() == Kind::Uint;
+        let fields = format
             .fields()
             .map(|field| field.map(|field| Field { kind: if as_codes { Kind::Unorm } else { field.kind }, ..field }));
         best_holder(fields, |candidate| self.holds(candidate, options))
@@ -118,8 +117,8 @@ impl Container {
 
     fn holds(self, format: Format, options: &WriteOptions) -> bool {
         use Format::*;
-        let eight: bool = matches!(format, R8_UNORM | R8G8B8A8_UNORM | R8G8B8A8_UNORM_SRGB);
-        let sixteen: bool = matches!(format, R16_UNORM | R16G16B16A16_UNORM);
+        let eight = matches!(format, R8_UNORM | R8G8B8A8_UNORM | R8G8B8A8_UNORM_SRGB);
+        let sixteen = matches!(format, R16_UNORM | R16G16B16A16_UNORM);
         match self {
             Self::Dds => !options.dx9 || dds::has_legacy_header(format),
             Self::Ktx2 => format.vulkan().is_some(),

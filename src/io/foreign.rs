@@ -2,7 +2,7 @@
 
 use crate::{
     Field, Format, Kind, Rounding,
-    format::{Layout, load_texel, store_texel},
+    format::{load_texel, store_texel},
     reference::Channel,
 };
 
@@ -11,13 +11,13 @@ pub(super) fn best_holder(fields: [Option<Field>; 4], allowed: impl Fn(Format) -
     let cost = |format: Format| {
         let pairs = || fields.into_iter().zip(format.fields()).filter_map(|(ours, theirs)| Some((ours?, theirs)));
         let held = || pairs().filter_map(|(ours, theirs)| Some((ours, theirs?)));
-        let same_codes: bool = held().all(|(ours, theirs)| (ours.kind, ours.bits) == (theirs.kind, theirs.bits));
-        let keeps: bool = same_codes || held().all(|(ours, theirs)| covers(theirs, ours));
+        let same_codes = held().all(|(ours, theirs)| (ours.kind, ours.bits) == (theirs.kind, theirs.bits));
+        let keeps = same_codes || held().all(|(ours, theirs)| covers(theirs, ours));
         let precision: u32 = if keeps { 0 } else { held().map(|(_, theirs)| theirs.bits).min().unwrap_or(0) };
-        let other_kinds: usize = held().filter(|(ours, theirs)| ours.kind != theirs.kind).count();
-        let moved: bool = held().any(|(ours, theirs)| ours.offset != theirs.offset);
-        let missing: usize = pairs().count() - held().count();
-        let unusual: bool = format.layout().padding != 0 || format.fields()[0].is_some_and(|red| red.offset != 0);
+        let other_kinds = held().filter(|(ours, theirs)| ours.kind != theirs.kind).count();
+        let moved = held().any(|(ours, theirs)| ours.offset != theirs.offset);
+        let missing = pairs().count() - held().count();
+        let unusual = format.layout().padding != 0 || format.fields()[0].is_some_and(|red| red.offset != 0);
         (missing, !keeps, u32::MAX - precision, other_kinds, !same_codes, format.bytes(), unusual, moved)
     };
     Format::ALL
@@ -57,8 +57,7 @@ impl Foreign {
         if !(1..=16).contains(&bytes) || fields == [None; 4] || !fields.iter().flatten().all(possible) {
             return None;
         }
-        let same: Option<Format> =
-            Format::ALL.iter().copied().find(|format| format.bytes() == bytes && format.fields() == fields);
+        let same = Format::ALL.iter().copied().find(|format| format.bytes() == bytes && format.fields() == fields);
         Some(Self { bytes, fields, format: same.unwrap_or_else(|| best_holder(fields, |_| true)) })
     }
 
@@ -67,8 +66,8 @@ impl Foreign {
     pub fn samples(kind: Kind, bits: u32, used: u32, stored: u32) -> Option<Self> {
         let sample = |kind: Kind, index: u32| Some(Field { kind, offset: index * bits, bits });
         let color = |index: u32| sample(kind, if used < 3 { 0 } else { index });
-        let alpha_kind: Kind = if kind == Kind::Srgb { Kind::Unorm } else { kind };
-        let alpha: Option<Field> = sample(alpha_kind, used.checked_sub(1)?).filter(|_| used.is_multiple_of(2));
+        let alpha_kind = if kind == Kind::Srgb { Kind::Unorm } else { kind };
+        let alpha = sample(alpha_kind, used.checked_sub(1)?).filter(|_| used.is_multiple_of(2));
         Self::new((stored * bits / 8) as usize, [color(0), color(1), color(2), alpha])
     }
 
@@ -82,7 +81,7 @@ impl Foreign {
         if self.is_native() {
             return target.copy_from_slice(&source[..target.len()]);
         }
-        let layout: Layout = self.format.layout();
+        let layout = self.format.layout();
         let opaque: u128 = match (self.fields[3], layout.fields[3]) {
             (None, Some(alpha)) => u128::from(Channel::of(alpha).pack(1.0, Rounding::Nearest)) << alpha.offset,
             _ => 0,
@@ -90,9 +89,9 @@ impl Foreign {
         let pairs: Vec<(Field, Field)> =
             self.fields.into_iter().zip(layout.fields).filter_map(|(from, to)| from.zip(to)).collect();
         for (from, to) in source.chunks_exact(self.bytes).zip(target.chunks_exact_mut(layout.bytes)) {
-            let texel: u128 = load_texel(from);
+            let texel = load_texel(from);
             let place = |&(from, to): &(Field, Field)| -> u128 {
-                let mut code: u32 = from.code(texel);
+                let mut code = from.code(texel);
                 if (from.kind, from.bits) != (to.kind, to.bits) {
                     code = Channel::of(to).pack(Channel::of(from).unpack(code), Rounding::Nearest);
                 }

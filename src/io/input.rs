@@ -27,7 +27,7 @@ pub(super) struct Input<'a> {
 
 impl<'a> Input<'a> {
     pub fn new(reader: &'a mut dyn Buffered, options: &'a ReadOptions) -> Result<Self> {
-        let length: u64 = reader.seek(SeekFrom::End(0))?;
+        let length = reader.seek(SeekFrom::End(0))?;
         reader.rewind()?;
         Ok(Self { reader, length, options, notes: Vec::new(), partial: false })
     }
@@ -49,7 +49,7 @@ impl<'a> Input<'a> {
 
     /// The first bytes, enough to tell the type by.
     pub fn head(&mut self) -> Result<Vec<u8>> {
-        let head: Vec<u8> = self.bytes_at(0, self.length.min(18))?;
+        let head = self.bytes_at(0, self.length.min(18))?;
         self.reader.rewind()?;
         Ok(head)
     }
@@ -66,7 +66,7 @@ impl<'a> Input<'a> {
 
     pub fn bytes_at(&mut self, offset: u64, count: u64) -> Result<Vec<u8>> {
         self.check_span(offset, count)?;
-        let mut bytes: Vec<u8> = self.buffer(count)?;
+        let mut bytes = self.buffer(count)?;
         self.reader.seek(SeekFrom::Start(offset))?;
         self.reader.read_exact(&mut bytes)?;
         Ok(bytes)
@@ -82,7 +82,7 @@ impl<'a> Input<'a> {
     }
 
     pub fn check_limit(&self, needed: u64) -> Result<()> {
-        let limit: u64 = self.options.max_size;
+        let limit = self.options.max_size;
         if needed > limit { Err(Error::TooLarge { needed, limit }) } else { Ok(()) }
     }
 

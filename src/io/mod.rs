@@ -48,12 +48,12 @@ pub use note::{Note, NoteKind};
 pub use options::{Masks, ReadOptions, WriteOptions};
 use text::{malformed, plain_text};
 
-use crate::{Alpha, Error, Format, Image, Kind, Meaning, Result, Shape, Transfer};
+use crate::{Alpha, Error, Image, Kind, Meaning, Result, Transfer};
 
 /// Reads a file, whose content decides its type.
 pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Decoded> {
     let open = |path: &Path| -> Result<Decoded> {
-        let mut file: File = File::open(path)?;
+        let mut file = File::open(path)?;
         if file.metadata()?.is_file() {
             return decode(&mut file, options);
         }
@@ -68,9 +68,9 @@ pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Decoded> {
 /// Reads a whole stream, from its start.
 pub fn decode(stream: &mut (impl Read + Seek), options: &ReadOptions) -> Result<Decoded> {
     let mut buffered: BufReader<&mut dyn input::Source> = BufReader::new(stream);
-    let mut input: Input<'_> = Input::new(&mut buffered, options)?;
+    let mut input = Input::new(&mut buffered, options)?;
     // The codecs are other people's code, facing files that anyone may have made.
-    let decoded: Decoded = catch_unwind(AssertUnwindSafe(|| decode_input(&mut input)))
+    let decoded = catch_unwind(AssertUnwindSafe(|| decode_input(&mut input)))
         .unwrap_or_else(|_| Err(malformed("the file is damaged in a way that its decoder did not foresee")))
         .map_err(|error| match error {
             Error::Io(error) if error.kind() == std::io::ErrorKind::UnexpectedEof => malformed("the file is cut short"),
@@ -81,11 +81,11 @@ pub fn decode(stream: &mut (impl Read + Seek), options: &ReadOptions) -> Result<
 
 fn decode_input(input: &mut Input<'_>) -> Result<Decoded> {
     if let Some((format, shape)) = input.options.raw {
-        let needed: u64 = shape.texels().saturating_mul(format.bytes() as u64);
+        let needed = shape.texels().saturating_mul(format.bytes() as u64);
         if needed != input.length {
             return Err(malformed(format!("{shape} in {format} is {needed} bytes, but the file has {}", input.length)));
         }
-        let mut image: Image = input.allocate(format, shape)?;
+        let mut image = input.allocate(format, shape)?;
         input.reader.read_exact(image.data_mut())?;
         return Ok(Decoded::new(image, Container::Raw, format));
     }
@@ -146,8 +146,8 @@ pub(crate) fn encode_meaning(
     meaning: &Meaning,
     options: &WriteOptions,
 ) -> Result<Vec<Note>> {
-    let (format, shape): (Format, Shape) = (image.format(), image.shape());
-    let closest: Format = container.closest(format, options);
+    let (format, shape) = (image.format(), image.shape());
+    let closest = container.closest(format, options);
     if closest != format {
         return Err(Error::Unsupported(format!(
             "{} cannot hold {format}; the closest is {closest}",
@@ -158,12 +158,12 @@ pub(crate) fn encode_meaning(
         return Err(Error::Unsupported(format!("{container} cannot hold {shape}; pick one mip and layer")));
     }
     let mut notes: Vec<Note> = Vec::new();
-    let is_ktx2: bool = container == Container::Ktx2;
+    let is_ktx2 = container == Container::Ktx2;
     if meaning.transfer == Transfer::Srgb && format.kind() != Kind::Srgb && !is_ktx2 && !container.is_picture(format) {
         notes.push(NoteKind::SrgbUnmarked.says(format!("{container} cannot mark {format} as sRGB")));
     }
     // EXR needs no mark: its readers assume it.
-    let marks: bool =
+    let marks =
         is_ktx2 || matches!(container, Container::Exr | Container::Tiff) || container == Container::Dds && !options.dx9;
     if meaning.alpha == Alpha::Premultiplied && !marks {
         notes.push(Note::other(format!("{} has no mark for premultiplied alpha", container.title(options))));

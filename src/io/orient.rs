@@ -7,10 +7,10 @@ use crate::{Result, Shape};
 /// Reverses each mip along the chosen axes: x, y and a volume's z.
 pub(super) fn flip(image: &mut Image, axes: [bool; 3]) {
     for mip in 0..image.shape().mips {
-        let mut unit: usize = image.format().bytes();
-        let (extent, range): ([u32; 3], std::ops::Range<usize>) = (image.shape().extent(mip), image.mip_range(mip));
+        let mut unit = image.format().bytes();
+        let (extent, range) = (image.shape().extent(mip), image.mip_range(mip));
         for (length, flipped) in extent.into_iter().zip(axes) {
-            let span: usize = unit * length as usize;
+            let span = unit * length as usize;
             if flipped {
                 for run in image.data_mut()[range.clone()].chunks_exact_mut(span) {
                     run.reverse();
@@ -26,11 +26,11 @@ pub(super) fn flip(image: &mut Image, axes: [bool; 3]) {
 #[cfg(feature = "pictures")]
 pub(super) fn upright(mut image: Image, orientation: u8) -> Result<Image> {
     if (5..=8).contains(&orientation) {
-        let (Shape { width, height, .. }, size): (Shape, usize) = (image.shape(), image.format().bytes());
-        let mut turned: Image =
+        let (Shape { width, height, .. }, size) = (image.shape(), image.format().bytes());
+        let mut turned =
             Image::zeroed(image.format(), Shape::d2(height, width))?.with_premultiplied(image.premultiplied());
         for (index, texel) in turned.data_mut().chunks_exact_mut(size).enumerate() {
-            let (x, y): (usize, usize) = (index / height as usize, index % height as usize);
+            let (x, y) = (index / height as usize, index % height as usize);
             texel.copy_from_slice(&image.data()[(y * width as usize + x) * size..][..size]);
         }
         image = turned;

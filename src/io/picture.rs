@@ -13,7 +13,7 @@ use super::{
     input::{DEFLATE_RATIO, Input, Sink},
     malformed, orient,
 };
-use crate::{Error, Format, Image, Kind, Meaning, Primaries, Result, Rounding, Shape, reference::Channel};
+use crate::{Error, Image, Kind, Meaning, Primaries, Result, Rounding, Shape, reference::Channel};
 
 const CICP_BT709: u8 = 1;
 const JPEG_QUALITY: u8 = 95;
@@ -45,19 +45,18 @@ pub(super) struct Samples {
 impl Samples {
     pub fn into_decoded(self, input: &Input<'_>, container: Container, orientation: u8) -> Result<Decoded> {
         let Self { shape, kind, bits, used, stored, bytes } = self;
-        let kind: Kind = if (kind, bits) == (Kind::Unorm, 8) { Kind::Srgb } else { kind };
-        let foreign: Foreign = Foreign::samples(kind, bits, used, stored)
+        let kind = if (kind, bits) == (Kind::Unorm, 8) { Kind::Srgb } else { kind };
+        let foreign = Foreign::samples(kind, bits, used, stored)
             .ok_or_else(|| Error::Unsupported(format!("{stored} samples of {bits} bits a pixel are not supported")))?;
-        let image: Image = if foreign.is_native() {
+        let image = if foreign.is_native() {
             Image::new(foreign.format, shape, bytes)?
         } else {
-            let mut image: Image = input.allocate(foreign.format, shape)?;
+            let mut image = input.allocate(foreign.format, shape)?;
             foreign.widen(&bytes, image.data_mut());
             image
         };
-        let layout: &str = ["grey", "grey and alpha", "RGB", "RGBA"][used as usize - 1];
-        let mut decoded: Decoded =
-            Decoded::new(orient::upright(image, orientation)?, container, format!("{bits}-bit {layout}"));
+        let layout = ["grey", "grey and alpha", "RGB", "RGBA"][used as usize - 1];
+        let mut decoded = Decoded::new(orient::upright(image, orientation)?, container, format!("{bits}-bit {layout}"));
         (decoded.meaning.grey, decoded.meaning.opaque) = (used < 3, used % 2 == 1);
         Ok(decoded)
     }
@@ -67,9 +66,9 @@ pub(super) fn read(input: &mut Input<'_>, container: Container) -> Result<Decode
     if container == Container::Png {
         return read_png(input);
     }
-    let file: Vec<u8> = input.bytes_at(0, input.length)?;
+    let file = input.bytes_at(0, input.length)?;
     if container == Container::Tga {
-        let decoder: tga::TgaDecoder<&[u8]> = tga::TgaDecoder::new(&file[..]).map_err(codec_error)?;
+        let decoder = tga::TgaDecoder::new(&file[..]).map_err(codec_error)?;
         return read_with(decoder, input, container, TGA_PIXELS_PER_BYTE);
     }
     // The decoder would fill in what is missing with grey, and say nothing.
@@ -79,18 +78,16 @@ pub(super) fn read(input: &mut Input<'_>, container: Container) -> Result<Decode
     if jpeg_segments(&file).any(|(marker, body)| matches!(marker, 0xc0..=0xc2) && body.get(5) == Some(&4)) {
         input.note("CMYK is converted to RGB without a profile");
     }
-    let decoder: jpeg::JpegDecoder<std::io::Cursor<&[u8]>> =
-        jpeg::JpegDecoder::new(std::io::Cursor::new(&file[..])).map_err(codec_error)?;
+    let decoder = jpeg::JpegDecoder::new(std::io::Cursor::new(&file[..])).map_err(codec_error)?;
     read_with(decoder, input, container, JPEG_PIXELS_PER_BYTE)
 }
 
 /// The marker and body of each segment before the first scan.
 fn jpeg_segments(file: &[u8]) -> impl Iterator<Item = (u8, &[u8])> {
-    let mut rest: &[u8] = file.get(2..).unwrap_or_default();
+    let mut rest = file.get(2..).unwrap_or_default();
     std::iter::from_fn(move || {
         let &[0xff, marker @ (..=0xd9 | 0xdb..), high, low, ..] = rest else { return None };
-        let (segment, after): (&[u8], &[u8]) =
-            rest.split_at_checked(usize::from(u16::from_be_bytes([high, low])) + 2)?;
+        let (segment, after) = rest.split_at_checked(usize::from(u16::from_be_bytes([high, low])) + 2)?;
         rest = after;
         Some((marker, segment.get(4..)?))
     })
@@ -108,17 +105,17 @@ fn read_with(
     container: Container,
     pixels_per_byte: u64,
 ) -> Result<Decoded> {
-    let (width, height): (u32, u32) = decoder.dimensions();
-    let shape: Shape = Shape::d2(width, height);
+    let (width, height) = decoder.dimensions();
+    let shape = Shape::d2(width, height);
     shape.check()?;
     input.check_ratio(shape.texels(), pixels_per_byte)?;
     input.check_limit(shape.texels().saturating_mul(4))?;
     if decoder.icc_profile().is_ok_and(|profile| profile.is_some()) {
         input.note(ICC_DROPPED);
     }
-    let orientation: u8 = decoder.orientation().map_or(1, |orientation| orientation.to_exif());
+    let orientation = decoder.orientation().map_or(1, |orientation| orientation.to_exif());
     let used: u32 = decoder.color_type().channel_count().into();
-    let mut bytes: Vec<u8> = input.buffer(decoder.total_bytes())?;
+    let mut bytes = input.buffer(decoder.total_bytes())?;
     decoder.read_image(&mut bytes).map_err(codec_error)?;
     Samples { shape, kind: Kind::Unorm, bits: 8, used, stored: used, bytes }.into_decoded(input, container, orientation)
 }
@@ -127,21 +124,20 @@ fn read_png(input: &mut Input<'_>) -> Result<Decoded> {
     let png_error = |error: png::DecodingError| {
         if let png::DecodingError::IoError(error) = error { error.into() } else { malformed(error) }
     };
-    let file: Vec<u8> = input.bytes_at(0, input.length)?;
-    let mut decoder: png::Decoder<std::io::Cursor<Vec<u8>>> = png::Decoder::new(std::io::Cursor::new(file));
+    let file = input.bytes_at(0, input.length)?;
+    let mut decoder = png::Decoder::new(std::io::Cursor::new(file));
     decoder.set_transformations(png::Transformations::EXPAND);
     decoder.set_ignore_text_chunk(true);
-    let mut reader: png::Reader<std::io::Cursor<Vec<u8>>> = decoder.read_info().map_err(png_error)?;
-    let info: &png::Info<'_> = reader.info();
-    let shape: Shape = Shape::d2(info.width, info.height);
-    let (color, depth): (png::ColorType, png::BitDepth) = reader.output_color_type();
-    let (used, bits): (u32, u32) = (color.samples() as u32, depth as u32);
+    let mut reader = decoder.read_info().map_err(png_error)?;
+    let info = reader.info();
+    let shape = Shape::d2(info.width, info.height);
+    let (color, depth) = reader.output_color_type();
+    let (used, bits) = (color.samples() as u32, depth as u32);
     input.check_ratio(shape.texels().saturating_mul(info.bits_per_pixel() as u64) / 8, DEFLATE_RATIO)?;
     input.check_limit(shape.texels().saturating_mul((bits / 2).into()))?;
 
-    let gamma: Option<f32> =
-        info.gama_chunk.map(png::ScaledFloat::into_value).filter(|gamma| (gamma - 0.45455).abs() > 0.01);
-    let other_red: bool =
+    let gamma = info.gama_chunk.map(png::ScaledFloat::into_value).filter(|gamma| (gamma - 0.45455).abs() > 0.01);
+    let other_red =
         info.chrm_chunk.is_some_and(|chromaticities| (chromaticities.red.0.into_value() - 0.64).abs() > 0.005);
     let other_primaries = match info.coding_independent_code_points {
         Some(points) => points.color_primaries != CICP_BT709,
@@ -159,10 +155,9 @@ fn read_png(input: &mut Input<'_>) -> Result<Decoded> {
     if info.is_animated() {
         input.note_partial("only the first frame is read");
     }
-    let exif: Option<::image::metadata::Orientation> =
-        info.exif_metadata.as_deref().and_then(::image::metadata::Orientation::from_exif_chunk);
+    let exif = info.exif_metadata.as_deref().and_then(::image::metadata::Orientation::from_exif_chunk);
 
-    let mut bytes: Vec<u8> = input.buffer(shape.texels() * u64::from(used * bits / 8))?;
+    let mut bytes = input.buffer(shape.texels() * u64::from(used * bits / 8))?;
     reader.next_frame(&mut bytes).map_err(png_error)?;
     drop(reader);
     if bits == 16 {
@@ -178,18 +173,18 @@ fn read_png(input: &mut Input<'_>) -> Result<Decoded> {
 
 pub(super) fn is_opaque(image: &Image) -> bool {
     image.format().fields()[3].is_none_or(|alpha| {
-        let one: u32 = Channel::of(alpha).pack(1.0, Rounding::Zero);
+        let one = Channel::of(alpha).pack(1.0, Rounding::Zero);
         image.texels().all(|texel| alpha.code(texel) == one)
     })
 }
 
 /// The interleaved samples to store, and how many a pixel has.
 pub(super) fn samples_of(image: &Image, grey: bool, alpha: bool) -> (Cow<'_, [u8]>, usize) {
-    let format: Format = image.format();
-    let stored: usize = format.fields().iter().flatten().count();
-    let size: usize = format.bytes() / stored;
+    let format = image.format();
+    let stored = format.fields().iter().flatten().count();
+    let size = format.bytes() / stored;
     let texels = || image.data().chunks_exact(format.bytes());
-    let grey: bool = stored == 1 || grey && texels().all(|texel| texel[..2 * size] == texel[size..3 * size]);
+    let grey = stored == 1 || grey && texels().all(|texel| texel[..2 * size] == texel[size..3 * size]);
     let keeps = |channel: &usize| if *channel == 3 { alpha } else { *channel == 0 || !grey };
     let kept: Vec<usize> = (0..stored).filter(keeps).collect();
     if kept.len() == stored {
@@ -209,14 +204,14 @@ pub(super) fn write(
     notes: &mut Vec<Note>,
 ) -> Result<()> {
     use ExtendedColorType::{L8, L16, La8, La16, Rgb8, Rgb16, Rgba8, Rgba16};
-    let is_jpeg: bool = container == Container::Jpeg;
-    let opaque: bool = (is_jpeg || meaning.opaque) && is_opaque(image);
+    let is_jpeg = container == Container::Jpeg;
+    let opaque = (is_jpeg || meaning.opaque) && is_opaque(image);
     if is_jpeg && !opaque {
         notes.push(Note::other("JPEG has no alpha, so it is dropped"));
     }
-    let (samples, count): (Cow<'_, [u8]>, usize) = samples_of(image, meaning.grey, !is_jpeg && !opaque);
-    let wide: bool = image.format().fields()[0].is_some_and(|red| red.bits == 16);
-    let color: ExtendedColorType = if wide { [L16, La16, Rgb16, Rgba16] } else { [L8, La8, Rgb8, Rgba8] }[count - 1];
+    let (samples, count) = samples_of(image, meaning.grey, !is_jpeg && !opaque);
+    let wide = image.format().fields()[0].is_some_and(|red| red.bits == 16);
+    let color = if wide { [L16, La16, Rgb16, Rgba16] } else { [L8, La8, Rgb8, Rgba8] }[count - 1];
     let Shape { width, height, .. } = image.shape();
     match container {
         Container::Png => PngEncoder::new(stream).write_image(&samples, width, height, color),

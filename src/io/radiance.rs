@@ -21,7 +21,7 @@ const PIXELS_PER_BYTE: u64 = 8192;
 
 pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     let mut lines: Vec<String> = Vec::new();
-    let mut head: std::io::Take<&mut dyn super::input::Buffered> = input.reader.take(LONGEST_HEADER);
+    let mut head = input.reader.take(LONGEST_HEADER);
     while !matches!(lines.as_slice(), [.., blank, _] if blank.is_empty()) {
         let mut line: Vec<u8> = Vec::new();
         if head.read_until(b'\n', &mut line)? == 0 {
@@ -43,7 +43,7 @@ pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
 
     // The decoder knows one of the eight scan orders, so it is told that one and the result is turned.
     let resolution: Vec<&str> = lines.last().map_or(Vec::new(), |line| line.split_whitespace().collect());
-    let orders: [[&str; 2]; 8] = [
+    let orders = [
         ["-Y", "+X"],
         ["-Y", "-X"],
         ["+Y", "-X"],
@@ -55,14 +55,14 @@ pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     ];
     let parse = || -> Option<(u8, Shape)> {
         let &[slow, rows, fast, columns] = resolution.as_slice() else { return None };
-        let orientation: usize = orders.iter().position(|order| *order == [slow, fast])? + 1;
+        let orientation = orders.iter().position(|order| *order == [slow, fast])? + 1;
         Some((orientation as u8, Shape::d2(columns.parse().ok()?, rows.parse().ok()?)))
     };
-    let (orientation, shape): (u8, Shape) =
+    let (orientation, shape) =
         parse().ok_or_else(|| malformed("the Radiance resolution line is not like -Y 480 +X 640"))?;
     input.check_ratio(shape.texels(), PIXELS_PER_BYTE)?;
-    let mut image: Image = input.allocate(Format::R32G32B32_FLOAT, shape)?;
-    let header: String = format!("#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y {} +X {}\n", shape.height, shape.width);
+    let mut image = input.allocate(Format::R32G32B32_FLOAT, shape)?;
+    let header = format!("#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y {} +X {}\n", shape.height, shape.width);
     HdrDecoder::new(header.as_bytes().chain(&mut *input.reader))
         .and_then(|decoder| decoder.read_image(image.data_mut()))
         .map_err(codec_error)?;
@@ -78,7 +78,7 @@ pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
 pub(super) fn write(stream: &mut dyn Sink, image: &Image, notes: &mut Vec<Note>) -> Result<()> {
     /// The largest value that an 8-bit exponent leaves room for.
     const LARGEST: f32 = 1.69e38;
-    let mut clamped: bool = false;
+    let mut clamped = false;
     let mut storable = |value: f32| -> f32 {
         // On the bits, where negatives and NaN of either kind lie above infinity on every processor.
         let kept: f32 = if value.to_bits() <= f32::INFINITY.to_bits() { value.min(LARGEST) } else { 0.0 };

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use ::tiff::{
     ColorType, TiffError,
-    decoder::{BufferLayoutPreference, Decoder, Limits},
+    decoder::{Decoder, Limits},
     encoder::{TiffEncoder, TiffValue, colortype},
     tags::{ExtraSamples, SampleFormat, Tag},
 };
@@ -29,22 +29,21 @@ fn codec_error(error: TiffError) -> Error {
 }
 
 pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
-    let mut file: Vec<u8> = input.bytes_at(0, input.length)?;
-    let has_palette: bool = disguise_palette(&mut file).is_some();
-    let mut limits: Limits = Limits::default();
+    let mut file = input.bytes_at(0, input.length)?;
+    let has_palette = disguise_palette(&mut file).is_some();
+    let mut limits = Limits::default();
     limits.intermediate_buffer_size = limits.intermediate_buffer_size.max(file.len());
-    let mut decoder: InMemory<'_> =
-        Decoder::new(std::io::Cursor::new(&file[..])).map_err(codec_error)?.with_limits(limits);
-    let (width, height): (u32, u32) = decoder.dimensions().map_err(codec_error)?;
-    let shape: Shape = Shape::d2(width, height);
+    let mut decoder = Decoder::new(std::io::Cursor::new(&file[..])).map_err(codec_error)?.with_limits(limits);
+    let (width, height) = decoder.dimensions().map_err(codec_error)?;
+    let shape = Shape::d2(width, height);
     shape.check()?;
-    let color: ColorType = decoder
+    let color = decoder
         .colortype()
         .map_err(|_| Error::Unsupported("this TIFF's colour model is not read; save it as RGB".into()))?;
-    let layout: BufferLayoutPreference = decoder.image_buffer_layout().map_err(codec_error)?;
-    let extra: Option<u16> =
+    let layout = decoder.image_buffer_layout().map_err(codec_error)?;
+    let extra =
         decoder.find_tag_unsigned_vec(Tag::ExtraSamples).ok().flatten().and_then(|extra| extra.first().copied());
-    let orientation: u8 = decoder.find_tag_unsigned(Tag::Orientation).ok().flatten().unwrap_or(1);
+    let orientation = decoder.find_tag_unsigned(Tag::Orientation).ok().flatten().unwrap_or(1);
     if decoder.image_ifd().find_entry(Tag::IccProfile).is_some() {
         input.note(ICC_DROPPED);
     }
@@ -61,7 +60,7 @@ pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
         }
         _ => return Err(Error::Unsupported(format!("TIFF in {color:?} is not read; save it as RGB"))),
     };
-    let kind: Kind = match (layout.sample_format, bits) {
+    let kind = match (layout.sample_format, bits) {
         (SampleFormat::IEEEFP, 16 | 32) => Kind::Float,
         (SampleFormat::Uint, 8 | 16) => Kind::Unorm,
         (SampleFormat::Uint, 1 | 2 | 4) if stored == 1 => Kind::Unorm,
@@ -71,20 +70,20 @@ pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     };
     input.check_ratio(layout.complete_len as u64, BYTES_PER_BYTE)?;
     input.check_limit(shape.texels().saturating_mul((bits.max(8) / 2).into()))?;
-    let mut bytes: Vec<u8> = input.buffer(layout.complete_len as u64)?;
+    let mut bytes = input.buffer(layout.complete_len as u64)?;
     if layout.planes > 1 && bits >= 8 {
         read_planes(&mut decoder, input, shape, layout.planes, &mut bytes)?;
     } else {
         decoder.read_image_bytes(&mut bytes).map_err(codec_error)?;
     }
-    let in_file: u32 = decoder.find_tag_unsigned(Tag::SamplesPerPixel).ok().flatten().unwrap_or(1);
+    let in_file = decoder.find_tag_unsigned(Tag::SamplesPerPixel).ok().flatten().unwrap_or(1);
     if in_file > stored || used < stored && matches!(color, ColorType::Multiband { .. }) {
         input.note_partial(format!(
             "only {used} of the {in_file} samples a pixel are read: the others are not marked as alpha"
         ));
     }
 
-    let mut samples: Samples = Samples { shape, kind, bits, used, stored, bytes };
+    let mut samples = Samples { shape, kind, bits, used, stored, bytes };
     if has_palette && kind == Kind::Unorm && stored == 1 && bits <= 8 {
         samples.unpack_bits(1, input)?;
         samples.look_up(&decoder.get_tag_u16_vec(Tag::ColorMap).map_err(codec_error)?, input)?;
@@ -108,7 +107,7 @@ pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
         }),
         _ => {}
     }
-    let mut decoded: Decoded = samples.into_decoded(input, Container::Tiff, orientation)?;
+    let mut decoded = samples.into_decoded(input, Container::Tiff, orientation)?;
     if extra == Some(ASSOCIATED_ALPHA) && used.is_multiple_of(2) {
         decoded.meaning.alpha = Alpha::Premultiplied;
     }
@@ -117,15 +116,15 @@ pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
 
 /// The crate refuses palettes, so the first page is relabelled as grey, whose samples are then the indices.
 fn disguise_palette(file: &mut [u8]) -> Option<()> {
-    let little: bool = file.starts_with(b"II");
+    let little = file.starts_with(b"II");
     let number = |bytes: &[u8]| bytes.iter().fold(0, |number, &byte| number << 8 | usize::from(byte));
     let read = |at: usize, size: usize| -> Option<usize> {
-        let bytes: &[u8] = file.get(at..at.checked_add(size)?)?;
+        let bytes = file.get(at..at.checked_add(size)?)?;
         Some(if little { crate::format::load_texel(bytes) as usize } else { number(bytes) })
     };
-    let directory: usize = read(4, 4).filter(|_| read(2, 2) == Some(42))?;
+    let directory = read(4, 4).filter(|_| read(2, 2) == Some(42))?;
     let is_palette = |entry: &usize| (read(*entry, 2), read(entry + 8, 2)) == (Some(262), Some(3));
-    let entry: usize = (0..read(directory, 2)?).map(|index| directory + 2 + index * 12).find(is_palette)?;
+    let entry = (0..read(directory, 2)?).map(|index| directory + 2 + index * 12).find(is_palette)?;
     file[entry + if little { 8 } else { 9 }] = 1;
     Some(())
 }
@@ -138,15 +137,15 @@ fn read_planes(
     planes: usize,
     pixels: &mut [u8],
 ) -> Result<()> {
-    let (width, height): (usize, usize) = (shape.width as usize, shape.height as usize);
-    let size: usize = pixels.len() / planes / width / height;
-    let [across, down]: [usize; 2] = <[u32; 2]>::from(decoder.chunk_dimensions()).map(|side| side.max(1) as usize);
+    let (width, height) = (shape.width as usize, shape.height as usize);
+    let size = pixels.len() / planes / width / height;
+    let [across, down] = <[u32; 2]>::from(decoder.chunk_dimensions()).map(|side| side.max(1) as usize);
     let corners = (0..height).step_by(down).flat_map(|top| (0..width).step_by(across).map(move |left| (left, top)));
     for ((plane, (left, top)), chunk) in
         (0..planes).flat_map(|plane| corners.clone().map(move |corner| (plane, corner))).zip(0..)
     {
-        let layout: BufferLayoutPreference = decoder.image_chunk_buffer_layout(chunk).map_err(codec_error)?;
-        let mut samples: Vec<u8> = input.buffer(layout.len as u64)?;
+        let layout = decoder.image_chunk_buffer_layout(chunk).map_err(codec_error)?;
+        let mut samples = input.buffer(layout.len as u64)?;
         decoder.read_chunk_bytes(chunk, &mut samples).map_err(codec_error)?;
         for (row, y) in samples.chunks(layout.row_stride.map_or(1, usize::from)).zip(top..height) {
             for (sample, x) in row.chunks_exact(size.max(1)).zip(left..width) {
@@ -160,8 +159,8 @@ fn read_planes(
 impl Samples {
     /// Gives each sample of up to 8 bits a byte, multiplied by `scale`.
     fn unpack_bits(&mut self, scale: u8, input: &Input<'_>) -> Result<()> {
-        let (width, bits): (usize, usize) = (self.shape.width as usize, self.bits as usize);
-        let mut bytes: Vec<u8> = input.buffer(self.shape.texels())?;
+        let (width, bits) = (self.shape.width as usize, self.bits as usize);
+        let mut bytes = input.buffer(self.shape.texels())?;
         for (packed, row) in self.bytes.chunks_exact((width * bits).div_ceil(8)).zip(bytes.chunks_exact_mut(width)) {
             for (x, sample) in row.iter_mut().enumerate() {
                 *sample = (packed[x * bits / 8] << (x * bits % 8) >> (8 - bits)) * scale;
@@ -173,10 +172,10 @@ impl Samples {
 
     /// `palette` holds all the reds, then the greens, then the blues, in 16 bits.
     fn look_up(&mut self, palette: &[u16], input: &Input<'_>) -> Result<()> {
-        let mut bytes: Vec<u8> = input.buffer(self.shape.texels() * 3)?;
+        let mut bytes = input.buffer(self.shape.texels() * 3)?;
         for (&index, pixel) in self.bytes.iter().zip(bytes.chunks_exact_mut(3)) {
             for (channel, sample) in pixel.iter_mut().enumerate() {
-                let entry: Option<&u16> = palette.get(channel * palette.len() / 3 + usize::from(index));
+                let entry = palette.get(channel * palette.len() / 3 + usize::from(index));
                 *sample = (entry.ok_or_else(|| malformed("the palette is too short"))? >> 8) as u8;
             }
         }
@@ -201,8 +200,8 @@ impl Samples {
 }
 
 pub(super) fn write(stream: &mut dyn Sink, image: &Image, meaning: &Meaning) -> Result<()> {
-    let alpha: bool = image.format().fields()[3].is_some() && !(meaning.opaque && is_opaque(image));
-    let (samples, count): (Cow<'_, [u8]>, usize) = samples_of(image, meaning.grey && !alpha, alpha);
+    let alpha = image.format().fields()[3].is_some() && !(meaning.opaque && is_opaque(image));
+    let (samples, count) = samples_of(image, meaning.grey && !alpha, alpha);
     type Write = fn(&mut dyn Sink, &Image, &[u8], Option<Alpha>) -> ::tiff::TiffResult<()>;
     let write: Write = match (image.format().fields()[0].map_or(0, |red| red.bits), count) {
         (8, 1) => write_as::<colortype::Gray8>,
@@ -225,9 +224,8 @@ where
     C: colortype::ColorType<Inner: bytemuck::Pod>,
     [C::Inner]: TiffValue,
 {
-    let mut file: TiffEncoder<&mut dyn Sink> = TiffEncoder::new(stream)?;
-    let mut page: ::tiff::encoder::ImageEncoder<'_, _, C, _> =
-        file.new_image::<C>(image.shape().width, image.shape().height)?;
+    let mut file = TiffEncoder::new(stream)?;
+    let mut page = file.new_image::<C>(image.shape().width, image.shape().height)?;
     if let Some(alpha) = alpha {
         page.extra_samples(&[if alpha == Alpha::Premultiplied {
             ExtraSamples::AssociatedAlpha

@@ -57,8 +57,8 @@ impl Deref for SharedCode {
 impl Code {
     /// The text of the `index`th effect of a chain, and the name of its function.
     pub fn instantiate(&self, index: usize, first_number: usize, first_binding: usize) -> (String, String) {
-        let prefix: String = format!("tkfx{index}");
-        let text: String = format!(
+        let prefix = format!("tkfx{index}");
+        let text = format!(
             "{}\nconst {prefix}number: u32 = {first_number}u;\nconst {prefix}binding: u32 = {first_binding}u;\n",
             self.text.replace(PREFIX, &prefix)
         );
@@ -71,7 +71,7 @@ impl BoundEffect {
         if self.code.domain == domain {
             return Ok(());
         }
-        let (file, takes): (&str, &str) = (&self.code.file, self.code.domain.vector_type());
+        let (file, takes) = (&self.code.file, self.code.domain.vector_type());
         Err(Error::Op(format!("{file}: `edit` takes a {takes}, but {format} is edited as a {}", domain.vector_type())))
     }
 }

@@ -42,7 +42,7 @@ impl<'a> Plan<'a> {
         if source.kind.is_integer() && normalized(target.kind) || normalized(source.kind) && target.kind.is_integer() {
             return Err(Error::IncompatibleFormats { from, to });
         }
-        let domain: Domain = if target.kind.is_integer() { Domain::of(source.kind) } else { Domain::Float };
+        let domain = if target.kind.is_integer() { Domain::of(source.kind) } else { Domain::Float };
 
         // Folded into the unpack or the pack, the curve has one right answer instead of a tolerance.
         let mut ops: &[Op] = &edit.ops;
@@ -80,8 +80,8 @@ impl<'a> Plan<'a> {
         if edit.region != Region::ALL {
             return Err(Error::Region("a conversion writes a whole new image, so it takes no region".into()));
         }
-        let plan: Self = Self::new(image.format(), to, edit)?;
-        let target: Image = Image::zeroed(to, image.shape())?.with_premultiplied(plan.premultiplied(image));
+        let plan = Self::new(image.format(), to, edit)?;
+        let target = Image::zeroed(to, image.shape())?.with_premultiplied(plan.premultiplied(image));
         Ok((plan, target))
     }
 
@@ -92,13 +92,13 @@ impl<'a> Plan<'a> {
 
     /// The premultiplied mark of `image` after the edit. An edit of a part does not change what the whole is.
     pub fn premultiplied(&self, image: &Image) -> bool {
-        let last: Option<&Op> = self.edit.ops.iter().rfind(|op| matches!(op, Op::Premultiply | Op::Unpremultiply));
+        let last = self.edit.ops.iter().rfind(|op| matches!(op, Op::Premultiply | Op::Unpremultiply));
         last.filter(|_| self.edit.region == Region::ALL).map_or(image.premultiplied(), |op| *op == Op::Premultiply)
     }
 
     /// The largest value of an integer channel. An absent one counts as wide as red.
     pub fn largest_integer(&self, channel: usize) -> u32 {
-        let widest: u32 = self.source.fields[channel].or(self.source.fields[0]).map_or(0, |field| field.max_code());
+        let widest = self.source.fields[channel].or(self.source.fields[0]).map_or(0, |field| field.max_code());
         widest >> u32::from(self.domain == Domain::Sint)
     }
 

@@ -56,7 +56,7 @@ impl Comparison {
             pairs.map(|(x, y)| if x.is_nan() != y.is_nan() { f64::INFINITY } else { (x - y).abs() }).fold(0.0, f64::max)
         };
         let gaps: Vec<f64> = a.texels().zip(b.texels()).map(gap).collect();
-        let largest: f64 = gaps.iter().copied().filter(|gap| gap.is_finite()).fold(f64::MIN_POSITIVE, f64::max);
+        let largest = gaps.iter().copied().filter(|gap| gap.is_finite()).fold(f64::MIN_POSITIVE, f64::max);
         Image::new(Format::R8_UNORM, a.shape(), gaps.iter().map(|gap| (gap / largest * 255.0).ceil() as u8).collect())
     }
 }
@@ -67,17 +67,14 @@ fn is_marked(file: &Decoded) -> bool {
 
 /// An image as the colour rule would have it mean, next to the other file.
 fn as_seen_by(ours: &Decoded, other: &Decoded) -> Result<Image> {
-    let (shape, other_shape): (Shape, Shape) = (ours.image.shape(), other.image.shape());
-    let other_is_flat: bool =
+    let (shape, other_shape) = (ours.image.shape(), other.image.shape());
+    let other_is_flat =
         (other_shape.layers, other_shape.mips) == (1, 1) && !other.container.holds_shape(&Shape::cube(1));
-    let mut image: Image =
-        if other_is_flat && shape != other_shape { ours.image.surface(0, 0)? } else { ours.image.clone() };
-    let (format, other_format): (Format, Format) = (image.format(), other.image.format());
-    let (picture, other_is_picture): (bool, bool) =
-        (ours.container.is_picture(format), other.container.is_picture(other_format));
+    let mut image = if other_is_flat && shape != other_shape { ours.image.surface(0, 0)? } else { ours.image.clone() };
+    let (format, other_format) = (image.format(), other.image.format());
+    let (picture, other_is_picture) = (ours.container.is_picture(format), other.container.is_picture(other_format));
     let twin = |kind: Kind| format.with_kind(kind).unwrap_or(format);
-    let same_codes: bool =
-        format == other_format && (picture || other_is_picture || is_marked(ours) == is_marked(other));
+    let same_codes = format == other_format && (picture || other_is_picture || is_marked(ours) == is_marked(other));
     let mut ops: Vec<Op> = Vec::new();
     match other_format.kind() {
         _ if same_codes || !picture && !is_marked(ours) => {}
@@ -88,7 +85,7 @@ fn as_seen_by(ours: &Decoded, other: &Decoded) -> Result<Image> {
         _ if format.kind() == Kind::Srgb => {}
         _ => ops.push(Op::SrgbToLinear),
     }
-    let format: Format = if ops.is_empty() { image.format() } else { Format::R32G32B32A32_FLOAT };
+    let format = if ops.is_empty() { image.format() } else { Format::R32G32B32A32_FLOAT };
     // A one-channel format is written to a picture as grey.
     if ours.meaning.grey && other_format.fields()[0].is_some() && other_format.fields()[1].is_none() {
         ops.push(Op::Swizzle([Swizzle::R, Swizzle::Zero, Swizzle::Zero, Swizzle::A]));
@@ -100,8 +97,8 @@ fn as_seen_by(ours: &Decoded, other: &Decoded) -> Result<Image> {
 fn largest_in_codes([a, b]: [&Image; 2]) -> Option<u64> {
     let first_field = |format: &Format| format.fields().into_iter().flatten().next();
     let with_codes = [a.format(), b.format()].into_iter().filter(|format| !format.kind().is_float());
-    let coarser: Format = with_codes.min_by_key(|format| first_field(format).map(|field| field.bits))?;
-    let fields: [Option<Field>; 4] = coarser.fields().map(|field| field.or(first_field(&coarser)));
+    let coarser = with_codes.min_by_key(|format| first_field(format).map(|field| field.bits))?;
+    let fields = coarser.fields().map(|field| field.or(first_field(&coarser)));
     let rank = |field: Option<Field>, value: f64| -> Option<i64> {
         let Field { kind, bits, .. } = field?;
         let code: i64 = Channel::new(kind, bits).ok()?.pack(value as f32, Rounding::Nearest).into();
@@ -112,8 +109,7 @@ fn largest_in_codes([a, b]: [&Image; 2]) -> Option<u64> {
         })
     };
     let gap = |(ours, theirs): (u128, u128)| -> Option<u64> {
-        let [x, y]: [[f64; 4]; 2] =
-            [reference::unpack(a.format(), ours).values(), reference::unpack(b.format(), theirs).values()];
+        let [x, y] = [reference::unpack(a.format(), ours).values(), reference::unpack(b.format(), theirs).values()];
         (0..4)
             .filter(|&c| x[c] != y[c])
             .filter_map(|c| Some(rank(fields[c], x[c])?.abs_diff(rank(fields[c], y[c])?)))

@@ -24,19 +24,19 @@ pub(super) struct Situation<'a> {
 pub(super) fn hints(
     &Situation { decoded, recipe, source, target, curve, edit, computes }: &Situation<'_>,
 ) -> Vec<Note> {
-    let (from, to): (Format, Format) = (source.format, target.format);
+    let (from, to) = (source.format, target.format);
     let has = |wanted: fn(&Op) -> bool| edit.ops.iter().any(wanted);
-    let (plain, premultiplied): (bool, bool) = (edit.ops.is_empty(), decoded.image.premultiplied());
-    let alpha_op: Option<&Op> = alpha::first_change(edit);
+    let (plain, premultiplied) = (edit.ops.is_empty(), decoded.image.premultiplied());
+    let alpha_op = alpha::first_change(edit);
     let largest = |format: Format| format.fields()[0].map_or(0, |red| red.bits - u32::from(red.kind == Kind::Sint));
-    let as_integers: bool = source.picture && to.kind().is_integer() || target.picture && from.kind().is_integer();
-    let (from_exr, to_exr): (bool, bool) = (decoded.container == Container::Exr, recipe.container == Container::Exr);
-    let crosses_exr: bool = from_exr != to_exr && alpha_op.is_none() && !premultiplied && !from.kind().is_integer();
+    let as_integers = source.picture && to.kind().is_integer() || target.picture && from.kind().is_integer();
+    let (from_exr, to_exr) = (decoded.container == Container::Exr, recipe.container == Container::Exr);
+    let crosses_exr = from_exr != to_exr && alpha_op.is_none() && !premultiplied && !from.kind().is_integer();
     let translucent = |alpha: Field| {
-        let one: u32 = Channel::new(alpha.kind, alpha.bits).map_or(0, |channel| channel.pack(1.0, Rounding::Zero));
+        let one = Channel::new(alpha.kind, alpha.bits).map_or(0, |channel| channel.pack(1.0, Rounding::Zero));
         decoded.image.texels().any(|texel| alpha.code(texel) != one)
     };
-    let exr_alpha: bool = crosses_exr && to.fields()[3].is_some() && from.fields()[3].is_some_and(translucent);
+    let exr_alpha = crosses_exr && to.fields()[3].is_some() && from.fields()[3].is_some_and(translucent);
 
     let stays_jpeg = (decoded.container, recipe.container) == (Container::Jpeg, Container::Jpeg);
     let on_normals = has(|op| matches!(op, Op::InvertY | Op::Normalize | Op::ReconstructZ | Op::Unbias));

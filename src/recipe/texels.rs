@@ -12,11 +12,11 @@ pub(super) fn transform(
     mips: Option<MipAlpha>,
 ) -> Result<Image> {
     let with_ops = |parts: &[&[Op]]| -> Edit {
-        let mut part: Edit = edit.clone();
+        let mut part = edit.clone();
         part.ops = parts.concat();
         part
     };
-    let whole: Edit = with_ops(&[curves.first.as_slice(), &edit.ops, curves.last.as_slice()]);
+    let whole = with_ops(&[curves.first.as_slice(), &edit.ops, curves.last.as_slice()]);
     let Some(alpha) = mips else {
         if curves.from != curves.to {
             return device.convert(&image, curves.to, &whole);
@@ -28,13 +28,11 @@ pub(super) fn transform(
         return Err(Error::Format("integers have no average to make mips from".into()));
     }
     // The chain is made in floats, so that each mip is quantised once. The top takes the direct way, which keeps bits.
-    let top: Image = Image::new(image.format(), image.shape().with_mips(1), image.mip(0).unwrap_or_default().to_vec())?
+    let top = Image::new(image.format(), image.shape().with_mips(1), image.mip(0).unwrap_or_default().to_vec())?
         .with_premultiplied(image.premultiplied());
-    let floats: Image =
-        device.convert(&top, Format::R32G32B32A32_FLOAT, &with_ops(&[curves.first.as_slice(), &edit.ops]))?;
-    let mut chain: Image =
-        device.convert(&floats.with_mips(alpha)?, curves.to, &with_ops(&[curves.last.as_slice()]))?;
-    let top: Image = device.convert(&top, curves.to, &whole)?;
+    let floats = device.convert(&top, Format::R32G32B32A32_FLOAT, &with_ops(&[curves.first.as_slice(), &edit.ops]))?;
+    let mut chain = device.convert(&floats.with_mips(alpha)?, curves.to, &with_ops(&[curves.last.as_slice()]))?;
+    let top = device.convert(&top, curves.to, &whole)?;
     chain.data_mut()[..top.data().len()].copy_from_slice(top.data());
     Ok(chain)
 }

@@ -36,7 +36,7 @@ impl Channel {
     /// The value of a code. Bits above the channel's width are ignored.
     pub fn unpack(self, code: u32) -> f32 {
         let Field { kind, bits, .. } = self.0;
-        let code: u32 = code & self.0.max_code();
+        let code = code & self.0.max_code();
         match kind {
             Kind::Unorm => norm::unorm_unpack(code, bits),
             Kind::Snorm => norm::snorm_unpack(integer::sign_extend(code, bits), bits),

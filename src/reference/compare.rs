@@ -46,14 +46,14 @@ pub fn compare(a: &Image, b: &Image) -> Result<Difference> {
     if a.shape() != b.shape() {
         return Err(Error::Shape(format!("the shapes differ: {} against {}", a.shape(), b.shape())));
     }
-    let same_format: bool = a.format() == b.format();
-    let mut found: Difference = Difference { largest_codes: same_format.then_some(0), ..Difference::default() };
+    let same_format = a.format() == b.format();
+    let mut found = Difference { largest_codes: same_format.then_some(0), ..Difference::default() };
     for (index, (ours, theirs)) in a.texels().zip(b.texels()).enumerate() {
         if same_format && ours == theirs {
             continue;
         }
-        let values: [[f64; 4]; 2] = [unpack(a.format(), ours).values(), unpack(b.format(), theirs).values()];
-        let gaps: [f64; 4] = [0, 1, 2, 3].map(|channel| gap(values[0][channel], values[1][channel]));
+        let values = [unpack(a.format(), ours).values(), unpack(b.format(), theirs).values()];
+        let gaps = [0, 1, 2, 3].map(|channel| gap(values[0][channel], values[1][channel]));
         if !same_format && gaps == [0.0; 4] {
             continue;
         }
@@ -61,11 +61,11 @@ pub fn compare(a: &Image, b: &Image) -> Result<Difference> {
         found.first.get_or_insert(index);
         found.largest = gaps.into_iter().fold(found.largest, f64::max);
         found.mean_squared += gaps.iter().map(|gap| gap * gap).sum::<f64>();
-        let codes: Option<[u64; 4]> = same_format.then(|| code_gaps(a.format(), ours, theirs, gaps));
+        let codes = same_format.then(|| code_gaps(a.format(), ours, theirs, gaps));
         found.largest_codes = found.largest_codes.max(codes.and_then(|codes| codes.into_iter().max()));
 
         let scale: f64 = values[1].into_iter().filter(|x| x.is_finite()).fold(1.0, |scale, x| x.abs().max(scale));
-        let kind: Kind = a.format().kind();
+        let kind = a.format().kind();
         let tolerated = |channel: usize| {
             codes.is_some_and(|codes| codes[channel] <= u64::from(!kind.is_integer()))
                 || kind.is_float() && gaps[channel] <= scale * FLOAT_TOLERANCE
@@ -88,7 +88,7 @@ fn gap(x: f64, y: f64) -> f64 {
 fn code_gaps(format: Format, a: u128, b: u128, gaps: [f64; 4]) -> [u64; 4] {
     [0, 1, 2, 3].map(|channel| match format.fields()[channel] {
         Some(_) if format.kind() == Kind::SharedExp => {
-            let coarser_step: f64 = f64::from((a >> 27).max(b >> 27) as i32 - 24).exp2();
+            let coarser_step = f64::from((a >> 27).max(b >> 27) as i32 - 24).exp2();
             (gaps[channel] / coarser_step).ceil() as u64
         }
         Some(field) if gaps[channel] != 0.0 => rank(field, a).abs_diff(rank(field, b)),
@@ -98,7 +98,7 @@ fn code_gaps(format: Format, a: u128, b: u128, gaps: [f64; 4]) -> [u64; 4] {
 
 /// A channel's code as a number that rises with its value.
 fn rank(field: Field, texel: u128) -> i64 {
-    let code: u32 = field.code(texel);
+    let code = field.code(texel);
     let sign: u32 = 1 << (field.bits - 1);
     match field.kind {
         Kind::Snorm | Kind::Sint => sign_extend(code, field.bits),

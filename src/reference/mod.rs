@@ -27,7 +27,7 @@ pub(crate) use texel::transform;
 
 use crate::{
     Device, Edit, Error, Format, Image, Kind, Result, Rounding,
-    format::{Layout, load_texel, store_texel},
+    format::{load_texel, store_texel},
     op::Plan,
 };
 
@@ -73,7 +73,7 @@ impl Color {
 
 /// The values in a texel, given as a little-endian number.
 pub fn unpack(format: Format, texel: u128) -> Color {
-    let layout: Layout = format.layout();
+    let layout = format.layout();
     match layout.kind {
         Kind::Uint => Color::Uint(texel::unpack_integers(&layout, texel).map(|x| x as u32)),
         Kind::Sint => Color::Sint(texel::unpack_integers(&layout, texel).map(|x| x as i32)),
@@ -83,8 +83,8 @@ pub fn unpack(format: Format, texel: u128) -> Color {
 
 /// The texel for these values. Fails for integers into a normalized format.
 pub fn pack(format: Format, color: Color, rounding: Rounding) -> Result<u128> {
-    let (layout, quantiser): (Layout, Quantiser) = (format.layout(), Quantiser::Round(rounding));
-    let floats: [f32; 4] = match color {
+    let (layout, quantiser) = (format.layout(), Quantiser::Round(rounding));
+    let floats = match color {
         Color::Float(rgba) => rgba,
         _ if layout.kind.is_integer() => return Ok(texel::pack_integers(&layout, color.values().map(|x| x as i64))),
         _ if layout.kind.is_float() => color.values().map(|x| x as f32),
@@ -96,11 +96,11 @@ pub fn pack(format: Format, color: Color, rounding: Rounding) -> Result<u128> {
 
 /// Edits an image in place.
 pub fn edit(image: &mut Image, edit: &Edit) -> Result<()> {
-    let plan: Plan<'_> = Plan::new(image.format(), image.format(), edit)?;
+    let plan = Plan::new(image.format(), image.format(), edit)?;
     plan.check_runs_on_cpu()?;
     for block in edit.region.blocks(&image.shape())? {
         for start @ [left, y, _] in block.rows() {
-            let row: std::ops::Range<usize> = image.row_range(block.mip, start, block.size[0]);
+            let row = image.row_range(block.mip, start, block.size[0]);
             for (bytes, x) in image.data_mut()[row].chunks_exact_mut(plan.source.bytes).zip(left..) {
                 store_texel(transform(&plan, load_texel(bytes), x, y), bytes);
             }
@@ -112,7 +112,7 @@ pub fn edit(image: &mut Image, edit: &Edit) -> Result<()> {
 
 /// Converts an image to another format, with the edit's operations in between.
 pub fn convert(image: &Image, format: Format, edit: &Edit) -> Result<Image> {
-    let (plan, mut converted): (Plan<'_>, Image) = Plan::conversion(image, format, edit)?;
+    let (plan, mut converted) = Plan::conversion(image, format, edit)?;
     plan.check_runs_on_cpu()?;
     let positions = edit
         .region

@@ -31,18 +31,18 @@ pub(super) fn xr_bias_pack(x: f32, bias: f64) -> u32 {
 
 /// floor(x · scale + bias) in real arithmetic.
 fn exact_floor(x: f32, scale: f64, bias: f64) -> f64 {
-    let sum: f64 = f64::from(x) * scale + bias;
-    let floor: f64 = sum.floor();
+    let sum = f64::from(x) * scale + bias;
+    let floor = sum.floor();
     // Rounding may have carried the sum up to a whole number. The sign of a fused multiply-add is never wrong.
     if floor == sum && f64::from(x).mul_add(scale, bias - floor) < 0.0 { floor - 1.0 } else { floor }
 }
 
 /// The f32 nearest to a / b in real arithmetic.
 fn nearest_quotient(a: f64, b: f64) -> f32 {
-    let quotient: f64 = a / b;
+    let quotient = a / b;
     // Rounding twice goes wrong only if the first lands midway between two f32s. The remainder then tells the side.
     if quotient.to_bits().trailing_zeros() == 28 {
-        let excess: f64 = quotient.mul_add(b, -a);
+        let excess = quotient.mul_add(b, -a);
         if excess != 0.0 {
             return if excess > 0.0 { quotient.next_down() } else { quotient.next_up() } as f32;
         }

@@ -10,11 +10,11 @@ use crate::{
 const TONEMAP_CEILING: f32 = 1e9;
 
 pub(super) fn on_floats(Step { op, biased }: Step<'_>, rgba: [f32; 4]) -> [f32; 4] {
-    let [r, g, b, a]: [f32; 4] = rgba;
+    let [r, g, b, a] = rgba;
     let color = |edit: &dyn Fn(f32) -> f32| [edit(r), edit(g), edit(b), a];
     let channels = |edit: &dyn Fn(usize) -> f32| [edit(0), edit(1), edit(2), edit(3)];
     let saturation = |factor: f32| {
-        let luminance: f32 = 0.2126 * r + 0.7152 * g + 0.0722 * b;
+        let luminance = 0.2126 * r + 0.7152 * g + 0.0722 * b;
         color(&|x| luminance * (1.0 - factor) + x * factor)
     };
     let signed = |x: f32| if biased { x * 2.0 - 1.0 } else { x };
@@ -28,13 +28,13 @@ pub(super) fn on_floats(Step { op, biased }: Step<'_>, rgba: [f32; 4]) -> [f32; 
         Op::Invert => color(&|x| 1.0 - x),
         Op::Gamma(gamma) => color(&|x| gamma_curve(x, gamma)),
         Op::Levels { input, gamma, output } => {
-            let [[black, white], [low, high]]: [[f32; 2]; 2] = [input, output].map(|ends| ends.map(|end| end as f32));
+            let [[black, white], [low, high]] = [input, output].map(|ends| ends.map(|end| end as f32));
             color(&|x| gamma_curve(((x - black) / (white - black)).clamp(0.0, 1.0), gamma) * (high - low) + low)
         }
         Op::Multiply(factors) => channels(&|c| rgba[c] * factors[c] as f32),
         Op::Add(terms) => channels(&|c| rgba[c] + terms[c] as f32),
         Op::Matrix { rows, offset } => channels(&|c| {
-            let row: [f32; 4] = rows[c].map(|weight| weight as f32);
+            let row = rows[c].map(|weight| weight as f32);
             row[0] * r + row[1] * g + row[2] * b + row[3] * a + offset[c] as f32
         }),
         Op::Swizzle(pattern) => pattern.map(|source| [r, g, b, a, 0.0, 1.0][source as usize]),
@@ -44,7 +44,7 @@ pub(super) fn on_floats(Step { op, biased }: Step<'_>, rgba: [f32; 4]) -> [f32; 
         Op::Premultiply => color(&|x| x * a),
         Op::Unpremultiply => color(&|x| if a.abs() < f32::MIN_POSITIVE { x } else { x / a }),
         Op::Tonemap(curve) => color(&|x| {
-            let x: f32 = x.clamp(0.0, TONEMAP_CEILING);
+            let x = x.clamp(0.0, TONEMAP_CEILING);
             match curve {
                 Tonemap::Reinhard => x / (1.0 + x),
                 Tonemap::Aces => (x * (2.51 * x + 0.03) / (x * (2.43 * x + 0.59) + 0.14)).clamp(0.0, 1.0),
@@ -58,7 +58,7 @@ pub(super) fn on_floats(Step { op, biased }: Step<'_>, rgba: [f32; 4]) -> [f32; 
             if squared >= f32::MIN_POSITIVE { color(&|x| stored(signed(x) / squared.sqrt())) } else { rgba }
         }
         Op::ReconstructZ => {
-            let squared: f32 = 1.0 - (signed(r) * signed(r) + signed(g) * signed(g));
+            let squared = 1.0 - (signed(r) * signed(r) + signed(g) * signed(g));
             [r, g, stored(if squared > 0.0 { squared.sqrt() } else { 0.0 }), a]
         }
         Op::SrgbToLinear => color(&|x| srgb::to_linear(x.into()) as f32),
@@ -74,7 +74,7 @@ fn gamma_curve(x: f32, gamma: f64) -> f32 {
 
 /// Each step saturates in the 32-bit range; the pack then clamps to the channel's.
 pub(super) fn on_integers(plan: &Plan<'_>, op: &Op, rgba: [i64; 4]) -> [i64; 4] {
-    let (min, max): (i64, i64) = plan.domain.range();
+    let (min, max) = plan.domain.range();
     [0, 1, 2, 3].map(|channel| {
         let (x, largest): (i64, i64) = (rgba[channel], plan.largest_integer(channel).into());
         let result: i64 = match *op {

@@ -23,12 +23,12 @@ pub(super) fn srgb_pack(x: f32, largest: u32) -> u32 {
 /// One of the two codes around x, chosen by x's place between them in linear light, measured in steps of 2⁻²⁴.
 pub(super) fn srgb_dither(x: f32, largest: u32, bias: f64) -> u32 {
     let x: f32 = if x.is_nan() { 0.0 } else { x.clamp(0.0, 1.0) };
-    let nearest: u32 = srgb_pack(x, largest);
-    let below: u32 = if srgb_unpack(nearest, largest) <= x { nearest } else { nearest - 1 };
+    let nearest = srgb_pack(x, largest);
+    let below = if srgb_unpack(nearest, largest) <= x { nearest } else { nearest - 1 };
     if below == largest {
         return below;
     }
     let steps = |value: f32| (f64::from(value) * 16_777_216.0).floor();
-    let (low, high): (f64, f64) = (steps(srgb_unpack(below, largest)), steps(srgb_unpack(below + 1, largest)));
+    let (low, high) = (steps(srgb_unpack(below, largest)), steps(srgb_unpack(below + 1, largest)));
     below + u32::from(steps(x) - low >= (high - low) * (1.0 - bias))
 }

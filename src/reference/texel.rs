@@ -9,7 +9,7 @@ use crate::{
 
 pub(super) fn unpack_floats(layout: &Layout, texel: u128) -> [f32; 4] {
     if layout.kind == Kind::SharedExp {
-        let [r, g, b]: [f32; 3] = float::shared_exp_unpack(texel as u32);
+        let [r, g, b] = float::shared_exp_unpack(texel as u32);
         return [r, g, b, 1.0];
     }
     let mut rgba: [f32; 4] = [0.0, 0.0, 0.0, 1.0];
@@ -25,7 +25,7 @@ pub(super) fn pack_floats(layout: &Layout, rgba: [f32; 4], color: Quantiser, alp
         return float::shared_exp_pack([rgba[0], rgba[1], rgba[2]], color.bias()).into();
     }
     layout.present().fold(0, |texel, (channel, field)| {
-        let code: u32 = Channel::of(field).quantise(rgba[channel], if channel < 3 { color } else { alpha });
+        let code = Channel::of(field).quantise(rgba[channel], if channel < 3 { color } else { alpha });
         texel | u128::from(code) << field.offset
     })
 }
@@ -54,16 +54,16 @@ fn dither_bias(x: u32, y: u32) -> f64 {
 /// The target texel for the source texel at column `x` and row `y`.
 pub(crate) fn transform(plan: &Plan<'_>, texel: u128, x: u32, y: u32) -> u128 {
     let (packed, unchanged): (u128, [bool; 4]) = if plan.domain == Domain::Float {
-        let before: [f32; 4] = unpack_floats(&plan.source, texel);
-        let after: [f32; 4] = plan.steps.iter().fold(before, |rgba, &step| ops::on_floats(step, rgba));
-        let plain: Quantiser = Quantiser::Round(plan.rounding);
-        let color: Quantiser = if plan.dither { Quantiser::Dither(dither_bias(x, y)) } else { plain };
+        let before = unpack_floats(&plan.source, texel);
+        let after = plan.steps.iter().fold(before, |rgba, &step| ops::on_floats(step, rgba));
+        let plain = Quantiser::Round(plan.rounding);
+        let color = if plan.dither { Quantiser::Dither(dither_bias(x, y)) } else { plain };
         let same =
             |channel: usize| after[channel] == before[channel] || after[channel].is_nan() && before[channel].is_nan();
         (pack_floats(&plan.target, after, color, plain), [0, 1, 2, 3].map(same))
     } else {
-        let before: [i64; 4] = unpack_integers(&plan.source, texel);
-        let after: [i64; 4] = plan.steps.iter().fold(before, |rgba, step| ops::on_integers(plan, step.op, rgba));
+        let before = unpack_integers(&plan.source, texel);
+        let after = plan.steps.iter().fold(before, |rgba, step| ops::on_integers(plan, step.op, rgba));
         (pack_integers(&plan.target, after), [false; 4])
     };
 

@@ -34,7 +34,7 @@ impl View {
 }
 
 fn binding(group: u32, access: Access) -> String {
-    let variable: String = match access {
+    let variable = match access {
         Access::Buffer => "var<storage, read_write> tki_words: array<u32>".into(),
         Access::Storage(view) => {
             format!("var tki_image{group}: texture_storage_{}<r32uint, read_write>", view.spelling().0)
@@ -48,7 +48,7 @@ fn binding(group: u32, access: Access) -> String {
 pub(super) fn functions(from: Option<Access>, to: Access, narrow: bool) -> String {
     let group: u32 = if from.is_some() { 2 } else { 1 };
     let mut recover = String::new();
-    let load: String = match from.unwrap_or(to) {
+    let load = match from.unwrap_or(to) {
         Access::Buffer => "tki_load_buffer(pos)".into(),
         Access::Storage(view) => format!("textureLoad(tki_image{group}, {})", view.spelling().1),
         Access::Sampled(view, format) => {
@@ -60,7 +60,7 @@ pub(super) fn functions(from: Option<Access>, to: Access, narrow: bool) -> Strin
             format!("tki_recover(bitcast<vec4u>(textureLoad(tki_image{group}, {}, 0)))", view.spelling().1)
         }
     };
-    let write: String = match to {
+    let write = match to {
         Access::Storage(view) => format!("textureStore(tki_image1, {}, tki_texel(pos))", view.spelling().1),
         _ if narrow => "tki_write_buffer_narrow(pos)".into(),
         _ => "tki_write_buffer(pos)".into(),

@@ -24,7 +24,7 @@ pub(super) fn unpack(layout: &Layout, scalar: bool) -> String {
         let Some(field @ Field { kind, bits, .. }) = layout.fields[channel] else {
             return format!("{:#x}u", if channel == 3 { Domain::of(layout.kind).one() } else { 0 });
         };
-        let code: String = match (field.shift(), bits) {
+        let code = match (field.shift(), bits) {
             (_, 32) => return word(field.word()),
             (0, _) => format!("{} & {:#x}u", word(field.word()), field.max_code()),
             (shift, _) => format!("({} >> {shift}u) & {:#x}u", word(field.word()), field.max_code()),
@@ -49,7 +49,7 @@ pub(super) fn pack(layout: &Layout, packing: Packing) -> Vec<String> {
         return vec![format!("tki_shared_exp_quantise(value, {})", if packing.dither { "bias" } else { "TKI_HALF" })];
     }
     let placed = |(channel, field): (usize, Field)| -> String {
-        let code: String = pack_channel(field, LANES[channel], packing.rounding, packing.dither && channel < 3);
+        let code = pack_channel(field, LANES[channel], packing.rounding, packing.dither && channel < 3);
         if field.shift() == 0 { code } else { format!("({code} << {}u)", field.shift()) }
     };
     let word = |index: usize| -> String {
@@ -68,7 +68,7 @@ pub(super) fn pack_vector(layout: &Layout, packing: Packing) -> String {
 }
 
 fn pack_channel(Field { kind, bits, .. }: Field, lane: char, rounding: Rounding, dither: bool) -> String {
-    let x: String = format!("value.{lane}");
+    let x = format!("value.{lane}");
     match kind {
         _ if bits == 32 => x,
         Kind::Uint => format!("tk_uint_pack({x}, {bits}u)"),
@@ -92,22 +92,22 @@ fn pack_channel(Field { kind, bits, .. }: Field, lane: char, rounding: Rounding,
 
 /// The library's `tk_unpack_<format>` and `tk_pack_<format>`, each with its `_bits` form.
 pub(super) fn public_functions(format: Format) -> String {
-    let layout: Layout = format.layout();
-    let name: String = format.name().to_ascii_lowercase();
-    let scalar: bool = layout.words() == 1;
-    let texel: String = if scalar { "u32".into() } else { format!("vec{}u", layout.words()) };
-    let vector: &str = Domain::of(layout.kind).vector_type();
-    let mut text: String = format!(
+    let layout = format.layout();
+    let name = format.name().to_ascii_lowercase();
+    let scalar = layout.words() == 1;
+    let texel = if scalar { "u32".into() } else { format!("vec{}u", layout.words()) };
+    let vector = Domain::of(layout.kind).vector_type();
+    let mut text = format!(
         "fn tk_unpack_{name}_bits(texel: {texel}) -> vec4u {{\n    return {};\n}}\n\n\
          fn tk_unpack_{name}(texel: {texel}) -> {vector} {{\n    \
              return bitcast<{vector}>(tk_unpack_{name}_bits(texel));\n}}\n\n",
         unpack(&layout, scalar)
     );
-    let small_float: bool = layout.present().any(|(_, field)| field.kind == Kind::Float && field.bits < 32);
+    let small_float = layout.present().any(|(_, field)| field.kind == Kind::Float && field.bits < 32);
     for (rounding, suffix) in &[(Rounding::Zero, ""), (Rounding::Nearest, "_nearest")][..=usize::from(small_float)] {
-        let words: String =
+        let words =
             pack(&layout, Packing { rounding: *rounding, dither: false, channels: [true; 4] }).join(",\n        ");
-        let body: String = if scalar { words } else { format!("{texel}(\n        {words},\n    )") };
+        let body = if scalar { words } else { format!("{texel}(\n        {words},\n    )") };
         text += &format!(
             "fn tk_pack_{name}{suffix}_bits(value: vec4u) -> {texel} {{\n    return {body};\n}}\n\n\
              fn tk_pack_{name}{suffix}(value: {vector}) -> {texel} {{\n    \

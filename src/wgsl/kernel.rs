@@ -21,7 +21,7 @@ pub(crate) const SRGB_TABLE_WORDS: usize = 256 + BUCKETS;
 const GROUP: [u32; 2] = [32, 2];
 
 static ENGINE: LazyLock<String> = LazyLock::new(|| {
-    let files: [&str; 4] = [
+    let files = [
         include_str!("../../shaders/engine/ops.wgsl"),
         include_str!("../../shaders/engine/quantise.wgsl"),
         include_str!("../../shaders/engine/mips.wgsl"),
@@ -117,8 +117,8 @@ impl Kernel {
     }
 
     pub fn text(&self) -> String {
-        let mut effects: Effects = Effects::default();
-        let work: String = match &self.work {
+        let mut effects = Effects::default();
+        let work = match &self.work {
             Work::Chain(chain) => self.chain(chain, &mut effects),
             Work::Copy => "fn tki_texel(pos: vec3u) -> vec4u { return tki_load(pos); }".into(),
             Work::Baked(channels) => self.baked(*channels),
@@ -128,14 +128,13 @@ impl Kernel {
                 self.codec(Packing { rounding: Rounding::Nearest, dither: false, channels: [true; 4] }),
             ),
         };
-        let (constants, access): (String, String) =
-            (self.constants(), access::functions(self.from, self.to, self.columns() > 1));
-        let linker: Linker<'_> = Linker::new(&[super::library(), &constants, &ENGINE, &access, &work]);
+        let (constants, access) = (self.constants(), access::functions(self.from, self.to, self.columns() > 1));
+        let linker = Linker::new(&[super::library(), &constants, &ENGINE, &access, &work]);
         linker.link(identifiers(&effects.text).chain(["main"])) + &effects.text
     }
 
     fn constants(&self) -> String {
-        let numbers: usize = match &self.work {
+        let numbers = match &self.work {
             Work::Chain(chain) => chain.primitives.iter().map(|(_, count)| count).sum(),
             _ => 0,
         };
@@ -150,7 +149,7 @@ impl Kernel {
             ("NUMBERS", numbers.max(1)),
             ("FIRST_BUCKET", FIRST_BUCKET as usize),
         ];
-        let space: &str = if self.tuning.uniform_tables { "uniform" } else { "storage" };
+        let space = if self.tuning.uniform_tables { "uniform" } else { "storage" };
         let tables: [(u32, &str, usize); 2] = [(1, "job", JOB_WORDS / 4), (3, "srgb", SRGB_TABLE_WORDS / 4)];
         let table = |(binding, name, length): (u32, &str, usize)| {
             format!("\n@group(0) @binding({binding}) var<{space}> tki_{name}_table: array<vec4u, {length}>;\n")
@@ -170,7 +169,7 @@ impl Kernel {
     }
 
     fn baked(&self, channels: [bool; 4]) -> String {
-        let (mut kept, mut lookups): (u32, String) = (u32::MAX, String::new());
+        let (mut kept, mut lookups) = (u32::MAX, String::new());
         for (_, field) in self.source.present().filter(|&(channel, _)| channels[channel]) {
             kept &= !(field.mask() as u32);
             lookups += &format!(" | tki_baked(texel, {}u)", field.offset);
@@ -182,7 +181,7 @@ impl Kernel {
     }
 
     fn chain(&self, chain: &Chain, effects: &mut Effects) -> String {
-        let vector: &str = if chain.domain == Domain::Float { "vec4f" } else { "vec4u" };
+        let vector = if chain.domain == Domain::Float { "vec4f" } else { "vec4u" };
         let mut body: Vec<String> = vec![
             "let texel: vec4u = tki_load(pos);".into(),
             "let decoded: vec4u = tki_decode(texel);".into(),
@@ -200,19 +199,19 @@ impl Kernel {
             }
             body.push("let after: vec4u = bitcast<vec4u>(c);".into());
         }
-        let value: String = change_domain("after", chain.domain, Domain::of(self.target.kind));
-        let kept: String = self.kept_bits(chain);
+        let value = change_domain("after", chain.domain, Domain::of(self.target.kind));
+        let kept = self.kept_bits(chain);
         body.push(format!("let kept: vec4u = {kept};"));
         body.push(format!("return (tki_encode({value}, tki_dither_bias(pos.xy)) & ~kept) | (texel & kept);"));
-        let channels: [bool; 4] = if self.source == self.target { chain.written } else { [true; 4] };
-        let codec: String = self.codec(Packing { rounding: chain.rounding, dither: chain.dither, channels });
+        let channels = if self.source == self.target { chain.written } else { [true; 4] };
+        let codec = self.codec(Packing { rounding: chain.rounding, dither: chain.dither, channels });
         format!("{codec}fn tki_texel(pos: vec3u) -> vec4u {{\n    {}\n}}", body.join("\n    "))
     }
 
     /// The mask of the source texel's bits that stay. Only codes that a round trip would alter need a comparison.
     fn kept_bits(&self, chain: &Chain) -> String {
         let unchanged = |channel: usize| format!("tki_unchanged(before.{0}, after.{0})", LANES[channel]);
-        let mut words: [String; 4] = [0; 4].map(|_| "0u".into());
+        let mut words = [0; 4].map(|_| "0u".into());
         if chain.same_format {
             words[0] = format!("{:#x}u", self.target.padding);
         }
@@ -220,7 +219,7 @@ impl Kernel {
             words[0] = format!("select(0u, 0xffffffffu, {})", [0, 1, 2].map(unchanged).join(" & "));
         } else if self.source == self.target {
             for (channel, field) in self.target.present() {
-                let mask: u32 = field.max_code() << field.shift();
+                let mask = field.max_code() << field.shift();
                 if !chain.written[channel] {
                     words[field.word()] += &format!(" | {mask:#x}u");
                 } else if matches!(field.kind, Kind::Snorm | Kind::Float) {
@@ -248,7 +247,7 @@ fn change_domain(lanes: &str, from: Domain, to: Domain) -> String {
 /// The expression for one primitive on `c`. `first` is the index of its first number.
 #[cfg_attr(not(feature = "effects"), expect(unused_variables))]
 fn call(primitive: &Primitive, vector: &str, numbers: Vec<String>, first: usize, effects: &mut Effects) -> String {
-    let function: &str = match primitive {
+    let function = match primitive {
         Primitive::Fill => return numbers.concat(),
         Primitive::Swizzle(pattern) => {
             let lane = |source: Swizzle| ["c.r", "c.g", "c.b", "c.a", "0", "1"][source as usize];
@@ -256,7 +255,7 @@ fn call(primitive: &Primitive, vector: &str, numbers: Vec<String>, first: usize,
         }
         #[cfg(feature = "effects")]
         Primitive::Effect(code) => {
-            let (text, entry): (String, String) = code.instantiate(effects.count, first, effects.bindings);
+            let (text, entry) = code.instantiate(effects.count, first, effects.bindings);
             effects.text += &text;
             effects.count += 1;
             effects.bindings += code.bindings.len();

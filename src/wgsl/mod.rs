@@ -30,7 +30,7 @@ use link::Linker;
 use crate::Format;
 
 static LIBRARY: LazyLock<String> = LazyLock::new(|| {
-    let rules: [&str; 5] = [
+    let rules = [
         include_str!("../../shaders/core.wgsl"),
         include_str!("../../shaders/norm.wgsl"),
         include_str!("../../shaders/srgb.wgsl"),
@@ -49,12 +49,11 @@ pub fn library() -> &'static str {
 
 /// Only the functions for these formats, and what they call.
 pub fn for_formats(formats: &[Format]) -> String {
-    let linker: Linker<'_> = Linker::new(&[library()]);
+    let linker = Linker::new(&[library()]);
     let wanted = |name: &&str| {
-        let name: String = name.to_ascii_uppercase();
-        let name: &str = name.trim_end_matches("_BITS").trim_end_matches("_NEAREST").trim_end_matches("_INEXACT");
-        let bare: Option<&str> =
-            ["TK_PACK_", "TK_UNPACK_", "D3DX_"].iter().find_map(|prefix| name.strip_prefix(prefix));
+        let name = name.to_ascii_uppercase();
+        let name = name.trim_end_matches("_BITS").trim_end_matches("_NEAREST").trim_end_matches("_INEXACT");
+        let bare = ["TK_PACK_", "TK_UNPACK_", "D3DX_"].iter().find_map(|prefix| name.strip_prefix(prefix));
         bare.is_some_and(|bare| bare.split("_TO_").any(|part| formats.iter().any(|format| format.name() == part)))
     };
     linker.link(linker.names().filter(wanted))

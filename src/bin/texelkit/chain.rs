@@ -9,9 +9,9 @@ use anyhow::{Context, Result};
 use clap::ArgMatches;
 use clap_lex::OsStrExt;
 use texelkit::{
-    Content, Edit, Image, Kind, Op, Rounding, Spelling,
+    Content, Edit, Kind, Op, Rounding, Spelling,
     effect::{Effect, TextureValue, Type},
-    io::{self, Decoded},
+    io::{self},
 };
 
 use crate::advice::Usage;
@@ -53,11 +53,11 @@ impl Chain {
         let mut effects: Vec<(usize, Effect)> = Vec::new();
         for (place, path) in places("effect").zip(&self.effect) {
             // A default names a file beside the effect.
-            let folder: PathBuf = path.parent().unwrap_or(Path::new("")).to_owned();
+            let folder = path.parent().unwrap_or(Path::new("")).to_owned();
             effects.push((place, Effect::load(path)?.with_resolver(move |address| texture(&folder.join(address)))));
         }
         for (place, assignment) in places("set").zip(&self.set) {
-            let owner: usize = effects.iter().rposition(|(start, _)| *start < place).unwrap_or(0);
+            let owner = effects.iter().rposition(|(start, _)| *start < place).unwrap_or(0);
             set(&mut effects[owner].1, assignment)?;
         }
         let mut ops: Vec<(usize, Op)> = places("op").zip(self.op.iter().cloned()).collect();
@@ -65,15 +65,15 @@ impl Chain {
             ops.push((place, effect.op()?));
         }
         ops.sort_by_key(|(place, _)| *place);
-        let rounding: Rounding = if self.round == "nearest" { Rounding::Nearest } else { Rounding::Zero };
+        let rounding = if self.round == "nearest" { Rounding::Nearest } else { Rounding::Zero };
         Ok(Edit::new(ops.into_iter().map(|(_, op)| op)).with_rounding(rounding).with_dither(self.dither))
     }
 }
 
 fn set(effect: &mut Effect, assignment: &OsStr) -> Result<()> {
-    let (name, value): (&OsStr, &OsStr) =
+    let (name, value) =
         assignment.split_once("=").ok_or_else(|| Usage(format!("--set {} is not NAME=VALUE", assignment.display())))?;
-    let name: String = name.to_string_lossy().trim().to_owned();
+    let name = name.to_string_lossy().trim().to_owned();
     if matches!(effect.parameter(&name)?.ty, Type::Texture(_)) {
         effect.set(&name, texture(Path::new(value)).with_context(|| format!("parameter {name:?}"))?)?;
     } else {
@@ -84,8 +84,8 @@ fn set(effect: &mut Effect, assignment: &OsStr) -> Result<()> {
 
 /// A picture is data here, as masks and normal maps are: 128 reads as about a half.
 fn texture(path: &Path) -> texelkit::Result<TextureValue> {
-    let decoded: Decoded = io::read(path, &Default::default())?;
-    let mut image: Image = decoded.image;
+    let decoded = io::read(path, &Default::default())?;
+    let mut image = decoded.image;
     if decoded.meaning.content == Content::Picture {
         image.reinterpret(image.format().with_kind(Kind::Unorm).unwrap_or(image.format()))?;
     }

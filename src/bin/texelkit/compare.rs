@@ -65,7 +65,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
             "within_tolerance": within,
         }))?;
     } else {
-        let codes: String = codes.map_or(String::new(), |codes| format!(" ({codes} codes)"));
+        let codes = codes.map_or(String::new(), |codes| format!(" ({codes} codes)"));
         terminal::print(&format!(
             "differing texels    {} of {total}\nlargest difference  {}{codes}\nPSNR                {psnr:.2} dB",
             found.texels, found.largest as f32

@@ -67,12 +67,12 @@ pub fn run(args: &Args, matches: &ArgMatches) -> Result<ExitCode> {
         args.mips.as_ref().map(|alpha| if alpha == "coverage" { MipAlpha::Coverage } else { MipAlpha::Independent });
     recipe.surface = args.mip.or(args.layer).map(|_| (args.mip.unwrap_or(0), args.layer.unwrap_or(0)));
     let converter = Converter { args, recipe };
-    let names_folder: bool = args.output.is_dir() || args.output.to_string_lossy().ends_with(std::path::is_separator);
+    let names_folder = args.output.is_dir() || args.output.to_string_lossy().ends_with(std::path::is_separator);
     if let [input] = args.inputs.as_slice()
         && !input.is_dir()
         && !names_folder
     {
-        let container: Container =
+        let container =
             args.to.map_or_else(|| Container::from_path(&args.output), Ok).map_err(|error| Usage(error.to_string()))?;
         job::refuse_existing(&args.output, args.common.force)?;
         job::say_all(&converter.convert(args.common.reading.read(input)?, input, &args.output, container)?);
@@ -97,16 +97,16 @@ impl Converter<'_> {
             bail!("found no file with an image's extension");
         }
         let (total, mut failed): (usize, usize) = (found.len(), 0);
-        let progress: indicatif::ProgressBar = terminal::progress(total as u64);
+        let progress = terminal::progress(total as u64);
         let inputs: HashSet<PathBuf> =
             found.iter().flatten().filter_map(|(input, _)| input.canonicalize().ok()).collect();
         let mut written: HashSet<PathBuf> = HashSet::new();
         for entry in found {
             let result = entry.and_then(|(input, name)| {
                 progress.set_message(terminal::plain(&name.to_string_lossy()));
-                let decoded: Decoded = self.args.common.reading.read(&input)?;
-                let container: Container = self.args.to.unwrap_or(decoded.container);
-                let mut output: PathBuf = self.args.output.join(name);
+                let decoded = self.args.common.reading.read(&input)?;
+                let container = self.args.to.unwrap_or(decoded.container);
+                let mut output = self.args.output.join(name);
                 if Container::from_path(&output).ok() != Some(container) {
                     output.set_extension(container.extension());
                 }
@@ -153,8 +153,8 @@ fn find_images(root: &Path, output: &Path) -> Vec<Result<(PathBuf, PathBuf)>> {
     entries
         .filter(|entry| entry.as_ref().map_or(true, |entry| is_image(entry.path())))
         .map(|entry| {
-            let path: PathBuf = entry.map_err(|error| anyhow::anyhow!("{error}"))?.into_path();
-            let name: PathBuf = path.strip_prefix(root)?.to_owned();
+            let path = entry.map_err(|error| anyhow::anyhow!("{error}"))?.into_path();
+            let name = path.strip_prefix(root)?.to_owned();
             Ok((path, name))
         })
         .collect()

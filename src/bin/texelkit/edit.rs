@@ -7,11 +7,7 @@ use std::{
 
 use anyhow::Result;
 use clap::ArgMatches;
-use texelkit::{
-    Edit,
-    io::{Container, Decoded},
-    recipe::Recipe,
-};
+use texelkit::{io::Container, recipe::Recipe};
 
 use crate::{
     advice::Usage,
@@ -47,7 +43,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, matches: &ArgMatches) -> Result<ExitCode> {
-    let mut edit: Edit = args.common.chain.build(matches)?;
+    let mut edit = args.common.chain.build(matches)?;
     if edit.ops.is_empty() {
         return Err(Usage("there is nothing to do: give --op or --effect".into()).into());
     }
@@ -60,9 +56,9 @@ pub fn run(args: &Args, matches: &ArgMatches) -> Result<ExitCode> {
     let named: Option<Container> =
         args.output.as_ref().map(Container::from_path).transpose().map_err(|error| Usage(error.to_string()))?;
     let output: &Path = args.output.as_ref().unwrap_or(&args.input);
-    let replace: bool = args.in_place || args.common.force;
+    let replace = args.in_place || args.common.force;
     job::refuse_existing(output, replace)?;
-    let decoded: Decoded = args.common.reading.read(&args.input)?;
+    let decoded = args.common.reading.read(&args.input)?;
     let mut recipe = args.common.complete(Recipe::edit(named.unwrap_or(decoded.container), edit));
     (recipe.replace, recipe.refuse_loss) = (replace, args.in_place && !args.common.force);
     job::say_all(&job::run(&recipe, decoded, &args.input, output)?);

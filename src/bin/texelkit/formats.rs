@@ -22,10 +22,10 @@ pub fn run(args: &Args) -> Result<ExitCode> {
         return terminal::print_json(&Format::ALL.iter().map(object).collect());
     }
     let row = |format: &Format| {
-        let [webgpu, vulkan]: [String; 2] = [format.webgpu(), vulkan(format)].map(|name| name.unwrap_or("-".into()));
+        let [webgpu, vulkan] = [format.webgpu(), vulkan(format)].map(|name| name.unwrap_or("-".into()));
         vec![format.to_string(), (format.bytes() * 8).to_string(), webgpu, vulkan]
     };
-    let heading: Vec<String> = ["DXGI", "bits", "WebGPU", "Vulkan"].map(String::from).to_vec();
+    let heading = ["DXGI", "bits", "WebGPU", "Vulkan"].map(String::from).to_vec();
     terminal::print(&terminal::table(
         &[heading].into_iter().chain(Format::ALL.iter().map(row)).collect::<Vec<Vec<String>>>(),
     ))

@@ -5,7 +5,7 @@ use std::{path::PathBuf, process::ExitCode};
 use anyhow::Result;
 use serde_json::{Value, json};
 use texelkit::{
-    Dimension, Kind, Shape, Transfer,
+    Dimension, Kind, Transfer,
     effect::{Effect, Parameter},
     io::Decoded,
 };
@@ -25,8 +25,8 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<ExitCode> {
-    let is_effect: bool = args.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("wgsl"));
-    let (value, rows): (Value, Vec<Vec<String>>) = if is_effect { effect(args)? } else { image(args)? };
+    let is_effect = args.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("wgsl"));
+    let (value, rows) = if is_effect { effect(args)? } else { image(args)? };
     if args.json { terminal::print_json(&value) } else { terminal::print(&terminal::table(&rows)) }
 }
 
@@ -34,15 +34,15 @@ fn image(args: &Args) -> Result<(Value, Vec<Vec<String>>)> {
     let decoded = args.reading.read(&args.file)?;
     let notes: Vec<String> = decoded.typed_notes().iter().map(advice::for_note).collect();
     let Decoded { image, container, stored_as, meaning, .. } = decoded;
-    let shape: Shape = image.shape();
-    let srgb: bool = meaning.transfer == Transfer::Srgb || container.is_picture(image.format());
+    let shape = image.shape();
+    let srgb = meaning.transfer == Transfer::Srgb || container.is_picture(image.format());
     let (dimension, depth, layers): (&str, u32, u32) = match shape.dimension {
         Dimension::D1 => ("1d", 1, shape.layers),
         Dimension::D2 => ("2d", 1, shape.layers),
         Dimension::Cube => ("cube", 1, shape.layers),
         Dimension::D3 => ("3d", shape.layers, 1),
     };
-    let value: Value = json!({
+    let value = json!({
         "file": args.file.to_string_lossy(),
         "container": container.to_string(),
         "stored_as": stored_as,
@@ -78,7 +78,7 @@ fn image(args: &Args) -> Result<(Value, Vec<Vec<String>>)> {
 }
 
 fn effect(args: &Args) -> Result<(Value, Vec<Vec<String>>)> {
-    let effect: Effect = Effect::load(&args.file)?;
+    let effect = Effect::load(&args.file)?;
     let default = |parameter: &Parameter| parameter.default.as_ref().map(ToString::to_string);
     let object = |parameter: &Parameter| {
         json!({
@@ -90,10 +90,10 @@ fn effect(args: &Args) -> Result<(Value, Vec<Vec<String>>)> {
         })
     };
     let row = |parameter: &Parameter| {
-        let ty: String = format!("{}{}", parameter.ty, if parameter.normalize { ", normalized" } else { "" });
+        let ty = format!("{}{}", parameter.ty, if parameter.normalize { ", normalized" } else { "" });
         vec![parameter.name.clone(), ty, parameter.unit.to_string(), default(parameter).unwrap_or_default()]
     };
-    let value: Value = json!({ "file": args.file.to_string_lossy(), "parameters": effect.parameters().iter().map(object).collect::<Value>() });
-    let heading: Vec<String> = ["parameter", "type", "unit", "default"].map(String::from).to_vec();
+    let value = json!({ "file": args.file.to_string_lossy(), "parameters": effect.parameters().iter().map(object).collect::<Value>() });
+    let heading = ["parameter", "type", "unit", "default"].map(String::from).to_vec();
     Ok((value, [heading].into_iter().chain(effect.parameters().iter().map(row)).collect()))
 }

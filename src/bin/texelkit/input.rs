@@ -37,15 +37,15 @@ impl Reading {
     }
 
     fn read_as(&self, path: &Path, assume: Option<Format>) -> Result<Decoded> {
-        let mut options: ReadOptions = ReadOptions::default();
+        let mut options = ReadOptions::default();
         options.max_size = self.max_size.unwrap_or(options.max_size);
         options.masks = self.masks.as_deref().map(|masks| if masks == "d3dx" { Masks::D3dx } else { Masks::Literal });
         options.raw = assume.zip(self.raw);
         // The library turns a codec's panic into an error, which should then be all that is said.
         std::panic::set_hook(Box::new(|_| {}));
-        let result: texelkit::Result<Decoded> = io::read(path, &options);
+        let result = io::read(path, &options);
         drop(std::panic::take_hook());
-        let mut decoded: Decoded = result?;
+        let mut decoded = result?;
         if let Some(format) = assume {
             decoded.reinterpret(format).with_context(|| path.display().to_string())?;
         }
@@ -78,8 +78,8 @@ impl From<DeviceName> for Choice {
 
 pub fn format(name: &str) -> Result<Format, String> {
     name.parse().map_err(|error: texelkit::Error| {
-        let lower: String = name.to_ascii_lowercase();
-        let bare: &str = lower.trim_start_matches("dxgi_format_").trim_start_matches("vk_format_");
+        let lower = name.to_ascii_lowercase();
+        let bare = lower.trim_start_matches("dxgi_format_").trim_start_matches("vk_format_");
         if ["bc", "dxt", "astc", "etc", "eac", "uastc"].iter().any(|family| bare.starts_with(family)) {
             "texelkit reads BC1-7 but does not compress; use texconv, ctt or `ktx create` on its output".into()
         } else {
@@ -106,9 +106,9 @@ pub fn rect(text: &str) -> Result<[u32; 4], &'static str> {
 }
 
 fn size(text: &str) -> Result<u64, &'static str> {
-    let upper: String = text.to_ascii_uppercase();
-    let bare: &str = upper.trim().trim_end_matches('B').trim_end_matches('I');
-    let power: usize = bare.chars().last().and_then(|unit| "KMGT".find(unit)).map_or(0, |index| index + 1);
+    let upper = text.to_ascii_uppercase();
+    let bare = upper.trim().trim_end_matches('B').trim_end_matches('I');
+    let power = bare.chars().last().and_then(|unit| "KMGT".find(unit)).map_or(0, |index| index + 1);
     let count: Option<f64> = bare[..bare.len() - power.min(1)].trim().parse().ok();
     count
         .filter(|count| *count >= 0.0)

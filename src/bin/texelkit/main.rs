@@ -79,8 +79,8 @@ fn run(command: Command, matches: &ArgMatches) -> Result<ExitCode> {
 }
 
 fn main() -> ExitCode {
-    let matches: ArgMatches = Cli::command().get_matches();
-    let cli: Cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let matches = Cli::command().get_matches();
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     run(cli.command, matches.subcommand().map_or(&matches, |(_, matches)| matches)).unwrap_or_else(|error| {
         // `texelkit wgsl | head` is no failure.
         if error.downcast_ref::<std::io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe) {

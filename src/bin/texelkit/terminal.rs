@@ -44,7 +44,7 @@ pub fn table(rows: &[Vec<String>]) -> String {
 
 /// It shows only on a terminal.
 pub fn progress(steps: u64) -> ProgressBar {
-    let style: ProgressStyle =
+    let style =
         ProgressStyle::with_template("{bar:30} {pos}/{len} {eta} {wide_msg}").unwrap_or(ProgressStyle::default_bar());
     ProgressBar::new(steps).with_style(style)
 }

@@ -41,7 +41,7 @@ pub(super) fn create(
     typed: &wgpu::TextureDescriptor<'_>,
     shape: &Shape,
 ) -> Result<Option<wgpu::Texture>> {
-    let usage: TextureUsages = typed.usage | TextureUsages::STORAGE_BINDING;
+    let usage = typed.usage | TextureUsages::STORAGE_BINDING;
     let allowed = |format: TextureFormat| context.adapter.get_texture_format_features(format).allowed_usages;
     if typed.format.block_copy_size(None) != Some(4)
         || typed.dimension == wgpu::TextureDimension::D3 && usage.contains(TextureUsages::RENDER_ATTACHMENT)
@@ -51,7 +51,7 @@ pub(super) fn create(
         return Ok(None);
     }
 
-    let mut uses: TextureUses = TextureUses::COPY_SRC | TextureUses::COPY_DST | TextureUses::STORAGE_READ_WRITE;
+    let mut uses = TextureUses::COPY_SRC | TextureUses::COPY_DST | TextureUses::STORAGE_READ_WRITE;
     uses |= TextureUses::STORAGE_READ_ONLY | TextureUses::STORAGE_WRITE_ONLY;
     uses.set(TextureUses::RESOURCE, usage.contains(TextureUsages::TEXTURE_BINDING));
     uses.set(TextureUses::COLOR_TARGET, usage.contains(TextureUsages::RENDER_ATTACHMENT));
@@ -60,7 +60,7 @@ pub(super) fn create(
         let Some(device) = (unsafe { context.device.as_hal::<Vulkan>() }) else { return Ok(None) };
         // SAFETY: the adapter is only read.
         let Some(adapter) = (unsafe { context.adapter.as_hal::<Vulkan>() }) else { return Ok(None) };
-        let version: u32 = adapter.physical_device_capabilities().properties().api_version;
+        let version = adapter.physical_device_capabilities().properties().api_version;
         if adapter.raw_physical_device() != device.raw_physical_device()
             || version.min(device.shared_instance().instance_api_version()) < VULKAN_1_1
         {
@@ -82,8 +82,7 @@ pub(super) fn create(
         unsafe { device.create_texture(&descriptor) }.map_err(|error| Error::Device(error.to_string()))?
     };
     let view_formats: &[TextureFormat] = &[typed.format];
-    let descriptor: wgpu::TextureDescriptor<'_> =
-        wgpu::TextureDescriptor { format: TextureFormat::R32Uint, usage, view_formats, ..*typed };
+    let descriptor = wgpu::TextureDescriptor { format: TextureFormat::R32Uint, usage, view_formats, ..*typed };
     // SAFETY: the image comes from this device and matches the descriptor. wgpu cannot clear a texture that it did not
     // make, so we say that it is cleared and make that true before anybody else has it.
     let texture = context.catching(|| unsafe {

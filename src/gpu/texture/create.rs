@@ -93,13 +93,13 @@ pub fn raw_face<'a>(context: &Context, texture: &'a Arc<Stored>) -> Result<&'a A
 
 fn check_shape(context: &Context, shape: &Shape, usage: TextureUsages) -> Result<()> {
     shape.check()?;
-    let limits: wgpu::Limits = context.device.limits();
+    let limits = context.device.limits();
     let (side, layers): (u32, u32) = match shape.dimension {
         Dimension::D1 => (limits.max_texture_dimension_1d, 1),
         Dimension::D2 | Dimension::Cube => (limits.max_texture_dimension_2d, limits.max_texture_array_layers),
         Dimension::D3 => (limits.max_texture_dimension_3d, limits.max_texture_dimension_3d),
     };
-    let fault: String = match shape.dimension {
+    let fault = match shape.dimension {
         Dimension::D1 if shape.layers > 1 || shape.mips > 1 => "WebGPU's 1D textures have one layer and one mip".into(),
         Dimension::D1 if usage.contains(TextureUsages::RENDER_ATTACHMENT) => "1D textures cannot be rendered to".into(),
         _ if shape.width.max(shape.height) > side => format!("its sides are at most {side} texels"),

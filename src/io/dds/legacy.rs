@@ -17,7 +17,7 @@ pub(super) fn legacy_pixel_format(format: Format) -> Option<PixelFormat> {
     if let Some((number, _)) = NUMBERED.iter().find(|(_, known)| *known == format) {
         return Some(numbered(*number));
     }
-    let [r, g, b, a]: [u32; 4] = format.fields().map(|field| field.map_or(0, |field| field.mask() as u32));
+    let [r, g, b, a] = format.fields().map(|field| field.map_or(0, |field| field.mask() as u32));
     let alpha: u32 = if a == 0 { 0 } else { ALPHA_PIXELS };
     let (flags, masks): (u32, [u32; 4]) = match format {
         R8_UNORM | R16_UNORM => (LUMINANCE, [r, 0, 0, 0]),

@@ -62,11 +62,11 @@ pub(super) fn from_dxgi(number: u32, input: &mut Input<'_>) -> Result<Texels> {
         92 => 88,
         _ => number,
     };
-    let color: u32 = match typed {
+    let color = match typed {
         40 | 55 => typed + 1, // D32_FLOAT and D16_UNORM
         _ => typed,
     };
-    let texels: Texels = match Format::ALL.iter().find(|format| format.dxgi() == color) {
+    let texels = match Format::ALL.iter().find(|format| format.dxgi() == color) {
         Some(format) => Texels::Native(*format),
         None => DxgiFormat::try_from(typed)
             .ok()
@@ -93,7 +93,7 @@ pub(super) fn from_legacy(header: &Header, input: &mut Input<'_>) -> Result<(Tex
     if let Some(texels) = from_d3d_number(four_cc) {
         return Ok((texels, false));
     }
-    let (codec, premultiplied): (Codec, bool) = match Codec::from_four_cc(FourCC(four_cc)) {
+    let (codec, premultiplied) = match Codec::from_four_cc(FourCC(four_cc)) {
         Some(Codec::BC2_UNORM_PREMULTIPLIED_ALPHA) => (Codec::BC2_UNORM, true),
         Some(Codec::BC3_UNORM_PREMULTIPLIED_ALPHA) => (Codec::BC3_UNORM, true),
         Some(codec) => (codec, false),
@@ -146,7 +146,7 @@ fn from_d3d_number(number: u32) -> Option<Texels> {
         119 => return Some(Texels::Native(Format::R10G10B10_XR_BIAS_A2_UNORM)),
         _ => return None,
     };
-    let layout: Layout = Layout::from_name(name, Kind::Unorm);
+    let layout = Layout::from_name(name, Kind::Unorm);
     from_fields(layout.bytes, layout.fields, flags)
 }
 
@@ -171,9 +171,9 @@ fn from_masks(header: &Header, input: &mut Input<'_>) -> Result<Texels> {
         masks[3] = 0;
     }
 
-    let literal_writer: bool = header.reserved[0] == *b"GIMP" || header.reserved[9] == *b"NVTT";
+    let literal_writer = header.reserved[0] == *b"GIMP" || header.reserved[9] == *b"NVTT";
     if flags & BUMP == 0 && masks[1] == 0xf_fc00 && masks[0] | masks[2] == 0x3ff0_03ff {
-        let guess: Masks = if literal_writer { Masks::Literal } else { Masks::D3dx };
+        let guess = if literal_writer { Masks::Literal } else { Masks::D3dx };
         if input.options.masks.unwrap_or(guess) == Masks::D3dx {
             masks.swap(0, 2);
         }
@@ -193,15 +193,15 @@ fn from_masks(header: &Header, input: &mut Input<'_>) -> Result<Texels> {
     let field = |mask: u32| {
         (mask != 0).then(|| Field { kind: Kind::Unorm, offset: mask.trailing_zeros(), bits: mask.count_ones() })
     };
-    let fields: [Option<Field>; 4] = masks.map(field);
-    let contiguous: bool = fields.map(|field| field.map_or(0, |field| field.mask() as u32)) == masks;
+    let fields = masks.map(field);
+    let contiguous = fields.map(|field| field.map_or(0, |field| field.mask() as u32)) == masks;
     from_fields(bits as usize / 8, fields, flags)
         .filter(|_| contiguous && matches!(bits, 8 | 16 | 24 | 32))
         .ok_or_else(|| malformed(format!("the masks {masks:x?} do not describe a texel of {bits} bits")))
 }
 
 fn from_fields(bytes: usize, mut fields: [Option<Field>; 4], flags: u32) -> Option<Texels> {
-    let signed_channels: usize = match flags {
+    let signed_channels = match flags {
         _ if flags & BUMP_LUMINANCE != 0 => 2,
         // A2W10V10U10's alpha is unsigned; Q8W8V8U8's fourth channel is not.
         _ if flags & BUMP != 0 => 3 + usize::from(fields[3].is_some_and(|alpha| alpha.bits > 2)),
@@ -211,6 +211,6 @@ fn from_fields(bytes: usize, mut fields: [Option<Field>; 4], flags: u32) -> Opti
     if flags & LUMINANCE != 0 {
         fields = [fields[0], fields[0], fields[0], fields[3]];
     }
-    let foreign: Foreign = Foreign::new(bytes, fields)?;
+    let foreign = Foreign::new(bytes, fields)?;
     Some(if foreign.is_native() { Texels::Native(foreign.format) } else { Texels::Foreign(foreign) })
 }

@@ -6,7 +6,7 @@ use super::{
     pixel_format::{self, Texels},
 };
 use crate::{
-    Dimension, Image, Result, Shape,
+    Dimension, Result, Shape,
     io::{Container, Decoded, input::Input, malformed},
 };
 
@@ -16,20 +16,20 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
         input.note("the header gives a wrong size for itself, which is ignored");
     }
     let dx10: Option<Dx10> = (header.pixel_format.four_cc == DX10).then(|| read_pod(input)).transpose()?;
-    let (texels, premultiplied): (Texels, bool) = match dx10 {
+    let (texels, premultiplied) = match dx10 {
         Some(dx10) => (pixel_format::from_dxgi(dx10.format, input)?, dx10.alpha_mode & 7 == PREMULTIPLIED),
         None => pixel_format::from_legacy(&header, input)?,
     };
     let palette: [[u8; 4]; 256] =
         if matches!(texels, Texels::Palette { .. }) { read_pod(input)? } else { [[0; 4]; 256] };
-    let shape: Shape = declared_shape(&header, dx10, input);
+    let shape = declared_shape(&header, dx10, input);
     shape.check()?;
-    let payload: Payload = Payload::fit(&header, texels, shape, input)?;
+    let payload = Payload::fit(&header, texels, shape, input)?;
 
-    let mut image: Image = input.allocate(texels.format(), payload.shape)?.with_premultiplied(premultiplied);
+    let mut image = input.allocate(texels.format(), payload.shape)?.with_premultiplied(premultiplied);
     for (mip, layers) in surfaces(&payload.shape.with_mips(payload.stored_mips)) {
         if mip < payload.shape.mips {
-            let range: std::ops::Range<usize> = image.layers_range(mip, layers);
+            let range = image.layers_range(mip, layers);
             payload.read_surface(input, mip, &palette, &mut image.data_mut()[range])?;
         } else {
             input.reader.seek_relative(payload.surface_bytes(mip) as i64)?;
@@ -38,7 +38,7 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     if matches!(texels, Texels::Foreign(_) | Texels::Palette { .. }) {
         input.note(format!("no DXGI format has this layout ({}): read as {}", texels.name(), texels.format()));
     }
-    let mut decoded: Decoded = Decoded::new(image, Container::Dds, texels.name());
+    let mut decoded = Decoded::new(image, Container::Dds, texels.name());
     decoded.decompressed = matches!(texels, Texels::Compressed(_));
     decoded.options.dx9 = dx10.is_none() && !premultiplied && has_legacy_header(texels.format());
     decoded.options.dx9 &= payload.shape.dimension != Dimension::D2 || payload.shape.layers == 1;
@@ -46,14 +46,14 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
 }
 
 fn read_pod<T: bytemuck::Pod>(input: &mut Input<'_>) -> Result<T> {
-    let mut value: T = T::zeroed();
+    let mut value = T::zeroed();
     input.reader.read_exact(bytemuck::bytes_of_mut(&mut value))?;
     Ok(value)
 }
 
 fn declared_shape(header: &Header, dx10: Option<Dx10>, input: &mut Input<'_>) -> Shape {
-    let flat: Shape = Shape::d2(header.width, header.height);
-    let volume: Shape = Shape::d3(header.width, header.height, header.depth.max(1));
+    let flat = Shape::d2(header.width, header.height);
+    let volume = Shape::d3(header.width, header.height, header.depth.max(1));
     let cubes = |count: u32| Shape { dimension: Dimension::Cube, layers: count.saturating_mul(6), ..flat };
     let Some(Dx10 { dimension, misc, array_size, .. }) = dx10 else {
         return match (header.caps2 & ALL_FACES).count_ones() {
@@ -87,10 +87,10 @@ struct Payload {
 
 impl Payload {
     fn fit(header: &Header, texels: Texels, shape: Shape, input: &mut Input<'_>) -> Result<Self> {
-        let available: u64 = input.length.saturating_sub(input.reader.stream_position()?);
-        let mips: u32 = header.mips.clamp(1, shape.with_all_mips().mips);
-        let plain: Self = Self { texels, shape: shape.with_mips(mips), stored_mips: mips, row_alignment: 1 };
-        let padded: Self = Self { row_alignment: 4, ..plain };
+        let available = input.length.saturating_sub(input.reader.stream_position()?);
+        let mips = header.mips.clamp(1, shape.with_all_mips().mips);
+        let plain = Self { texels, shape: shape.with_mips(mips), stored_mips: mips, row_alignment: 1 };
+        let padded = Self { row_alignment: 4, ..plain };
 
         let mut readings: Vec<(Self, String)> =
             vec![(plain, String::new()), (padded, "rows are padded to 4 bytes".into())];
@@ -112,18 +112,17 @@ impl Payload {
             });
         readings.extend(faces_counted.clone());
         for fewer in (1..mips).rev() {
-            let reading: Self = Self { shape: shape.with_mips(fewer), stored_mips: fewer, ..plain };
+            let reading = Self { shape: shape.with_mips(fewer), stored_mips: fewer, ..plain };
             readings.push((reading, format!("the header counts {} mips, but the file holds {fewer}", header.mips)));
         }
 
         // Failing an exact fit, there are bytes after the texels.
-        let says_padded: bool =
-            padded.row_bytes(0) != plain.row_bytes(0) && padded.row_bytes(0) == Some(header.pitch.into());
+        let says_padded = padded.row_bytes(0) != plain.row_bytes(0) && padded.row_bytes(0) == Some(header.pitch.into());
         let loose =
             says_padded.then(|| readings[1].clone()).into_iter().chain([readings[0].clone()]).chain(faces_counted);
         let exact = readings.iter().filter(|(reading, _)| reading.bytes() == available).cloned();
         let Some((payload, note)) = exact.chain(loose).find(|(reading, _)| reading.bytes() <= available) else {
-            let (needed, shape): (u64, Shape) = (plain.bytes(), plain.shape);
+            let (needed, shape) = (plain.bytes(), plain.shape);
             return Err(malformed(format!(
                 "the file is cut short: {shape} in {} is {needed} bytes, but {available} follow the header",
                 texels.name()
@@ -146,7 +145,7 @@ impl Payload {
     }
 
     fn surface_bytes(&self, mip: u32) -> u64 {
-        let [width, height, _]: [u32; 3] = self.shape.extent(mip);
+        let [width, height, _] = self.shape.extent(mip);
         match self.texels {
             Texels::Compressed(compressed) => compressed.surface_bytes(width, height),
             _ => self.row_bytes(mip).unwrap_or(0).saturating_mul(height.into()),
@@ -159,7 +158,7 @@ impl Payload {
     }
 
     fn read_surface(&self, input: &mut Input<'_>, mip: u32, palette: &[[u8; 4]; 256], target: &mut [u8]) -> Result<()> {
-        let [width, height, _]: [u32; 3] = self.shape.extent(mip);
+        let [width, height, _] = self.shape.extent(mip);
         match self.texels {
             Texels::Compressed(compressed) => return compressed.decode(input.reader, width, height, target),
             Texels::Native(_) if self.surface_bytes(mip) == target.len() as u64 => {
@@ -167,7 +166,7 @@ impl Payload {
             }
             _ => {}
         }
-        let mut stored: Vec<u8> = input.buffer(self.row_bytes(mip).unwrap_or(0))?;
+        let mut stored = input.buffer(self.row_bytes(mip).unwrap_or(0))?;
         for row in target.chunks_exact_mut(width as usize * self.texels.format().bytes()) {
             input.reader.read_exact(&mut stored)?;
             match self.texels {

@@ -5,7 +5,7 @@ use super::{
     legacy::{legacy_pixel_format, numbered},
 };
 use crate::{
-    Alpha, Dimension, Error, Format, Image, Kind, Meaning, Result, Shape,
+    Alpha, Dimension, Error, Image, Kind, Meaning, Result,
     io::{Note, WriteOptions, input::Sink},
 };
 
@@ -23,14 +23,14 @@ pub(in crate::io) fn write(
     options: &WriteOptions,
     notes: &mut Vec<Note>,
 ) -> Result<()> {
-    let (format, shape): (Format, Shape) = (image.format(), image.shape());
+    let (format, shape) = (image.format(), image.shape());
     let (dimension, array_size, caps2): (u32, u32, u32) = match shape.dimension {
         Dimension::D1 => (DIMENSION_1D, shape.layers, 0),
         Dimension::D2 => (DIMENSION_2D, shape.layers, 0),
         Dimension::Cube => (DIMENSION_2D, shape.layers / 6, CUBE | ALL_FACES),
         Dimension::D3 => (DIMENSION_3D, 1, VOLUME),
     };
-    let legacy: Option<PixelFormat> = legacy_pixel_format(format).filter(|_| options.dx9);
+    let legacy = legacy_pixel_format(format).filter(|_| options.dx9);
     if legacy.is_some() && array_size > 1 {
         return Err(Error::Unsupported(format!("DDS without a DX10 header cannot hold an array ({shape})")));
     }
@@ -40,7 +40,7 @@ pub(in crate::io) fn write(
         ));
     }
     let when = |condition: bool, bits: u32| if condition { bits } else { 0 };
-    let header: Header = Header {
+    let header = Header {
         magic: *b"DDS ",
         size: HEADER_SIZE,
         flags: ALWAYS_VALID | HAS_MIPS | when(caps2 == VOLUME, HAS_DEPTH),
@@ -56,7 +56,7 @@ pub(in crate::io) fn write(
     };
     stream.write_all(bytemuck::bytes_of(&header))?;
     if legacy.is_none() {
-        let (misc, alpha_mode): (u32, u32) =
+        let (misc, alpha_mode) =
             (when(caps2 & CUBE != 0, MISC_CUBE), when(meaning.alpha == Alpha::Premultiplied, PREMULTIPLIED));
         stream.write_all(bytemuck::bytes_of(&Dx10 {
             format: format.dxgi(),

@@ -13,28 +13,27 @@ use ::exr::{
 
 use super::codec_error;
 use crate::{
-    Field, Image, Kind, Meaning, Result, Shape,
+    Field, Image, Kind, Meaning, Result,
     io::{input::Sink, picture::is_opaque},
 };
 
 pub(in crate::io) fn write(stream: &mut dyn Sink, image: &Image, meaning: &Meaning) -> Result<()> {
-    let shape: Shape = image.shape();
-    let channels: usize = if meaning.opaque && is_opaque(image) { 3 } else { 4 };
+    let shape = image.shape();
+    let channels = if meaning.opaque && is_opaque(image) { 3 } else { 4 };
     // A file lists its channels by name: A, B, G, R.
     let mut fields: Vec<(usize, Field)> = image.format().layout().present().take(channels).collect();
     fields.reverse();
     let describe = |&(channel, field): &(usize, Field)| {
-        let sample_type: SampleType = match (field.kind, field.bits) {
+        let sample_type = match (field.kind, field.bits) {
             (Kind::Uint, _) => SampleType::U32,
             (_, 16) => SampleType::F16,
             _ => SampleType::F32,
         };
         ChannelDescription::named(["R", "G", "B", "A"][channel], sample_type)
     };
-    let tiles: TileDescription =
+    let tiles =
         TileDescription { tile_size: Vec2(64, 64), level_mode: LevelMode::MipMap, rounding_mode: RoundingMode::Down };
-    let blocks: BlockDescription =
-        if shape.mips > 1 { BlockDescription::Tiles(tiles) } else { BlockDescription::ScanLines };
+    let blocks = if shape.mips > 1 { BlockDescription::Tiles(tiles) } else { BlockDescription::ScanLines };
     let mut header: Header = Header::new(
         "image".into(),
         (shape.width as usize, shape.height as usize),
@@ -47,8 +46,7 @@ pub(in crate::io) fn write(stream: &mut dyn Sink, image: &Image, meaning: &Meani
         let (Vec2(left, top), Vec2(width, height)) = (index.pixel_position, index.pixel_size);
         let mut data: Vec<u8> = Vec::new();
         for y in top..top + height {
-            let row: &[u8] =
-                &image.data()[image.row_range(index.level.0 as u32, [left as u32, y as u32, 0], width as u32)];
+            let row = &image.data()[image.row_range(index.level.0 as u32, [left as u32, y as u32, 0], width as u32)];
             for (_, field) in &fields {
                 let texels = row.chunks_exact(image.format().bytes());
                 data.extend(texels.flat_map(|texel| &texel[field.offset as usize / 8..][..field.bits as usize / 8]));

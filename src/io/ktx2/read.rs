@@ -36,14 +36,13 @@ enum Texels {
 pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     let mut bytes: [u8; Header::LENGTH] = [0; Header::LENGTH];
     input.reader.read_exact(&mut bytes)?;
-    let header: Header = Header::from_bytes(&bytes).map_err(malformed)?;
-    let shape: Shape = shape(&header)?;
-    let index: Vec<u8> = input.bytes_at(Header::LENGTH as u64, u64::from(shape.mips) * LevelIndex::LENGTH as u64)?;
+    let header = Header::from_bytes(&bytes).map_err(malformed)?;
+    let shape = shape(&header)?;
+    let index = input.bytes_at(Header::LENGTH as u64, u64::from(shape.mips) * LevelIndex::LENGTH as u64)?;
     let levels: Vec<LevelIndex> = index.as_chunks().0.iter().map(LevelIndex::from_bytes).collect();
-    let descriptor: Vec<u8> =
-        input.bytes_at(header.index.dfd_byte_offset.into(), header.index.dfd_byte_length.into())?;
-    let basic: Option<Basic> = basic_block(&descriptor);
-    let metadata: Vec<u8> = input.bytes_at(header.index.kvd_byte_offset.into(), header.index.kvd_byte_length.into())?;
+    let descriptor = input.bytes_at(header.index.dfd_byte_offset.into(), header.index.dfd_byte_length.into())?;
+    let basic = basic_block(&descriptor);
+    let metadata = input.bytes_at(header.index.kvd_byte_offset.into(), header.index.kvd_byte_length.into())?;
 
     let ratio: u64 = match header.supercompression_scheme {
         None => 1,
@@ -55,10 +54,10 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
             )));
         }
     };
-    let texels: Texels = texels(&header, basic.as_ref())?;
+    let texels = texels(&header, basic.as_ref())?;
     for (mip, level) in (0..).zip(&levels) {
         input.check_span(level.byte_offset, level.byte_length)?;
-        let needed: u64 = texels.level_bytes(&shape, mip);
+        let needed = texels.level_bytes(&shape, mip);
         if needed > level.byte_length.saturating_mul(ratio) || ratio == 1 && needed != level.byte_length {
             return Err(malformed(format!(
                 "level {mip} of {shape} is {needed} bytes, which its {} cannot hold",
@@ -66,10 +65,10 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
             )));
         }
     }
-    let mut image: Image = input.allocate(texels.format(), shape)?;
+    let mut image = input.allocate(texels.format(), shape)?;
     for (mip, level) in (0..).zip(&levels) {
         input.reader.seek(SeekFrom::Start(level.byte_offset))?;
-        let stored: std::io::Take<&mut dyn crate::io::input::Buffered> = input.reader.take(level.byte_length);
+        let stored = input.reader.take(level.byte_length);
         let mut stream: Box<dyn Read + '_> = match ratio {
             ZSTD_RATIO => Box::new(zstd::Decoder::with_buffer(stored)?),
             DEFLATE_RATIO => Box::new(flate2::bufread::ZlibDecoder::new(stored)),
@@ -82,11 +81,11 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
         }
     }
 
-    let stored_as: String = header.format.map_or("a layout of its own".into(), |format| format!("{format:?}"));
+    let stored_as = header.format.map_or("a layout of its own".into(), |format| format!("{format:?}"));
     if matches!(texels, Texels::Foreign(_)) {
         input.note(format!("no DXGI format is {stored_as}: read as {}", texels.format()));
     }
-    let mut decoded: Decoded = Decoded::new(apply_metadata(image, &metadata, input)?, Container::Ktx2, stored_as);
+    let mut decoded = Decoded::new(apply_metadata(image, &metadata, input)?, Container::Ktx2, stored_as);
     decoded.decompressed = matches!(texels, Texels::Compressed { .. });
     decoded.options.zstd = ratio != 1;
     if let Some(basic) = basic {
@@ -97,15 +96,15 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
 
 /// The descriptor's first block, if it is whole.
 fn basic_block(descriptor: &[u8]) -> Option<Basic> {
-    let size: u16 = u16::from_le_bytes(*descriptor.get(DESCRIPTOR_START - 2..)?.first_chunk()?);
-    let block: &[u8] = descriptor.get(DESCRIPTOR_START..4 + usize::from(size))?;
+    let size = u16::from_le_bytes(*descriptor.get(DESCRIPTOR_START - 2..)?.first_chunk()?);
+    let block = descriptor.get(DESCRIPTOR_START..4 + usize::from(size))?;
     // A texel block's sides are stored less one, and the crate panics on 255.
     (!block.get(4..8)?.contains(&u8::MAX)).then(|| Basic::parse(block).ok())?
 }
 
 fn shape(header: &Header) -> Result<Shape> {
     let Header { pixel_width: width, pixel_height: height, pixel_depth: depth, layer_count: layers, .. } = *header;
-    let shape: Shape = match (height, depth, header.face_count) {
+    let shape = match (height, depth, header.face_count) {
         (_, 1.., 1) if layers > 1 => return Err(Error::Unsupported("arrays of volumes are not supported".into())),
         (1.., 1.., 1) => Shape::d3(width, height, depth),
         (0, 0, 1) => Shape::d1(width).with_layers(layers.max(1)),
@@ -116,12 +115,12 @@ fn shape(header: &Header) -> Result<Shape> {
         (.., faces) => return Err(malformed(format!("no texture is {width}x{height}x{depth} with {faces} faces"))),
     };
     // A count of 0 asks the loader to make mips, and stores one level.
-    let shape: Shape = shape.with_mips(header.level_count.max(1));
+    let shape = shape.with_mips(header.level_count.max(1));
     shape.check().map(|()| shape)
 }
 
 fn texels(header: &Header, basic: Option<&Basic>) -> Result<Texels> {
-    let number: u32 = header.format.map_or(0, |format| format.value());
+    let number = header.format.map_or(0, |format| format.value());
     if let Some(format) = Format::ALL.iter().find(|format| format.vulkan().is_some_and(|(_, ours)| ours == number)) {
         return Ok(Texels::Native(*format));
     }
@@ -144,10 +143,9 @@ fn texels(header: &Header, basic: Option<&Basic>) -> Result<Texels> {
             opaque: number <= 132,
         });
     }
-    let standard: Option<Basic> =
-        header.format.and_then(|format| Basic::from_format(format).ok()).map(|(basic, _)| basic);
+    let standard = header.format.and_then(|format| Basic::from_format(format).ok()).map(|(basic, _)| basic);
     standard.as_ref().or(basic).and_then(foreign).map(Texels::Foreign).ok_or_else(|| {
-        let name: String = header.format.map_or("this file's format".into(), |format| format!("{format:?}"));
+        let name = header.format.map_or("this file's format".into(), |format| format!("{format:?}"));
         Error::Unsupported(format!("{name} is not read; `ktx transcode` or `ktx extract` decodes it"))
     })
 }
@@ -158,9 +156,9 @@ fn foreign(basic: &Basic) -> Option<Foreign> {
     {
         return None;
     }
-    let mut fields: [Option<Field>; 4] = [None; 4];
+    let mut fields = [None; 4];
     for sample in &basic.sample_information {
-        let channel: usize = match sample.channel_type {
+        let channel = match sample.channel_type {
             color @ 0..=2 => color.into(),
             14 => 0, // depth
             super::ALPHA => 3,
@@ -168,8 +166,7 @@ fn foreign(basic: &Basic) -> Option<Foreign> {
         };
         let has = |qualifier: ChannelTypeQualifiers| sample.channel_type_qualifiers.contains(qualifier);
         let bits: u32 = sample.bit_length.get().into();
-        let kind: Kind = match (has(ChannelTypeQualifiers::SIGNED), sample.upper == 1 && bits > 2 || is_integer(basic))
-        {
+        let kind = match (has(ChannelTypeQualifiers::SIGNED), sample.upper == 1 && bits > 2 || is_integer(basic)) {
             _ if has(ChannelTypeQualifiers::FLOAT) => Kind::Float,
             (true, true) => Kind::Sint,
             (true, false) => Kind::Snorm,
@@ -199,7 +196,7 @@ impl Texels {
     }
 
     fn level_bytes(&self, shape: &Shape, mip: u32) -> u64 {
-        let [width, height, layers]: [u32; 3] = shape.extent(mip);
+        let [width, height, layers] = shape.extent(mip);
         match self {
             Self::Native(format) => shape.texels_in(mip).saturating_mul(format.bytes() as u64),
             Self::Foreign(foreign) => shape.texels_in(mip).saturating_mul(foreign.bytes as u64),
@@ -209,9 +206,9 @@ impl Texels {
 
     fn read_level(&self, stream: &mut dyn Read, image: &mut Image, mip: u32) -> Result<()> {
         const RUN: usize = 4096;
-        let ([width, height, _], size): ([u32; 3], usize) = (image.shape().extent(mip), image.format().bytes());
-        let range: std::ops::Range<usize> = image.mip_range(mip);
-        let level: &mut [u8] = &mut image.data_mut()[range];
+        let ([width, height, _], size) = (image.shape().extent(mip), image.format().bytes());
+        let range = image.mip_range(mip);
+        let level = &mut image.data_mut()[range];
         match self {
             Self::Native(_) => stream.read_exact(level)?,
             Self::Foreign(foreign) => {
@@ -237,9 +234,9 @@ impl Texels {
 fn apply_metadata(mut image: Image, metadata: &[u8], input: &mut Input<'_>) -> Result<Image> {
     let mut dropped: Vec<&str> = Vec::new();
     let mut swizzle: Option<[Swizzle; 4]> = None;
-    let mut axes: [bool; 3] = [false; 3];
+    let mut axes = [false; 3];
     for (key, value) in KeyValueDataIterator::new(metadata) {
-        let value: &str = std::str::from_utf8(value).unwrap_or_default().trim_end_matches('\0');
+        let value = std::str::from_utf8(value).unwrap_or_default().trim_end_matches('\0');
         match key {
             "KTXorientation" => axes = [value.contains('l'), value.contains('u'), value.contains('o')],
             "KTXswizzle" if value == "rgba" => {}
@@ -257,11 +254,11 @@ fn apply_metadata(mut image: Image, metadata: &[u8], input: &mut Input<'_>) -> R
         input.note("KTXorientation is applied: the texels are flipped to run right and down");
     }
     let Some(pattern) = swizzle else { return Ok(image) };
-    let fields: [Option<Field>; 4] = image.format().fields();
-    let widest: Option<Field> = fields.into_iter().flatten().min_by_key(|field| u32::MAX - field.bits);
-    let alpha: Option<Field> =
+    let fields = image.format().fields();
+    let widest = fields.into_iter().flatten().min_by_key(|field| u32::MAX - field.bits);
+    let alpha =
         widest.map(|field| Field { kind: if field.kind == Kind::Srgb { Kind::Unorm } else { field.kind }, ..field });
-    let format: Format = best_holder([widest, widest, widest, alpha], |_| true);
+    let format = best_holder([widest, widest, widest, alpha], |_| true);
     input.check_limit(image.shape().texels().saturating_mul(format.bytes() as u64))?;
     input.note(format!("KTXswizzle is applied: read as {format}"));
     reference::convert(&image, format, &Edit::new([Op::Swizzle(pattern)]))

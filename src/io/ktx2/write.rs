@@ -8,7 +8,7 @@ use ::ktx2::{
 };
 
 use crate::{
-    Alpha, Dimension, Error, Format, Image, Meaning, Result, Shape, Transfer,
+    Alpha, Dimension, Error, Image, Meaning, Result, Transfer,
     io::{WriteOptions, input::Sink},
 };
 
@@ -22,11 +22,10 @@ pub(in crate::io) fn write(
     meaning: &Meaning,
     options: &WriteOptions,
 ) -> Result<()> {
-    let (format, shape): (Format, Shape) = (image.format(), image.shape());
+    let (format, shape) = (image.format(), image.shape());
     let unsupported = || Error::Unsupported(format!("KTX2 cannot hold {format}"));
-    let vulkan: ::ktx2::Format =
-        format.vulkan().and_then(|(_, number)| ::ktx2::Format::new(number)).ok_or_else(unsupported)?;
-    let (mut basic, type_size): (Basic, u32) =
+    let vulkan = format.vulkan().and_then(|(_, number)| ::ktx2::Format::new(number)).ok_or_else(unsupported)?;
+    let (mut basic, type_size) =
         Basic::from_format_with(vulkan, meaning.alpha == Alpha::Premultiplied, None, None, None)
             .map_err(|_| unsupported())?;
     // The specification wants no colour space on integers, and alpha marked as linear beside sRGB.
@@ -37,18 +36,18 @@ pub(in crate::io) fn write(
         let alpha = basic.sample_information.iter_mut().filter(|sample| sample.channel_type == ALPHA);
         alpha.for_each(|sample| sample.channel_type_qualifiers |= ChannelTypeQualifiers::LINEAR);
     }
-    let block: Vec<u8> = Block::Basic(basic).to_vec();
+    let block = Block::Basic(basic).to_vec();
     let descriptor: Vec<u8> = [&(block.len() as u32 + 4).to_le_bytes()[..], &block].concat();
     let mut metadata: Vec<u8> = [&(WRITER.len() as u32).to_le_bytes()[..], WRITER.as_bytes()].concat();
     metadata.resize(metadata.len().next_multiple_of(4), 0);
 
-    let descriptor_at: u32 = Header::LENGTH as u32 + shape.mips * LevelIndex::LENGTH as u32;
+    let descriptor_at = Header::LENGTH as u32 + shape.mips * LevelIndex::LENGTH as u32;
     let (faces, depth): (u32, u32) = match shape.dimension {
         Dimension::Cube => (6, 0),
         Dimension::D3 => (1, shape.layers),
         _ => (1, 0),
     };
-    let header: Header = Header {
+    let header = Header {
         format: Some(vulkan),
         type_size,
         pixel_width: shape.width,
@@ -73,13 +72,12 @@ pub(in crate::io) fn write(
     // The least common multiple of the texel size and 4; compressed levels are not aligned.
     let alignment: u64 = if options.zstd { 1 } else { format.bytes().max(4) as u64 };
     for mip in (0..shape.mips).rev() {
-        let level: &[u8] = &image.data()[image.mip_range(mip)];
-        let position: u64 = stream.stream_position()?;
-        let byte_offset: u64 = position.next_multiple_of(alignment);
+        let level = &image.data()[image.mip_range(mip)];
+        let position = stream.stream_position()?;
+        let byte_offset = position.next_multiple_of(alignment);
         stream.write_all(&[0; 16][..(byte_offset - position) as usize])?;
         if options.zstd {
-            let mut encoder: zstd::Encoder<'_, &mut dyn Sink> =
-                zstd::Encoder::new(&mut *stream, zstd::DEFAULT_COMPRESSION_LEVEL)?;
+            let mut encoder = zstd::Encoder::new(&mut *stream, zstd::DEFAULT_COMPRESSION_LEVEL)?;
             encoder.set_pledged_src_size(Some(level.len() as u64))?;
             encoder.include_checksum(true)?;
             encoder.write_all(level)?;
@@ -87,7 +85,7 @@ pub(in crate::io) fn write(
         } else {
             stream.write_all(level)?;
         }
-        let byte_length: u64 = stream.stream_position()? - byte_offset;
+        let byte_length = stream.stream_position()? - byte_offset;
         index[mip as usize] =
             LevelIndex { byte_offset, byte_length, uncompressed_byte_length: level.len() as u64 }.as_bytes();
     }

@@ -121,7 +121,7 @@ fn read_matrix(text: &str) -> Option<Op> {
 impl Swizzle {
     /// Reads four letters out of `rgba01`.
     pub(crate) fn pattern(letters: &str) -> Option<[Self; 4]> {
-        let sources: [Self; 6] = [Self::R, Self::G, Self::B, Self::A, Self::Zero, Self::One];
+        let sources = [Self::R, Self::G, Self::B, Self::A, Self::Zero, Self::One];
         let pattern: Option<Vec<Self>> = letters.chars().map(|letter| Some(sources["rgba01".find(letter)?])).collect();
         pattern?.try_into().ok()
     }

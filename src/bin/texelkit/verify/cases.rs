@@ -54,7 +54,7 @@ pub fn wide(format: Format) -> Format {
 
 /// The roundings that differ for a format.
 pub fn roundings(format: Format) -> &'static [Rounding] {
-    let small_float: bool = format.fields()[0].is_some_and(|red| red.kind == Kind::Float && red.bits < 32);
+    let small_float = format.fields()[0].is_some_and(|red| red.kind == Kind::Float && red.bits < 32);
     &[Rounding::Zero, Rounding::Nearest][..=usize::from(small_float)]
 }
 
@@ -65,13 +65,13 @@ pub fn image(format: Format, shape: Shape, texels: impl Iterator<Item = u128>) -
 
 /// Rows of 256 texels, the last filled up from the first.
 fn in_rows(format: Format, texels: &[u128]) -> Image {
-    let height: usize = texels.len().div_ceil(256);
+    let height = texels.len().div_ceil(256);
     image(format, Shape::d2(256, height as u32), texels.iter().copied().cycle().take(height * 256))
 }
 
 /// Seeded bits; in a float format, seeded values of moderate size.
 pub fn noise(format: Format, shape: Shape, seed: u64) -> Image {
-    let mut random: fastrand::Rng = fastrand::Rng::with_seed(seed);
+    let mut random = fastrand::Rng::with_seed(seed);
     let mut texel = |_: u64| match format.kind().is_float() {
         true => {
             reference::pack(format, Color::Float([0; 4].map(|_| random.f32() * 3.0 - 1.0)), Rounding::Zero).unwrap_or(0)
@@ -83,7 +83,7 @@ pub fn noise(format: Format, shape: Shape, seed: u64) -> Image {
 
 /// Every code of every channel of up to 16 bits, special floats in wider ones, and random bits.
 pub fn texels(format: Format) -> Image {
-    let mut random: fastrand::Rng = fastrand::Rng::with_seed(format.dxgi().into());
+    let mut random = fastrand::Rng::with_seed(format.dxgi().into());
     let fields: Vec<Field> = format.fields().into_iter().flatten().collect();
     let codes: Vec<u32> = match fields.iter().map(|field| field.bits).max() {
         Some(bits @ ..=16) if format.kind() != Kind::SharedExp => (0..1 << bits).collect(),
@@ -111,14 +111,13 @@ pub fn floats(kind: Kind, bits: u32) -> Vec<u32> {
             .collect(),
     };
     for (value, next) in values.iter().zip(values.iter().cycle().skip(1)) {
-        let mut threshold: f32 = value / 2.0 + next / 2.0;
+        let mut threshold = value / 2.0 + next / 2.0;
         if let (Kind::Srgb, Ok(channel)) = (kind, Channel::new(kind, bits)) {
             // Along the curve it is not midway, so search for it.
-            let (mut low, mut high): (u32, u32) = (value.to_bits(), next.to_bits());
+            let (mut low, mut high) = (value.to_bits(), next.to_bits());
             while low < high {
-                let middle: u32 = low.midpoint(high);
-                let same: bool =
-                    channel.pack(f32::from_bits(middle), Rounding::Zero) == channel.pack(*value, Rounding::Zero);
+                let middle = low.midpoint(high);
+                let same = channel.pack(f32::from_bits(middle), Rounding::Zero) == channel.pack(*value, Rounding::Zero);
                 (low, high) = if same { (middle + 1, high) } else { (low, middle) };
             }
             threshold = f32::from_bits(low);
@@ -131,7 +130,7 @@ pub fn floats(kind: Kind, bits: u32) -> Vec<u32> {
 
 /// Values to pack into a format, as an image of its [`wide`] format.
 pub fn colors(format: Format) -> Image {
-    let mut random: fastrand::Rng = fastrand::Rng::with_seed(format.dxgi().into());
+    let mut random = fastrand::Rng::with_seed(format.dxgi().into());
     let lanes: [Vec<u32>; 4] = format.fields().map(|field| match field {
         Some(field) if !field.kind.is_integer() => floats(field.kind, field.bits),
         _ => (0..32)
@@ -139,7 +138,7 @@ pub fn colors(format: Format) -> Image {
             .flat_map(|n| [n, !n])
             .collect(),
     });
-    let count: usize = lanes.iter().map(Vec::len).max().unwrap_or(0);
+    let count = lanes.iter().map(Vec::len).max().unwrap_or(0);
     // Each channel runs through its list from another start, so that exchanged channels show.
     let color = |index: usize| {
         bytemuck::cast::<[u32; 4], u128>([0, 1, 2, 3].map(|c| lanes[c][(index + c * 77) % lanes[c].len()]))

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use texelkit::{
     Device, Edit, Format, Image, Rounding, Shape,
-    gpu::{Editor, Gpu, Route, Texture},
+    gpu::{Editor, Gpu, Route},
     reference::{self, Difference},
     wgpu,
 };
@@ -22,7 +22,7 @@ impl Outcome {
     /// `exact` allows no differing bit; otherwise the operations' tolerance applies.
     fn of(input: &Image, got: &Image, expected: &Image, exact: bool) -> Result<Self> {
         let wrong = |found: Difference| if exact { found.texels } else { found.beyond_tolerance };
-        let mut outcome: Self =
+        let mut outcome =
             Self { checked: input.shape().texels(), wrong: wrong(reference::compare(got, expected)?), first: None };
         if outcome.wrong > 0 {
             let one = |texel: u128| cases::image(got.format(), Shape::d2(1, 1), [texel].into_iter());
@@ -30,7 +30,7 @@ impl Outcome {
             let first: Option<(u128, (u128, u128))> = triples.find(|(_, (got, expected))| {
                 reference::compare(&one(*got), &one(*expected)).is_ok_and(|found| wrong(found) > 0)
             });
-            let (from, to): (usize, usize) = (input.format().bytes() * 2, got.format().bytes() * 2);
+            let (from, to) = (input.format().bytes() * 2, got.format().bytes() * 2);
             outcome.first = first.map(|(input, (got, expected))| {
                 format!("0x{input:0from$x} gave 0x{got:0to$x}, not 0x{expected:0to$x}")
             });
@@ -49,7 +49,7 @@ impl Outcome {
 
 /// A conversion, by the engine.
 pub fn conversion(device: &dyn Device, input: &Image, to: Format, rounding: Rounding) -> Result<Outcome> {
-    let edit: Edit = Edit::default().with_rounding(rounding);
+    let edit = Edit::default().with_rounding(rounding);
     Outcome::of(input, &device.convert(input, to, &edit)?, &reference::convert(input, to, &edit)?, true)
 }
 
@@ -62,53 +62,51 @@ pub fn expression(
     to: Format,
     rounding: Rounding,
 ) -> Result<Outcome> {
-    let probe: Probe<'_> =
-        Probe::new(gpu, &format!("{library}\nfn probe(v: vec4u) -> vec4u {{ return {expression}; }}"))?;
-    let results: Vec<[u32; 4]> = probe.run(&input.texels().map(bytemuck::cast).collect::<Vec<[u32; 4]>>())?;
-    let got: Image = cases::image(to, input.shape(), results.into_iter().map(bytemuck::cast));
+    let probe = Probe::new(gpu, &format!("{library}\nfn probe(v: vec4u) -> vec4u {{ return {expression}; }}"))?;
+    let results = probe.run(&input.texels().map(bytemuck::cast).collect::<Vec<[u32; 4]>>())?;
+    let got = cases::image(to, input.shape(), results.into_iter().map(bytemuck::cast));
     Outcome::of(input, &got, &reference::convert(input, to, &Edit::default().with_rounding(rounding))?, true)
 }
 
 /// A format's pack in the WGSL library, or with `None` its unpack.
 pub fn library(gpu: &Gpu, library: &str, format: Format, pack: Option<Rounding>) -> Result<Outcome> {
-    let (name, words): (String, usize) = (format.name().to_lowercase(), format.bytes().div_ceil(4));
+    let (name, words) = (format.name().to_lowercase(), format.bytes().div_ceil(4));
     let Some(rounding) = pack else {
-        let call: String = format!("tk_unpack_{name}_bits(v.{})", &"xyzw"[..words]);
+        let call = format!("tk_unpack_{name}_bits(v.{})", &"xyzw"[..words]);
         return expression(gpu, library, &call, &cases::texels(format), cases::wide(format), Rounding::Zero);
     };
-    let suffix: &str = if rounding == Rounding::Nearest { "_nearest" } else { "" };
-    let call: String = format!("vec4u(tk_pack_{name}{suffix}_bits(v){})", ", 0u".repeat(4 - words));
+    let suffix = if rounding == Rounding::Nearest { "_nearest" } else { "" };
+    let call = format!("vec4u(tk_pack_{name}{suffix}_bits(v){})", ", 0u".repeat(4 - words));
     expression(gpu, library, &call, &cases::colors(format), format, rounding)
 }
 
 fn judge_edit(format: Format, edit: &Edit, run: impl FnOnce(&Image) -> texelkit::Result<Image>) -> Result<Outcome> {
-    let input: Image = cases::noise(format, Shape::d2(131, 65), 1);
+    let input = cases::noise(format, Shape::d2(131, 65), 1);
     Outcome::of(&input, &run(&input)?, &reference::convert(&input, format, edit)?, false)
 }
 
 /// An edit of an image.
 pub fn edit(device: &dyn Device, format: Format, edit: &Edit) -> Result<Outcome> {
     judge_edit(format, edit, |input| {
-        let mut image: Image = input.clone();
+        let mut image = input.clone();
         device.edit(&mut image, edit).map(|()| image)
     })
 }
 
 /// An edit of a texture in place, unless the format cannot have that route here.
 pub fn route(gpu: &Gpu, editor: &Editor, route: Route, format: Format) -> Result<Option<Outcome>> {
-    let created: texelkit::Result<Texture> =
-        editor.create_texture("verify", format, Shape::d2(131, 65), wgpu::TextureUsages::empty());
-    let texture: Texture = match created {
+    let created = editor.create_texture("verify", format, Shape::d2(131, 65), wgpu::TextureUsages::empty());
+    let texture = match created {
         Ok(texture) if texture.route() == route => texture,
         Ok(_) | Err(texelkit::Error::Format(_)) => return Ok(None),
         Err(error) => return Err(error.into()),
     };
-    let edit: Edit = cases::mixing_edit(format);
+    let edit = cases::mixing_edit(format);
     let run = |input: &Image| -> texelkit::Result<Image> {
         editor.write(&texture, input)?;
-        let mut encoder: wgpu::CommandEncoder = gpu.device().create_command_encoder(&Default::default());
+        let mut encoder = gpu.device().create_command_encoder(&Default::default());
         editor.edit(&mut encoder, &texture, &edit)?;
-        let readback: texelkit::gpu::Readback = editor.read(&mut encoder, &texture)?;
+        let readback = editor.read(&mut encoder, &texture)?;
         gpu.queue().submit([encoder.finish()]);
         readback.wait()
     };
@@ -117,7 +115,7 @@ pub fn route(gpu: &Gpu, editor: &Editor, route: Route, format: Format) -> Result
 
 /// WGSL's own pack functions against Direct3D's rules. These are reported, and fail nothing.
 pub fn built_ins(gpu: &Gpu) -> Result<Vec<(String, Outcome)>> {
-    let functions: [(&str, Format, &str, &str); 5] = [
+    let functions = [
         ("4x8unorm", Format::R8G8B8A8_UNORM, "", ""),
         ("4x8snorm", Format::R8G8B8A8_SNORM, "", ""),
         ("2x16unorm", Format::R16G16_UNORM, ".xy", ", 0.0, 1.0"),
@@ -126,10 +124,10 @@ pub fn built_ins(gpu: &Gpu) -> Result<Vec<(String, Outcome)>> {
     ];
     let mut outcomes: Vec<(String, Outcome)> = Vec::new();
     for (name, format, lanes, rest) in functions {
-        let pack: String = format!("vec4u(pack{name}(bitcast<vec4f>(v){lanes}))");
+        let pack = format!("vec4u(pack{name}(bitcast<vec4f>(v){lanes}))");
         outcomes
             .push((format!("pack{name}"), expression(gpu, "", &pack, &cases::colors(format), format, Rounding::Zero)?));
-        let unpack: String = format!("bitcast<vec4u>(vec4f(unpack{name}(v.x){rest}))");
+        let unpack = format!("bitcast<vec4u>(vec4f(unpack{name}(v.x){rest}))");
         outcomes.push((
             format!("unpack{name}"),
             expression(gpu, "", &unpack, &cases::texels(format), cases::wide(format), Rounding::Zero)?,

@@ -33,7 +33,7 @@ fn sweeps() -> Vec<Sweep> {
         formats.into_iter().flat_map(|format| cases::roundings(format).iter().map(move |rounding| (format, rounding)))
     {
         let is_new = |field: &Field| {
-            let new: bool = field.bits < 32 && !seen.contains(&(field.kind, field.bits, rounding));
+            let new = field.bits < 32 && !seen.contains(&(field.kind, field.bits, rounding));
             seen.push((field.kind, field.bits, rounding));
             new
         };
@@ -48,21 +48,21 @@ fn sweeps() -> Vec<Sweep> {
 
 pub fn run(subject: &Subject) -> Result<Vec<(String, Outcome)>> {
     let device = subject.device();
-    let probe: Option<Probe<'_>> = match subject {
+    let probe = match subject {
         Subject::Gpu(gpu) => {
-            let function: &str = "fn probe(v: vec4u) -> vec4u {
+            let function = "fn probe(v: vec4u) -> vec4u {
                 return vec4u(tk_srgb_pack_bits(v.x), tk_srgb_pack_bits(v.y), tk_srgb_pack_bits(v.z), tk_srgb_pack_bits(v.w));
             }";
             Some(Probe::new(gpu, &format!("{}{function}", texelkit::wgsl::library()))?)
         }
         _ => None,
     };
-    let sweeps: Vec<Sweep> = sweeps();
-    let progress: indicatif::ProgressBar = terminal::progress(sweeps.len() as u64 * u64::from(BATCHES));
-    let mut floats: Image = Image::zeroed(Format::R32_FLOAT, Shape::d2(SIDE, SIDE))?;
+    let sweeps = sweeps();
+    let progress = terminal::progress(sweeps.len() as u64 * u64::from(BATCHES));
+    let mut floats = Image::zeroed(Format::R32_FLOAT, Shape::d2(SIDE, SIDE))?;
     let mut outcomes: Vec<(String, Outcome)> = Vec::new();
     for sweep in sweeps {
-        let suffix: &str = if sweep.second {
+        let suffix = if sweep.second {
             if probe.is_some() { " (library)" } else { " (fused)" }
         } else if sweep.rounding == Rounding::Nearest {
             " (nearest)"
@@ -72,18 +72,18 @@ pub fn run(subject: &Subject) -> Result<Vec<(String, Outcome)>> {
         let names: Vec<String> =
             sweep.fields.iter().map(|field| format!("{:?} {}{suffix}", field.kind, field.bits)).collect();
         progress.set_message(names.join(", "));
-        let edit: Edit = Edit::new([Op::Swizzle([Swizzle::R; 4])]).with_rounding(sweep.rounding);
-        let mut totals: Vec<Outcome> = vec![Outcome::default(); names.len()];
+        let edit = Edit::new([Op::Swizzle([Swizzle::R; 4])]).with_rounding(sweep.rounding);
+        let mut totals = vec![Outcome::default(); names.len()];
         for first in (0..BATCHES).map(|batch| batch * BATCH) {
             (floats.data_mut().as_chunks_mut().0.iter_mut().zip(first..=u32::MAX))
                 .for_each(|(bytes, bits)| *bytes = bits.to_le_bytes());
             let packed: Image = match probe.as_ref().filter(|_| sweep.second) {
                 Some(probe) => {
-                    let codes: Vec<[u32; 4]> = probe.run(&bytemuck::pod_collect_to_vec(floats.data()))?;
+                    let codes = probe.run(&bytemuck::pod_collect_to_vec(floats.data()))?;
                     Image::new(sweep.format, floats.shape(), bytemuck::cast_slice(&codes).to_vec())?
                 }
                 None if sweep.second => {
-                    let wide: Image = device.convert(&floats, Format::R32G32B32A32_FLOAT, &edit)?;
+                    let wide = device.convert(&floats, Format::R32G32B32A32_FLOAT, &edit)?;
                     device.convert(&wide, sweep.format, &Edit::default())?
                 }
                 None => device.convert(&floats, sweep.format, &edit)?,
@@ -101,7 +101,7 @@ pub fn run(subject: &Subject) -> Result<Vec<(String, Outcome)>> {
 
 /// Checks one field of the texels that were packed from the floats whose bits count up from `first`.
 fn judge(packed: &Image, first: u32, field: Field, rounding: Rounding) -> Outcome {
-    let (format, channel): (Format, Option<Channel>) = (packed.format(), Channel::new(field.kind, field.bits).ok());
+    let (format, channel) = (packed.format(), Channel::new(field.kind, field.bits).ok());
     let expected = |bits: u32| match channel {
         Some(channel) => channel.pack(f32::from_bits(bits), rounding),
         None => reference::pack(format, Color::Float([f32::from_bits(bits); 4]), rounding).unwrap_or(0) as u32,
@@ -109,9 +109,9 @@ fn judge(packed: &Image, first: u32, field: Field, rounding: Rounding) -> Outcom
     let (shift, mask): (u32, u32) =
         if channel.is_some() { (field.offset, (1 << field.bits) - 1) } else { (0, u32::MAX) };
     let mismatches = |(index, run): (usize, &[u8])| {
-        let start: u32 = first + index as u32 * RUN;
+        let start = first + index as u32 * RUN;
         // Every rule is monotonic, so a run whose ends share an answer has it throughout.
-        let shared: Option<u32> = Some(expected(start)).filter(|&code| code == expected(start + (RUN - 1)));
+        let shared = Some(expected(start)).filter(|&code| code == expected(start + (RUN - 1)));
         let mut wrong: Vec<(u32, u32, u32)> = Vec::new();
         for (bytes, offset) in run.chunks_exact(format.bytes()).zip(0..RUN) {
             let texel: u32 = match *bytes {
@@ -119,7 +119,7 @@ fn judge(packed: &Image, first: u32, field: Field, rounding: Rounding) -> Outcom
                 [a, b] => u16::from_le_bytes([a, b]).into(),
                 _ => bytes[0].into(),
             };
-            let (got, right): (u32, u32) = (texel >> shift & mask, shared.unwrap_or_else(|| expected(start + offset)));
+            let (got, right) = (texel >> shift & mask, shared.unwrap_or_else(|| expected(start + offset)));
             if got != right {
                 wrong.push((start + offset, got, right));
             }
@@ -128,8 +128,7 @@ fn judge(packed: &Image, first: u32, field: Field, rounding: Rounding) -> Outcom
     };
     let runs = packed.data().par_chunks_exact(RUN as usize * format.bytes());
     let wrong: Vec<(u32, u32, u32)> = runs.enumerate().flat_map_iter(mismatches).collect();
-    let first: Option<String> =
-        wrong.first().map(|(bits, got, expected)| format!("{bits:#010x} gave {got:#x}, not {expected:#x}"));
+    let first = wrong.first().map(|(bits, got, expected)| format!("{bits:#010x} gave {got:#x}, not {expected:#x}"));
     Outcome { checked: packed.shape().texels(), wrong: wrong.len() as u64, first }
 }
 

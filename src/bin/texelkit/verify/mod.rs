@@ -81,8 +81,8 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     })?;
     let (driver, built_ins): (String, Option<Table>) = match subject {
         Subject::Gpu(gpu) => {
-            let info: texelkit::wgpu::AdapterInfo = gpu.adapter().get_info();
-            let table: Table = Table::of_one_column(
+            let info = gpu.adapter().get_info();
+            let table = Table::of_one_column(
                 "this driver's built-in",
                 &["against Direct3D's rules"],
                 subject.guarding(|| checks::built_ins(gpu))?,
@@ -92,7 +92,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
         _ => ("none".into(), None),
     };
 
-    let mismatch: Option<String> = first_mismatch(&tables);
+    let mismatch = first_mismatch(&tables);
     if args.json {
         terminal::print_json(&json!({
             "device": device.describe(),
@@ -108,27 +108,26 @@ pub fn run(args: &Args) -> Result<ExitCode> {
             .as_ref()
             .map_or(format!("PASSED: {checked} results agree with the reference"), |first| format!("FAILED: {first}"));
         let text: Vec<String> = tables.iter().chain(&built_ins).map(Table::text).collect();
-        let (device, driver): (String, String) = (terminal::plain(&device.describe()), terminal::plain(&driver));
+        let (device, driver) = (terminal::plain(&device.describe()), terminal::plain(&driver));
         terminal::print(&format!("{}\ndevice: {device}\ndriver: {driver}\n{verdict}", text.join("\n")))?;
     }
     Ok(terminal::status(mismatch.is_none()))
 }
 
 fn first_mismatch(tables: &[Table]) -> Option<String> {
-    let (row, column, outcome): (&str, &str, &Outcome) =
-        tables.iter().flat_map(Table::cells).find(|(.., outcome)| outcome.wrong > 0)?;
+    let (row, column, outcome) = tables.iter().flat_map(Table::cells).find(|(.., outcome)| outcome.wrong > 0)?;
     Some(format!("{row}, {column}: {}", outcome.first.as_deref().unwrap_or_default()))
 }
 
 /// On a GPU, pack and unpack are checked twice: in the engine, and in the WGSL that `library` gives.
 fn formats(subject: &Subject, formats: &[Format], library: &dyn Fn(&[Format]) -> String) -> Result<Table> {
     let device = subject.device();
-    let portable: Option<Editor> = match subject {
+    let portable = match subject {
         Subject::Gpu(gpu) => Some(Editor::new(gpu.adapter(), gpu.device(), gpu.queue())?.with_route(Route::Portable)),
         _ => None,
     };
-    let progress: indicatif::ProgressBar = terminal::progress(formats.len() as u64);
-    let mut table: Table = Table {
+    let progress = terminal::progress(formats.len() as u64);
+    let mut table = Table {
         title: "format",
         columns: &["pack", "unpack", "edit", "alias route", "portable route"],
         rows: Vec::new(),
@@ -139,7 +138,7 @@ fn formats(subject: &Subject, formats: &[Format], library: &dyn Fn(&[Format]) ->
             Subject::Gpu(gpu) => checks::library(gpu, &library(&[format]), format, pack),
             _ => Ok(Outcome::default()),
         };
-        let mut pack: Outcome = Outcome::default();
+        let mut pack = Outcome::default();
         for &rounding in cases::roundings(format) {
             pack = pack.and(in_library(Some(rounding))?).and(checks::conversion(
                 device,
@@ -148,13 +147,13 @@ fn formats(subject: &Subject, formats: &[Format], library: &dyn Fn(&[Format]) ->
                 rounding,
             )?);
         }
-        let unpack: Outcome = in_library(None)?.and(checks::conversion(
+        let unpack = in_library(None)?.and(checks::conversion(
             device,
             &cases::texels(format),
             cases::wide(format),
             Rounding::Zero,
         )?);
-        let mut cells: Vec<Option<Outcome>> =
+        let mut cells =
             vec![Some(pack), Some(unpack), Some(checks::edit(device, format, &cases::mixing_edit(format))?)];
         if let (Subject::Gpu(gpu), Some(portable)) = (subject, &portable) {
             cells.push(checks::route(gpu, gpu.editor(), Route::Alias, format)?);
@@ -173,10 +172,10 @@ fn operations(device: &dyn Device) -> Result<Table> {
         (&cases::FLOAT_OPS, [Format::R16G16B16A16_UNORM, Format::R32G32B32A32_FLOAT]),
         (&cases::INTEGER_OPS, [Format::R10G10B10A2_UINT, Format::R32G32B32A32_SINT]),
     ];
-    let mut table: Table = Table { title: "operation", columns: &["packed", "32-bit"], rows: Vec::new() };
+    let mut table = Table { title: "operation", columns: &["packed", "32-bit"], rows: Vec::new() };
     for (ops, formats) in groups {
         for text in ops {
-            let edit: Edit = Edit::new([text.parse()?]);
+            let edit = Edit::new([text.parse()?]);
             let cells: Result<Vec<Option<Outcome>>> =
                 formats.iter().map(|&format| checks::edit(device, format, &edit).map(Some)).collect();
             let name = edit.ops[0].name();

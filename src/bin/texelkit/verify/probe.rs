@@ -23,9 +23,9 @@ pub fn shader(source: &str) -> String {
 
 impl<'a> Probe<'a> {
     pub fn new(gpu: &'a Gpu, source: &str) -> Result<Self> {
-        let errors: wgpu::ErrorScopeGuard = gpu.device().push_error_scope(wgpu::ErrorFilter::Validation);
-        let source: wgpu::ShaderSource<'_> = wgpu::ShaderSource::Wgsl(shader(source).into());
-        let pipeline: wgpu::ComputePipeline = gpu.device().create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
+        let errors = gpu.device().push_error_scope(wgpu::ErrorFilter::Validation);
+        let source = wgpu::ShaderSource::Wgsl(shader(source).into());
+        let pipeline = gpu.device().create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
             label: Some("probe"),
             layout: None,
             module: &gpu.device().create_shader_module(wgpu::ShaderModuleDescriptor { label: Some("probe"), source }),
@@ -45,7 +45,7 @@ impl<'a> Probe<'a> {
 
     fn run_once(&self, inputs: &[[u32; 4]], outputs: &mut Vec<[u32; 4]>) -> Result<()> {
         use wgpu::BufferUsages as Usage;
-        let device: &wgpu::Device = self.gpu.device();
+        let device = self.gpu.device();
         let (label, contents): (Option<&str>, &[u8]) = (Some("probe"), bytemuck::cast_slice(inputs));
         let size = contents.len() as u64;
         let buffer = |usage: Usage| {
@@ -54,16 +54,15 @@ impl<'a> Probe<'a> {
         };
         let (values, results) = (buffer(Usage::STORAGE | Usage::COPY_SRC), buffer(Usage::MAP_READ));
         self.gpu.queue().write_buffer(&values, 0, contents);
-        let entries: [wgpu::BindGroupEntry<'_>; 1] =
-            [wgpu::BindGroupEntry { binding: 0, resource: values.as_entire_binding() }];
-        let group: wgpu::BindGroup = device.create_bind_group(&wgpu::BindGroupDescriptor {
+        let entries = [wgpu::BindGroupEntry { binding: 0, resource: values.as_entire_binding() }];
+        let group = device.create_bind_group(&wgpu::BindGroupDescriptor {
             label,
             layout: &self.pipeline.get_bind_group_layout(0),
             entries: &entries,
         });
 
-        let mut encoder: wgpu::CommandEncoder = device.create_command_encoder(&Default::default());
-        let mut pass: wgpu::ComputePass<'_> = encoder.begin_compute_pass(&Default::default());
+        let mut encoder = device.create_command_encoder(&Default::default());
+        let mut pass = encoder.begin_compute_pass(&Default::default());
         pass.set_pipeline(&self.pipeline);
         pass.set_bind_group(0, &group, &[]);
         pass.dispatch_workgroups(inputs.len().div_ceil(64) as u32, 1, 1);
