@@ -185,10 +185,3 @@ impl From<Image> for Value {
         Self::Texture(image.into())
     }
 }
-
-#[cfg(feature = "gpu")]
-impl From<&crate::gpu::Texture> for Value {
-    fn from(texture: &crate::gpu::Texture) -> Self {
-        Self::Texture(texture.into())
-    }
-}

@@ -1,20 +1,24 @@
 //! The textures and samplers that effects declare: group 3 of their kernel.
 
-use std::sync::{Arc, Mutex, OnceLock, Weak};
+use std::{
+    any::Any,
+    sync::{Arc, Mutex, OnceLock, Weak},
+};
 
 use super::{
     context::Context,
     route::Route,
     stored::{Stored, check_sampled_shape, view_dimension},
-    texture::{create, upload},
+    texture::{Texture, create, upload},
     wgpu::{self, BindingResource, BindingType, TextureSampleType, TextureUsages},
 };
 use crate::{
     Edit, Error, Format, Image, Op, Result, Rounding,
+    effect::Value,
     lock::lock,
     op::{
         BoundEffect, Domain, Plan,
-        bound_effect::{Binding, TextureSource, TextureValue},
+        bound_effect::{Binding, GpuTexture, TextureSource, TextureValue},
     },
     reference,
 };
@@ -34,6 +38,42 @@ struct Upload {
     view: wgpu::TextureView,
 }
 
+/// A texture inside an operation.
+#[derive(Debug)]
+struct Handle(Arc<Stored>);
+
+#[cfg(all(target_family = "wasm", not(target_feature = "atomics")))]
+#[expect(unsafe_code)]
+// SAFETY: this target has one thread.
+unsafe impl Send for Handle {}
+#[cfg(all(target_family = "wasm", not(target_feature = "atomics")))]
+#[expect(unsafe_code)]
+// SAFETY: this target has one thread.
+unsafe impl Sync for Handle {}
+
+impl GpuTexture for Handle {
+    fn is_same(&self, other: &dyn GpuTexture) -> bool {
+        stored(other).is_some_and(|other| self.0.texture == other.texture)
+    }
+}
+
+/// `None` for a texture of another wgpu.
+fn stored(texture: &dyn GpuTexture) -> Option<&Stored> {
+    (texture as &dyn Any).downcast_ref::<Handle>().map(|handle| &*handle.0)
+}
+
+impl From<&Texture> for TextureValue {
+    fn from(texture: &Texture) -> Self {
+        Self::on_gpu(texture.format(), texture.shape(), Arc::new(Handle(texture.stored().clone())))
+    }
+}
+
+impl From<&Texture> for Value {
+    fn from(texture: &Texture) -> Self {
+        Self::Texture(texture.into())
+    }
+}
+
 fn effects<'a>(plan: &Plan<'a>) -> impl Iterator<Item = &'a BoundEffect> {
     plan.steps.iter().filter_map(|step| if let Op::Effect(effect) = step.op { Some(effect) } else { None })
 }
@@ -41,7 +81,9 @@ fn effects<'a>(plan: &Plan<'a>) -> impl Iterator<Item = &'a BoundEffect> {
 /// A dispatch cannot sample a texture that it also binds as storage, and tiles would see each other's results.
 pub fn check_not_bound(plan: &Plan<'_>, edited: [&Stored; 2]) -> Result<()> {
     let is_edited = |value: &TextureValue| match &value.0 {
-        TextureSource::Gpu { texture, .. } => edited.into_iter().any(|edited| texture.is_same(edited)),
+        TextureSource::Gpu { texture, .. } => {
+            stored(&**texture).is_some_and(|bound| edited.iter().any(|edited| edited.texture == bound.texture))
+        }
         TextureSource::Image(_) => false,
     };
     match effects(plan).find(|effect| effect.textures.iter().any(is_edited)) {
@@ -99,8 +141,7 @@ impl Parameters {
         match &value.0 {
             TextureSource::Image(image) => self.uploaded(context, image, filtered),
             TextureSource::Gpu { format, texture, .. } => {
-                let stored: &Stored = (&**texture as &dyn std::any::Any)
-                    .downcast_ref()
+                let stored = stored(&**texture)
                     .ok_or_else(|| Error::Usage("an effect's texture belongs to another device".into()))?;
                 stored.check_device(context)?;
                 stored.require(TextureUsages::TEXTURE_BINDING, "an effect's parameter")?;

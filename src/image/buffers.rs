@@ -1,6 +1,7 @@
 //! To and from the `image` crate's buffers. Codes are kept, and no curve is applied.
 
 use ::image::{DynamicImage, ImageBuffer, Pixel};
+use bytemuck::pod_collect_to_vec;
 
 use crate::{Error, Format, Image, Result, Shape};
 
@@ -42,9 +43,6 @@ impl TryFrom<Image> for DynamicImage {
     type Error = Error;
 
     fn try_from(image: Image) -> Result<Self> {
-        fn samples<T: bytemuck::Pod>(bytes: Vec<u8>) -> Vec<T> {
-            bytemuck::try_cast_vec(bytes).unwrap_or_else(|(_, bytes)| bytemuck::pod_collect_to_vec(&bytes))
-        }
         let (format, shape @ Shape { width, height, .. }) = (image.format(), image.shape());
         if (shape.layers, shape.mips) != (1, 1) {
             return Err(Error::Shape(format!("a picture cannot hold {shape}; take one `surface`")));
@@ -55,10 +53,18 @@ impl TryFrom<Image> for DynamicImage {
             Format::R8G8B8A8_UNORM | Format::R8G8B8A8_UNORM_SRGB => {
                 ImageBuffer::from_raw(width, height, bytes).map(Self::ImageRgba8)
             }
-            Format::R16_UNORM => ImageBuffer::from_raw(width, height, samples(bytes)).map(Self::ImageLuma16),
-            Format::R16G16B16A16_UNORM => ImageBuffer::from_raw(width, height, samples(bytes)).map(Self::ImageRgba16),
-            Format::R32G32B32_FLOAT => ImageBuffer::from_raw(width, height, samples(bytes)).map(Self::ImageRgb32F),
-            Format::R32G32B32A32_FLOAT => ImageBuffer::from_raw(width, height, samples(bytes)).map(Self::ImageRgba32F),
+            Format::R16_UNORM => {
+                ImageBuffer::from_raw(width, height, pod_collect_to_vec(&bytes)).map(Self::ImageLuma16)
+            }
+            Format::R16G16B16A16_UNORM => {
+                ImageBuffer::from_raw(width, height, pod_collect_to_vec(&bytes)).map(Self::ImageRgba16)
+            }
+            Format::R32G32B32_FLOAT => {
+                ImageBuffer::from_raw(width, height, pod_collect_to_vec(&bytes)).map(Self::ImageRgb32F)
+            }
+            Format::R32G32B32A32_FLOAT => {
+                ImageBuffer::from_raw(width, height, pod_collect_to_vec(&bytes)).map(Self::ImageRgba32F)
+            }
             _ => None,
         }
         .ok_or_else(|| {

@@ -9,7 +9,8 @@ use crate::{Alpha, Content, Format, Image, Meaning, Result, Transfer};
 pub struct Decoded {
     /// The texels. An 8-bit picture is `R8G8B8A8_UNORM_SRGB`, and a 16-bit one `R16G16B16A16_UNORM`.
     pub image: Image,
-    /// What their numbers mean.
+    /// What their numbers mean. A [recipe](crate::recipe) follows what you set here, except that it takes the kind of
+    /// alpha from the image's own mark, which operations keep true.
     pub meaning: Meaning,
     /// The type of the file, by its content.
     pub container: Container,
@@ -19,11 +20,19 @@ pub struct Decoded {
     pub decompressed: bool,
     /// Whether the file has pages, frames, parts, levels or channels that were not read.
     pub partial: bool,
-    /// The options that write a file most like this one.
+    /// The options that make [`write`](super::write()) store a file most like this one. A recipe heeds `dx9` and `zstd`.
     pub options: WriteOptions,
     /// One line for each thing that was ambiguous or dropped.
     pub notes: Vec<String>,
     typed_notes: Vec<Note>,
+}
+
+/// An image of your own for a recipe, as if it had been read from bare texels.
+impl From<Image> for Decoded {
+    fn from(image: Image) -> Self {
+        let format = image.format();
+        Self::new(image, Container::Raw, format)
+    }
 }
 
 impl Decoded {

@@ -87,7 +87,7 @@ fn decode_input(input: &mut Input<'_>) -> Result<Decoded> {
         }
         let mut image = input.allocate(format, shape)?;
         input.reader.read_exact(image.data_mut())?;
-        return Ok(Decoded::new(image, Container::Raw, format));
+        return Ok(image.into());
     }
     match Container::detect(&input.head()?)? {
         Container::Dds => dds::read(input),

@@ -96,17 +96,17 @@ pub(crate) enum TextureSource {
 /// A texture that only the GPU's code looks into.
 #[cfg(feature = "gpu")]
 pub(crate) trait GpuTexture: std::any::Any + std::fmt::Debug + Shareable {
-    fn is_same(&self, other: &dyn std::any::Any) -> bool;
+    fn is_same(&self, other: &dyn GpuTexture) -> bool;
 }
 
-/// `Send + Sync`, except on the web, where wgpu's types are not.
-#[cfg(all(feature = "gpu", not(target_family = "wasm")))]
+/// `Send + Sync`, except on the web with threads, which wgpu's types cannot cross.
+#[cfg(all(feature = "gpu", not(all(target_family = "wasm", target_feature = "atomics"))))]
 pub(crate) trait Shareable: Send + Sync {}
-#[cfg(all(feature = "gpu", not(target_family = "wasm")))]
+#[cfg(all(feature = "gpu", not(all(target_family = "wasm", target_feature = "atomics"))))]
 impl<T: Send + Sync> Shareable for T {}
-#[cfg(all(feature = "gpu", target_family = "wasm"))]
+#[cfg(all(feature = "gpu", target_family = "wasm", target_feature = "atomics"))]
 pub(crate) trait Shareable {}
-#[cfg(all(feature = "gpu", target_family = "wasm"))]
+#[cfg(all(feature = "gpu", target_family = "wasm", target_feature = "atomics"))]
 impl<T> Shareable for T {}
 
 impl TextureValue {

@@ -72,6 +72,7 @@ fn as_seen_by(ours: &Decoded, other: &Decoded) -> Result<Image> {
         (other_shape.layers, other_shape.mips) == (1, 1) && !other.container.holds_shape(&Shape::cube(1));
     let mut image = if other_is_flat && shape != other_shape { ours.image.surface(0, 0)? } else { ours.image.clone() };
     let (format, other_format) = (image.format(), other.image.format());
+    // By the type of file, so that a reinterpreted picture still counts as one beside the other file.
     let (picture, other_is_picture) = (ours.container.is_picture(format), other.container.is_picture(other_format));
     let twin = |kind: Kind| format.with_kind(kind).unwrap_or(format);
     let same_codes = format == other_format && (picture || other_is_picture || is_marked(ours) == is_marked(other));

@@ -13,7 +13,7 @@ use super::{
     texels::transform,
 };
 use crate::{
-    Alpha, Content, Device, Edit, Error, Format, Image, Meaning, Refusal, Result, Shape,
+    Content, Device, Edit, Error, Format, Image, Meaning, Refusal, Result, Shape,
     io::{self, Decoded, Note, NoteKind, Sink, WriteOptions},
     reference::{self, Difference, Reference},
 };
@@ -99,7 +99,6 @@ impl Recipe {
 
     fn make(&self, mut decoded: Decoded, format: Format) -> Result<(Image, Report)> {
         let mut notes = decoded.typed_notes().to_vec();
-        decoded.image.set_premultiplied(decoded.meaning.alpha == Alpha::Premultiplied);
         notes.extend(self.take_surface(&mut decoded.image)?);
         let source = End { format: decoded.image.format(), picture: decoded.meaning.content == Content::Picture };
         let target = End { format, picture: self.container.is_picture(format) };

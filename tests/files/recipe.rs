@@ -44,10 +44,10 @@ fn the_meaning_travels_from_reader_to_writer() {
     assert_eq!(decode(file.get_ref()).unwrap().meaning, meaning);
 
     // What a caller says of a file counts as if the file had said it.
-    let mut data = decode(&encode(&row(R16G16B16A16_UNORM, &[1]), Container::Dds, |_| ())).unwrap();
+    let mut data = io::Decoded::from(row(R16G16B16A16_UNORM, &[1]).with_premultiplied(true));
     assert_eq!((data.meaning.transfer, data.meaning.content), (Transfer::Linear, Content::Data));
-    (data.meaning.transfer, data.meaning.content, data.meaning.alpha) =
-        (Transfer::Srgb, Content::Color, Alpha::Premultiplied);
+    assert_eq!(data.meaning.alpha, Alpha::Premultiplied);
+    (data.meaning.transfer, data.meaning.content) = (Transfer::Srgb, Content::Color);
     let (meaning, mut file) = (data.meaning, Cursor::new(Vec::new()));
     assert_eq!(Recipe::convert(Container::Ktx2).encode(data, &mut file).unwrap().curve, Curve::CodesKept);
     let mut marked = file.into_inner();

@@ -85,17 +85,3 @@ impl Texture {
         )
     }
 }
-
-#[cfg(feature = "effects")]
-impl From<&Texture> for crate::effect::TextureValue {
-    fn from(texture: &Texture) -> Self {
-        Self::on_gpu(texture.format, texture.shape(), texture.stored.clone())
-    }
-}
-
-#[cfg(feature = "effects")]
-impl crate::op::bound_effect::GpuTexture for Stored {
-    fn is_same(&self, other: &dyn std::any::Any) -> bool {
-        other.downcast_ref::<Self>().is_some_and(|other| self.texture == other.texture)
-    }
-}

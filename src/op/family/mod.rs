@@ -7,6 +7,7 @@ mod curve;
 mod effect;
 mod normal;
 mod tone;
+mod tonemap;
 
 use super::{
     rule::{Place, Rule},
@@ -24,6 +25,7 @@ pub(super) const FAMILIES: &[Family] = &[
     Family { spellings: tone::SPELLINGS, rule: tone::rule },
     Family { spellings: channel::SPELLINGS, rule: channel::rule },
     Family { spellings: alpha::SPELLINGS, rule: alpha::rule },
+    Family { spellings: tonemap::SPELLINGS, rule: tonemap::rule },
     Family { spellings: normal::SPELLINGS, rule: normal::rule },
     Family { spellings: curve::SPELLINGS, rule: curve::rule },
     #[cfg(feature = "effects")]
