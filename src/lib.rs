@@ -4,7 +4,8 @@
 //!
 //! | module | feature | what it is |
 //! |---|---|---|
-//! | [`gpu`] | `gpu`, `backends` | compute shaders, recorded into your wgpu encoder |
+//! | [`gpu`] | `gpu`, `backends` | compute shaders, recorded into your wgpu 31 encoder |
+//! | `gpu30`, `gpu29` | `wgpu30`, `wgpu29` | the same on those versions |
 //! | [`cpu`] | `cpu` | SIMD and threads |
 //! | [`reference`](mod@reference) | | the plain definition that the other two are held to |
 //!
@@ -27,28 +28,34 @@ mod device;
 pub mod effect;
 mod error;
 mod format;
-#[cfg(feature = "gpu")]
-pub mod gpu;
 mod image;
 #[cfg(feature = "io")]
 pub mod io;
-#[cfg(feature = "gpu")]
+#[cfg(feature = "_kernels")]
 mod lock;
 mod op;
 #[cfg(feature = "io")]
 pub mod recipe;
 pub mod reference;
-#[cfg(any(feature = "cpu", feature = "gpu"))]
+#[cfg(any(feature = "cpu", feature = "_kernels"))]
 mod srgb_tables;
 mod suggest;
+#[cfg(feature = "_kernels")]
+mod versions;
 pub mod wgsl;
 
 pub use half;
 #[cfg(feature = "gpu")]
-pub use wgpu;
+pub use wgpu31 as wgpu;
 
 #[cfg(target_endian = "little")]
 pub use crate::image::Texel;
+#[cfg(feature = "gpu")]
+pub use crate::versions::gpu;
+#[cfg(feature = "wgpu29")]
+pub use crate::versions::gpu29;
+#[cfg(feature = "wgpu30")]
+pub use crate::versions::gpu30;
 pub use crate::{
     device::Device,
     error::{Error, Refusal, Result},

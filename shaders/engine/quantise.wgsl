@@ -55,6 +55,14 @@ fn tki_float_dither(x: u32, bits: u32, bias: u32) -> u32 {
     return tki_float_finish(x, ((aligned.x >> (aligned.y - 7u)) + bias) >> 7u, bits);
 }
 
+// The code of a small float that a driver has widened, with its payload if it is a NaN.
+fn tki_float_recover(x: u32, bits: u32) -> u32 {
+    let width: u32 = tki_mantissa_bits(bits);
+    let code: u32 = tk_float_pack_nearest_bits(x, bits);
+    let payload: u32 = (x & 0x7fffffu) >> (23u - width);
+    return select(code, (code & ~tki_low_bits(width)) | payload, tki_is_nan(x) & (payload != 0u));
+}
+
 // floor(x * 2^24), for x in 0..1.
 fn tki_linear_steps(x: u32) -> u32 {
     return tki_shift_right(tki_significand(x) << 1u, 127u - (x >> 23u));

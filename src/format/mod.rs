@@ -8,6 +8,8 @@ use std::{fmt, str::FromStr};
 pub use layout::{Field, Kind};
 pub(crate) use layout::{Layout, load_texel, store_texel};
 pub use table::Format;
+#[cfg(feature = "_kernels")]
+pub(crate) use table::wgpu_format;
 
 use crate::{Error, Result, suggest::closest};
 
@@ -55,9 +57,16 @@ impl Format {
         Some(self.row().wgpu_name?.replace("Srgb", "-srgb").to_ascii_lowercase())
     }
 
-    /// The format with the same bits and meaning as a wgpu format, if there is one.
+    /// The wgpu 31 format with the same bits and meaning, if there is one.
     #[cfg(feature = "gpu")]
-    pub fn from_wgpu(format: wgpu::TextureFormat) -> Option<Self> {
+    pub fn to_wgpu(self) -> Option<wgpu31::TextureFormat> {
+        use wgpu31::TextureFormat;
+        wgpu_format!(self, TextureFormat)
+    }
+
+    /// The format with the same bits and meaning as a wgpu 31 format, if there is one.
+    #[cfg(feature = "gpu")]
+    pub fn from_wgpu(format: wgpu31::TextureFormat) -> Option<Self> {
         Self::ALL.iter().copied().find(|ours| ours.to_wgpu() == Some(format))
     }
 

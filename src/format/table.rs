@@ -41,15 +41,19 @@ macro_rules! formats {
         impl Format {
             /// Every format, in DXGI's order.
             pub const ALL: &'static [Format] = &[$(Format::$name),*];
-
-            /// The wgpu format with the same bits and meaning, if there is one.
-            #[cfg(feature = "gpu")]
-            pub fn to_wgpu(self) -> Option<wgpu::TextureFormat> {
-                match self {
-                    $(Format::$name => optional!($(wgpu::TextureFormat::$wgpu)?),)*
-                }
-            }
         }
+
+        /// The variant of any wgpu's `TextureFormat` with a format's bits and meaning, if there is one.
+        #[cfg(feature = "_kernels")]
+        macro_rules! wgpu_format {
+            ($format:expr, $enumeration:ident) => {
+                match $format {
+                    $($crate::Format::$name => None$(.or(Some($enumeration::$wgpu)))?,)*
+                }
+            };
+        }
+        #[cfg(feature = "_kernels")]
+        pub(crate) use wgpu_format;
 
         pub(super) static ROWS: &[Row] = &[$(Row {
             name: stringify!($name),

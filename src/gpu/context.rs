@@ -8,27 +8,36 @@ pub struct Context {
     pub adapter: wgpu::Adapter,
     pub device: wgpu::Device,
     pub queue: wgpu::Queue,
+    pub downlevel: wgpu::DownlevelFlags,
     backend: wgpu::Backend,
+    is_gl_es: bool,
     gl_barrier: GlBarrier,
 }
 
 impl Context {
     pub fn new(adapter: &wgpu::Adapter, device: &wgpu::Device, queue: &wgpu::Queue) -> Result<Self> {
         let info = adapter.get_info();
-        if !adapter.get_downlevel_capabilities().flags.contains(wgpu::DownlevelFlags::COMPUTE_SHADERS) {
+        let downlevel = adapter.get_downlevel_capabilities().flags;
+        if !downlevel.contains(wgpu::DownlevelFlags::COMPUTE_SHADERS) {
             return Err(Error::Unsupported(format!("{} has no compute shaders", info.name)));
         }
         Ok(Self {
             adapter: adapter.clone(),
             device: device.clone(),
             queue: queue.clone(),
+            downlevel,
             backend: info.backend,
+            is_gl_es: info.backend == wgpu::Backend::Gl && info.driver_info.contains(" ES"),
             gl_barrier: failure::catching(device, || Ok(GlBarrier::new(device, info.backend)))?,
         })
     }
 
     pub fn is_gl(&self) -> bool {
         self.backend == wgpu::Backend::Gl
+    }
+
+    pub fn is_gl_es(&self) -> bool {
+        self.is_gl_es
     }
 
     /// WebGPU promises it, but some Metal devices lack it.
@@ -47,7 +56,6 @@ impl Context {
         self.gl_barrier.record(encoder);
     }
 
-    #[cfg(not(target_family = "wasm"))]
     pub fn encoder(&self, label: &str) -> wgpu::CommandEncoder {
         self.device.create_command_encoder(&wgpu::CommandEncoderDescriptor { label: Some(label) })
     }

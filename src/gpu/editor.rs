@@ -9,11 +9,16 @@ use super::{
     pass::Pass,
     readback::Readback,
     route::Route,
-    stored::Stored,
-    texture::{Texture, create, upload},
+    script::{Timestamps, compute_pass},
+    stored::{Face, Stored},
+    texture::{
+        Texture,
+        create::{self, Latitude},
+        upload,
+    },
     wgpu::{self, TextureUsages},
 };
-use crate::{Edit, Error, Format, Image, MipAlpha, Region, Result, Shape, op::Plan};
+use crate::{Edit, Error, Format, Image, MipAlpha, Region, Result, Shape, image::Block, op::Plan};
 
 /// Records edits into your encoders, and keeps the pipelines and buffers that they need.
 ///
@@ -55,7 +60,8 @@ impl Editor {
         })
     }
 
-    /// Sets the route that new textures should get. [`Route::Portable`] is always granted.
+    /// Sets the cheapest route that new textures may get. [`Route::Portable`] is always granted, and then takes copies
+    /// wherever a texture's usages allow them, also for those that you wrap.
     #[must_use]
     pub fn with_route(self, route: Route) -> Self {
         Self { route, ..self }
@@ -69,21 +75,46 @@ impl Editor {
 
     /// A new texture that reads as zeros and can be edited, converted, written and read back.
     ///
-    /// `usage` is what you will do with the typed face: `TEXTURE_BINDING`, `RENDER_ATTACHMENT`, both or neither.
-    /// A 32-bit format gets [`Route::Alias`] where the back end has it. A format that wgpu lacks (X8, XR_BIAS,
-    /// B5G6R5, ...) is stored as unsigned integers and has no typed face.
+    /// `usage` is what you will do with the typed face: any of `TEXTURE_BINDING`, `RENDER_ATTACHMENT` and
+    /// `STORAGE_BINDING`. A 32-bit format gets [`Route::Alias`] where the back end has it, which has
+    /// [limits](Texture::view); any other gets [`Route::Storage`] where the device allows it. A format that wgpu lacks
+    /// (X8, XR_BIAS, B5G6R5, ...) is stored as unsigned integers and has no typed face.
     ///
     /// To zero a new alias, this submits a command buffer of its own, so wgpu may run your callbacks meanwhile.
     pub fn create_texture(&self, label: &str, format: Format, shape: Shape, usage: TextureUsages) -> Result<Texture> {
-        Ok(Texture::new(format, create::new(&self.engine.context, label, format, shape, usage, self.route)?))
+        Ok(Texture::new(format, create::new(&self.engine.context, label, format, shape, usage, self.route.into())?))
+    }
+
+    /// The same as an ordinary wgpu texture: never an alias, and with no storage usage unless you ask for it.
+    ///
+    /// It can be discarded and cleared, and keeps the GPU's colour compression. Edits cost more.
+    pub fn create_plain_texture(
+        &self,
+        label: &str,
+        format: Format,
+        shape: Shape,
+        usage: TextureUsages,
+    ) -> Result<Texture> {
+        let latitude = Latitude { alias: false, storage: false, ..self.route.into() };
+        Ok(Texture::new(format, create::new(&self.engine.context, label, format, shape, usage, latitude)?))
     }
 
     /// Wraps a texture that you made. Keep the result: it caches views and bind groups.
     ///
-    /// To be edited it needs `COPY_SRC | COPY_DST`, or to be R32Uint with `STORAGE_BINDING`, in which case
-    /// [`Texture::reinterpret`] says what its bits mean.
+    /// To be read it needs `TEXTURE_BINDING`, `STORAGE_BINDING` or `COPY_SRC`, and to be written `STORAGE_BINDING`,
+    /// `COPY_DST` or `RENDER_ATTACHMENT`. For an R32Uint texture, [`Texture::reinterpret`] says what its bits mean.
+    /// A depth texture can only be read: as `R16_UNORM` if it has 16 bits, else as `R32_FLOAT`.
     pub fn wrap(&self, texture: &wgpu::Texture) -> Result<Texture> {
-        let stored = create::wrap(&self.engine.context, texture)?;
+        self.adopt(texture, false)
+    }
+
+    /// The same for a texture whose layers are the faces of one or more cubes.
+    pub fn wrap_cube(&self, texture: &wgpu::Texture) -> Result<Texture> {
+        self.adopt(texture, true)
+    }
+
+    fn adopt(&self, texture: &wgpu::Texture, as_cube: bool) -> Result<Texture> {
+        let stored = create::wrap(&self.engine.context, texture, as_cube, Latitude::from(self.route).prefers_copies)?;
         Ok(Texture::new(stored.format, stored))
     }
 
@@ -125,6 +156,39 @@ impl Editor {
         target: &Texture,
         edit: &Edit,
     ) -> Result<()> {
+        self.timed(None).convert(encoder, source, target, edit)
+    }
+
+    /// Records the making of every mip from the one above it, averaged in linear light.
+    pub fn generate_mips(&self, encoder: &mut wgpu::CommandEncoder, texture: &Texture, alpha: MipAlpha) -> Result<()> {
+        self.timed(None).generate_mips(encoder, texture, alpha)
+    }
+
+    /// Compiles what [`convert`](Self::convert) would, or [`edit`](Self::edit) if the two textures are one, and fails
+    /// where that would. Call it ahead of the first frame, from any thread; others can record meanwhile.
+    ///
+    /// It serves the same kinds of operation with any numbers, and any textures of the same format, usages and
+    /// dimension, so a stand-in of one texel will do.
+    pub fn prepare(&self, source: &Texture, target: &Texture, edit: &Edit) -> Result<()> {
+        self.conversion(source, target, edit).map(drop)
+    }
+
+    /// The same for [`generate_mips`](Self::generate_mips).
+    pub fn prepare_mips(&self, texture: &Texture, alpha: MipAlpha) -> Result<()> {
+        self.downsampling(texture, alpha).map(drop)
+    }
+
+    /// For one call whose commands write your timestamp queries, as a pass of your own would.
+    pub fn timed<'a>(&'a self, timestamps: impl Into<Option<wgpu::ComputePassTimestampWrites<'a>>>) -> Timed<'a> {
+        Timed { editor: self, timestamps: timestamps.into() }
+    }
+
+    fn conversion<'a>(
+        &'a self,
+        source: &'a Texture,
+        target: &'a Texture,
+        edit: &Edit,
+    ) -> Result<(Pass<'a>, Vec<Block>)> {
         let plan = Plan::new(source.format(), target.format(), edit)?;
         let shape = target.shape().with_mips(source.shape().mips.min(target.shape().mips));
         if (0..shape.mips).any(|mip| source.shape().extent(mip) != shape.extent(mip)) {
@@ -137,34 +201,31 @@ impl Editor {
         let blocks = edit.region.blocks(&shape)?;
         #[cfg(feature = "effects")]
         parameters::check_not_bound(&plan, [source.stored(), target.stored()])?;
-        Pass::new(&self.engine, self.task(&plan)?, source.stored(), target.stored())?.script(&blocks)?.record(encoder);
-        Ok(())
+        Ok((Pass::new(&self.engine, self.task(&plan)?, source.stored(), target.stored())?, blocks))
     }
 
-    /// Records the making of every mip from the one above it, averaged in linear light.
-    pub fn generate_mips(&self, encoder: &mut wgpu::CommandEncoder, texture: &Texture, alpha: MipAlpha) -> Result<()> {
+    fn downsampling<'a>(&'a self, texture: &'a Texture, alpha: MipAlpha) -> Result<(Pass<'a>, Vec<Block>)> {
         let (format, stored) = (texture.format(), texture.stored());
         if format.kind().is_integer() {
             return Err(Error::Format(format!("the integers of {format} have no average to make mips from")));
         }
-        let blocks = Region::ALL.blocks(&texture.shape())?;
-        Pass::new(&self.engine, Task::downsample(format, alpha), stored, stored)?.script(&blocks[1..])?.record(encoder);
-        Ok(())
+        let blocks = Region::ALL.blocks(&texture.shape())?.split_off(1);
+        Ok((Pass::new(&self.engine, Task::downsample(format, alpha), stored, stored)?, blocks))
     }
 
     /// One mip of a 32-bit texture as R32Uint, for your own shaders: a sampled texture or, where the device has them,
     /// a read-write storage one.
     ///
-    /// Use it inside [`with_raw`](Self::with_raw). Cubes and arrays are viewed as 2D arrays. On [`Route::Portable`]
+    /// Use it inside [`with_raw`](Self::with_raw). Cubes and arrays are viewed as 2D arrays. Off [`Route::Alias`]
     /// the first call makes a second texture of the same size.
     pub fn raw_view(&self, texture: &Texture, mip: u32) -> Result<wgpu::TextureView> {
         Region::ALL.mip(mip).blocks(&texture.shape())?;
-        self.raw_face(texture)?.mip_view(mip)
+        self.raw_face(texture)?.mip_view(mip, Face::Raw)
     }
 
     /// Lets `record` add your own passes over a region of the [raw view](Self::raw_view).
     ///
-    /// On [`Route::Alias`] this only calls `record`. On [`Route::Portable`] it copies the region to the raw face before
+    /// On [`Route::Alias`] this only calls `record`. On any other it copies the region to the raw face before
     /// and back afterwards, so `record` should touch nothing outside it.
     pub fn with_raw<T>(
         &self,
@@ -175,7 +236,7 @@ impl Editor {
     ) -> Result<T> {
         let blocks = region.blocks(&texture.shape())?;
         let (stored, raw) = (texture.stored(), self.raw_face(texture)?);
-        if stored.is_raw {
+        if stored.origin.is_raw {
             return Ok(record(encoder));
         }
         let copy = |from, to| Pass::new(&self.engine, Task::copy(Format::R32_UINT), from, to)?.script(&blocks);
@@ -208,5 +269,58 @@ impl Editor {
     #[cfg(not(target_family = "wasm"))]
     pub(super) fn aliases(&self) -> bool {
         self.route == Route::Alias && self.engine.context.has_read_write_storage()
+    }
+}
+
+/// An [`Editor`] for one call that writes timestamps: the first before its commands, and the second after them.
+#[derive(Debug)]
+#[must_use]
+pub struct Timed<'a> {
+    editor: &'a Editor,
+    timestamps: Timestamps<'a>,
+}
+
+impl Timed<'_> {
+    /// See [`Editor::edit`].
+    pub fn edit(self, encoder: &mut wgpu::CommandEncoder, texture: &Texture, edit: &Edit) -> Result<()> {
+        self.convert(encoder, texture, texture, edit)
+    }
+
+    /// See [`Editor::convert`].
+    pub fn convert(
+        self,
+        encoder: &mut wgpu::CommandEncoder,
+        source: &Texture,
+        target: &Texture,
+        edit: &Edit,
+    ) -> Result<()> {
+        let work = self.editor.conversion(source, target, edit)?;
+        self.record(encoder, work)
+    }
+
+    /// See [`Editor::generate_mips`].
+    pub fn generate_mips(self, encoder: &mut wgpu::CommandEncoder, texture: &Texture, alpha: MipAlpha) -> Result<()> {
+        let work = self.editor.downsampling(texture, alpha)?;
+        self.record(encoder, work)
+    }
+
+    fn record(self, encoder: &mut wgpu::CommandEncoder, (pass, blocks): (Pass<'_>, Vec<Block>)) -> Result<()> {
+        let context = &self.editor.engine.context;
+        if self.timestamps.is_some() {
+            // Wrong queries would spoil the caller's encoder, so they are tried in another.
+            let trial = context.catching(|| {
+                let mut trial = context.encoder("texelkit timestamps");
+                drop(compute_pass(&mut trial, self.timestamps.clone()));
+                Ok(trial.finish())
+            });
+            trial.map_err(|error| match error {
+                Error::Device(why) if why.starts_with("Validation") => {
+                    Error::Usage(format!("the timestamps are refused: {why}"))
+                }
+                other => other,
+            })?;
+        }
+        pass.script(&blocks)?.record_timed(encoder, self.timestamps);
+        Ok(())
     }
 }

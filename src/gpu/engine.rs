@@ -2,14 +2,20 @@
 
 use super::{
     context::Context,
-    kernel::{cache::KernelCache, jobs::Jobs, tables::Tables, task::Task},
+    kernel::{
+        cache::KernelCache,
+        drawing::{Drawing, Drawings},
+        jobs::{Jobs, Lease, Slot},
+        tables::Tables,
+        task::Task,
+    },
     scratch::{Scratch, ScratchPool},
-    script::Script,
+    script::{Script, compute_pass},
     stored::Stored,
     wgpu,
 };
 use crate::{
-    Result,
+    Format, Result,
     wgsl::{
         access::Access,
         job::Job,
@@ -24,6 +30,7 @@ pub struct Engine {
     pub context: Context,
     tuning: Tuning,
     kernels: KernelCache,
+    drawings: Drawings,
     jobs: Jobs,
     tables: Tables,
     scratch: ScratchPool,
@@ -43,7 +50,7 @@ impl Engine {
         let tuning = Tuning::for_adapter(&context.adapter.get_info().name);
         let (jobs, tables) = context.catching(|| Ok((Jobs::new(&context, tuning), Tables::new(&context))))?;
         let scratch = ScratchPool::new(&context, DEFAULT_SCRATCH);
-        Ok(Self { context, tuning, kernels: KernelCache::new(), jobs, tables, scratch })
+        Ok(Self { context, tuning, kernels: KernelCache::new(), drawings: Drawings::default(), jobs, tables, scratch })
     }
 
     pub fn with_scratch_limit(self, bytes: u64) -> Self {
@@ -75,6 +82,14 @@ impl Engine {
         Ok(Program { pipeline, numbers, effects, binds_source, footprint: kernel.footprint() })
     }
 
+    pub fn drawing(&self, format: Format) -> Result<Drawing> {
+        self.drawings.get(&self.context, format)
+    }
+
+    pub fn upload(&self, job: &Job, numbers: &[u32]) -> Result<(Slot, Lease)> {
+        self.jobs.upload(&self.context, &self.tables, job, numbers)
+    }
+
     /// Adds one dispatch to a script, with these groups for its source and its target.
     pub fn dispatch<'a>(
         &'a self,
@@ -83,13 +98,12 @@ impl Engine {
         job: Job,
         [source, target]: [wgpu::BindGroup; 2],
     ) -> Result<()> {
-        let (slot, lease) = self.jobs.upload(&self.context, &self.tables, &job, &program.numbers)?;
+        let (slot, lease) = self.upload(&job, &program.numbers)?;
         let groups = [Some(target), program.binds_source.then_some(source), program.effects.clone()];
         let (pipeline, [width, height, depth], [across, down]) =
             (program.pipeline.clone(), job.size, program.footprint);
-        script.push(move |encoder| {
-            let descriptor = wgpu::ComputePassDescriptor { label: Some("texelkit"), timestamp_writes: None };
-            let mut pass = encoder.begin_compute_pass(&descriptor);
+        script.push_pass(move |encoder, timestamps| {
+            let mut pass = compute_pass(encoder, timestamps);
             pass.set_pipeline(&pipeline);
             pass.set_bind_group(0, &slot.group, &[slot.offset; 2]);
             for (index, group) in (1..).zip(&groups).filter(|(_, group)| group.is_some()) {

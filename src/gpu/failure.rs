@@ -2,6 +2,8 @@
 
 use std::task::{Context, Poll, Waker};
 
+#[cfg(not(target_family = "wasm"))]
+use super::version;
 use super::wgpu::{
     self,
     ErrorFilter::{self, Internal, OutOfMemory, Validation},
@@ -18,18 +20,18 @@ pub(super) fn catching<T>(device: &wgpu::Device, work: impl FnOnce() -> Result<T
 /// Submits commands of our own. They were validated when they were finished, so only memory can run out.
 ///
 /// That one scope also covers any callback of the caller's that the submission runs.
-#[cfg(not(target_family = "wasm"))]
 pub(super) fn submit(device: &wgpu::Device, queue: &wgpu::Queue, commands: wgpu::CommandBuffer) -> Result<()> {
-    in_scopes(device, [OutOfMemory], || queue.submit([commands]).map(drop).ok_or_else(lost))
+    in_scopes(device, [OutOfMemory], || {
+        queue.submit([commands]);
+        Ok(())
+    })
 }
 
-/// Blocks until all submitted work is done. It goes to wgpu-core, because `Device::poll` panics on a lost device.
+/// Blocks until all submitted work is done.
 #[cfg(not(target_family = "wasm"))]
 pub(super) fn wait(device: &wgpu::Device) -> Result<()> {
-    match device.as_core() {
-        Some(core) => core.poll(wgpu::wgt::PollType::wait_indefinitely()).map_err(failed)?,
-        None => device.poll(wgpu::PollType::wait_indefinitely()).map_err(failed)?,
-    };
+    check_alive(device)?;
+    version::wait(device).map_err(failed)?;
     check_alive(device)
 }
 
@@ -37,7 +39,7 @@ pub(super) fn wait(device: &wgpu::Device) -> Result<()> {
 #[cfg_attr(target_family = "wasm", expect(unused_variables))]
 pub(super) fn check_alive(device: &wgpu::Device) -> Result<()> {
     #[cfg(not(target_family = "wasm"))]
-    if device.as_core().is_some_and(|core| !core.is_valid()) {
+    if version::is_lost(device) {
         return Err(lost());
     }
     Ok(())

@@ -4,7 +4,12 @@
 //! a buffer update: each has its own bit. llvmpipe also needs some barrier between a draw and a copy. GL's barriers are
 //! global, and wgpu issues one for any resource that leaves the storage state, so two dummies make that journey.
 
-use super::wgpu::{self, BufferUses, TextureUsages, TextureUses};
+use super::{
+    version::texture_descriptor,
+    wgpu::{self, BufferUses, TextureUsages, TextureUses},
+};
+
+const LABEL: &str = "texelkit barrier";
 
 #[derive(Debug)]
 pub(super) struct GlBarrier(Option<(wgpu::Buffer, wgpu::Texture)>);
@@ -12,22 +17,15 @@ pub(super) struct GlBarrier(Option<(wgpu::Buffer, wgpu::Texture)>);
 impl GlBarrier {
     /// On other back ends it records nothing.
     pub fn new(device: &wgpu::Device, backend: wgpu::Backend) -> Self {
-        let label = Some("texelkit barrier");
+        let label = Some(LABEL);
         Self((backend == wgpu::Backend::Gl).then(|| {
             let usage = wgpu::BufferUsages::STORAGE;
             let buffer =
                 device.create_buffer(&wgpu::BufferDescriptor { label, size: 4, usage, mapped_at_creation: false });
-            let texture = device.create_texture(&wgpu::TextureDescriptor {
-                label,
-                size: wgpu::Extent3d::default(),
-                mip_level_count: 1,
-                sample_count: 1,
-                dimension: wgpu::TextureDimension::D2,
-                format: wgpu::TextureFormat::R32Uint,
-                usage: TextureUsages::COPY_DST,
-                view_formats: &[],
-                texture_binding_view_dimension: None,
-            });
+            let (size, view, format) =
+                (wgpu::Extent3d::default(), wgpu::TextureViewDimension::D2, wgpu::TextureFormat::R32Uint);
+            let texture =
+                device.create_texture(&texture_descriptor(LABEL, size, 1, view, format, TextureUsages::COPY_DST));
             (buffer, texture)
         }))
     }

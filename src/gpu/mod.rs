@@ -1,14 +1,13 @@
-//! Editing and converting textures on wgpu.
-//!
-//! A renderer makes one [`Editor`] and records into its own encoders. A program that only has an
-//! [`Image`](crate::Image) uses [`Gpu`], which opens a device and blocks.
+//! Compiled once for each version of wgpu, so it reaches its own parts and `wgpu` only through `super`.
 
+mod abilities;
 #[cfg(not(target_family = "wasm"))]
 mod blocking;
 mod context;
 mod editor;
 mod engine;
 mod failure;
+mod formats;
 mod gl_barrier;
 mod kernel;
 #[cfg(feature = "effects")]
@@ -23,12 +22,14 @@ mod stored;
 mod streaming;
 mod texture;
 mod tiles;
+mod version;
 
 #[cfg(not(target_family = "wasm"))]
 pub use blocking::Gpu;
-pub use editor::Editor;
+pub use editor::{Editor, Timed};
+pub use formats::{from_wgpu, to_wgpu};
 pub use readback::Readback;
 pub use route::Route;
 pub use texture::Texture;
 
-use crate::wgpu;
+use super::{since_30, since_31, wgpu, with_vulkan};

@@ -6,11 +6,13 @@ use std::{
 };
 
 use super::{
+    abilities::check_sampled_shape,
     context::Context,
+    formats::sample_type,
     route::Route,
-    stored::{Stored, check_sampled_shape, view_dimension},
+    stored::{Stored, view_dimension},
     texture::{Texture, create, upload},
-    wgpu::{self, BindingResource, BindingType, TextureSampleType, TextureUsages},
+    wgpu::{self, BindingResource, BindingType, TextureUsages},
 };
 use crate::{
     Edit, Error, Format, Image, Op, Result, Rounding,
@@ -101,11 +103,7 @@ impl Parameters {
             let filtered = effect.code.bindings.contains(&Binding::Sampler);
             // The code lists its textures first and its samplers after them.
             for value in &effect.textures {
-                let sample_type = match Domain::of(value.format().kind()) {
-                    Domain::Float => TextureSampleType::Float { filterable: filtered },
-                    Domain::Uint => TextureSampleType::Uint,
-                    Domain::Sint => TextureSampleType::Sint,
-                };
+                let sample_type = sample_type(value.format(), filtered);
                 let view_dimension = view_dimension(&value.shape());
                 let ty = BindingType::Texture { sample_type, view_dimension, multisampled: false };
                 bindings.push((ty, Some(self.view(context, value, filtered)?)));
@@ -165,7 +163,7 @@ impl Parameters {
             Domain::Sint => Format::R32G32B32A32_SINT,
         };
         let usage = TextureUsages::TEXTURE_BINDING;
-        let texture = create::new(context, "texelkit parameter", format, image.shape(), usage, Route::Portable)?;
+        let texture = create::new(context, "texelkit parameter", format, image.shape(), usage, Route::Portable.into())?;
         let unpacked = reference::convert(image, format, &Edit::default().with_rounding(Rounding::Nearest))?;
         upload::image(context, &texture, &unpacked, UPLOAD_PIECE)?;
         let view = texture.whole_view(format)?;

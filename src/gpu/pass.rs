@@ -46,7 +46,7 @@ impl Staging {
 impl<'a> Pass<'a> {
     pub fn new(engine: &'a Engine, task: Task, source: &'a Stored, target: &'a Stored) -> Result<Self> {
         let downsample = matches!(task.work, Work::Downsample(_));
-        let (reader, writer) = (route::reader(engine, source)?, route::writer(engine, target)?);
+        let (reader, writer) = route::ends(engine, &task, source, target)?;
         let in_place = source.texture == target.texture && !downsample && reader.access() == writer.access();
         let program = engine.compile(task, reader.access(), writer.access(), in_place)?;
         Ok(Self { engine, program, source, target, reader, writer, downsample, in_place })

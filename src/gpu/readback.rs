@@ -14,7 +14,7 @@ use super::{
     script::Script,
     stored::Stored,
     tiles::{Staged, tiles_within},
-    wgpu,
+    version, wgpu,
 };
 use crate::{Error, Format, Image, Region, Result, image::Block, lock::lock};
 
@@ -74,7 +74,7 @@ impl Piece {
     /// Copies the mapped rows to their place in the image, and unmaps the buffer.
     pub fn unload(&self, image: &mut Image) -> Result<()> {
         let Self { buffer, staged, tile } = self;
-        let mapped = buffer.get_mapped_range(..).map_err(failed)?;
+        let mapped = version::mapped(buffer).map_err(failed)?;
         for start in tile.rows() {
             let row = image.row_range(tile.mip, start, tile.size[0]);
             image.data_mut()[row.clone()].copy_from_slice(&mapped[staged.row_offset(start)..][..row.len()]);

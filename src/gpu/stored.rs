@@ -7,8 +7,10 @@ use std::{
 };
 
 use super::{
+    abilities::Abilities,
     context::Context,
     failure::catching,
+    formats, version,
     wgpu::{self, TextureUsages, TextureViewDimension},
 };
 use crate::{
@@ -17,11 +19,15 @@ use crate::{
     wgsl::access::{Access, View},
 };
 
-/// The face that callers sample and render to.
+/// How a texture came to be ours.
 #[derive(Clone, Copy, Debug)]
-pub struct Typed {
-    pub format: wgpu::TextureFormat,
-    pub usage: TextureUsages,
+pub struct Origin {
+    /// What callers may use a view in the texture's own format for. `None` if that only carries another's bits.
+    pub typed_usage: Option<TextureUsages>,
+    /// Whether kernels bind it as read-write R32Uint storage.
+    pub is_raw: bool,
+    /// Whether copies are wanted even where a cheaper way is open.
+    pub prefers_copies: bool,
 }
 
 #[derive(Debug)]
@@ -30,43 +36,43 @@ pub struct Stored {
     pub label: String,
     pub texture: wgpu::Texture,
     pub shape: Shape,
-    /// What the texels are to wgpu.
+    /// What the texels are to wgpu, or what their depth is read as.
     pub format: Format,
-    /// `None` where wgpu lacks the caller's format on this device.
-    pub typed: Option<Typed>,
-    pub on_gl: bool,
-    /// Whether a kernel can read and write it as an R32Uint storage texture.
-    pub is_raw: bool,
+    pub origin: Origin,
+    pub abilities: Abilities,
     /// The raw face of a texture that has none, made when a caller first asks for it.
     pub twin: OnceLock<Arc<Stored>>,
-    views: Mutex<HashMap<u32, wgpu::TextureView>>,
+    views: Mutex<HashMap<(u32, Face), wgpu::TextureView>>,
     groups: Mutex<HashMap<(u32, Access), wgpu::BindGroup>>,
 }
 
+/// What a view of one mip is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Face {
+    /// As R32Uint.
+    Raw,
+    Storage,
+    Sampled,
+    /// To render to this layer, or to a volume.
+    Target(Option<u32>),
+}
+
 impl Stored {
-    pub fn new(
-        context: &Context,
-        label: &str,
-        texture: wgpu::Texture,
-        shape: Shape,
-        typed: Option<Typed>,
-    ) -> Result<Self> {
-        let format = Format::from_wgpu(texture.format()).ok_or_else(|| {
-            Error::Format(format!("{:?} is not one of texelkit's uncompressed colour formats", texture.format()))
+    pub fn new(context: &Context, label: &str, texture: wgpu::Texture, shape: Shape, origin: Origin) -> Result<Self> {
+        let format = formats::from_wgpu(texture.format()).or(formats::of_depth(texture.format())).ok_or_else(|| {
+            Error::Format(format!(
+                "{:?} is not one of texelkit's uncompressed colour or depth formats",
+                texture.format()
+            ))
         })?;
-        let is_raw = format == Format::R32_UINT
-            && texture.usage().contains(TextureUsages::STORAGE_BINDING)
-            && context.has_read_write_storage()
-            && check_storage_shape(context.is_gl(), &shape).is_ok();
         Ok(Self {
             device: context.device.clone(),
             label: label.to_owned(),
+            abilities: Abilities::of(context, texture.format(), &shape),
             texture,
             shape,
             format,
-            typed,
-            on_gl: context.is_gl(),
-            is_raw,
+            origin,
             twin: OnceLock::new(),
             views: Mutex::default(),
             groups: Mutex::default(),
@@ -75,6 +81,29 @@ impl Stored {
 
     pub fn has(&self, usage: TextureUsages) -> bool {
         self.texture.usage().contains(usage)
+    }
+
+    pub fn is_depth(&self) -> bool {
+        self.texture.format().has_depth_aspect()
+    }
+
+    pub fn check_not_depth(&self) -> Result<()> {
+        if self.is_depth() {
+            return Err(Error::Format(format!(
+                "{:?} can be read and converted, but not written",
+                self.texture.format()
+            )));
+        }
+        Ok(())
+    }
+
+    /// Whether a shader can bind it only as a cube, where kernels bind layers.
+    pub fn is_only_a_cube(&self) -> bool {
+        matches!(self.fixed_view_dimension(), Some(TextureViewDimension::Cube | TextureViewDimension::CubeArray))
+    }
+
+    fn fixed_view_dimension(&self) -> Option<TextureViewDimension> {
+        version::fixed_view_dimension(&self.texture, self.abilities.on_gl)
     }
 
     pub fn require(&self, usage: TextureUsages, purpose: &str) -> Result<()> {
@@ -90,23 +119,23 @@ impl Stored {
 
     pub fn whole_view(&self, taken_as: Format) -> Result<wgpu::TextureView> {
         let dimension = Some(view_dimension(&self.shape));
-        self.typed_view(taken_as, wgpu::TextureViewDescriptor { dimension, ..Default::default() })
+        let array_layer_count = (self.shape.dimension != Dimension::D3).then_some(self.shape.layers);
+        self.typed_view(taken_as, wgpu::TextureViewDescriptor { dimension, array_layer_count, ..Default::default() })
     }
 
     /// A new view of the typed face, which must be in the format that the caller takes the texels for.
     pub fn typed_view(&self, taken_as: Format, part: wgpu::TextureViewDescriptor<'_>) -> Result<wgpu::TextureView> {
-        let Stored { typed, label, texture, device, .. } = self;
-        let Some(Typed { format, usage }) = typed.filter(|typed| Some(typed.format) == taken_as.to_wgpu()) else {
+        let Stored { origin, label, texture, device, .. } = self;
+        let Some(usage) = origin.typed_usage.filter(|_| Some(texture.format()) == formats::to_wgpu(taken_as)) else {
             return Err(Error::Format(format!(
-                "{label:?} has no {taken_as} view: wgpu or this device lacks that format, or the texture was made in another; \
-                 convert it into a texture that can be sampled, or unpack its raw view in your shader"
+                "{label:?} has no {taken_as} view: wgpu or this device lacks that format, or the texture was made in \
+                 another; convert it into a texture that can be sampled, or unpack its raw view in your shader"
             )));
         };
         if usage.difference(TextureUsages::COPY_SRC | TextureUsages::COPY_DST).is_empty() {
             return Err(Error::Usage(format!("{label:?} needs TEXTURE_BINDING or RENDER_ATTACHMENT to be viewed")));
         }
-        let descriptor =
-            wgpu::TextureViewDescriptor { label: Some(label), format: Some(format), usage: Some(usage), ..part };
+        let descriptor = wgpu::TextureViewDescriptor { label: Some(label), usage: Some(usage), ..part };
         catching(device, || Ok(texture.create_view(&descriptor)))
     }
 
@@ -115,19 +144,39 @@ impl Stored {
         match self.shape.dimension {
             Dimension::D1 => View::D1,
             Dimension::D3 => View::D3,
-            _ if self.texture.texture_binding_view_dimension() == Some(TextureViewDimension::D2Array) => View::Array,
+            _ if self.fixed_view_dimension() == Some(TextureViewDimension::D2Array) => View::Array,
             _ if self.shape.layers == 1 => View::D2,
             _ => View::Array,
         }
     }
 
-    /// A view of one mip in the wgpu texture's own format.
-    pub fn mip_view(&self, mip: u32) -> Result<wgpu::TextureView> {
-        self.kept(&self.views, mip, || {
-            let dimension = Some(view_dimension_of(self.binding_view()));
-            let descriptor = wgpu::TextureViewDescriptor { label: Some(&self.label), dimension, ..one_mip(mip) };
-            Ok(self.texture.create_view(&descriptor))
+    /// A typed view has only the usage that it is for, since its format may lack the texture's others.
+    pub fn mip_view(&self, mip: u32, face: Face) -> Result<wgpu::TextureView> {
+        self.kept(&self.views, (mip, face), || {
+            let whole = wgpu::TextureViewDescriptor {
+                label: Some(&self.label),
+                dimension: Some(view_dimension_of(self.binding_view())),
+                ..one_mip(mip)
+            };
+            let (usage, descriptor) = match face {
+                Face::Raw => (
+                    self.texture.usage(),
+                    wgpu::TextureViewDescriptor { format: Some(wgpu::TextureFormat::R32Uint), ..whole },
+                ),
+                Face::Storage => (TextureUsages::STORAGE_BINDING, whole),
+                Face::Sampled => {
+                    (TextureUsages::TEXTURE_BINDING, wgpu::TextureViewDescriptor { aspect: self.aspect(), ..whole })
+                }
+                Face::Target(None) => (TextureUsages::RENDER_ATTACHMENT, whole),
+                Face::Target(Some(layer)) => (TextureUsages::RENDER_ATTACHMENT, one_surface(mip, layer)),
+            };
+            Ok(self.texture.create_view(&wgpu::TextureViewDescriptor { usage: Some(usage), ..descriptor }))
         })
+    }
+
+    /// The part of the texels that is read.
+    pub fn aspect(&self) -> wgpu::TextureAspect {
+        if self.is_depth() { wgpu::TextureAspect::DepthOnly } else { wgpu::TextureAspect::All }
     }
 
     pub fn group(
@@ -137,8 +186,13 @@ impl Stored {
         access: Access,
         layout: impl FnOnce() -> wgpu::BindGroupLayout,
     ) -> Result<wgpu::BindGroup> {
+        let face = match access {
+            Access::Storage(..) if self.origin.is_raw => Face::Raw,
+            Access::Storage(..) => Face::Storage,
+            _ => Face::Sampled,
+        };
         self.kept(&self.groups, (mip, access), || {
-            Ok(context.bind(&self.label, &layout(), [wgpu::BindingResource::TextureView(&self.mip_view(mip)?)]))
+            Ok(context.bind(&self.label, &layout(), [wgpu::BindingResource::TextureView(&self.mip_view(mip, face)?)]))
         })
     }
 
@@ -163,27 +217,13 @@ pub fn lacks(any_of: TextureUsages, purpose: &str) -> Error {
     Error::Usage(format!("the texture needs the usage {} to be {purpose}", names.join(" or ")))
 }
 
-pub fn check_storage_shape(on_gl: bool, shape: &Shape) -> Result<()> {
-    if on_gl && shape.dimension != Dimension::D2 {
-        return Err(Error::Unsupported(format!(
-            "wgpu's GL back end binds only 2D textures and arrays as storage, not {shape}"
-        )));
-    }
-    Ok(())
-}
-
-/// wgpu's GL back end makes a 1D texture as a 2D one, which a shader then reads as zeros.
-pub fn check_sampled_shape(on_gl: bool, shape: &Shape) -> Result<()> {
-    if on_gl && shape.dimension == Dimension::D1 {
-        return Err(Error::Unsupported(
-            "wgpu's GL back end cannot sample a 1D texture; use a 2D one of height 1".into(),
-        ));
-    }
-    Ok(())
-}
-
-pub fn one_mip<'a>(mip: u32) -> wgpu::TextureViewDescriptor<'a> {
+fn one_mip<'a>(mip: u32) -> wgpu::TextureViewDescriptor<'a> {
     wgpu::TextureViewDescriptor { base_mip_level: mip, mip_level_count: Some(1), ..Default::default() }
+}
+
+pub fn one_surface<'a>(mip: u32, layer: u32) -> wgpu::TextureViewDescriptor<'a> {
+    let dimension = Some(TextureViewDimension::D2);
+    wgpu::TextureViewDescriptor { dimension, base_array_layer: layer, array_layer_count: Some(1), ..one_mip(mip) }
 }
 
 /// How a whole texture of this shape is viewed.

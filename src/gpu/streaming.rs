@@ -13,19 +13,19 @@ use super::{
     stored::Stored,
     texture::{create, upload},
     tiles::{Staged, corner, extent, tiles},
-    wgpu,
+    version, wgpu,
 };
 use crate::{
     Format, Image, Result, Shape,
     image::Block,
     op::Plan,
     wgsl::{
-        access::{Access, View},
+        access::{Access, Mode, View},
         job::Job,
     },
 };
 
-const RAW: Access = Access::Storage(View::D2);
+const RAW: Access = Access::Storage(View::D2, Format::R32_UINT, Mode::ReadWrite);
 
 struct Stream<'a> {
     engine: &'a Engine,
@@ -119,7 +119,7 @@ impl Stream<'_> {
         let kept = self.texture.take().filter(|texture| texture.shape.width >= width && texture.shape.height >= height);
         let (shape, usage) = (Shape::d2(width, height), wgpu::TextureUsages::empty());
         kept.map_or_else(
-            || create::new(&self.engine.context, "texelkit tile", Format::R32_UINT, shape, usage, Route::Alias),
+            || create::new(&self.engine.context, "texelkit tile", Format::R32_UINT, shape, usage, Route::Alias.into()),
             Ok,
         )
     }
@@ -132,7 +132,7 @@ impl Stream<'_> {
             usage: wgpu::BufferUsages::MAP_WRITE | wgpu::BufferUsages::COPY_SRC,
             mapped_at_creation: true,
         });
-        let mut mapped = buffer.get_mapped_range_mut(..).map_err(failed)?;
+        let mut mapped = version::mapped_mut(&buffer).map_err(failed)?;
         for start in staged.block.rows() {
             let (row, at) = (image.row_range(staged.block.mip, start, staged.block.size[0]), staged.row_offset(start));
             mapped.slice(at..at + row.len()).copy_from_slice(&image.data()[row]);

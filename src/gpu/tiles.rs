@@ -22,6 +22,8 @@ pub(super) fn tiles(block: Block, limit: [u32; 3], fits: impl Fn([u32; 3]) -> bo
 }
 
 /// Tiles of the blocks that each take at most `limit` bytes by `cost`, which grows with a tile's size and origin.
+///
+/// Where even one texel takes over half of that, as when a copy must take a whole layer, a tile may add half to it.
 pub(super) fn tiles_within(blocks: &[Block], limit: u64, cost: impl Fn(Block) -> u64) -> Vec<Block> {
     let of_block = |&block: &Block| {
         let last = |size: [u32; 3]| Block {
@@ -29,6 +31,7 @@ pub(super) fn tiles_within(blocks: &[Block], limit: u64, cost: impl Fn(Block) ->
             origin: [0, 1, 2].map(|axis| block.origin[axis] + block.size[axis] - size[axis]),
             ..block
         };
+        let limit = limit.max(cost(last([1; 3])) + limit / 2);
         tiles(block, [u32::MAX; 3], |size| cost(last(size)) <= limit)
     };
     blocks.iter().flat_map(of_block).collect()

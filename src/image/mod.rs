@@ -15,7 +15,7 @@ use std::{fmt, ops::Range};
 pub use meaning::{Alpha, Content, Meaning, Primaries, Transfer};
 pub(crate) use memory::zeroed_bytes;
 pub use mips::MipAlpha;
-#[cfg(any(feature = "cpu", feature = "gpu"))]
+#[cfg(any(feature = "cpu", feature = "_kernels"))]
 pub(crate) use region::Block;
 pub use region::Region;
 pub(crate) use region::rescale;

@@ -53,7 +53,7 @@ impl Deref for SharedCode {
     }
 }
 
-#[cfg(feature = "gpu")]
+#[cfg(feature = "_kernels")]
 impl Code {
     /// The text of the `index`th effect of a chain, and the name of its function.
     pub fn instantiate(&self, index: usize, first_number: usize, first_binding: usize) -> (String, String) {
@@ -85,7 +85,7 @@ pub struct TextureValue(pub(crate) TextureSource);
 #[derive(Clone, Debug)]
 pub(crate) enum TextureSource {
     Image(Arc<Image>),
-    #[cfg(feature = "gpu")]
+    #[cfg(feature = "_kernels")]
     Gpu {
         format: Format,
         shape: Shape,
@@ -94,23 +94,23 @@ pub(crate) enum TextureSource {
 }
 
 /// A texture that only the GPU's code looks into.
-#[cfg(feature = "gpu")]
+#[cfg(feature = "_kernels")]
 pub(crate) trait GpuTexture: std::any::Any + std::fmt::Debug + Shareable {
     fn is_same(&self, other: &dyn GpuTexture) -> bool;
 }
 
 /// `Send + Sync`, except on the web with threads, which wgpu's types cannot cross.
-#[cfg(all(feature = "gpu", not(all(target_family = "wasm", target_feature = "atomics"))))]
+#[cfg(all(feature = "_kernels", not(all(target_family = "wasm", target_feature = "atomics"))))]
 pub(crate) trait Shareable: Send + Sync {}
-#[cfg(all(feature = "gpu", not(all(target_family = "wasm", target_feature = "atomics"))))]
+#[cfg(all(feature = "_kernels", not(all(target_family = "wasm", target_feature = "atomics"))))]
 impl<T: Send + Sync> Shareable for T {}
-#[cfg(all(feature = "gpu", target_family = "wasm", target_feature = "atomics"))]
+#[cfg(all(feature = "_kernels", target_family = "wasm", target_feature = "atomics"))]
 pub(crate) trait Shareable {}
-#[cfg(all(feature = "gpu", target_family = "wasm", target_feature = "atomics"))]
+#[cfg(all(feature = "_kernels", target_family = "wasm", target_feature = "atomics"))]
 impl<T> Shareable for T {}
 
 impl TextureValue {
-    #[cfg(feature = "gpu")]
+    #[cfg(feature = "_kernels")]
     pub(crate) fn on_gpu(format: Format, shape: Shape, texture: Arc<dyn GpuTexture>) -> Self {
         Self(TextureSource::Gpu { format, shape, texture })
     }
@@ -119,7 +119,7 @@ impl TextureValue {
     pub fn shape(&self) -> Shape {
         match &self.0 {
             TextureSource::Image(image) => image.shape(),
-            #[cfg(feature = "gpu")]
+            #[cfg(feature = "_kernels")]
             TextureSource::Gpu { shape, .. } => *shape,
         }
     }
@@ -128,7 +128,7 @@ impl TextureValue {
     pub fn format(&self) -> Format {
         match &self.0 {
             TextureSource::Image(image) => image.format(),
-            #[cfg(feature = "gpu")]
+            #[cfg(feature = "_kernels")]
             TextureSource::Gpu { format, .. } => *format,
         }
     }
@@ -138,11 +138,11 @@ impl PartialEq for TextureValue {
     fn eq(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
             (TextureSource::Image(ours), TextureSource::Image(theirs)) => ours == theirs,
-            #[cfg(feature = "gpu")]
+            #[cfg(feature = "_kernels")]
             (TextureSource::Gpu { texture: ours, .. }, TextureSource::Gpu { texture: theirs, .. }) => {
                 ours.is_same(&**theirs) && self.format() == other.format()
             }
-            #[cfg(feature = "gpu")]
+            #[cfg(feature = "_kernels")]
             _ => false,
         }
     }

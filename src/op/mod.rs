@@ -7,7 +7,10 @@ mod edit;
 mod family;
 mod list;
 mod plan;
-#[cfg_attr(not(any(feature = "cpu", feature = "gpu")), allow(dead_code, reason = "the reference needs no lowering"))]
+#[cfg_attr(
+    not(any(feature = "cpu", feature = "_kernels")),
+    allow(dead_code, reason = "the reference needs no lowering")
+)]
 mod primitive;
 mod rule;
 mod spelling;
@@ -20,7 +23,7 @@ pub use edit::{Edit, Rounding};
 pub(crate) use plan::{Plan, Step};
 #[cfg(feature = "cpu")]
 pub(crate) use primitive::Instruction;
-#[cfg(any(feature = "cpu", feature = "gpu"))]
+#[cfg(any(feature = "cpu", feature = "_kernels"))]
 pub(crate) use primitive::Primitive;
 pub use spelling::Spelling;
 pub use variants::{Op, Swizzle, Tonemap};

@@ -17,7 +17,10 @@ pub(crate) struct Step<'a> {
 }
 
 #[derive(Debug)]
-#[cfg_attr(not(any(feature = "cpu", feature = "gpu")), allow(dead_code, reason = "the reference needs no lowering"))]
+#[cfg_attr(
+    not(any(feature = "cpu", feature = "_kernels")),
+    allow(dead_code, reason = "the reference needs no lowering")
+)]
 pub(crate) struct Plan<'a> {
     pub source: Layout,
     pub target: Layout,
@@ -70,7 +73,7 @@ impl<'a> Plan<'a> {
     }
 
     /// Whether each output channel depends on the same input channel alone.
-    #[cfg(any(feature = "cpu", feature = "gpu"))]
+    #[cfg(any(feature = "cpu", feature = "_kernels"))]
     pub fn is_per_channel(&self) -> bool {
         self.program.iter().all(|instruction| instruction.primitive.is_per_channel())
     }

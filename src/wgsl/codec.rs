@@ -60,11 +60,18 @@ pub(super) fn pack(layout: &Layout, packing: Packing) -> Vec<String> {
 }
 
 /// The same words as one `vec4u`.
-#[cfg(feature = "gpu")]
+#[cfg(feature = "_kernels")]
 pub(super) fn pack_vector(layout: &Layout, packing: Packing) -> String {
     let mut words = pack(layout, packing);
     words.resize(4, "0u".into());
     format!("vec4u({})", words.join(", "))
+}
+
+/// The same from a driver's values for a texel, with what is left of a NaN's payload.
+#[cfg(feature = "_kernels")]
+pub(super) fn recover(layout: &Layout) -> String {
+    let packing = Packing { rounding: Rounding::Nearest, dither: false, channels: [true; 4] };
+    pack_vector(layout, packing).replace("tk_float_pack_nearest_bits", "tki_float_recover")
 }
 
 fn pack_channel(Field { kind, bits, .. }: Field, lane: char, rounding: Rounding, dither: bool) -> String {

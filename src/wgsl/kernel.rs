@@ -9,7 +9,7 @@ use super::{
     link::{Linker, identifiers},
 };
 use crate::{
-    Kind, MipAlpha, Rounding, Swizzle,
+    Format, Kind, MipAlpha, Rounding, Swizzle,
     format::Layout,
     op::{Domain, Plan, Primitive},
     srgb_tables::{BUCKETS, FIRST_BUCKET},
@@ -113,7 +113,7 @@ impl Kernel {
     }
 
     fn columns(&self) -> u32 {
-        (4 / self.target.bytes as u32).max(1)
+        if self.to == Access::Buffer { (4 / self.target.bytes as u32).max(1) } else { 1 }
     }
 
     pub fn text(&self) -> String {
@@ -229,6 +229,15 @@ impl Kernel {
         }
         format!("vec4u({})", words.join(", "))
     }
+}
+
+/// The shaders `cover` and `show`, which draw texels from the scratch buffer into a target of this format.
+pub(crate) fn drawing(format: Format) -> String {
+    let vector = Domain::of(format.kind()).vector_type();
+    let text = include_str!("../../shaders/engine/draw.wgsl").replace('\r', "").replace("TKI_VECTOR", vector);
+    let constants = format!("const TKI_SOURCE_BYTES: u32 = {}u;\nconst TKI_NUMBERS: u32 = 1u;", format.bytes());
+    Linker::new(&[super::library(), &constants, &ENGINE, &access::expose(format), &text])
+        .link(["cover", "show"].into_iter())
 }
 
 fn change_domain(lanes: &str, from: Domain, to: Domain) -> String {

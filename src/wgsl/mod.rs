@@ -14,12 +14,12 @@
 //! assert!(source.contains("fn tk_pack_r10g10b10a2_unorm(") && !source.contains("srgb"));
 //! ```
 
-#[cfg(feature = "gpu")]
+#[cfg(feature = "_kernels")]
 pub(crate) mod access;
 mod codec;
-#[cfg(feature = "gpu")]
+#[cfg(feature = "_kernels")]
 pub(crate) mod job;
-#[cfg(feature = "gpu")]
+#[cfg(feature = "_kernels")]
 pub(crate) mod kernel;
 mod link;
 

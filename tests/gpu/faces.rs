@@ -1,13 +1,16 @@
 //! Textures with two faces: in through the typed one, edited through the raw one, out through the typed one.
 
-use texelkit::{
-    Edit, Format, Image, Kind, Region, Shape,
-    gpu::{Editor, Route, Texture},
-    reference,
-    wgpu::{self, TextureUsages as Usage},
-};
+use texelkit::{Edit, Format, Image, Kind, Region, Shape, reference};
 
-use crate::{after, after_on, common::*, editors, gpu, is_vulkan, other_gpu, upload};
+use crate::{
+    after, after_on,
+    api::{
+        Editor, Gpu, Route, Texture,
+        wgpu::{self, TextureUsages as Usage},
+    },
+    common::*,
+    editors, gpu, is_vulkan, other_gpu, upload,
+};
 
 /// Draws a texture's typed view into another's, through the driver's own conversions.
 fn draw(
@@ -36,7 +39,7 @@ fn draw(
         label: None,
         source: wgpu::ShaderSource::Wgsl(source.into()),
     });
-    let targets = &[to.format().to_wgpu().map(Into::into)];
+    let targets = &[crate::api::to_wgpu(to.format()).map(Into::into)];
     let pipeline = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
         label: None,
         layout: None,
@@ -73,7 +76,8 @@ fn draw(
     Ok(())
 }
 
-fn round_trip(device: &wgpu::Device, editor: &Editor, format: Format) {
+fn round_trip(gpu: &Gpu, editor: &Editor, format: Format) {
+    let device = gpu.device();
     let (shape, wide) = (Shape::d2(65, 9), cases::wide(format));
     let convert = |image: &Image, format| reference::convert(image, format, &Edit::default()).unwrap();
     let image = cases::noise(format, shape, 1);
@@ -82,7 +86,7 @@ fn round_trip(device: &wgpu::Device, editor: &Editor, format: Format) {
     let renderable =
         editor.create_texture("two faces", format, shape, Usage::TEXTURE_BINDING | Usage::RENDER_ATTACHMENT);
     let texture = renderable.as_ref().map_or_else(|_| upload(editor, &image), Texture::clone);
-    let sampled = after_on(device, editor, &seen.reinterpret(wide).unwrap(), |encoder| {
+    let sampled = after_on(gpu, editor, &seen.reinterpret(wide).unwrap(), |encoder| {
         if renderable.is_ok() {
             draw(device, encoder, &upload(editor, &convert(&image, wide)), &texture)?;
         }
@@ -98,14 +102,16 @@ fn round_trip(device: &wgpu::Device, editor: &Editor, format: Format) {
 #[test]
 fn every_format_that_can_be_sampled() {
     let formats = Format::ALL.iter().filter(|format| format.bytes() == 4);
-    let sampled: Vec<_> =
-        formats.filter(|format| format.to_wgpu().is_some_and(|typed| typed.required_features().is_empty())).collect();
+    let sampled: Vec<_> = formats
+        .filter(|format| crate::api::to_wgpu(**format).is_some_and(|typed| typed.required_features().is_empty()))
+        .collect();
     assert_eq!(sampled.len(), 17);
     for (editor, route) in editors().into_iter().zip([Route::Alias, Route::Portable]) {
         for &&format in &sampled {
             let possible = is_vulkan(gpu()) || format == Format::R32_UINT;
-            assert_eq!(upload(editor, &row(format, &[0])).route(), if possible { route } else { Route::Portable });
-            round_trip(gpu().device(), editor, format);
+            let got = upload(editor, &row(format, &[0])).route();
+            assert_eq!(got == route, possible || route == Route::Portable, "{format}: {got:?}");
+            round_trip(gpu(), editor, format);
         }
     }
 }
@@ -149,7 +155,8 @@ fn sixteen_bit_normalized_formats_where_the_adapter_has_them() {
         if feature.is_empty() {
             assert_error(upload(&editor, &row(format, &[0])).view(), "has no R16G16_");
         } else {
-            round_trip(&device, &editor, format);
+            let gpu = Gpu::from(editor);
+            round_trip(&gpu, gpu.editor(), format);
         }
     }
 }

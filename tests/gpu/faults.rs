@@ -2,19 +2,23 @@
 
 use std::{path::Path, process::Command, sync::OnceLock};
 
-use texelkit::{
-    Error, Format, Shape,
-    gpu::{Gpu, Route},
-    wgpu::{self, TextureUsages as Usage},
+use texelkit::{Error, Format, Shape};
+
+use crate::{
+    after_on,
+    api::{
+        Gpu, Route,
+        wgpu::{self, TextureUsages as Usage},
+    },
+    common::*,
+    gpu, is_vulkan, upload,
 };
 
-use crate::{after_on, common::*, gpu, is_vulkan, upload};
-
 /// A program that will load the stand-in.
-fn faulty(program: impl AsRef<Path>, fault: &str) -> Command {
+pub fn faulty(program: impl AsRef<Path>, fault: &str) -> Command {
     static FOLDER: OnceLock<std::path::PathBuf> = OnceLock::new();
     let folder = FOLDER.get_or_init(|| {
-        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("faulty-driver");
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("faulty-driver-{}", crate::VERSION));
         std::fs::create_dir_all(&folder).unwrap();
         let loader = Command::new("cc").arg("-print-file-name=libvulkan.so.1").output().unwrap().stdout;
         let built = Command::new("cc")
@@ -52,9 +56,8 @@ fn assert_failed<T: std::fmt::Debug>(result: texelkit::Result<T>) {
 #[test]
 fn the_blocking_helper_reports_a_loss() {
     under(&["lost-at-wait:0", "lost-at-wait:3", "lost-at-submit:0", "lost-at-submit:3"], |gpu| {
-        let gpu = Gpu::from(
-            texelkit::gpu::Editor::new(gpu.adapter(), gpu.device(), gpu.queue()).unwrap().with_scratch_limit(0),
-        );
+        let gpu =
+            Gpu::from(crate::api::Editor::new(gpu.adapter(), gpu.device(), gpu.queue()).unwrap().with_scratch_limit(0));
         // The second round meets a device that is lost already.
         for format in [Format::R8G8B8A8_UNORM, Format::R8_UNORM].repeat(2) {
             let mut image = random_bits(format, Shape::d2(512, 512), 1);
@@ -105,26 +108,6 @@ fn nothing_is_recorded_after_a_loss() {
     encoder.finish();
 }
 
-#[test]
-fn the_command_reports_a_loss() {
-    let folder = tempfile::tempdir().unwrap();
-    let edit =
-        ["edit", concat!(env!("CARGO_MANIFEST_DIR"), "/examples/images/chart.png"), "-o", "o.png", "--op=invert"];
-    let faults = ["lost-at-wait:0", "lost-at-submit:0"].map(|fault| (fault, &edit[..]));
-    // `verify` runs the library, the engine and textures in turn.
-    let later: Vec<String> =
-        (0..12).flat_map(|n| [format!("lost-at-wait:{n}"), format!("lost-at-submit:{n}")]).collect();
-    let runs = faults.into_iter().chain(later.iter().map(|fault| (fault.as_str(), &["verify"][..])));
-    for (fault, arguments) in runs.filter(|_| is_vulkan(gpu())) {
-        let mut command = faulty(env!("CARGO_BIN_EXE_texelkit"), fault);
-        let output = command.args(arguments).arg("--device=gpu").current_dir(&folder).output().unwrap();
-        let said = String::from_utf8_lossy(&output.stderr);
-        assert_eq!(output.status.code(), Some(1), "{fault} {arguments:?}: {said}");
-        assert!(said.contains("the GPU failed") && said.lines().count() == 1, "{fault} {arguments:?}: {said}");
-    }
-    assert_eq!(folder.path().read_dir().unwrap().count(), 0);
-}
-
 /// The texture is 256 MiB, and the allocator takes memory in blocks of up to 128 MiB besides.
 #[test]
 fn a_new_alias_needs_little_more_than_its_own_memory() {
@@ -135,7 +118,7 @@ fn a_new_alias_needs_little_more_than_its_own_memory() {
         assert_eq!(texture.route(), Route::Alias);
         assert_failed(create());
         let small = random_bits(Format::R8_UNORM, Shape::d2(4, 4), 1);
-        assert_eq!(after_on(gpu.device(), gpu.editor(), &upload(gpu.editor(), &small), |_| Ok(())), small);
+        assert_eq!(after_on(&gpu, gpu.editor(), &upload(gpu.editor(), &small), |_| Ok(())), small);
     });
 }
 
@@ -158,8 +141,7 @@ fn without_read_write_storage_edits_take_the_portable_route() {
             let (mut image, edit) = (random_bits(format, Shape::d2(9, 9), 1), ops(&["swizzle=grba"]));
             let (texture, expected) = (upload(gpu.editor(), &image), edited(&image, &edit));
             assert_eq!(texture.route(), Route::Portable);
-            let got =
-                after_on(gpu.device(), gpu.editor(), &texture, |encoder| gpu.editor().edit(encoder, &texture, &edit));
+            let got = after_on(&gpu, gpu.editor(), &texture, |encoder| gpu.editor().edit(encoder, &texture, &edit));
             gpu.edit(&mut image, &edit).unwrap();
             assert_eq!([&got, &image], [&expected; 2]);
         }

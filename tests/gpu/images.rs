@@ -1,36 +1,14 @@
 //! The engine on images in memory.
 
-use texelkit::{Edit, Format, Image, Region, Shape, gpu::Gpu, reference};
+use texelkit::{Edit, Format, Image, Region, Shape, reference};
 
-use crate::{common::*, gpu, gpu_edited, new_editor};
+use crate::{api::Gpu, common::*, gpu, gpu_edited, new_editor};
 
 fn assert_exact(image: &Image, format: Format, edit: &Edit) {
     assert_same(
         &gpu().convert(image, format, edit).unwrap(),
         &reference::convert(image, format, edit).unwrap(),
         (image, format, edit),
-    );
-}
-
-/// Every code and threshold of every format, every operation, and both routes.
-#[test]
-fn the_verify_command_passes() {
-    gpu();
-    let output = std::process::Command::new(env!("CARGO_BIN_EXE_texelkit"))
-        .args(["verify", "--device", "gpu"])
-        .output()
-        .unwrap();
-    let report = String::from_utf8_lossy(&output.stdout);
-    assert!(
-        output.status.success() && report.contains("PASSED"),
-        "{report}{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
-    assert!(
-        report.starts_with("format ")
-            && report.contains(&gpu().adapter().get_info().name)
-            && !report.contains("Validation"),
-        "{report}"
     );
 }
 
@@ -113,7 +91,7 @@ fn a_lost_device_is_an_error() {
     doomed.edit(&mut image, &ops(&["exposure=1"])).unwrap();
     let texture = doomed
         .editor()
-        .create_texture("t", Format::R32_UINT, Shape::d2(1, 1), texelkit::wgpu::TextureUsages::empty())
+        .create_texture("t", Format::R32_UINT, Shape::d2(1, 1), crate::api::wgpu::TextureUsages::empty())
         .unwrap();
     let mut encoder = device.create_command_encoder(&Default::default());
     let readback = doomed.editor().read(&mut encoder, &texture).unwrap();

@@ -1,13 +1,17 @@
 //! What a renderer may rely on.
 
-use texelkit::{
-    Edit, Error, Format, MipAlpha, Op, Region, Shape,
-    effect::Effect,
-    gpu::{Editor, Gpu, Readback, Route, Texture},
-    wgpu::{self, TextureFormat, TextureUsages as Usage},
-};
+use texelkit::{Edit, Error, Format, MipAlpha, Op, Region, Shape, effect::Effect};
 
-use crate::{after, calls::Calls, common::*, editors, gpu, is_vulkan, new_editor, plain_texture, upload};
+use crate::{
+    after,
+    api::{
+        Editor, Gpu, Readback, Route, Texture,
+        wgpu::{self, TextureFormat, TextureUsages as Usage},
+    },
+    calls::Calls,
+    common::*,
+    editors, gpu, is_vulkan, new_editor, plain_texture, upload,
+};
 
 fn encoder() -> wgpu::CommandEncoder {
     gpu().device().create_command_encoder(&Default::default())
@@ -15,7 +19,8 @@ fn encoder() -> wgpu::CommandEncoder {
 
 #[test]
 fn a_chain_is_one_dispatch_and_the_alias_copies_nothing() {
-    for editor in editors() {
+    // Without an alias the first editor samples, and the second has been asked for copies.
+    for (editor, copies) in editors().into_iter().zip([1, 2]) {
         let texture = upload(editor, &random_bits(Format::R8G8B8A8_UNORM_SRGB, Shape::d2(64, 64), 1));
         let calls = Calls::during(|| {
             let mut encoder = encoder();
@@ -23,7 +28,7 @@ fn a_chain_is_one_dispatch_and_the_alias_copies_nothing() {
             encoder.finish();
         });
         assert_eq!(calls.count("ComputePass::dispatch"), 1);
-        assert_eq!(calls.count("CommandEncoder::copy_"), if texture.route() == Route::Alias { 0 } else { 2 });
+        assert_eq!(calls.count("CommandEncoder::copy_"), if texture.route() == Route::Alias { 0 } else { copies });
         assert_eq!(calls.count("Device::create_texture("), 0);
         assert_eq!(calls.count("Queue::submit") + calls.count("Device::poll"), 0);
     }
@@ -96,7 +101,7 @@ fn a_mistake_is_a_typed_error_and_records_nothing() {
     let editor = editors()[0];
     let wrap = |format, samples, usage| editor.wrap(&plain_texture(format, [4, 4], samples, usage));
     assert!(matches!(wrap(TextureFormat::Rgba8Unorm, 4, Usage::RENDER_ATTACHMENT), Err(Error::Multisampled(4))));
-    assert!(matches!(wrap(TextureFormat::Depth32Float, 1, Usage::RENDER_ATTACHMENT), Err(Error::Format(_))));
+    assert!(matches!(wrap(TextureFormat::Stencil8, 1, Usage::RENDER_ATTACHMENT), Err(Error::Format(_))));
     let create = |format, shape, usage| editor.create_texture("t", format, shape, usage);
     assert!(matches!(
         create(Format::R9G9B9E5_SHAREDEXP, Shape::d2(4, 4), Usage::RENDER_ATTACHMENT),

@@ -1,8 +1,8 @@
 //! Every shape, part of a shape and mip chain, on both routes.
 
-use texelkit::{Dimension, Edit, Format, MipAlpha, Region, Rounding, Shape, reference, wgpu::TextureUsages as Usage};
+use texelkit::{Dimension, Edit, Format, MipAlpha, Region, Rounding, Shape, reference};
 
-use crate::{after, common::*, editors, gpu, is_vulkan, plain_texture, upload};
+use crate::{after, api::wgpu::TextureUsages as Usage, common::*, editors, gpu, is_vulkan, plain_texture, upload};
 
 #[test]
 fn only_the_region_changes() {
@@ -69,7 +69,7 @@ fn a_texture_that_the_caller_made() {
     let (image, edit) = (random_bits(Format::B8G8R8A8_UNORM_SRGB, Shape::d2(301, 200), 3), ops(&["exposure=-1"]));
     let copies = Usage::COPY_SRC | Usage::COPY_DST;
     for (stored, usage) in [(image.format(), copies), (Format::R32_UINT, copies | Usage::STORAGE_BINDING)] {
-        let wrapped = editor.wrap(&plain_texture(stored.to_wgpu().unwrap(), [301, 200], 1, usage)).unwrap();
+        let wrapped = editor.wrap(&plain_texture(crate::api::to_wgpu(stored).unwrap(), [301, 200], 1, usage)).unwrap();
         let texture = wrapped.reinterpret(image.format()).unwrap();
         editor.write(&texture, &image).unwrap();
         assert_same(

@@ -2,13 +2,14 @@
 
 use std::sync::Barrier;
 
-use texelkit::{
-    Edit, Format, Image, Op, Region, Shape,
-    gpu::{Editor, Route},
-    wgpu::TextureUsages as Usage,
-};
+use texelkit::{Edit, Format, Image, Op, Region, Shape};
 
-use crate::{after, common::*, gpu, new_editor, upload};
+use crate::{
+    after,
+    api::{Editor, Route, wgpu::TextureUsages as Usage},
+    common::*,
+    gpu, new_editor, upload,
+};
 
 const THREADS: usize = 4;
 

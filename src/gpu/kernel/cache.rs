@@ -6,13 +6,17 @@ use lru::LruCache;
 
 use super::super::{
     context::{Context, buffer_binding},
+    formats::{sample_type, to_wgpu},
     stored::view_dimension_of,
     wgpu::{self, BindGroupLayout, BindingType},
 };
 use crate::{
     Result,
     lock::lock,
-    wgsl::{access::Access, kernel::Kernel},
+    wgsl::{
+        access::{Access, Mode},
+        kernel::Kernel,
+    },
 };
 
 /// Far more than a frame uses. Without a bound, each reload of an effect would leave a pipeline behind.
@@ -33,13 +37,17 @@ impl KernelCache {
     pub fn layout(&self, context: &Context, access: Access) -> BindGroupLayout {
         let binding = match access {
             Access::Buffer => buffer_binding(wgpu::BufferBindingType::Storage { read_only: false }),
-            Access::Storage(view) => BindingType::StorageTexture {
-                access: wgpu::StorageTextureAccess::ReadWrite,
-                format: wgpu::TextureFormat::R32Uint,
+            Access::Storage(view, format, mode) => BindingType::StorageTexture {
+                access: match mode {
+                    Mode::Read => wgpu::StorageTextureAccess::ReadOnly,
+                    Mode::Write => wgpu::StorageTextureAccess::WriteOnly,
+                    Mode::ReadWrite => wgpu::StorageTextureAccess::ReadWrite,
+                },
+                format: to_wgpu(format).unwrap_or(wgpu::TextureFormat::R32Uint),
                 view_dimension: view_dimension_of(view),
             },
-            Access::Sampled(view, _) => BindingType::Texture {
-                sample_type: wgpu::TextureSampleType::Float { filterable: false },
+            Access::Sampled(view, format) => BindingType::Texture {
+                sample_type: sample_type(format, false),
                 view_dimension: view_dimension_of(view),
                 multisampled: false,
             },

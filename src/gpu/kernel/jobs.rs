@@ -40,7 +40,7 @@ pub struct Jobs {
 
 #[derive(Clone, Debug)]
 pub struct Slot {
-    pub buffer: wgpu::Buffer,
+    buffer: wgpu::Buffer,
     pub offset: u32,
     /// Group 0 of a kernel, which takes the offset twice.
     pub group: wgpu::BindGroup,
@@ -50,6 +50,13 @@ pub struct Slot {
 pub struct Lease {
     index: usize,
     free: Arc<Mutex<Vec<usize>>>,
+}
+
+impl Slot {
+    pub fn binding(&self) -> wgpu::BindingResource<'_> {
+        let (buffer, offset, size) = (&self.buffer, self.offset.into(), JOB_BYTES.try_into().ok());
+        wgpu::BindingResource::Buffer(wgpu::BufferBinding { buffer, offset, size })
+    }
 }
 
 impl Lease {

@@ -1,6 +1,7 @@
 //! What a dispatch needs: something to compute, its pipeline, its numbers, and the tables that kernels share.
 
 pub mod cache;
+pub mod drawing;
 pub mod jobs;
 pub mod tables;
 pub mod task;

@@ -24,7 +24,11 @@ struct Copier<'a> {
 impl Reading for Copies {
     fn fit(&self, texture: &Stored) -> Fit {
         // GL reads through a framebuffer, which cannot hold a shared exponent and clamps SNORM at zero.
-        if texture.on_gl && matches!(texture.format.kind(), Kind::SharedExp | Kind::Snorm) {
+        if texture.abilities.on_gl && matches!(texture.format.kind(), Kind::SharedExp | Kind::Snorm) {
+            return Fit::Never(None);
+        }
+        let has_layout = texture.texture.format().block_copy_size(Some(texture.aspect())).is_some();
+        if texture.is_depth() && !(texture.abilities.copies_depth && has_layout) {
             return Fit::Never(None);
         }
         Fit::given(texture, TextureUsages::COPY_SRC)
@@ -48,8 +52,13 @@ impl Writing for Copies {
 impl<'a> Fetch<'a> for Copier<'a> {
     fn stage(&self, mut block: Block) -> Staged {
         // wgpu's GL back end copies a volume's slices correctly only from the first.
-        if self.texture.on_gl && self.texture.shape.dimension == Dimension::D3 {
+        if self.texture.abilities.on_gl && self.texture.shape.dimension == Dimension::D3 {
             block.size[2] += std::mem::take(&mut block.origin[2]);
+        }
+        // Depth is copied only in whole layers.
+        if self.texture.is_depth() {
+            let [width, height, _] = self.texture.shape.extent(block.mip);
+            (block.origin, block.size) = ([0, 0, block.origin[2]], [width, height, block.size[2]]);
         }
         Staged::new(block, self.texture.format.bytes(), 0)
     }
@@ -63,7 +72,8 @@ impl<'a> Fetch<'a> for Copier<'a> {
         script.push(move |encoder| {
             engine.context.barrier(encoder);
             let to = staged.in_buffer(&buffer, block.origin[2]);
-            encoder.copy_texture_to_buffer(corner(block, &texture.texture), to, extent(block));
+            let from = wgpu::TexelCopyTextureInfo { aspect: texture.aspect(), ..corner(block, &texture.texture) };
+            encoder.copy_texture_to_buffer(from, to, extent(block));
         });
         Ok(())
     }

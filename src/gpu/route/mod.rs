@@ -1,73 +1,149 @@
 //! The ways to reach a texture's texels, a file for each, and the choice between them.
 
 mod copy;
+mod render;
 mod repack;
 mod sampled;
 mod storage;
 pub mod way;
 
-use way::{Fetch, Fit, Reader, Reading, Writer, Writing};
-
+use self::{
+    copy::Copies,
+    render::Render,
+    sampled::Sampled,
+    storage::Storage,
+    way::{End, Fetch, Fit, Reader, Reading, Writer, Writing},
+};
 use super::{
     engine::Engine,
+    kernel::task::Task,
     stored::{Stored, lacks},
     wgpu::TextureUsages,
 };
-use crate::{Dimension, Error, Result};
+use crate::{
+    Error, Format, Kind, Result,
+    wgsl::{access::Mode, kernel::Work},
+};
 
-/// How edits reach a texture's texels.
+/// How edits reach a texture's texels. Every route gives the same values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Route {
     /// Through an R32Uint storage view of the texture's own memory. Nothing is copied.
     Alias,
-    /// Through copies to and from a scratch buffer. This works on every back end.
+    /// Through a scratch buffer: into it by sampling or a copy, and out of it by a copy or write-only storage. This
+    /// works on every back end.
     Portable,
+    /// Through a read-write storage view in the texture's own format. Nothing is copied.
+    Storage,
+    /// Into the scratch buffer as on [`Portable`](Self::Portable), and out of it by a render pass.
+    Render,
 }
 
 /// Cheapest first.
-const READERS: [&dyn Reading; 3] = [&storage::Storage, &sampled::Sampled, &copy::Copies];
-const WRITERS: [&dyn Writing; 2] = [&storage::Storage, &copy::Copies];
-/// For a readback, a copy is the cheapest.
-const FETCHERS: [&dyn Reading; 2] = [&copy::Copies, &sampled::Sampled];
+const READERS: [&dyn Reading; 3] = [&Storage, &Sampled, &Copies];
+const WRITERS: [&dyn Writing; 3] = [&Storage, &Copies, &Render];
+/// The same where the texels must pass through a buffer anyway.
+const BUFFER_READERS: [&dyn Reading; 3] = [&Copies, &Sampled, &Storage];
+const BUFFER_WRITERS: [&dyn Writing; 3] = [&Copies, &Storage, &Render];
 
-pub fn in_place(texture: &Stored) -> Route {
-    if texture.is_raw { Route::Alias } else { Route::Portable }
+/// The route of an edit that takes the texels for this format.
+pub fn in_place(texture: &Stored, taken_as: Format) -> Route {
+    match writing(texture, &BUFFER_WRITERS, true) {
+        _ if texture.origin.is_raw => Route::Alias,
+        _ if edits_in_own_memory(texture, taken_as != texture.format) => Route::Storage,
+        Ok(way) if way.renders() => Route::Render,
+        _ => Route::Portable,
+    }
 }
 
-pub fn reader<'a>(engine: &'a Engine, texture: &'a Stored) -> Result<Reader<'a>> {
-    read_by(&READERS, engine, texture)
+pub fn check_editable(texture: &Stored) -> Result<()> {
+    reading(texture, &READERS, false).and(writing(texture, &WRITERS, false)).map(drop)
 }
 
+/// How a task's kernel meets its source and its target.
+pub fn ends<'a>(
+    engine: &'a Engine,
+    task: &Task,
+    source: &'a Stored,
+    target: &'a Stored,
+) -> Result<(Reader<'a>, Writer<'a>)> {
+    source.check_device(&engine.context).and(target.check_device(&engine.context))?;
+    let reinterprets = [task.source != source.format.layout(), task.target != target.format.layout()];
+    let (is_one, downsamples) = (source.texture == target.texture, matches!(task.work, Work::Downsample(_)));
+    if is_one && edits_in_own_memory(target, reinterprets != [false; 2]) {
+        return Ok((Storage.reader(engine, source)?, Storage.writer(engine, target)?));
+    }
+    // Otherwise the pack makes no code that values cannot tell.
+    let passes_bits = !downsamples && (task.source == task.target || task.target.is_wide());
+    let [exact_in, exact_out] = reinterprets.map(|reinterprets| reinterprets || passes_bits);
+    // GL cannot bind one mip as storage while it samples another.
+    let through_buffer = is_one && (!downsamples || source.abilities.on_gl);
+    let reader = reading(source, &READERS, exact_in)?.reader(engine, source)?;
+    let writer =
+        writing(target, if through_buffer { &BUFFER_WRITERS } else { &WRITERS }, exact_out)?.writer(engine, target)?;
+    match writer {
+        End::Bound(_) if through_buffer => Ok((End::Staged(repack::fetcher(engine, source, reader)?), writer)),
+        _ => Ok((reader, writer)),
+    }
+}
+
+/// What gets the texture's bits into a buffer.
 pub fn fetcher<'a>(engine: &'a Engine, texture: &'a Stored) -> Result<Box<dyn Fetch<'a> + 'a>> {
-    repack::fetcher(engine, texture, read_by(&FETCHERS, engine, texture)?)
+    texture.check_device(&engine.context)?;
+    repack::fetcher(engine, texture, reading(texture, &BUFFER_READERS, true)?.reader(engine, texture)?)
 }
 
-pub fn writer<'a>(engine: &'a Engine, texture: &'a Stored) -> Result<Writer<'a>> {
-    texture.check_device(&engine.context)?;
-    choose(&WRITERS, |way| way.fit(texture), "written")?.writer(engine, texture)
+/// Whether one read-write binding is the way to edit it. A float's only loss there is to a NaN's payload in a changed
+/// texel, which is not worth two copies.
+fn edits_in_own_memory(texture: &Stored, reinterpreted: bool) -> bool {
+    let can_copy = matches!((Reading::fit(&Copies, texture), Writing::fit(&Copies, texture)), (Fit::Exact, Fit::Exact));
+    match storage::fit(texture, Mode::ReadWrite) {
+        _ if texture.origin.is_raw => true,
+        _ if texture.origin.prefers_copies && can_copy => false,
+        Fit::Exact => true,
+        Fit::Lossy => !can_copy || texture.format.kind() == Kind::Float && !reinterpreted,
+        Fit::Needs(_) | Fit::Never(_) => false,
+    }
 }
 
-fn read_by<'a>(ways: &[&dyn Reading], engine: &'a Engine, texture: &'a Stored) -> Result<Reader<'a>> {
-    texture.check_device(&engine.context)?;
-    if texture.on_gl && texture.shape.dimension == Dimension::Cube {
+fn reading(texture: &Stored, ways: &[&'static dyn Reading], exact: bool) -> Result<&'static dyn Reading> {
+    if texture.abilities.on_gl && texture.is_only_a_cube() {
         return Err(Error::Unsupported(
-            "wgpu's GL back end cannot read a cube texture back; edit a six-layer array and convert that into the cube"
+            "wgpu's GL back end cannot read a cube texture, which before wgpu 31 any square one with layers in sixes \
+             is; edit an array from `create_texture` and convert that into the cube"
                 .into(),
         ));
     }
-    choose(ways, |way| way.fit(texture), "read")?.reader(engine, texture)
+    let ways = if wants_copies(texture) { &BUFFER_READERS } else { ways };
+    choose(ways, |way| way.fit(texture), exact, "read")
 }
 
-/// The first way that fits. The error names each usage that would open one.
-fn choose<W: Copy>(ways: &[W], fit: impl Fn(W) -> Fit, purpose: &str) -> Result<W> {
-    let (mut wanted, mut reason) = (TextureUsages::empty(), None);
+fn writing(texture: &Stored, ways: &[&'static dyn Writing], exact: bool) -> Result<&'static dyn Writing> {
+    texture.check_not_depth()?;
+    let ways = if wants_copies(texture) { &BUFFER_WRITERS } else { ways };
+    choose(ways, |way| way.fit(texture), exact, "written")
+}
+
+fn wants_copies(texture: &Stored) -> bool {
+    texture.origin.prefers_copies && !texture.origin.is_raw
+}
+
+/// The first way that fits, or with `exact` the first that keeps every bit if any does. The error names each usage
+/// that would open one.
+fn choose<W: Copy>(ways: &[W], fit: impl Fn(W) -> Fit, exact: bool, purpose: &str) -> Result<W> {
+    let (mut lossy, mut wanted, mut reason) = (None, TextureUsages::empty(), None);
     for &way in ways {
         match fit(way) {
-            Fit::Exact => return Ok(way),
+            Fit::Lossy if exact => lossy = lossy.or(Some(way)),
+            Fit::Exact | Fit::Lossy => return Ok(way),
             Fit::Needs(usage) => wanted |= usage,
             Fit::Never(why) => reason = reason.or(why),
         }
     }
-    Err(reason.filter(|_| wanted.is_empty()).unwrap_or_else(|| lacks(wanted, purpose)))
+    lossy.ok_or_else(|| match reason {
+        _ if !wanted.is_empty() => lacks(wanted, purpose),
+        Some(reason) => reason,
+        None => Error::Unsupported(format!("no such texture can be {purpose} on this device")),
+    })
 }

@@ -1,22 +1,18 @@
 //! The kernel loads the driver's values of the texels, and packs them again.
 
 use super::{
-    super::{
-        engine::Engine,
-        stored::{Stored, check_sampled_shape},
-        wgpu::TextureUsages,
-    },
+    super::{abilities::check_sampled_shape, engine::Engine, stored::Stored, wgpu::TextureUsages},
     way::{End, Fit, Reader, Reading},
 };
-use crate::{Kind, Result, wgsl::access::Access};
+use crate::{Result, wgsl::access::Access};
 
 pub struct Sampled;
 
 impl Reading for Sampled {
     fn fit(&self, texture: &Stored) -> Fit {
-        match check_sampled_shape(texture.on_gl, &texture.shape) {
-            _ if !texture.on_gl || !matches!(texture.format.kind(), Kind::SharedExp | Kind::Snorm) => Fit::Never(None),
-            Ok(()) => Fit::given(texture, TextureUsages::TEXTURE_BINDING),
+        match check_sampled_shape(texture.abilities.on_gl, &texture.shape) {
+            Ok(()) if texture.is_only_a_cube() => Fit::Never(None),
+            Ok(()) => Fit::typed(texture, TextureUsages::TEXTURE_BINDING),
             Err(reason) => Fit::Never(Some(reason)),
         }
     }

@@ -1,33 +1,53 @@
-//! The kernel binds the texture's own memory as storage.
+//! The kernel binds the texture's own memory as storage: as R32Uint if it has a raw face, else in its own format.
 
 use super::{
-    super::{engine::Engine, stored::Stored},
+    super::{engine::Engine, stored::Stored, wgpu::TextureUsages},
     way::{End, Fit, Reader, Reading, Writer, Writing},
 };
-use crate::{Result, wgsl::access::Access};
+use crate::{
+    Format, Result,
+    wgsl::access::{Access, Mode},
+};
 
 pub struct Storage;
 
-fn fit(texture: &Stored) -> Fit {
-    if texture.is_raw { Fit::Exact } else { Fit::Never(None) }
+/// How well it serves to bind the texture in this mode.
+pub fn fit(texture: &Stored, mode: Mode) -> Fit {
+    match texture.origin.is_raw {
+        true => Fit::Exact,
+        false if texture.is_only_a_cube() => Fit::Never(None),
+        false if [mode, Mode::ReadWrite].into_iter().any(|mode| texture.abilities.binds(mode)) => {
+            Fit::typed(texture, TextureUsages::STORAGE_BINDING)
+        }
+        false => Fit::Never(None),
+    }
+}
+
+/// Read-write where the device allows it, so that one binding serves both ends of an edit.
+fn access(texture: &Stored, mode: Mode) -> Access {
+    let (format, mode) = match texture.origin.is_raw {
+        true => (Format::R32_UINT, Mode::ReadWrite),
+        false => (texture.format, if texture.abilities.binds(Mode::ReadWrite) { Mode::ReadWrite } else { mode }),
+    };
+    Access::Storage(texture.binding_view(), format, mode)
 }
 
 impl Reading for Storage {
     fn fit(&self, texture: &Stored) -> Fit {
-        fit(texture)
+        fit(texture, Mode::Read)
     }
 
     fn reader<'a>(&self, _: &'a Engine, texture: &'a Stored) -> Result<Reader<'a>> {
-        Ok(End::Bound(Access::Storage(texture.binding_view())))
+        Ok(End::Bound(access(texture, Mode::Read)))
     }
 }
 
 impl Writing for Storage {
     fn fit(&self, texture: &Stored) -> Fit {
-        fit(texture)
+        fit(texture, Mode::Write)
     }
 
     fn writer<'a>(&self, _: &'a Engine, texture: &'a Stored) -> Result<Writer<'a>> {
-        Ok(End::Bound(Access::Storage(texture.binding_view())))
+        Ok(End::Bound(access(texture, Mode::Write)))
     }
 }

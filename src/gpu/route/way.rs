@@ -1,11 +1,17 @@
 //! What a route offers: a way to read a texture, to write one, or both.
 
 use super::super::{engine::Engine, scratch::Scratch, script::Script, stored::Stored, tiles::Staged, wgpu};
-use crate::{Error, Result, image::Block, wgsl::access::Access};
+use crate::{
+    Error, Result,
+    image::Block,
+    wgsl::access::{Access, values_keep_bits},
+};
 
 /// How well a way serves a texture.
 pub enum Fit {
     Exact,
+    /// It keeps every value, but not [every bit](values_keep_bits).
+    Lossy,
     /// The texture lacks this usage.
     Needs(wgpu::TextureUsages),
     /// No usage would help, for this reason if it is one that a caller should hear.
@@ -13,8 +19,21 @@ pub enum Fit {
 }
 
 impl Fit {
+    /// For a way that moves bits, and needs this usage.
     pub fn given(texture: &Stored, usage: wgpu::TextureUsages) -> Self {
-        if texture.has(usage) { Self::Exact } else { Self::Needs(usage) }
+        match texture.has(usage) {
+            true => Self::Exact,
+            false if texture.abilities.usages.contains(usage) => Self::Needs(usage),
+            false => Self::Never(None),
+        }
+    }
+
+    /// The same for one that moves the driver's values.
+    pub fn typed(texture: &Stored, usage: wgpu::TextureUsages) -> Self {
+        match Self::given(texture, usage) {
+            Self::Exact if !values_keep_bits(texture.format) && !texture.is_depth() => Self::Lossy,
+            other => other,
+        }
     }
 }
 
@@ -41,6 +60,10 @@ pub trait Reading {
 }
 
 pub trait Writing {
+    /// Whether it writes by a render pass.
+    fn renders(&self) -> bool {
+        false
+    }
     fn fit(&self, texture: &Stored) -> Fit;
     fn writer<'a>(&self, engine: &'a Engine, texture: &'a Stored) -> Result<Writer<'a>>;
 }

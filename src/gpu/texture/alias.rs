@@ -2,7 +2,10 @@
 //!
 //! Safe wgpu allows only the sRGB twin in `view_formats`, because some back ends allow no more. Vulkan allows any
 //! format of the same compatibility class, so we make the image through wgpu-hal and hand it to wgpu as one texture,
-//! whose barriers then cover both faces. What Vulkan asks, and why it holds:
+//! whose barriers then cover both faces. Vulkan is told R32_UINT, which has every usage. wgpu is told the typed format,
+//! by which it judges resolves and copies; it judges storage by the view's.
+//!
+//! What Vulkan asks, and why it holds:
 //!
 //! - A view in another format needs `MUTABLE_FORMAT` (VUID-VkImageViewCreateInfo-image-01762) and a compatible format
 //!   (-01761). wgpu-hal sets the flag and the format list whenever `view_formats` is not empty, and all uncompressed
@@ -23,19 +26,15 @@ use super::super::{
     context::Context,
     failure,
     tiles::{Staged, corner, extent, tiles_within},
-    wgpu::{
-        self, TextureFormat, TextureUsages, TextureUses,
-        hal::{self, Device as _, api::Vulkan},
-    },
+    wgpu::{self, TextureFormat, TextureUsages},
+    with_vulkan,
 };
-use crate::{Error, Region, Result, Shape};
-
-const VULKAN_1_1: u32 = 1 << 22 | 1 << 12;
+use crate::{Region, Result, Shape};
 
 /// The size of the buffer that zeros are copied from.
 const ZEROS: u64 = 4 << 20;
 
-/// A zeroed R32Uint texture that can also be viewed as `typed.format`, or `None` if this device cannot make one.
+/// A zeroed texture like `typed` that can also be viewed as R32Uint storage, or `None` if this device cannot make one.
 pub(super) fn create(
     context: &Context,
     typed: &wgpu::TextureDescriptor<'_>,
@@ -51,45 +50,86 @@ pub(super) fn create(
         return Ok(None);
     }
 
-    let mut uses = TextureUses::COPY_SRC | TextureUses::COPY_DST | TextureUses::STORAGE_READ_WRITE;
-    uses |= TextureUses::STORAGE_READ_ONLY | TextureUses::STORAGE_WRITE_ONLY;
-    uses.set(TextureUses::RESOURCE, usage.contains(TextureUsages::TEXTURE_BINDING));
-    uses.set(TextureUses::COLOR_TARGET, usage.contains(TextureUsages::RENDER_ATTACHMENT));
-    let image: hal::vulkan::Texture = {
-        // SAFETY: the device is only asked for its version and for a new image; nothing of wgpu's is destroyed.
-        let Some(device) = (unsafe { context.device.as_hal::<Vulkan>() }) else { return Ok(None) };
-        // SAFETY: the adapter is only read.
-        let Some(adapter) = (unsafe { context.adapter.as_hal::<Vulkan>() }) else { return Ok(None) };
-        let version = adapter.physical_device_capabilities().properties().api_version;
-        if adapter.raw_physical_device() != device.raw_physical_device()
-            || version.min(device.shared_instance().instance_api_version()) < VULKAN_1_1
+    let descriptor = wgpu::TextureDescriptor { usage, view_formats: &[TextureFormat::R32Uint], ..*typed };
+    let texture = from_vulkan(context, &descriptor)?;
+    texture.iter().try_for_each(|texture| zero(context, texture, shape))?;
+    Ok(texture)
+}
+
+/// The texture is not yet zeroed.
+#[allow(unused_variables, reason = "a build may lack the Vulkan back end")]
+fn from_vulkan(context: &Context, descriptor: &wgpu::TextureDescriptor<'_>) -> Result<Option<wgpu::Texture>> {
+    with_vulkan!(
         {
-            return Ok(None);
-        }
-        let descriptor: hal::TextureDescriptor<'_> = hal::TextureDescriptor {
-            label: typed.label,
-            size: typed.size,
-            mip_level_count: typed.mip_level_count,
-            sample_count: 1,
-            dimension: typed.dimension,
-            format: TextureFormat::R32Uint,
-            usage: uses,
-            memory_flags: hal::MemoryFlags::empty(),
-            texture_binding_view_dimension: None,
-            view_formats: vec![typed.format],
-        };
-        // SAFETY: the descriptor is valid for Vulkan, as the module's comment argues.
-        unsafe { device.create_texture(&descriptor) }.map_err(|error| Error::Device(error.to_string()))?
-    };
-    let view_formats: &[TextureFormat] = &[typed.format];
-    let descriptor = wgpu::TextureDescriptor { format: TextureFormat::R32Uint, usage, view_formats, ..*typed };
-    // SAFETY: the image comes from this device and matches the descriptor. wgpu cannot clear a texture that it did not
-    // make, so we say that it is cleared and make that true before anybody else has it.
-    let texture = context.catching(|| unsafe {
-        Ok(context.device.create_texture_from_hal::<Vulkan>(image, &descriptor, TextureUses::UNINITIALIZED, true))
-    })?;
-    zero(context, &texture, shape)?;
-    Ok(Some(texture))
+            use wgpu::{
+                TextureUses as Uses,
+                hal::{self, Device as _, api::Vulkan},
+            };
+
+            const VULKAN_1_1: u32 = 1 << 22 | 1 << 12;
+
+            let mut usage = Uses::COPY_SRC | Uses::COPY_DST;
+            usage |= Uses::STORAGE_READ_WRITE | Uses::STORAGE_READ_ONLY | Uses::STORAGE_WRITE_ONLY;
+            usage.set(Uses::RESOURCE, descriptor.usage.contains(TextureUsages::TEXTURE_BINDING));
+            usage.set(Uses::COLOR_TARGET, descriptor.usage.contains(TextureUsages::RENDER_ATTACHMENT));
+            let image = {
+                // SAFETY: the device is only asked for its version and for a new image; nothing of wgpu's is destroyed.
+                let Some(device) = (unsafe { context.device.as_hal::<Vulkan>() }) else { return Ok(None) };
+                // SAFETY: the adapter is only read.
+                let Some(adapter) = (unsafe { context.adapter.as_hal::<Vulkan>() }) else { return Ok(None) };
+                let version = adapter.physical_device_capabilities().properties().api_version;
+                if adapter.raw_physical_device() != device.raw_physical_device()
+                    || version.min(device.shared_instance().instance_api_version()) < VULKAN_1_1
+                {
+                    return Ok(None);
+                }
+                let wgpu::TextureDescriptor { label, size, mip_level_count, sample_count, dimension, .. } = *descriptor;
+                let (format, view_formats) = (TextureFormat::R32Uint, vec![descriptor.format]);
+                let memory_flags = hal::MemoryFlags::empty();
+                let image = super::super::since_31!(
+                    hal::TextureDescriptor {
+                        label,
+                        size,
+                        mip_level_count,
+                        sample_count,
+                        dimension,
+                        format,
+                        usage,
+                        memory_flags,
+                        view_formats,
+                        texture_binding_view_dimension: None
+                    },
+                    hal::TextureDescriptor {
+                        label,
+                        size,
+                        mip_level_count,
+                        sample_count,
+                        dimension,
+                        format,
+                        usage,
+                        memory_flags,
+                        view_formats
+                    },
+                );
+                // SAFETY: the descriptor is valid for Vulkan, as the module's comment argues.
+                unsafe { device.create_texture(&image) }.map_err(failure::failed)?
+            };
+            let device = &context.device;
+            // SAFETY: the image comes from this device and matches the descriptor, but for a format of the same class.
+            // wgpu cannot clear a texture that it did not make, so it takes it as cleared, and `create` makes that true
+            // before anybody else has it.
+            context.catching(|| unsafe {
+                Ok(Some(super::super::since_31!(
+                    device.create_texture_from_hal::<Vulkan>(image, descriptor, Uses::UNINITIALIZED, true),
+                    super::super::since_30!(
+                        device.create_texture_from_hal::<Vulkan>(image, descriptor, Uses::UNINITIALIZED),
+                        device.create_texture_from_hal::<Vulkan>(image, descriptor),
+                    ),
+                )))
+            })
+        },
+        Ok(None),
+    )
 }
 
 /// Queued writes would each be staged until the caller next submits, and so take the texture's whole size.

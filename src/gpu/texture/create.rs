@@ -2,92 +2,141 @@
 
 use std::sync::Arc;
 
-use super::super::{
-    context::Context,
-    route::Route,
-    stored::{Stored, Typed, check_storage_shape, view_dimension},
-    wgpu::{self, TextureDimension, TextureFormat, TextureUsages, TextureViewDimension},
+use super::{
+    super::{
+        abilities::{Abilities, check_storage_shape},
+        context::Context,
+        formats::to_wgpu,
+        route::{self, Route},
+        stored::{Origin, Stored, view_dimension},
+        version,
+        wgpu::{self, TextureDimension, TextureFormat, TextureUsages, TextureViewDimension},
+    },
+    alias,
 };
-use crate::{Dimension, Error, Format, Result, Shape};
+use crate::{Dimension, Error, Format, Kind, Result, Shape, wgsl::access::Mode};
 
 const COPIES: TextureUsages = TextureUsages::COPY_SRC.union(TextureUsages::COPY_DST);
 
-/// A texture that reads as zeros, on `route` if it can have that.
+/// What may be done to give a new texture a cheap route.
+#[derive(Clone, Copy)]
+pub struct Latitude {
+    pub alias: bool,
+    /// Whether it may get a storage usage that the caller did not ask for.
+    pub storage: bool,
+    pub prefers_copies: bool,
+}
+
+impl From<Route> for Latitude {
+    fn from(route: Route) -> Self {
+        let in_own_memory = matches!(route, Route::Alias | Route::Storage);
+        Self { alias: route == Route::Alias, storage: in_own_memory, prefers_copies: !in_own_memory }
+    }
+}
+
+/// A texture that reads as zeros.
 pub fn new(
     context: &Context,
     label: &str,
     format: Format,
     shape: Shape,
     usage: TextureUsages,
-    route: Route,
+    latitude: Latitude,
 ) -> Result<Stored> {
     check_shape(context, &shape, usage)?;
-    let features = context.device.features();
-    let typed = format.to_wgpu().filter(|typed| features.contains(typed.required_features()));
+    let typed = to_wgpu(format).filter(|typed| context.device.features().contains(typed.required_features()));
     let stored = typed.map_or_else(|| carrier(format), Ok)?;
-    let offered = context.adapter.get_texture_format_features(stored).allowed_usages;
-    let allowed = stored.guaranteed_format_features(features).allowed_usages
-        & offered
-        & (TextureUsages::TEXTURE_BINDING | typed.map_or(COPIES, |_| TextureUsages::RENDER_ATTACHMENT));
+    let abilities = Abilities::of(context, stored, &shape);
+    let shown = TextureUsages::RENDER_ATTACHMENT | TextureUsages::STORAGE_BINDING;
+    let allowed = abilities.usages & (TextureUsages::TEXTURE_BINDING | typed.map_or(COPIES, |_| shown));
     if let Some((name, _)) = usage.difference(allowed | COPIES).iter_names().next() {
         return Err(Error::Usage(format!("a typed view of {format} cannot have the usage {name} on this device")));
     }
 
-    let mut descriptor = wgpu::TextureDescriptor {
-        label: Some(label),
-        size: wgpu::Extent3d { width: shape.width, height: shape.height, depth_or_array_layers: shape.layers },
-        mip_level_count: shape.mips,
-        sample_count: 1,
-        dimension: view_dimension(&shape).compatible_texture_dimension(),
-        format: stored,
-        usage: usage | COPIES | TextureUsages::TEXTURE_BINDING,
-        view_formats: &[],
-        texture_binding_view_dimension: Some(view_dimension(&shape)),
-    };
-    let typed = typed.map(|format| Typed { format, usage: descriptor.usage });
-    if route == Route::Alias && stored == TextureFormat::R32Uint {
-        descriptor.usage |= offered & TextureUsages::STORAGE_BINDING;
-    } else if route == Route::Alias && context.has_read_write_storage() {
-        #[cfg(all(
-            feature = "vulkan",
-            any(windows, target_os = "linux", target_os = "android", target_os = "freebsd")
-        ))]
-        if let Some(aliased) = super::alias::create(context, &descriptor, &shape)? {
-            return Stored::new(context, label, aliased, shape, typed);
-        }
+    let (usage, view) = (usage | COPIES | TextureUsages::TEXTURE_BINDING, view_dimension(&shape));
+    let mut descriptor = version::texture_descriptor(label, size(context, &shape), shape.mips, view, stored, usage);
+    let Latitude { prefers_copies, .. } = latitude;
+    let mut origin = Origin { typed_usage: typed.map(|_| usage), is_raw: false, prefers_copies };
+    if latitude.alias
+        && stored != TextureFormat::R32Uint
+        && context.has_read_write_storage()
+        && let Some(aliased) = alias::create(context, &descriptor, &shape)?
+    {
+        return Stored::new(context, label, aliased, shape, Origin { is_raw: true, ..origin });
     }
+    // Typed storage would lose SNORM's lowest code.
+    let gains = abilities.binds(Mode::ReadWrite) && (typed.is_none() || format.kind() != Kind::Snorm);
+    if latitude.storage && (gains || stored == TextureFormat::R32Uint) {
+        descriptor.usage |= abilities.usages & TextureUsages::STORAGE_BINDING;
+    }
+    origin.is_raw = !prefers_copies && is_raw(stored, descriptor.usage, &abilities);
     let texture = context.catching(|| Ok(context.device.create_texture(&descriptor)))?;
-    Stored::new(context, label, texture, shape, typed)
+    Stored::new(context, label, texture, shape, origin)
 }
 
-pub fn wrap(context: &Context, texture: &wgpu::Texture) -> Result<Stored> {
+/// An array that GL would take for cubes, which it cannot read, gets a spare layer.
+fn size(context: &Context, shape: &Shape) -> wgpu::Extent3d {
+    let size = wgpu::Extent3d { width: shape.width, height: shape.height, depth_or_array_layers: shape.layers };
+    let guessed = context.is_gl() && !version::NAMES_VIEW_DIMENSION && version::looks_like_cubes(size);
+    wgpu::Extent3d {
+        depth_or_array_layers: shape.layers + u32::from(guessed && shape.dimension == Dimension::D2),
+        ..size
+    }
+}
+
+fn is_raw(format: TextureFormat, usage: TextureUsages, abilities: &Abilities) -> bool {
+    format == TextureFormat::R32Uint
+        && usage.contains(TextureUsages::STORAGE_BINDING)
+        && abilities.binds(Mode::ReadWrite)
+}
+
+/// Unless `as_cube` says so, only a device that binds it in one way knows that a texture is a cube.
+pub fn wrap(context: &Context, texture: &wgpu::Texture, as_cube: bool, prefers_copies: bool) -> Result<Stored> {
     if texture.sample_count() != 1 {
         return Err(Error::Multisampled(texture.sample_count()));
     }
-    let dimension = match (texture.dimension(), texture.texture_binding_view_dimension()) {
+    // The name differs between versions of wgpu.
+    if texture.usage().iter_names().any(|(name, _)| name.starts_with("TRANSIENT")) {
+        return Err(Error::Usage("a transient attachment holds no texels outside its render pass".into()));
+    }
+    let fixed = version::fixed_view_dimension(texture, context.is_gl());
+    let dimension = match (texture.dimension(), fixed) {
         (TextureDimension::D1, _) => Dimension::D1,
         (TextureDimension::D3, _) => Dimension::D3,
         (_, Some(TextureViewDimension::Cube | TextureViewDimension::CubeArray)) => Dimension::Cube,
         _ => Dimension::D2,
     };
     let wgpu::Extent3d { width, height, depth_or_array_layers: layers } = texture.size();
-    let shape = Shape { dimension, width, height, layers, mips: texture.mip_level_count() };
+    let mut shape = Shape { dimension, width, height, layers, mips: texture.mip_level_count() };
+    if as_cube && dimension != Dimension::Cube {
+        if dimension != Dimension::D2 {
+            return Err(Error::Shape(format!("{shape} has no layers to be a cube's faces")));
+        }
+        shape.dimension = Dimension::Cube;
+        if fixed.is_some() && shape.check().is_ok() {
+            return Err(Error::Unsupported(
+                "this device views a texture as a cube only if that is its `texture_binding_view_dimension`".into(),
+            ));
+        }
+    }
     shape.check()?;
-    let typed = Typed { format: texture.format(), usage: texture.usage() };
-    Stored::new(context, "texelkit wrapped", texture.clone(), shape, Some(typed))
+    let is_raw = is_raw(texture.format(), texture.usage(), &Abilities::of(context, texture.format(), &shape));
+    let origin = Origin { typed_usage: Some(texture.usage()), is_raw, prefers_copies };
+    Stored::new(context, "texelkit wrapped", texture.clone(), shape, origin)
 }
 
 /// The texture itself if it can be bound as R32Uint storage, else a second one that can.
 pub fn raw_face<'a>(context: &Context, texture: &'a Arc<Stored>) -> Result<&'a Arc<Stored>> {
-    if texture.is_raw {
+    if texture.origin.is_raw {
         return Ok(texture);
     }
     if let Some(twin) = texture.twin.get() {
         return Ok(twin);
     }
-    check_storage_shape(texture.on_gl, &texture.shape)?;
+    check_storage_shape(context.is_gl(), &texture.shape)?;
+    route::check_editable(texture)?;
     let label = format!("{} (raw)", texture.label);
-    let twin = new(context, &label, Format::R32_UINT, texture.shape, TextureUsages::empty(), Route::Alias)?;
+    let twin = new(context, &label, Format::R32_UINT, texture.shape, TextureUsages::empty(), Route::Alias.into())?;
     Ok(texture.twin.get_or_init(|| twin.into()))
 }
 

@@ -1,6 +1,5 @@
 //! A texture with two faces.
 
-#[cfg(all(feature = "vulkan", any(windows, target_os = "linux", target_os = "android", target_os = "freebsd")))]
 mod alias;
 pub mod create;
 pub mod upload;
@@ -9,8 +8,8 @@ use std::sync::Arc;
 
 use super::{
     route::{self, Route},
-    stored::{Stored, one_mip},
-    wgpu::{self, TextureViewDimension},
+    stored::{Stored, one_surface},
+    wgpu,
 };
 use crate::{Dimension, Error, Format, Region, Result, Shape};
 
@@ -44,12 +43,12 @@ impl Texture {
 
     /// How edits reach the texels.
     pub fn route(&self) -> Route {
-        route::in_place(&self.stored)
+        route::in_place(&self.stored, self.format)
     }
 
-    /// The wgpu texture, for `write_texture` and for copies to and from buffers.
+    /// The wgpu texture, for writes and copies.
     ///
-    /// Its own format depends on the route, so get views from [`view`](Self::view), not from it.
+    /// An alias has a storage usage that its format may lack, so get views from [`view`](Self::view), not from it.
     pub fn as_wgpu(&self) -> &wgpu::Texture {
         &self.stored.texture
     }
@@ -62,8 +61,9 @@ impl Texture {
 
     /// A new typed view of the whole texture, to sample or, if it is one flat mip, to render to.
     ///
-    /// On [`Route::Alias`], store what you render to it: wgpu cannot clear the texture after `StoreOp::Discard`, and
-    /// panics or loses the device when it is next read. wgpu may also refuse it as a multisample resolve target.
+    /// On [`Route::Alias`], store what you render to it: wgpu cannot clear the texture, so `clear_texture` fails,
+    /// and after `StoreOp::Discard` wgpu panics or loses the device when the texture is next read.
+    /// [`create_plain_texture`](super::Editor::create_plain_texture) makes one without that limit.
     pub fn view(&self) -> Result<wgpu::TextureView> {
         self.stored.whole_view(self.format)
     }
@@ -74,14 +74,6 @@ impl Texture {
             return Err(Error::Shape(format!("{} has no 2D layers to view", self.shape())));
         }
         Region::ALL.mip(mip).layers(layer..layer.saturating_add(1)).blocks(&self.shape())?;
-        self.stored.typed_view(
-            self.format,
-            wgpu::TextureViewDescriptor {
-                dimension: Some(TextureViewDimension::D2),
-                base_array_layer: layer,
-                array_layer_count: Some(1),
-                ..one_mip(mip)
-            },
-        )
+        self.stored.typed_view(self.format, one_surface(mip, layer))
     }
 }

@@ -52,6 +52,16 @@ pub fn wide(format: Format) -> Format {
     }
 }
 
+/// An image's values in its [`wide`] format, with every NaN as one. Routes that move values keep that much.
+pub fn values_only(image: &Image) -> Image {
+    let mut values = reference::convert(image, wide(image.format()), &Edit::default()).expect("it holds any value");
+    if values.format().kind() == Kind::Float {
+        let nans = values.data_mut().as_chunks_mut().0.iter_mut().filter(|bytes| f32::from_le_bytes(**bytes).is_nan());
+        nans.for_each(|bytes| *bytes = f32::NAN.to_le_bytes());
+    }
+    values
+}
+
 /// The roundings that differ for a format.
 pub fn roundings(format: Format) -> &'static [Rounding] {
     let small_float = format.fields()[0].is_some_and(|red| red.kind == Kind::Float && red.bits < 32);

@@ -3,9 +3,8 @@
 use anyhow::Result;
 use texelkit::{
     Device, Edit, Format, Image, Rounding, Shape,
-    gpu::{Editor, Gpu, Route},
+    gpu::Gpu,
     reference::{self, Difference},
-    wgpu,
 };
 
 use super::{cases, probe::Probe};
@@ -20,7 +19,7 @@ pub struct Outcome {
 
 impl Outcome {
     /// `exact` allows no differing bit; otherwise the operations' tolerance applies.
-    fn of(input: &Image, got: &Image, expected: &Image, exact: bool) -> Result<Self> {
+    pub fn of(input: &Image, got: &Image, expected: &Image, exact: bool) -> Result<Self> {
         let wrong = |found: Difference| if exact { found.texels } else { found.beyond_tolerance };
         let mut outcome =
             Self { checked: input.shape().texels(), wrong: wrong(reference::compare(got, expected)?), first: None };
@@ -80,7 +79,7 @@ pub fn library(gpu: &Gpu, library: &str, format: Format, pack: Option<Rounding>)
     expression(gpu, library, &call, &cases::colors(format), format, rounding)
 }
 
-fn judge_edit(format: Format, edit: &Edit, run: impl FnOnce(&Image) -> texelkit::Result<Image>) -> Result<Outcome> {
+pub fn judge_edit(format: Format, edit: &Edit, run: impl FnOnce(&Image) -> texelkit::Result<Image>) -> Result<Outcome> {
     let input = cases::noise(format, Shape::d2(131, 65), 1);
     Outcome::of(&input, &run(&input)?, &reference::convert(&input, format, edit)?, false)
 }
@@ -91,26 +90,6 @@ pub fn edit(device: &dyn Device, format: Format, edit: &Edit) -> Result<Outcome>
         let mut image = input.clone();
         device.edit(&mut image, edit).map(|()| image)
     })
-}
-
-/// An edit of a texture in place, unless the format cannot have that route here.
-pub fn route(gpu: &Gpu, editor: &Editor, route: Route, format: Format) -> Result<Option<Outcome>> {
-    let created = editor.create_texture("verify", format, Shape::d2(131, 65), wgpu::TextureUsages::empty());
-    let texture = match created {
-        Ok(texture) if texture.route() == route => texture,
-        Ok(_) | Err(texelkit::Error::Format(_)) => return Ok(None),
-        Err(error) => return Err(error.into()),
-    };
-    let edit = cases::mixing_edit(format);
-    let run = |input: &Image| -> texelkit::Result<Image> {
-        editor.write(&texture, input)?;
-        let mut encoder = gpu.device().create_command_encoder(&Default::default());
-        editor.edit(&mut encoder, &texture, &edit)?;
-        let readback = editor.read(&mut encoder, &texture)?;
-        gpu.queue().submit([encoder.finish()]);
-        readback.wait()
-    };
-    judge_edit(format, &edit, run).map(Some)
 }
 
 /// WGSL's own pack functions against Direct3D's rules. These are reported, and fail nothing.

@@ -4,6 +4,7 @@ mod cases;
 mod checks;
 mod exhaustive;
 mod probe;
+mod routes;
 mod subject;
 
 use std::process::ExitCode;
@@ -77,7 +78,10 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     let device = subject.device();
     let tables = subject.guarding(|| match args.exhaustive {
         true => Ok(vec![Table::of_one_column("encoder", &["all floats"], exhaustive::run(subject)?)]),
-        false => Ok(vec![formats(subject, Format::ALL, &texelkit::wgsl::for_formats)?, operations(device)?]),
+        false => {
+            let formats = formats(subject, Format::ALL, &texelkit::wgsl::for_formats)?;
+            Ok([formats, operations(device)?].into_iter().chain(typed_routes(subject)?).collect::<Vec<_>>())
+        }
     })?;
     let (driver, built_ins): (String, Option<Table>) = match subject {
         Subject::Gpu(gpu) => {
@@ -156,8 +160,8 @@ fn formats(subject: &Subject, formats: &[Format], library: &dyn Fn(&[Format]) ->
         let mut cells =
             vec![Some(pack), Some(unpack), Some(checks::edit(device, format, &cases::mixing_edit(format))?)];
         if let (Subject::Gpu(gpu), Some(portable)) = (subject, &portable) {
-            cells.push(checks::route(gpu, gpu.editor(), Route::Alias, format)?);
-            cells.push(checks::route(gpu, portable, Route::Portable, format)?);
+            cells.push(routes::created(gpu, gpu.editor(), Route::Alias, format)?);
+            cells.push(routes::created(gpu, portable, Route::Portable, format)?);
         }
         cells.resize(table.columns.len(), None);
         table.rows.push((format.to_string(), cells));
@@ -165,6 +169,21 @@ fn formats(subject: &Subject, formats: &[Format], library: &dyn Fn(&[Format]) ->
     }
     progress.finish_and_clear();
     Ok(table)
+}
+
+fn typed_routes(subject: &Subject) -> Result<Option<Table>> {
+    let Subject::Gpu(plain) = subject else { return Ok(None) };
+    let featured = &routes::open_with_features()?;
+    let (typed, progress) = (routes::Typed { plain, featured }, terminal::progress(Format::ALL.len() as u64));
+    let row = |format: &Format| {
+        progress.inc(1);
+        Ok((format.to_string(), typed.check(*format)?))
+    };
+    let rows = subject::guarding(featured, || {
+        Format::ALL.iter().filter(|format| format.to_wgpu().is_some()).map(row).collect()
+    })?;
+    progress.finish_and_clear();
+    Ok(Some(Table { title: "texture", columns: routes::TYPED, rows }))
 }
 
 fn operations(device: &dyn Device) -> Result<Table> {

@@ -26,17 +26,8 @@ impl Subject {
         }
     }
 
-    /// Runs checks that call wgpu themselves. What it would panic on is their error instead.
     pub fn guarding<T>(&self, checks: impl FnOnce() -> Result<T>) -> Result<T> {
-        let first = Arc::new(OnceLock::new());
-        if let Self::Gpu(gpu) = self {
-            let first = first.clone();
-            gpu.device().on_uncaptured_error(Arc::new(move |error| drop(first.set(error.to_string()))));
-        }
-        let result = checks();
-        first
-            .get()
-            .map_or(result, |error| Err(Error::Device(error.split_whitespace().collect::<Vec<_>>().join(" ")).into()))
+        if let Self::Gpu(gpu) = self { guarding(gpu, checks) } else { checks() }
     }
 
     pub fn device(&self) -> &dyn Device {
@@ -45,4 +36,15 @@ impl Subject {
             Self::Cpu(cpu) => cpu,
         }
     }
+}
+
+/// Runs checks that call wgpu themselves. What it would panic on is their error instead.
+pub fn guarding<T>(gpu: &Gpu, checks: impl FnOnce() -> Result<T>) -> Result<T> {
+    let first = Arc::new(OnceLock::new());
+    let noted = first.clone();
+    gpu.device().on_uncaptured_error(Arc::new(move |error| drop(noted.set(error.to_string()))));
+    let result = checks();
+    first
+        .get()
+        .map_or(result, |error| Err(Error::Device(error.split_whitespace().collect::<Vec<_>>().join(" ")).into()))
 }

@@ -1,0 +1,124 @@
+//! Textures on each route.
+
+use anyhow::Result;
+use texelkit::{
+    Edit, Error, Format, Image, Op, Shape,
+    gpu::{Editor, Gpu, Route, Texture},
+    wgpu::{self, Features, TextureFormatFeatureFlags as Flags, TextureUsages as Usage},
+};
+
+use super::{
+    cases,
+    checks::{Outcome, judge_edit},
+};
+
+/// The routes that trust the driver with a texel's values, in the order of [`Typed::check`]'s results.
+pub const TYPED: &[&str] = &["storage route", "write-only storage", "sampling", "render route"];
+
+/// Reads the texture back after what `record` records.
+fn after(
+    gpu: &Gpu,
+    texture: &Texture,
+    record: impl FnOnce(&mut wgpu::CommandEncoder) -> texelkit::Result<()>,
+) -> texelkit::Result<Image> {
+    let mut encoder = gpu.device().create_command_encoder(&Default::default());
+    record(&mut encoder)?;
+    let readback = gpu.editor().read(&mut encoder, texture)?;
+    gpu.queue().submit([encoder.finish()]);
+    readback.wait()
+}
+
+/// An edit of a texture that the editor makes, unless the format cannot have that route here.
+pub fn created(gpu: &Gpu, editor: &Editor, route: Route, format: Format) -> Result<Option<Outcome>> {
+    let texture = match editor.create_texture("verify", format, Shape::d2(131, 65), Usage::empty()) {
+        Ok(texture) if texture.route() == route => texture,
+        Ok(_) | Err(Error::Format(_)) => return Ok(None),
+        Err(error) => return Err(error.into()),
+    };
+    let edit = cases::mixing_edit(format);
+    let run = |input: &Image| {
+        editor.write(&texture, input)?;
+        after(gpu, &texture, |encoder| editor.edit(encoder, &texture, &edit))
+    };
+    judge_edit(format, &edit, run).map(Some)
+}
+
+/// A device with the features that open more routes, as an engine's has. On GL it needs an adapter of its own.
+pub fn open_with_features() -> Result<Gpu> {
+    let adapter = Gpu::open()?.adapter().clone();
+    let wanted = Features::TEXTURE_ADAPTER_SPECIFIC_FORMAT_FEATURES
+        | Features::TEXTURE_FORMAT_16BIT_NORM
+        | Features::RG11B10UFLOAT_RENDERABLE
+        | Features::BGRA8UNORM_STORAGE;
+    let (required_features, required_limits) = (wanted & adapter.features(), adapter.limits());
+    let descriptor = wgpu::DeviceDescriptor { required_features, required_limits, ..Default::default() };
+    let (device, queue) = pollster::block_on(adapter.request_device(&descriptor))?;
+    Ok(Editor::new(&adapter, &device, &queue)?.into())
+}
+
+pub struct Typed<'a> {
+    pub plain: &'a Gpu,
+    pub featured: &'a Gpu,
+}
+
+impl Typed<'_> {
+    /// Each texture has usages that leave it only the route in question.
+    pub fn check(&self, format: Format) -> Result<Vec<Option<Outcome>>> {
+        let storage = Usage::STORAGE_BINDING | Usage::COPY_SRC;
+        let cases = [
+            (self.featured, storage, Route::Storage),
+            (self.plain, storage | Usage::TEXTURE_BINDING, Route::Portable),
+            (self.featured, Usage::TEXTURE_BINDING | Usage::COPY_DST, Route::Portable),
+            (self.featured, Usage::TEXTURE_BINDING | Usage::RENDER_ATTACHMENT, Route::Render),
+        ];
+        cases.into_iter().map(|(gpu, usage, route)| wrapped(gpu, format, usage, route)).collect()
+    }
+}
+
+/// Every code into and out of a texture with these usages, and an edit of it.
+fn wrapped(gpu: &Gpu, format: Format, usage: Usage, route: Route) -> Result<Option<Outcome>> {
+    let Some(typed) = format.to_wgpu().filter(|&typed| allows(gpu, typed, usage)) else { return Ok(None) };
+    let make = |Shape { width, height, .. }| {
+        gpu.editor().wrap(&gpu.device().create_texture(&wgpu::TextureDescriptor {
+            label: Some("verify"),
+            size: wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
+            mip_level_count: 1,
+            sample_count: 1,
+            dimension: wgpu::TextureDimension::D2,
+            format: typed,
+            usage,
+            view_formats: &[],
+            texture_binding_view_dimension: None,
+        }))
+    };
+    // As unsigned integers, whose bits every route keeps.
+    let bits = [Format::R8_UINT, Format::R16_UINT, Format::R32_UINT, Format::R32G32_UINT, Format::R32G32B32A32_UINT];
+    let run = |input: &Image, edit: &Edit| {
+        let (editor, texture) = (gpu.editor(), make(input.shape())?);
+        let source =
+            editor.create_texture("codes", bits[format.bytes().ilog2() as usize], input.shape(), Usage::empty())?;
+        let source = source.reinterpret(format)?;
+        editor.write(&source, input)?;
+        after(gpu, &texture, |encoder| {
+            editor.convert(encoder, &source, &texture, &Edit::default())?;
+            editor.edit(encoder, &texture, edit)
+        })
+    };
+    if make(Shape::d2(1, 1))?.route() != route {
+        return Ok(None);
+    }
+    let (codes, edit) = (cases::texels(format), cases::mixing_edit(format));
+    let kept = cases::values_only(&run(&codes, &Edit::new([Op::Multiply([1.0; 4])]))?);
+    let survived = Outcome::of(&codes, &kept, &cases::values_only(&codes), true)?;
+    Ok(Some(survived.and(judge_edit(format, &edit, |input| run(input, &edit))?)))
+}
+
+fn allows(gpu: &Gpu, format: wgpu::TextureFormat, usage: Usage) -> bool {
+    let (features, offered) = (gpu.device().features(), gpu.adapter().get_texture_format_features(format));
+    let is_guaranteed = format.guaranteed_format_features(features).allowed_usages.contains(usage);
+    let is_bindable = offered.flags.contains(Flags::STORAGE_WRITE_ONLY) && format.remove_srgb_suffix() == format;
+    features.contains(format.required_features())
+        && offered.allowed_usages.contains(usage)
+        && (is_guaranteed || features.contains(Features::TEXTURE_ADAPTER_SPECIFIC_FORMAT_FEATURES))
+        && (is_bindable || !usage.contains(Usage::STORAGE_BINDING))
+}

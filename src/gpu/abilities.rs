@@ -1,0 +1,82 @@
+//! What a device lets us do with textures of one format and shape.
+
+use super::{
+    context::Context,
+    wgpu::{self, DownlevelFlags, TextureFormat, TextureFormatFeatureFlags as Flags, TextureUsages},
+};
+use crate::{Dimension, Error, Result, Shape, wgsl::access::Mode};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Abilities {
+    /// The usages that such a texture can be given.
+    pub usages: TextureUsages,
+    flags: Flags,
+    pub on_gl: bool,
+    /// Whether a fragment shader can read the scratch buffer.
+    pub draws_from_buffers: bool,
+    pub copies_depth: bool,
+}
+
+impl Abilities {
+    pub fn of(context: &Context, format: TextureFormat, shape: &Shape) -> Self {
+        let (features, downlevel) = (context.device.features(), context.downlevel);
+        let offered = context.adapter.get_texture_format_features(format);
+        let wgpu::TextureFormatFeatures { allowed_usages: mut usages, mut flags } = offered;
+        // wgpu holds a device to WebGPU's table unless it has asked for more or cannot meet it. Some Metal devices
+        // claim to meet it, and lack read-write storage.
+        if !features.contains(wgpu::Features::TEXTURE_ADAPTER_SPECIFIC_FORMAT_FEATURES)
+            && downlevel.contains(DownlevelFlags::WEBGPU_TEXTURE_FORMAT_SUPPORT)
+        {
+            let guaranteed = format.guaranteed_format_features(features);
+            (usages, flags) = (usages & guaranteed.allowed_usages, flags & guaranteed.flags);
+        }
+        // wgpu offers it for more formats than OpenGL ES has it for.
+        if context.is_gl_es()
+            && !matches!(format, TextureFormat::R32Uint | TextureFormat::R32Sint | TextureFormat::R32Float)
+        {
+            flags -= Flags::STORAGE_READ_WRITE;
+        }
+        // WGSL has no name for sRGB storage, and one for BGRA only with its feature.
+        let nameless = format.remove_srgb_suffix() != format
+            || format == TextureFormat::Bgra8Unorm && !features.contains(wgpu::Features::BGRA8UNORM_STORAGE);
+        if nameless || format.is_depth_stencil_format() || check_storage_shape(context.is_gl(), shape).is_err() {
+            flags -= Flags::STORAGE_READ_WRITE | Flags::STORAGE_READ_ONLY | Flags::STORAGE_WRITE_ONLY;
+        }
+        Self {
+            usages,
+            flags,
+            on_gl: context.is_gl(),
+            draws_from_buffers: downlevel.contains(DownlevelFlags::FRAGMENT_STORAGE),
+            copies_depth: downlevel.contains(DownlevelFlags::DEPTH_TEXTURE_AND_BUFFER_COPIES) && !context.is_gl(),
+        }
+    }
+
+    /// Whether a kernel can bind it as storage in this mode.
+    pub fn binds(&self, mode: Mode) -> bool {
+        self.usages.contains(TextureUsages::STORAGE_BINDING)
+            && self.flags.contains(match mode {
+                Mode::Read => Flags::STORAGE_READ_ONLY,
+                Mode::Write => Flags::STORAGE_WRITE_ONLY,
+                Mode::ReadWrite => Flags::STORAGE_READ_WRITE,
+            })
+    }
+}
+
+pub fn check_storage_shape(on_gl: bool, shape: &Shape) -> Result<()> {
+    if on_gl && shape.dimension != Dimension::D2 {
+        return Err(Error::Unsupported(format!(
+            "wgpu's GL back end binds only 2D textures and arrays as storage, not {shape}"
+        )));
+    }
+    Ok(())
+}
+
+/// wgpu's GL back end makes a 1D texture as a 2D one, which a shader then reads as zeros.
+pub fn check_sampled_shape(on_gl: bool, shape: &Shape) -> Result<()> {
+    if on_gl && shape.dimension == Dimension::D1 {
+        return Err(Error::Unsupported(
+            "wgpu's GL back end cannot sample a 1D texture; use a 2D one of height 1".into(),
+        ));
+    }
+    Ok(())
+}

@@ -1,0 +1,228 @@
+//! What engines do with textures: resolve, copy, clear, render depth, and time their passes.
+
+use texelkit::{Dimension, Edit, Error, Format, MipAlpha, Region, Shape};
+
+use crate::{
+    after, after_on,
+    api::{
+        Editor, Route, Texture,
+        wgpu::{self, TextureFormat, TextureUsages as Usage},
+    },
+    calls::Calls,
+    common::*,
+    describe, editors, featured, gpu, is_vulkan, new_editor, plain_texture, upload,
+};
+
+const SRGB: Format = Format::R8G8B8A8_UNORM_SRGB;
+
+fn clear_to_white(
+    encoder: &mut wgpu::CommandEncoder,
+    view: &wgpu::TextureView,
+    resolve_target: Option<&wgpu::TextureView>,
+    store: wgpu::StoreOp,
+) {
+    let ops = wgpu::Operations { load: wgpu::LoadOp::Clear(wgpu::Color::WHITE), store };
+    let color_attachments = &[Some(wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target, ops })];
+    drop(encoder.begin_render_pass(&wgpu::RenderPassDescriptor { color_attachments, ..Default::default() }));
+}
+
+#[test]
+fn a_created_texture_is_a_resolve_target() {
+    for (editor, format) in
+        editors().into_iter().flat_map(|editor| [SRGB, Format::R10G10B10A2_UNORM].map(|format| (editor, format)))
+    {
+        let frame = editor.create_texture("frame", format, Shape::d2(9, 9), Usage::RENDER_ATTACHMENT).unwrap();
+        let samples = plain_texture(frame.as_wgpu().format(), [9, 9], 4, Usage::RENDER_ATTACHMENT);
+        let got = after(editor, &frame, |encoder| {
+            clear_to_white(
+                encoder,
+                &samples.create_view(&Default::default()),
+                Some(&frame.view()?),
+                wgpu::StoreOp::Discard,
+            );
+            editor.edit(encoder, &frame, &ops(&["multiply=1,0,1"]))
+        });
+        assert_eq!(values(&got), [[1.0, 0.0, 1.0, 1.0]; 81], "{:?}", frame.route());
+    }
+}
+
+#[test]
+fn a_created_texture_is_copied_to_and_from_the_callers() {
+    let (image, invert) = (random_bits(SRGB, Shape::d2(33, 9), 1), ops(&["invert"]));
+    for editor in editors() {
+        let made = editor.create_texture("made", SRGB, image.shape(), Usage::empty()).unwrap();
+        let own = plain_texture(TextureFormat::Rgba8UnormSrgb, [33, 9], 1, Usage::COPY_SRC | Usage::COPY_DST);
+        let wrapped = editor.wrap(&own).unwrap();
+        editor.write(&wrapped, &image).unwrap();
+        let got = after(editor, &wrapped, |encoder| {
+            encoder.copy_texture_to_texture(own.as_image_copy(), made.as_wgpu().as_image_copy(), own.size());
+            editor.edit(encoder, &made, &invert)?;
+            encoder.copy_texture_to_texture(made.as_wgpu().as_image_copy(), own.as_image_copy(), own.size());
+            Ok(())
+        });
+        assert_same(&got, &edited(&image, &invert), made.route());
+    }
+}
+
+#[test]
+fn a_plain_texture_can_be_discarded() {
+    let editor = editors()[0];
+    let plain = editor.create_plain_texture("plain", SRGB, Shape::d2(3, 3), Usage::RENDER_ATTACHMENT).unwrap();
+    assert!(plain.route() == Route::Portable && !plain.as_wgpu().usage().contains(Usage::STORAGE_BINDING));
+    let got = after(editor, &plain, |encoder| {
+        clear_to_white(encoder, &plain.as_wgpu().create_view(&Default::default()), None, wgpu::StoreOp::Discard);
+        editor.edit(encoder, &plain, &ops(&["add=1,0,0,0"]))
+    });
+    assert_eq!(values(&got), [[1.0, 0.0, 0.0, 0.0]; 9]);
+}
+
+#[test]
+fn a_wrapped_texture_can_be_a_cube() {
+    let (editor, usage) = (editors()[0], Usage::COPY_DST | Usage::COPY_SRC | Usage::TEXTURE_BINDING);
+    let make = |shape| gpu().device().create_texture(&describe(TextureFormat::R8Uint, shape, usage));
+    let (image, six) = (random_bits(Format::R8_UINT, Shape::cube(4), 1), make(Shape::cube(4)));
+    assert_error(editor.wrap_cube(&make(Shape::d2(4, 3).with_layers(6))), "square");
+    assert_error(editor.wrap_cube(&make(Shape::d3(4, 4, 6))), "no layers");
+    if is_vulkan(gpu()) {
+        let cube = editor.wrap_cube(&six).unwrap();
+        editor.write(&cube, &image).unwrap();
+        cube.view().unwrap();
+        assert_eq!(
+            after(editor, &cube, |encoder| editor.edit(encoder, &cube, &ops(&["invert"]))),
+            edited(&image, &ops(&["invert"]))
+        );
+        assert_eq!(editor.wrap(&six).unwrap().shape().dimension, Dimension::D2);
+    } else if crate::VERSION == 31 {
+        assert_error(editor.wrap_cube(&six), "texture_binding_view_dimension");
+    } else {
+        // There GL has made it a cube unasked, and would read it as zeros.
+        let mut encoder = gpu().device().create_command_encoder(&Default::default());
+        assert_error(editor.read(&mut encoder, &editor.wrap(&six).unwrap()), "cannot read a cube");
+    }
+}
+
+/// Its layers are cleared to a quarter and to 1.
+fn depth(editor: &Editor, format: TextureFormat, shape: Shape, usage: Usage) -> Texture {
+    let texture = featured().device().create_texture(&describe(format, shape, usage | Usage::RENDER_ATTACHMENT));
+    let mut encoder = featured().device().create_command_encoder(&Default::default());
+    for (layer, depth) in (0..shape.layers).zip([0.25, 1.0]) {
+        let dimension = Some(wgpu::TextureViewDimension::D2);
+        let part = wgpu::TextureViewDescriptor {
+            dimension,
+            base_array_layer: layer,
+            array_layer_count: Some(1),
+            ..Default::default()
+        };
+        let stencil = wgpu::Operations { load: wgpu::LoadOp::Clear(0xab), store: wgpu::StoreOp::Store };
+        let depth_stencil_attachment = Some(wgpu::RenderPassDepthStencilAttachment {
+            view: &texture.create_view(&part),
+            depth_ops: Some(wgpu::Operations { load: wgpu::LoadOp::Clear(depth), store: wgpu::StoreOp::Store }),
+            stencil_ops: format.has_stencil_aspect().then_some(stencil),
+        });
+        drop(encoder.begin_render_pass(&wgpu::RenderPassDescriptor { depth_stencil_attachment, ..Default::default() }));
+    }
+    featured().queue().submit([encoder.finish()]);
+    editor.wrap(&texture).unwrap()
+}
+
+#[test]
+fn depth_is_read_and_converted() {
+    use TextureFormat::*;
+    let gpu = featured();
+    let editor = &Editor::new(gpu.adapter(), gpu.device(), gpu.queue()).unwrap().with_scratch_limit(0);
+    let formats = [Depth16Unorm, Depth24Plus, Depth24PlusStencil8, Depth32Float, Depth32FloatStencil8];
+    for format in formats.into_iter().filter(|format| gpu.device().features().contains(format.required_features())) {
+        for (usage, layers) in [(Usage::TEXTURE_BINDING, 1), (Usage::TEXTURE_BINDING, 2), (Usage::COPY_SRC, 2)] {
+            let (shape, what) = (Shape::d2(200, 150).with_layers(layers), (format, usage, layers));
+            let texture = depth(editor, format, shape, usage);
+            let grey = editor.create_texture("grey", Format::R8G8B8A8_UNORM, shape, Usage::empty()).unwrap();
+            assert!(matches!(editor.prepare(&grey, &texture, &Edit::default()), Err(Error::Format(_))));
+            if usage == Usage::COPY_SRC && (!is_vulkan(gpu) || matches!(format, Depth24Plus | Depth24PlusStencil8)) {
+                assert_error(editor.prepare(&texture, &grey, &Edit::default()), "the usage TEXTURE_BINDING to be read");
+                continue;
+            }
+            let read = after_on(gpu, editor, &texture, |_| Ok(()));
+            assert_eq!(read.format(), if format == Depth16Unorm { Format::R16_UNORM } else { Format::R32_FLOAT });
+            // A clear rounds to the format's own codes.
+            let step = 1.0 / if format == Depth16Unorm { 65535.0 } else { 16_777_215.0 };
+            let is_right = |(at, texel): (usize, &[f64; 4])| (texel[0] - [0.25, 1.0][at / 30_000]).abs() <= step;
+            assert!(values(&read).iter().enumerate().all(is_right), "{what:?}: {:?}", values(&read)[0]);
+
+            let edit = ops(&["swizzle=rrr1"]).in_region(Region::ALL.rect(1, 1, 199, 149));
+            let shown = after_on(gpu, editor, &grey, |encoder| editor.convert(encoder, &texture, &grey, &edit));
+            let inside = |at: usize| (at % 200).min(at / 200 % 150) > 0;
+            let expected = |at: usize| if inside(at) { [0xff40_4040, 0xffff_ffff][at / 30_000] } else { 0 };
+            assert!(shown.texels().enumerate().all(|(at, texel)| texel == expected(at)), "{what:?}");
+        }
+    }
+}
+
+#[test]
+fn a_chain_prepared_on_another_thread_compiles_nothing_in_its_first_frame() {
+    let (editor, usage) = (new_editor(), Usage::RENDER_ATTACHMENT | Usage::TEXTURE_BINDING);
+    let target = |shape| {
+        editor.wrap(&gpu().device().create_texture(&describe(TextureFormat::Rgba8UnormSrgb, shape, usage))).unwrap()
+    };
+    std::thread::scope(|scope| {
+        scope.spawn(|| {
+            let stand_in = target(Shape::d2(1, 1));
+            editor.prepare(&stand_in, &stand_in, &ops(&["exposure=0", "saturation=1"])).unwrap();
+            editor.prepare_mips(&stand_in, MipAlpha::Coverage).unwrap();
+        });
+    });
+    let (frame, mut encoder) =
+        (target(Shape::d2(64, 64).with_all_mips()), gpu().device().create_command_encoder(&Default::default()));
+    let mut compiled = |edit: Edit| {
+        let calls = Calls::during(|| {
+            editor.edit(&mut encoder, &frame, &edit).unwrap();
+            editor.generate_mips(&mut encoder, &frame, MipAlpha::Coverage).unwrap();
+        });
+        calls.count("Device::create_shader_module")
+    };
+    assert_eq!([compiled(ops(&["exposure=2", "saturation=0.5"])), compiled(ops(&["grayscale"]))], [0, 1]);
+}
+
+#[test]
+fn timestamps_span_an_edit_on_every_route() {
+    let gpu = featured();
+    if !gpu.device().features().contains(wgpu::Features::TIMESTAMP_QUERY) {
+        return assert!(!is_vulkan(gpu), "both Vulkan drivers have timestamps");
+    }
+    let (editor, shape) = (gpu.editor(), Shape::d2(128, 128).with_mips(2));
+    let query_set = &gpu.device().create_query_set(&wgpu::QuerySetDescriptor {
+        label: None,
+        ty: wgpu::QueryType::Timestamp,
+        count: 8,
+    });
+    let writes = |first: u32| wgpu::ComputePassTimestampWrites {
+        query_set,
+        beginning_of_pass_write_index: Some(first),
+        end_of_pass_write_index: Some(first + 1),
+    };
+    let usage = wgpu::BufferUsages::QUERY_RESOLVE | wgpu::BufferUsages::COPY_SRC;
+    let resolved = gpu.device().create_buffer(&wgpu::BufferDescriptor {
+        label: None,
+        size: 256,
+        usage,
+        mapped_at_creation: false,
+    });
+    let times = upload(editor, &row(Format::R32G32_UINT, &[0; 8]));
+    let usages =
+        [Usage::STORAGE_BINDING, Usage::COPY_SRC | Usage::COPY_DST, Usage::RENDER_ATTACHMENT | Usage::COPY_SRC];
+    let textures = usages.map(|usage| {
+        editor.wrap(&gpu.device().create_texture(&describe(TextureFormat::Rgba8Unorm, shape, usage))).unwrap()
+    });
+    let got = after_on(gpu, editor, &times, |encoder| {
+        assert!(matches!(editor.timed(writes(7)).edit(encoder, &textures[0], &identity()), Err(Error::Usage(_))));
+        for (texture, first) in textures.iter().zip([0, 2, 4]) {
+            editor.timed(writes(first)).edit(encoder, texture, &ops(&["saturation=2"]))?;
+        }
+        editor.timed(writes(6)).generate_mips(encoder, &textures[2], MipAlpha::Coverage)?;
+        encoder.resolve_query_set(query_set, 0..8, &resolved, 0);
+        let from = wgpu::TexelCopyBufferInfo { buffer: &resolved, layout: Default::default() };
+        encoder.copy_buffer_to_texture(from, times.as_wgpu().as_image_copy(), times.as_wgpu().size());
+        Ok(())
+    });
+    let times: Vec<u128> = got.texels().collect();
+    assert!(times[0] > 0 && times.chunks(2).all(|pair| pair[0] < pair[1]), "{times:?}");
+}

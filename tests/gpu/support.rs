@@ -1,0 +1,128 @@
+//! Devices, editors and textures for the tests.
+
+use std::sync::LazyLock;
+
+use texelkit::{Dimension, Image, Shape};
+
+use crate::api::{Editor, Gpu, Route, Texture, wgpu};
+
+/// No adapter is a failure, and so is another than `tests/run` asked for, or a missing validation layer.
+pub fn gpu() -> &'static Gpu {
+    static GPU: LazyLock<Gpu> = LazyLock::new(|| {
+        let gpu = Gpu::open().expect("tests/run installs software drivers");
+        let info = gpu.adapter().get_info();
+        let name = format!("{:?} {}", info.backend, info.name);
+        assert!(name.starts_with(&std::env::var("TEXELKIT_EXPECT_ADAPTER").unwrap_or_default()), "{name}");
+        if std::env::var_os("WGPU_VALIDATION").is_some() && is_vulkan(&gpu) {
+            assert!(std::fs::read_to_string("/proc/self/maps").unwrap().contains("libVkLayer_khronos_validation"));
+        }
+        assert_eq!(gpu.device().features() & wgpu::Features::all_native_mask(), wgpu::Features::empty());
+        gpu
+    });
+    &GPU
+}
+
+/// For a test that needs a device of its own. On GL, two devices of one adapter share a context and disturb each other.
+pub fn other_gpu() -> Gpu {
+    gpu();
+    Gpu::open().unwrap()
+}
+
+pub fn is_vulkan(gpu: &Gpu) -> bool {
+    gpu.adapter().get_info().backend == wgpu::Backend::Vulkan
+}
+
+pub fn new_editor() -> Editor {
+    Editor::new(gpu().adapter(), gpu().device(), gpu().queue()).unwrap()
+}
+
+/// One editor for each route. The small scratch buffer makes small textures take many tiles.
+pub fn editors() -> [&'static Editor; 2] {
+    static PORTABLE: LazyLock<Editor> =
+        LazyLock::new(|| new_editor().with_route(Route::Portable).with_scratch_limit(0));
+    [gpu().editor(), &PORTABLE]
+}
+
+pub fn upload(editor: &Editor, image: &Image) -> Texture {
+    let texture =
+        editor.create_texture("test", image.format(), image.shape(), wgpu::TextureUsages::TEXTURE_BINDING).unwrap();
+    editor.write(&texture, image).unwrap();
+    texture
+}
+
+/// Submits what `record` records, and returns the texture as it is then.
+pub fn after(
+    editor: &Editor,
+    texture: &Texture,
+    record: impl FnOnce(&mut wgpu::CommandEncoder) -> texelkit::Result<()>,
+) -> Image {
+    after_on(gpu(), editor, texture, record)
+}
+
+pub fn after_on(
+    gpu: &Gpu,
+    editor: &Editor,
+    texture: &Texture,
+    record: impl FnOnce(&mut wgpu::CommandEncoder) -> texelkit::Result<()>,
+) -> Image {
+    let mut encoder = gpu.device().create_command_encoder(&Default::default());
+    record(&mut encoder).unwrap();
+    let readback = editor.read(&mut encoder, texture).unwrap();
+    gpu.queue().submit([encoder.finish()]);
+    readback.wait().unwrap()
+}
+
+pub fn gpu_edited(image: &Image, edit: &texelkit::Edit) -> Image {
+    let mut image = image.clone();
+    gpu().edit(&mut image, edit).unwrap();
+    image
+}
+
+pub fn plain_texture(
+    format: wgpu::TextureFormat,
+    [width, height]: [u32; 2],
+    samples: u32,
+    usage: wgpu::TextureUsages,
+) -> wgpu::Texture {
+    let descriptor = describe(format, Shape::d2(width, height), usage);
+    gpu().device().create_texture(&wgpu::TextureDescriptor { sample_count: samples, ..descriptor })
+}
+
+pub fn describe(
+    format: wgpu::TextureFormat,
+    shape: Shape,
+    usage: wgpu::TextureUsages,
+) -> wgpu::TextureDescriptor<'static> {
+    crate::descriptor! {
+        label: None,
+        size: wgpu::Extent3d { width: shape.width, height: shape.height, depth_or_array_layers: shape.layers },
+        mip_level_count: shape.mips,
+        sample_count: 1,
+        dimension: match shape.dimension {
+            Dimension::D1 => wgpu::TextureDimension::D1,
+            Dimension::D3 => wgpu::TextureDimension::D3,
+            _ => wgpu::TextureDimension::D2,
+        },
+        format: format,
+        usage: usage,
+        view_formats: &[],
+    }
+}
+
+/// A device with every feature that opens a route or times a pass, as an engine's has.
+pub fn featured() -> &'static Gpu {
+    static GPU: LazyLock<Gpu> = LazyLock::new(|| {
+        use wgpu::Features as F;
+        let adapter = other_gpu().adapter().clone();
+        let formats = F::TEXTURE_FORMAT_16BIT_NORM
+            | F::RG11B10UFLOAT_RENDERABLE
+            | F::BGRA8UNORM_STORAGE
+            | F::DEPTH32FLOAT_STENCIL8;
+        let wanted = formats | F::TEXTURE_ADAPTER_SPECIFIC_FORMAT_FEATURES | F::TIMESTAMP_QUERY;
+        let descriptor =
+            wgpu::DeviceDescriptor { required_features: wanted & adapter.features(), ..Default::default() };
+        let (device, queue) = pollster::block_on(adapter.request_device(&descriptor)).unwrap();
+        Editor::new(&adapter, &device, &queue).unwrap().into()
+    });
+    &GPU
+}

@@ -1,0 +1,26 @@
+//! The tests of `main.rs` on wgpu 29, but for those of the command and the WGSL library.
+
+mod calls;
+#[path = "../common/mod.rs"]
+mod common;
+mod effects;
+mod engines;
+mod faces;
+#[cfg(target_os = "linux")]
+mod faults;
+mod images;
+mod manners;
+mod routes;
+mod shapes;
+mod support;
+mod threads;
+
+use support::*;
+use texelkit::gpu29 as api;
+
+macro_rules! descriptor {
+    ($($field:ident: $value:expr,)*) => { $crate::api::wgpu::TextureDescriptor { $($field: $value,)*  } };
+}
+use descriptor;
+
+const VERSION: u32 = 29;
