@@ -3,14 +3,13 @@
 use std::{
     hint::black_box,
     path::{Path, PathBuf},
-    process::{Command, Output},
+    process::Command,
 };
 
 use anyhow::{Result, ensure};
 use texelkit::{
     Edit, Format,
     Format::*,
-    Image,
     cpu::Cpu,
     io::{self, Container},
 };
@@ -62,7 +61,7 @@ pub fn against(peer: fn(&Path, &Path, Format) -> Result<()>) -> Result<()> {
         let names = |side: &'static str| (0..).map(move |round| format!("{side}{round}.dds"));
         let (mut ours, mut theirs) = (names("ours"), names("theirs"));
         let output = |name: Option<String>| files.folder.path().join(name.unwrap_or_default());
-        let contenders = vec![
+        let contenders: Vec<Contender<'_>> = vec![
             Box::new(|| drop(files.convert(&[], &output(ours.next()), to).expect("texelkit converts"))),
             Box::new(|| peer(&files.input, &output(theirs.next()), to).expect("DirectXTex converts")),
         ];

@@ -72,7 +72,7 @@ pub fn run() -> Result<()> {
 fn pair(from: Format, to: Format) -> Result<[f64; 2]> {
     let race = |image: Image| -> (Race, Vec<&str>) {
         let mut result: Vec<u8> = vec![0; image.shape().texels() as usize * to.bytes()];
-        let ours = Box::new(|| convert(&image, to, &mut result));
+        let ours: Contender<'_> = Box::new(|| convert(&image, to, &mut result));
         let (names, contenders): (Vec<&str>, Vec<Contender<'_>>) =
             [("texelkit", ours)].into_iter().chain(peers::all(&image, to)).unzip();
         (Race::run(7, contenders), names)

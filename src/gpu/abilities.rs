@@ -36,9 +36,13 @@ impl Abilities {
         {
             flags -= Flags::STORAGE_READ_WRITE;
         }
-        // WGSL has no name for sRGB storage, and one for BGRA only with its feature.
-        let nameless = format.remove_srgb_suffix() != format
-            || format == TextureFormat::Bgra8Unorm && !features.contains(wgpu::Features::BGRA8UNORM_STORAGE);
+        // SPIR-V has no name for BGRA, so it can only be written, and that takes a feature. sRGB has no name at all.
+        let is_bgra = format == TextureFormat::Bgra8Unorm;
+        if is_bgra {
+            flags -= Flags::STORAGE_READ_WRITE | Flags::STORAGE_READ_ONLY;
+        }
+        let nameless =
+            format.remove_srgb_suffix() != format || is_bgra && !features.contains(wgpu::Features::BGRA8UNORM_STORAGE);
         if nameless || format.is_depth_stencil_format() || check_storage_shape(context.is_gl(), shape).is_err() {
             flags -= Flags::STORAGE_READ_WRITE | Flags::STORAGE_READ_ONLY | Flags::STORAGE_WRITE_ONLY;
         }

@@ -57,7 +57,9 @@ fn check_format(gpu: &Gpu, format: Format) -> usize {
         let what = (format, usage, texture.route());
         // GL cannot copy these out.
         let copies_out = is_vulkan(gpu) || !matches!(format.kind(), Kind::Snorm | Kind::SharedExp);
-        let reads = usage.intersects(if copies_out { READS } else { READS - Usage::COPY_SRC });
+        let mut ways_out = if copies_out { READS } else { READS - Usage::COPY_SRC };
+        ways_out.set(Usage::STORAGE_BINDING, format != Format::B8G8R8A8_UNORM);
+        let reads = usage.intersects(ways_out);
         if !reads || !usage.intersects(WRITES) {
             let error = editor.prepare(&texture, &texture, &edit).unwrap_err();
             let remedy = if reads { "COPY_DST" } else { "TEXTURE_BINDING" };
