@@ -1,7 +1,7 @@
 //! The memory barriers that wgpu's GL back end leaves out.
 //!
 //! After a dispatch it issues only the pixel-buffer bit, but a texture is copied through a framebuffer, and a buffer by
-//! a buffer update: each has its own bit. llvmpipe also needs some barrier between a draw and a copy. GL's barriers are
+//! a buffer update: each has its own bit. llvmpipe also needs some barrier after a draw. GL's barriers are
 //! global, and wgpu issues one for any resource that leaves the storage state, so two dummies make that journey.
 
 use super::{

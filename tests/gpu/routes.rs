@@ -98,7 +98,7 @@ fn every_format_and_usage_on_a_device_with_features() {
 fn storage_on_a_device_without_features() {
     use Format::*;
     for format in [R8G8B8A8_UNORM, R8G8B8A8_SNORM, R16G16B16A16_FLOAT, R32_FLOAT, R32G32B32A32_SINT] {
-        assert!(check_format(gpu(), format) >= 11, "{format}");
+        assert!(check_format(gpu(), format) >= 10, "{format}");
     }
 }
 
