@@ -1,11 +1,15 @@
 //! `src/gpu`, compiled once for each version of wgpu. Its `version.rs` has all that differs between them.
 //!
-//! Each copy gets its `wgpu`, and macros that pick the first or the second of two expressions.
+//! Each copy gets its `wgpu`, and macros that pick the first or the second of two expressions, or that
+//! declare a module or leave it out.
 
 #![allow(clippy::duplicate_mod)]
 
 #[allow(unused_macros)]
 macro_rules! yes {
+    (mod $name:ident) => {
+        mod $name;
+    };
     ($yes:expr, $no:expr $(,)?) => {
         $yes
     };
@@ -13,6 +17,7 @@ macro_rules! yes {
 
 #[allow(unused_macros)]
 macro_rules! no {
+    (mod $name:ident) => {};
     ($yes:expr, $no:expr $(,)?) => {
         $no
     };

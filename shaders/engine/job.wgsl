@@ -76,3 +76,9 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
         tki_write(tki_job.origin + vec3u(first.x, y, first.z));
     }
 }
+
+// Gives infinities and NaNs the exponent 16.
+fn tki_without_infinity(bits: vec4u) -> vec4u {
+    let exponent: vec4u = vec4u(0x7f800000u);
+    return select(bits, (bits & ~exponent) | vec4u(0x47800000u), (bits & exponent) == exponent);
+}

@@ -2,6 +2,7 @@
 
 use super::{
     context::Context,
+    gl_mips::GlMips,
     kernel::{
         cache::KernelCache,
         drawing::{Drawing, Drawings},
@@ -31,6 +32,7 @@ pub struct Engine {
     tuning: Tuning,
     kernels: KernelCache,
     drawings: Drawings,
+    gl_mips: GlMips,
     jobs: Jobs,
     tables: Tables,
     scratch: ScratchPool,
@@ -50,7 +52,16 @@ impl Engine {
         let tuning = Tuning::for_adapter(&context.adapter.get_info().name);
         let (jobs, tables) = context.catching(|| Ok((Jobs::new(&context, tuning), Tables::new(&context))))?;
         let scratch = ScratchPool::new(&context, DEFAULT_SCRATCH);
-        Ok(Self { context, tuning, kernels: KernelCache::new(), drawings: Drawings::default(), jobs, tables, scratch })
+        Ok(Self {
+            context,
+            tuning,
+            kernels: KernelCache::new(),
+            drawings: Drawings::default(),
+            gl_mips: GlMips::default(),
+            jobs,
+            tables,
+            scratch,
+        })
     }
 
     pub fn with_scratch_limit(self, bytes: u64) -> Self {
@@ -68,6 +79,14 @@ impl Engine {
     /// The group that binds one mip of a texture.
     pub fn group(&self, texture: &Stored, mip: u32, access: Access) -> Result<wgpu::BindGroup> {
         texture.group(&self.context, mip, access, || self.kernels.layout(&self.context, access))
+    }
+
+    /// [`group`](Self::group) for the script's next dispatch, after whatever must be recorded for it to work.
+    pub fn bind(&self, script: &mut Script<'_>, texture: &Stored, mip: u32, access: Access) -> Result<wgpu::BindGroup> {
+        if matches!(access, Access::Storage(..)) {
+            self.gl_mips.open(&self.context, script, texture, |access| self.kernels.layout(&self.context, access))?;
+        }
+        self.group(texture, mip, access)
     }
 
     /// `in_place` says that source and target are the same texels, in one binding.

@@ -9,6 +9,7 @@ mod engine;
 mod failure;
 mod formats;
 mod gl_barrier;
+mod gl_mips;
 mod kernel;
 #[cfg(feature = "effects")]
 mod parameters;

@@ -58,9 +58,9 @@ impl<'a> Pass<'a> {
         let tiles = tiles_within(blocks, engine.scratch_limit(), |tile| self.stage(tile).bytes());
         let bytes = tiles.iter().map(|&tile| self.stage(tile).bytes()).max().unwrap_or(0);
         let scratch = (bytes > 0).then(|| engine.scratch(bytes)).transpose()?;
-        let group = |texture: &Stored, mip: u32, access: Access| match &scratch {
+        let group = |script: &mut Script<'a>, texture: &Stored, mip: u32, access: Access| match &scratch {
             Some(scratch) if access == Access::Buffer => Ok(scratch.group.clone()),
-            _ => engine.group(texture, mip, access),
+            _ => engine.bind(script, texture, mip, access),
         };
         let mut script = Script::default();
         let mut add = |tile: Block| {
@@ -70,9 +70,13 @@ impl<'a> Pass<'a> {
             }
             let job =
                 Job::new(tile, side(source.shape.extent(source_mip), from), side(target.shape.extent(tile.mip), to));
-            let groups =
-                [group(source, source_mip, self.reader.access())?, group(target, tile.mip, self.writer.access())?];
-            engine.dispatch(&mut script, &self.program, job, groups)?;
+            let written = group(&mut script, target, tile.mip, self.writer.access())?;
+            let read = if self.in_place {
+                written.clone()
+            } else {
+                group(&mut script, source, source_mip, self.reader.access())?
+            };
+            engine.dispatch(&mut script, &self.program, job, [read, written])?;
             if let (End::Staged(deliver), Some(to), Some(scratch)) = (&self.writer, to, &scratch) {
                 deliver.deliver(&mut script, tile, to, scratch)?;
             }

@@ -53,6 +53,8 @@ pub enum Face {
     Raw,
     Storage,
     Sampled,
+    /// To sample it and the mips below.
+    Chain,
     /// To render to this layer, or to a volume.
     Target(Option<u32>),
 }
@@ -166,6 +168,9 @@ impl Stored {
                 Face::Storage => (TextureUsages::STORAGE_BINDING, whole),
                 Face::Sampled => {
                     (TextureUsages::TEXTURE_BINDING, wgpu::TextureViewDescriptor { aspect: self.aspect(), ..whole })
+                }
+                Face::Chain => {
+                    (TextureUsages::TEXTURE_BINDING, wgpu::TextureViewDescriptor { mip_level_count: None, ..whole })
                 }
                 Face::Target(None) => (TextureUsages::RENDER_ATTACHMENT, whole),
                 Face::Target(Some(layer)) => (TextureUsages::RENDER_ATTACHMENT, one_surface(mip, layer)),

@@ -8,6 +8,9 @@ use super::{
 /// Whether a texture can be told how it will be viewed. Before that, GL guesses.
 pub const NAMES_VIEW_DIMENSION: bool = since_31!(true, false);
 
+/// Whether rendering to one slice of a new volume still leaves the others zero. Before, they hold whatever was there.
+pub const ZEROES_OTHER_SLICES: bool = since_31!(true, false);
+
 /// For one sample a texel, and no other view formats.
 pub fn texture_descriptor(
     label: &str,

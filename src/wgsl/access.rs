@@ -73,13 +73,19 @@ fn recover(format: Format) -> String {
 }
 
 /// `tki_expose`: the values of the texel's codes, from which a driver's own rounding finds the codes again.
-pub(super) fn expose(format: Format) -> String {
-    let bits = if format.layout().is_wide() { "texel".into() } else { codec::unpack(&format.layout(), false) };
+///
+/// A driver that `spoils_infinity` only moves the exponent, so it gets 2¹⁶ in its place, which lands on a small float's.
+pub(super) fn expose(format: Format, spoils_infinity: bool) -> String {
+    let layout = format.layout();
+    let mut bits = if layout.is_wide() { "texel".into() } else { codec::unpack(&layout, false) };
+    if spoils_infinity && format.kind() == Kind::Float && !layout.is_wide() {
+        bits = format!("tki_without_infinity({bits})");
+    }
     format!("fn tki_expose(texel: vec4u) -> {0} {{\n    return bitcast<{0}>({bits});\n}}\n\n", vector(format))
 }
 
 /// The bindings, `tki_load` and `tki_write`. `narrow` says that several target texels share a word.
-pub(super) fn functions(from: Option<Access>, to: Access, narrow: bool) -> String {
+pub(super) fn functions(from: Option<Access>, to: Access, narrow: bool, spoils_infinity: bool) -> String {
     let group = if from.is_some() { 2 } else { 1 };
     let typed_load = |view: View, level: &str| {
         format!("tki_recover(bitcast<vec4u>(textureLoad(tki_image{group}, {}{level})))", view.spelling().1)
@@ -97,7 +103,7 @@ pub(super) fn functions(from: Option<Access>, to: Access, narrow: bool) -> Strin
             let store = format!("textureStore(tki_image1, {}, tki_expose(texel));", view.spelling().1);
             let store =
                 if in_place { format!("if any((texel != tki_load(pos)).{words}) {{ {store} }}") } else { store };
-            (format!("let texel: vec4u = tki_texel(pos);\n    {store}"), expose(format))
+            (format!("let texel: vec4u = tki_texel(pos);\n    {store}"), expose(format, spoils_infinity))
         }
         _ if narrow => ("tki_write_buffer_narrow(pos);".into(), String::new()),
         _ => ("tki_write_buffer(pos);".into(), String::new()),

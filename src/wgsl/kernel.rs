@@ -79,17 +79,16 @@ pub(crate) struct Tuning {
     pub uniform_tables: bool,
     /// The rows that a thread walks down.
     pub rows: u32,
+    /// Whether a typed store makes a NaN of an infinity, which SwiftShader does for floats narrower than 32 bits.
+    pub spoils_infinity: bool,
 }
 
 impl Tuning {
     /// Hardware wants many threads, and may serve scattered reads from a uniform buffer one lane at a time. For
     /// llvmpipe a thread is dear to start, and a uniform buffer is the faster.
     pub fn for_adapter(name: &str) -> Self {
-        if name.starts_with("llvmpipe") {
-            Self { uniform_tables: true, rows: 32 }
-        } else {
-            Self { uniform_tables: false, rows: 8 }
-        }
+        let (uniform_tables, rows) = if name.starts_with("llvmpipe") { (true, 32) } else { (false, 8) };
+        Self { uniform_tables, rows, spoils_infinity: name.starts_with("SwiftShader") }
     }
 }
 
@@ -128,7 +127,8 @@ impl Kernel {
                 self.codec(Packing { rounding: Rounding::Nearest, dither: false, channels: [true; 4] }),
             ),
         };
-        let (constants, access) = (self.constants(), access::functions(self.from, self.to, self.columns() > 1));
+        let (constants, access) =
+            (self.constants(), access::functions(self.from, self.to, self.columns() > 1, self.tuning.spoils_infinity));
         let linker = Linker::new(&[super::library(), &constants, &ENGINE, &access, &work]);
         linker.link(identifiers(&effects.text).chain(["main"])) + &effects.text
     }
@@ -236,7 +236,7 @@ pub(crate) fn drawing(format: Format) -> String {
     let vector = Domain::of(format.kind()).vector_type();
     let text = include_str!("../../shaders/engine/draw.wgsl").replace('\r', "").replace("TKI_VECTOR", vector);
     let constants = format!("const TKI_SOURCE_BYTES: u32 = {}u;\nconst TKI_NUMBERS: u32 = 1u;", format.bytes());
-    Linker::new(&[super::library(), &constants, &ENGINE, &access::expose(format), &text])
+    Linker::new(&[super::library(), &constants, &ENGINE, &access::expose(format, false), &text])
         .link(["cover", "show"].into_iter())
 }
 

@@ -33,7 +33,8 @@ impl Calls {
         Self(CALLS.take().unwrap())
     }
 
+    /// A dispatch of no workgroups does not count.
     pub fn count(&self, name: &str) -> usize {
-        self.0.iter().filter(|call| call.starts_with(name)).count()
+        self.0.iter().filter(|call| call.starts_with(name) && !call.ends_with(" [0, 0, 0]")).count()
     }
 }

@@ -44,7 +44,7 @@ pub enum Route {
 const READERS: [&dyn Reading; 3] = [&Storage, &Sampled, &Copies];
 const WRITERS: [&dyn Writing; 3] = [&Storage, &Copies, &Render];
 /// The same where the texels must pass through a buffer anyway.
-const BUFFER_READERS: [&dyn Reading; 3] = [&Copies, &Sampled, &Storage];
+const BUFFER_READERS: [&dyn Reading; 3] = [&Copies, &Storage, &Sampled];
 const BUFFER_WRITERS: [&dyn Writing; 3] = [&Copies, &Storage, &Render];
 
 /// The route of an edit that takes the texels for this format.

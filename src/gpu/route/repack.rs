@@ -44,7 +44,7 @@ impl<'a> Fetch<'a> for Repack<'a> {
     fn to_scratch(&self, script: &mut Script<'a>, staged: Staged, scratch: &Scratch) -> Result<()> {
         let (tile, extent) = (staged.block, self.texture.shape.extent(staged.block.mip));
         let job = Job::new(tile, side(extent, None), side(extent, Some(staged)));
-        let groups = [self.engine.group(self.texture, tile.mip, self.access)?, scratch.group.clone()];
+        let groups = [self.engine.bind(script, self.texture, tile.mip, self.access)?, scratch.group.clone()];
         self.engine.dispatch(script, &self.program, job, groups)
     }
 

@@ -1,4 +1,5 @@
-//! One Vulkan image with an R32Uint face and a typed one. All the `unsafe` for that is here.
+//! One Vulkan image with an R32Uint face and a typed one. All the `unsafe` for that is here and in
+//! `typed_image.rs`.
 //!
 //! Safe wgpu allows only the sRGB twin in `view_formats`, because some back ends allow no more. Vulkan allows any
 //! format of the same compatibility class, so we make the image through wgpu-hal and hand it to wgpu as one texture,
@@ -22,17 +23,15 @@
 
 #![allow(unsafe_code)]
 
-use super::super::{
-    context::Context,
-    failure,
-    tiles::{Staged, corner, extent, tiles_within},
-    wgpu::{self, TextureFormat, TextureUsages},
-    with_vulkan,
+use super::{
+    super::{
+        context::Context,
+        wgpu::{self, TextureFormat, TextureUsages},
+        with_vulkan,
+    },
+    zero::zero,
 };
-use crate::{Region, Result, Shape};
-
-/// The size of the buffer that zeros are copied from.
-const ZEROS: u64 = 4 << 20;
+use crate::{Result, Shape};
 
 /// A zeroed texture like `typed` that can also be viewed as R32Uint storage, or `None` if this device cannot make one.
 pub(super) fn create(
@@ -111,8 +110,13 @@ fn from_vulkan(context: &Context, descriptor: &wgpu::TextureDescriptor<'_>) -> R
                         view_formats
                     },
                 );
-                // SAFETY: the descriptor is valid for Vulkan, as the module's comment argues.
-                unsafe { device.create_texture(&image) }.map_err(failure::failed)?
+                if usage.contains(Uses::COLOR_TARGET) && context.adapter.get_info().name.starts_with("SwiftShader") {
+                    // SAFETY: the descriptor is valid, as the module's comment argues, and only 2D images get here.
+                    unsafe { super::typed_image::create(&device, &image) }?
+                } else {
+                    // SAFETY: the descriptor is valid for Vulkan, as the module's comment argues.
+                    unsafe { device.create_texture(&image) }.map_err(super::super::failure::failed)?
+                }
             };
             let device = &context.device;
             // SAFETY: the image comes from this device and matches the descriptor, but for a format of the same class.
@@ -130,20 +134,4 @@ fn from_vulkan(context: &Context, descriptor: &wgpu::TextureDescriptor<'_>) -> R
         },
         Ok(None),
     )
-}
-
-/// Queued writes would each be staged until the caller next submits, and so take the texture's whole size.
-fn zero(context: &Context, texture: &wgpu::Texture, shape: &Shape) -> Result<()> {
-    let tiles = tiles_within(&Region::ALL.blocks(shape)?, ZEROS, |tile| Staged::cost(tile.size, 4));
-    let commands = context.catching(|| {
-        let size = tiles.iter().map(|tile| Staged::cost(tile.size, 4)).max().unwrap_or(0);
-        let zeros = context.buffer("texelkit zeros", size, wgpu::BufferUsages::COPY_SRC);
-        let mut encoder = context.encoder("texelkit zeros");
-        for tile in tiles {
-            let from = Staged::new(tile, 4, 0).in_buffer(&zeros, tile.origin[2]);
-            encoder.copy_buffer_to_texture(from, corner(tile, texture), extent(tile));
-        }
-        Ok(encoder.finish())
-    })?;
-    failure::submit(&context.device, &context.queue, commands)
 }

@@ -13,6 +13,7 @@ use super::{
         wgpu::{self, TextureDimension, TextureFormat, TextureUsages, TextureViewDimension},
     },
     alias,
+    zero::zero,
 };
 use crate::{Dimension, Error, Format, Kind, Result, Shape, wgsl::access::Mode};
 
@@ -71,6 +72,12 @@ pub fn new(
     }
     origin.is_raw = !prefers_copies && is_raw(stored, descriptor.usage, &abilities);
     let texture = context.catching(|| Ok(context.device.create_texture(&descriptor)))?;
+    if !version::ZEROES_OTHER_SLICES
+        && shape.dimension == Dimension::D3
+        && usage.contains(TextureUsages::RENDER_ATTACHMENT)
+    {
+        zero(context, &texture, &shape)?;
+    }
     Stored::new(context, label, texture, shape, origin)
 }
 

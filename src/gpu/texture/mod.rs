@@ -3,6 +3,11 @@
 mod alias;
 pub mod create;
 pub mod upload;
+mod zero;
+super::with_vulkan!(mod typed_image);
+// rustfmt does not look inside macros.
+#[cfg(false)]
+mod typed_image;
 
 use std::sync::Arc;
 
