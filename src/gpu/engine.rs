@@ -102,7 +102,7 @@ impl Engine {
     }
 
     pub fn drawing(&self, format: Format) -> Result<Drawing> {
-        self.drawings.get(&self.context, format)
+        self.drawings.get(&self.context, format, self.tuning)
     }
 
     pub fn upload(&self, job: &Job, numbers: &[u32]) -> Result<(Slot, Lease)> {

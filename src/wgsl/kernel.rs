@@ -79,7 +79,7 @@ pub(crate) struct Tuning {
     pub uniform_tables: bool,
     /// The rows that a thread walks down.
     pub rows: u32,
-    /// Whether a typed store makes a NaN of an infinity, which SwiftShader does for floats narrower than 32 bits.
+    /// Whether storing or drawing an infinity as a small float makes a NaN, as on SwiftShader.
     pub spoils_infinity: bool,
 }
 
@@ -232,11 +232,11 @@ impl Kernel {
 }
 
 /// The shaders `cover` and `show`, which draw texels from the scratch buffer into a target of this format.
-pub(crate) fn drawing(format: Format) -> String {
+pub(crate) fn drawing(format: Format, tuning: Tuning) -> String {
     let vector = Domain::of(format.kind()).vector_type();
     let text = include_str!("../../shaders/engine/draw.wgsl").replace('\r', "").replace("TKI_VECTOR", vector);
     let constants = format!("const TKI_SOURCE_BYTES: u32 = {}u;\nconst TKI_NUMBERS: u32 = 1u;", format.bytes());
-    Linker::new(&[super::library(), &constants, &ENGINE, &access::expose(format, false), &text])
+    Linker::new(&[super::library(), &constants, &ENGINE, &access::expose(format, tuning.spoils_infinity), &text])
         .link(["cover", "show"].into_iter())
 }
 

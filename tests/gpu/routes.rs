@@ -59,18 +59,17 @@ fn check_format(gpu: &Gpu, format: Format) -> usize {
         let copies_out = is_vulkan(gpu) || !matches!(format.kind(), Kind::Snorm | Kind::SharedExp);
         let mut ways_out = if copies_out { READS } else { READS - Usage::COPY_SRC };
         ways_out.set(Usage::STORAGE_BINDING, format != Format::B8G8R8A8_UNORM);
+        let stores =
+            format != Format::B8G8R8A8_UNORM || gpu.device().features().contains(wgpu::Features::BGRA8UNORM_STORAGE);
+        let writes = usage.intersects(if stores { WRITES } else { WRITES - Usage::STORAGE_BINDING });
         let reads = usage.intersects(ways_out);
-        if !reads || !usage.intersects(WRITES) {
+        if !reads || !writes {
             let error = editor.prepare(&texture, &texture, &edit).unwrap_err();
             let remedy = if reads { "COPY_DST" } else { "TEXTURE_BINDING" };
             assert!(matches!(&error, Error::Usage(message) if message.contains(remedy)), "{what:?}: {error}");
             let other = bits(editor, &noise);
             assert_eq!(editor.prepare(&texture, &other, &Edit::default()).is_ok(), reads, "{what:?}");
-            assert_eq!(
-                editor.prepare(&other, &texture, &Edit::default()).is_ok(),
-                usage.intersects(WRITES),
-                "{what:?}"
-            );
+            assert_eq!(editor.prepare(&other, &texture, &Edit::default()).is_ok(), writes, "{what:?}");
             continue;
         }
         served += 1;

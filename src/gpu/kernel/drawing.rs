@@ -7,7 +7,11 @@ use super::super::{
     formats::to_wgpu,
     wgpu::{self, BufferBindingType},
 };
-use crate::{Format, Result, lock::lock, wgsl::kernel::drawing};
+use crate::{
+    Format, Result,
+    lock::lock,
+    wgsl::kernel::{Tuning, drawing},
+};
 
 #[derive(Clone, Debug)]
 pub struct Drawing {
@@ -20,22 +24,22 @@ pub struct Drawing {
 pub struct Drawings(Mutex<HashMap<Format, Drawing>>);
 
 impl Drawings {
-    pub fn get(&self, context: &Context, format: Format) -> Result<Drawing> {
+    pub fn get(&self, context: &Context, format: Format, tuning: Tuning) -> Result<Drawing> {
         if let Some(drawing) = lock(&self.0).get(&format) {
             return Ok(drawing.clone());
         }
-        let drawing = context.catching(|| Ok(compile(context, format)))?;
+        let drawing = context.catching(|| Ok(compile(context, format, tuning)))?;
         Ok(lock(&self.0).entry(format).or_insert(drawing).clone())
     }
 }
 
-fn compile(context: &Context, format: Format) -> Drawing {
+fn compile(context: &Context, format: Format, tuning: Tuning) -> Drawing {
     const LABEL: &str = "texelkit drawing";
     let (device, label) = (&context.device, Some(LABEL));
     let bindings = [BufferBindingType::Uniform, BufferBindingType::Storage { read_only: true }].map(buffer_binding);
     let layout = context.layout(LABEL, wgpu::ShaderStages::FRAGMENT, bindings);
     let groups = wgpu::PipelineLayoutDescriptor { label, bind_group_layouts: &[Some(&layout)], immediate_size: 0 };
-    let source = wgpu::ShaderSource::Wgsl(drawing(format).into());
+    let source = wgpu::ShaderSource::Wgsl(drawing(format, tuning).into());
     let module = &device.create_shader_module(wgpu::ShaderModuleDescriptor { label, source });
     let targets = &[to_wgpu(format).map(Into::into)];
     let pipeline = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
