@@ -39,7 +39,6 @@ impl Canvas {
         image.texture_descriptor.mip_level_count = TEXELS.max_element().ilog2() + 1;
         image.sampler = ImageSampler::Descriptor(ImageSamplerDescriptor {
             address_mode_u: ImageAddressMode::Repeat,
-            anisotropy_clamp: 8,
             ..ImageSamplerDescriptor::linear()
         });
         let canvas = Self { image: images.add(image), dab: Effect::new("dab.wgsl", include_str!("dab.wgsl"))? };

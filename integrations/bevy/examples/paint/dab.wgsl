@@ -19,7 +19,11 @@ fn edit(color: vec4f, pos: vec3u) -> vec4f {
     offset.x -= round(offset.x);
     let point = offset * params.scale;
     let span = params.span * params.scale;
-    let along = saturate(dot(point, span) / max(dot(span, span), 1e-12));
+    let size = max(length(span), 1e-6);
+    // Where it widens, the circle that reaches furthest toward the texel lies ahead of the nearest one.
+    let slope = clamp((params.radii.y - params.radii.x) / size, -0.99, 0.99);
+    let aside = abs(point.x * span.y - point.y * span.x) / size;
+    let along = saturate((dot(point, span) / size + aside * slope * inverseSqrt(1.0 - slope * slope)) / size);
     let inside = mix(params.radii.x, params.radii.y, along) - distance(point, span * along);
     return vec4f(mix(color.rgb, params.ink, smoothstep(0.0, 2.0 * SOFT_EDGE, inside)), color.a);
 }

@@ -34,13 +34,20 @@ pub fn obey_keys(keys: Res<ButtonInput<KeyCode>>, mut ink: ResMut<Ink>, mut brus
 }
 
 pub fn turn(
-    buttons: Res<ButtonInput<MouseButton>>,
-    mut moves: MessageReader<CursorMoved>,
+    mut events: MessageReader<WindowEvent>,
+    mut is_down: Local<bool>,
     mut vase: Single<&mut Transform, With<Vase>>,
 ) {
-    let pixels: f32 = moves.read().filter_map(|moved| moved.delta).map(|delta| delta.x).sum();
-    if buttons.pressed(MouseButton::Right) {
-        vase.rotate_y(pixels * RADIANS_PER_PIXEL);
+    for event in events.read() {
+        match event {
+            WindowEvent::MouseButtonInput(input) if input.button == MouseButton::Right => {
+                *is_down = input.state.is_pressed()
+            }
+            WindowEvent::CursorMoved(CursorMoved { delta: Some(delta), .. }) if *is_down => {
+                vase.rotate_y(delta.x * RADIANS_PER_PIXEL)
+            }
+            _ => {}
+        }
     }
 }
 
