@@ -21,6 +21,9 @@ impl Context {
         if !downlevel.contains(wgpu::DownlevelFlags::COMPUTE_SHADERS) {
             return Err(Error::Unsupported(format!("{} has no compute shaders", info.name)));
         }
+        if device.limits().max_compute_workgroups_per_dimension == 0 {
+            return Err(Error::Unsupported("the device was opened with limits that allow no compute shaders".into()));
+        }
         Ok(Self {
             adapter: adapter.clone(),
             device: device.clone(),

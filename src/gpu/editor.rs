@@ -80,7 +80,7 @@ impl Editor {
     /// [limits](Texture::view); any other gets [`Route::Storage`] where the device allows it. A format that wgpu lacks
     /// (X8, XR_BIAS, B5G6R5, ...) is stored as unsigned integers and has no typed face.
     ///
-    /// To zero a new alias, this submits a command buffer of its own, so wgpu may run your callbacks meanwhile.
+    /// To zero a new alias, or before wgpu 31 a volume that is rendered to, this submits a command buffer of its own, so wgpu may run your callbacks meanwhile.
     pub fn create_texture(&self, label: &str, format: Format, shape: Shape, usage: TextureUsages) -> Result<Texture> {
         Ok(Texture::new(format, create::new(&self.engine.context, label, format, shape, usage, self.route.into())?))
     }

@@ -226,3 +226,13 @@ fn timestamps_span_an_edit_on_every_route() {
     let times: Vec<u128> = got.texels().collect();
     assert!(times[0] > 0 && times.chunks(2).all(|pair| pair[0] < pair[1]), "{times:?}");
 }
+
+#[test]
+fn a_device_with_the_limits_of_webgl_is_unsupported() {
+    let adapter = crate::other_gpu().adapter().clone();
+    let descriptor =
+        wgpu::DeviceDescriptor { required_limits: wgpu::Limits::downlevel_webgl2_defaults(), ..Default::default() };
+    let (device, queue) = pollster::block_on(adapter.request_device(&descriptor)).unwrap();
+    let error = crate::api::Editor::new(&adapter, &device, &queue).unwrap_err();
+    assert!(matches!(&error, Error::Unsupported(why) if why.contains("compute")), "{error}");
+}

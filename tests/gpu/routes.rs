@@ -58,9 +58,10 @@ fn check_format(gpu: &Gpu, format: Format) -> usize {
         // GL cannot copy these out.
         let copies_out = is_vulkan(gpu) || !matches!(format.kind(), Kind::Snorm | Kind::SharedExp);
         let mut ways_out = if copies_out { READS } else { READS - Usage::COPY_SRC };
-        ways_out.set(Usage::STORAGE_BINDING, format != Format::B8G8R8A8_UNORM);
-        let stores =
-            format != Format::B8G8R8A8_UNORM || gpu.device().features().contains(wgpu::Features::BGRA8UNORM_STORAGE);
+        // WGSL has no sRGB storage, and can only write BGRA.
+        let (is_srgb, is_bgra) = (format.kind() == Kind::Srgb, format == Format::B8G8R8A8_UNORM);
+        ways_out.set(Usage::STORAGE_BINDING, !is_srgb && !is_bgra);
+        let stores = !is_srgb && (!is_bgra || gpu.device().features().contains(wgpu::Features::BGRA8UNORM_STORAGE));
         let writes = usage.intersects(if stores { WRITES } else { WRITES - Usage::STORAGE_BINDING });
         let reads = usage.intersects(ways_out);
         if !reads || !writes {
@@ -73,6 +74,7 @@ fn check_format(gpu: &Gpu, format: Format) -> usize {
             continue;
         }
         served += 1;
+        editor.prepare(&texture, &texture, &edit).unwrap_or_else(|error| panic!("{what:?}: {error}"));
         assert_close(&through(gpu, &texture, &noise, &edit), &edited(&noise, &edit), what);
         if [Usage::STORAGE_BINDING, Usage::TEXTURE_BINDING | Usage::COPY_DST, TARGET, COPIES | TARGET].contains(&usage)
         {
