@@ -36,14 +36,13 @@ impl Abilities {
         {
             flags -= Flags::STORAGE_READ_WRITE;
         }
-        // SPIR-V has no name for BGRA, so it can only be written, and that takes a feature. sRGB has no name at all.
+        // SPIR-V has no name for BGRA, so it can only be written, and that takes a feature.
         let is_bgra = format == TextureFormat::Bgra8Unorm;
         if is_bgra {
             flags -= Flags::STORAGE_READ_WRITE | Flags::STORAGE_READ_ONLY;
         }
-        let nameless =
-            format.remove_srgb_suffix() != format || is_bgra && !features.contains(wgpu::Features::BGRA8UNORM_STORAGE);
-        if nameless || format.is_depth_stencil_format() || check_storage_shape(context.is_gl(), shape).is_err() {
+        let nameless = !is_storage_in_wgsl(format) || is_bgra && !features.contains(wgpu::Features::BGRA8UNORM_STORAGE);
+        if nameless || check_storage_shape(context.is_gl(), shape).is_err() {
             flags -= Flags::STORAGE_READ_WRITE | Flags::STORAGE_READ_ONLY | Flags::STORAGE_WRITE_ONLY;
         }
         Self {
@@ -66,6 +65,11 @@ impl Abilities {
     }
 }
 
+/// Drivers offer storage in more formats than WGSL can declare.
+fn is_storage_in_wgsl(format: TextureFormat) -> bool {
+    format.remove_srgb_suffix() == format && format != TextureFormat::Rgb9e5Ufloat && !format.is_depth_stencil_format()
+}
+
 pub fn check_storage_shape(on_gl: bool, shape: &Shape) -> Result<()> {
     if on_gl && shape.dimension != Dimension::D2 {
         return Err(Error::Unsupported(format!(
@@ -83,4 +87,16 @@ pub fn check_sampled_shape(on_gl: bool, shape: &Shape) -> Result<()> {
         ));
     }
     Ok(())
+}
+
+#[cfg(all(test, feature = "effects"))]
+mod tests {
+    #[test]
+    fn wgsl_declares_just_the_formats_that_we_bind_as_storage() {
+        for &format in crate::Format::ALL {
+            let Some((typed, name)) = super::super::to_wgpu(format).zip(format.webgpu()) else { continue };
+            let text = format!("@group(0) @binding(0) var image: texture_storage_2d<{name}, write>;");
+            assert_eq!(super::is_storage_in_wgsl(typed), naga::front::wgsl::parse_str(&text).is_ok(), "{name}");
+        }
+    }
 }

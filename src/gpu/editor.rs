@@ -80,7 +80,8 @@ impl Editor {
     /// [limits](Texture::view); any other gets [`Route::Storage`] where the device allows it. A format that wgpu lacks
     /// (X8, XR_BIAS, B5G6R5, ...) is stored as unsigned integers and has no typed face.
     ///
-    /// To zero a new alias, or before wgpu 31 a volume that is rendered to, this submits a command buffer of its own, so wgpu may run your callbacks meanwhile.
+    /// To zero a new alias, or before wgpu 31 a volume that is rendered to, this submits a command buffer of its
+    /// own, so wgpu may run your callbacks meanwhile.
     pub fn create_texture(&self, label: &str, format: Format, shape: Shape, usage: TextureUsages) -> Result<Texture> {
         Ok(Texture::new(format, create::new(&self.engine.context, label, format, shape, usage, self.route.into())?))
     }
@@ -102,7 +103,8 @@ impl Editor {
     /// Wraps a texture that you made. Keep the result: it caches views and bind groups.
     ///
     /// To be read it needs `TEXTURE_BINDING`, `STORAGE_BINDING` or `COPY_SRC`, and to be written `STORAGE_BINDING`,
-    /// `COPY_DST` or `RENDER_ATTACHMENT`. For an R32Uint texture, [`Texture::reinterpret`] says what its bits mean.
+    /// `COPY_DST` or `RENDER_ATTACHMENT`; an upload by [`write`](Self::write) takes `COPY_DST`. For an R32Uint texture,
+    /// [`Texture::reinterpret`] says what its bits mean.
     /// A depth texture can only be read: as `R16_UNORM` if it has 16 bits, else as `R32_FLOAT`.
     pub fn wrap(&self, texture: &wgpu::Texture) -> Result<Texture> {
         self.adopt(texture, false)
@@ -168,14 +170,14 @@ impl Editor {
     /// where that would. Call it ahead of the first frame, from any thread; others can record meanwhile.
     ///
     /// It serves the same kinds of operation with any numbers, and any textures of the same format, usages and
-    /// dimension, so a stand-in of one texel will do.
+    /// dimension, with one layer or with several. So a tiny stand-in will do, with an edit that has no region.
     pub fn prepare(&self, source: &Texture, target: &Texture, edit: &Edit) -> Result<()> {
-        self.conversion(source, target, edit).map(drop)
+        self.conversion(source, target, edit).and_then(|(pass, blocks)| pass.script(&blocks)).map(drop)
     }
 
     /// The same for [`generate_mips`](Self::generate_mips).
     pub fn prepare_mips(&self, texture: &Texture, alpha: MipAlpha) -> Result<()> {
-        self.downsampling(texture, alpha).map(drop)
+        self.downsampling(texture, alpha).and_then(|(pass, blocks)| pass.script(&blocks)).map(drop)
     }
 
     /// For one call whose commands write your timestamp queries, as a pass of your own would.

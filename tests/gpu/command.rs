@@ -22,6 +22,9 @@ fn the_verify_command_passes() {
             && !report.contains("Validation"),
         "{report}"
     );
+    let textures = report.lines().skip_while(|line| !line.starts_with("texture "));
+    let hdr = textures.into_iter().find(|line| line.starts_with("R16G16B16A16_FLOAT ")).unwrap();
+    assert_eq!(hdr.matches(" ok").count(), 4, "each typed route is checked: {hdr}");
 }
 
 #[cfg(target_os = "linux")]

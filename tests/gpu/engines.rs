@@ -101,11 +101,47 @@ fn a_wrapped_texture_can_be_a_cube() {
     }
 }
 
-/// Its layers are cleared to a quarter and to 1.
+/// In 255ths.
+fn depth_at(index: usize) -> usize {
+    (index % 200 + index / 200 % 150 * 7 + index / 30_000 * 100) % 256
+}
+
+/// Its layers are drawn with `depth_at`.
 fn depth(editor: &Editor, format: TextureFormat, shape: Shape, usage: Usage) -> Texture {
     let texture = featured().device().create_texture(&describe(format, shape, usage | Usage::RENDER_ATTACHMENT));
     let mut encoder = featured().device().create_command_encoder(&Default::default());
-    for (layer, depth) in (0..shape.layers).zip([0.25, 1.0]) {
+    let source = "struct Corner { @builtin(position) at: vec4f, @location(0) @interpolate(flat, either) layer: u32 }
+        @vertex fn cover(@builtin(vertex_index) n: u32) -> Corner {
+            return Corner(vec4f(f32(n % 3u / 2u) * 4.0 - 1.0, f32(n % 3u % 2u) * 4.0 - 1.0, 0.0, 1.0), n / 3u);
+        }
+        @fragment fn depth(c: Corner) -> @builtin(frag_depth) f32 {
+            return f32((u32(c.at.x) + u32(c.at.y) * 7u + c.layer * 100u) % 256u) / 255.0;
+        }";
+    let source = wgpu::ShaderSource::Wgsl(source.into());
+    let module = &featured().device().create_shader_module(wgpu::ShaderModuleDescriptor { label: None, source });
+    let pipeline = featured().device().create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+        label: None,
+        layout: None,
+        vertex: wgpu::VertexState { module, entry_point: None, compilation_options: Default::default(), buffers: &[] },
+        primitive: Default::default(),
+        depth_stencil: Some(wgpu::DepthStencilState {
+            format,
+            depth_write_enabled: Some(true),
+            depth_compare: Some(wgpu::CompareFunction::Always),
+            stencil: Default::default(),
+            bias: Default::default(),
+        }),
+        multisample: Default::default(),
+        fragment: Some(wgpu::FragmentState {
+            module,
+            entry_point: None,
+            compilation_options: Default::default(),
+            targets: &[],
+        }),
+        multiview_mask: None,
+        cache: None,
+    });
+    for layer in 0..shape.layers {
         let dimension = Some(wgpu::TextureViewDimension::D2);
         let part = wgpu::TextureViewDescriptor {
             dimension,
@@ -116,10 +152,13 @@ fn depth(editor: &Editor, format: TextureFormat, shape: Shape, usage: Usage) -> 
         let stencil = wgpu::Operations { load: wgpu::LoadOp::Clear(0xab), store: wgpu::StoreOp::Store };
         let depth_stencil_attachment = Some(wgpu::RenderPassDepthStencilAttachment {
             view: &texture.create_view(&part),
-            depth_ops: Some(wgpu::Operations { load: wgpu::LoadOp::Clear(depth), store: wgpu::StoreOp::Store }),
+            depth_ops: Some(wgpu::Operations { load: wgpu::LoadOp::Clear(0.0), store: wgpu::StoreOp::Store }),
             stencil_ops: format.has_stencil_aspect().then_some(stencil),
         });
-        drop(encoder.begin_render_pass(&wgpu::RenderPassDescriptor { depth_stencil_attachment, ..Default::default() }));
+        let mut pass =
+            encoder.begin_render_pass(&wgpu::RenderPassDescriptor { depth_stencil_attachment, ..Default::default() });
+        pass.set_pipeline(&pipeline);
+        pass.draw(layer * 3..layer * 3 + 3, 0..1);
     }
     featured().queue().submit([encoder.finish()]);
     editor.wrap(&texture).unwrap()
@@ -143,15 +182,15 @@ fn depth_is_read_and_converted() {
             }
             let read = after_on(gpu, editor, &texture, |_| Ok(()));
             assert_eq!(read.format(), if format == Depth16Unorm { Format::R16_UNORM } else { Format::R32_FLOAT });
-            // A clear rounds to the format's own codes.
-            let step = 1.0 / if format == Depth16Unorm { 65535.0 } else { 16_777_215.0 };
-            let is_right = |(at, texel): (usize, &[f64; 4])| (texel[0] - [0.25, 1.0][at / 30_000]).abs() <= step;
+            // WGSL's division may be off by 2.5 units in the last place, and the format rounds to its own codes.
+            let step = 2.5 / 16_777_216.0 + 1.0 / if format == Depth16Unorm { 65535.0 } else { 16_777_215.0 };
+            let is_right = |(at, texel): (usize, &[f64; 4])| (texel[0] - depth_at(at) as f64 / 255.0).abs() <= step;
             assert!(values(&read).iter().enumerate().all(is_right), "{what:?}: {:?}", values(&read)[0]);
 
             let edit = ops(&["swizzle=rrr1"]).in_region(Region::ALL.rect(1, 1, 199, 149));
             let shown = after_on(gpu, editor, &grey, |encoder| editor.convert(encoder, &texture, &grey, &edit));
             let inside = |at: usize| (at % 200).min(at / 200 % 150) > 0;
-            let expected = |at: usize| if inside(at) { [0xff40_4040, 0xffff_ffff][at / 30_000] } else { 0 };
+            let expected = |at: usize| if inside(at) { 0xff00_0000 | (depth_at(at) as u128 * 0x01_0101) } else { 0 };
             assert!(shown.texels().enumerate().all(|(at, texel)| texel == expected(at)), "{what:?}");
         }
     }

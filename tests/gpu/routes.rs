@@ -76,6 +76,19 @@ fn check_format(gpu: &Gpu, format: Format) -> usize {
         served += 1;
         editor.prepare(&texture, &texture, &edit).unwrap_or_else(|error| panic!("{what:?}: {error}"));
         assert_close(&through(gpu, &texture, &noise, &edit), &edited(&noise, &edit), what);
+        let wide = match format.kind() {
+            Kind::Uint => Format::R32G32B32A32_SINT,
+            Kind::Sint => Format::R32G32B32A32_UINT,
+            _ => Format::R32G32B32A32_FLOAT,
+        };
+        let (other, none) = (cases::noise(wide, noise.shape(), 2), Edit::default());
+        let (source, out) = (bits(editor, &other), bits(editor, &Image::zeroed(wide, noise.shape()).unwrap()));
+        let got = after_on(gpu, editor, &out, |encoder| {
+            editor.convert(encoder, &source, &texture, &none)?;
+            editor.convert(encoder, &texture, &out, &none)
+        });
+        let expected = reference::convert(&reference::convert(&other, format, &none).unwrap(), wide, &none).unwrap();
+        assert_same(&cases::values_only(&got), &cases::values_only(&expected), ("converted", what));
         if [Usage::STORAGE_BINDING, Usage::TEXTURE_BINDING | Usage::COPY_DST, TARGET, COPIES | TARGET].contains(&usage)
         {
             let got = through(gpu, &wrapped(gpu, format, codes.shape(), usage).unwrap(), &codes, &identity());
@@ -141,7 +154,7 @@ fn usages_pick_the_route() {
         (R16G16B16A16_FLOAT, TARGET | COPIES, Route::Portable, 2),
         (R8G8B8A8_UNORM_SRGB, COPIES, Route::Portable, 2),
         (R8G8B8A8_UNORM_SRGB, TARGET | Usage::COPY_SRC, Route::Render, 0),
-        (R16G16B16A16_FLOAT, TARGET | Usage::COPY_SRC, Route::Render, 1),
+        (R16G16B16A16_FLOAT, TARGET | Usage::COPY_SRC, Route::Render, 0),
         (R16G16B16A16_FLOAT, TARGET, Route::Render, 0),
     ] {
         let texture = wrapped(featured(), format, Shape::d2(4, 4), usage).unwrap();
@@ -232,4 +245,17 @@ fn your_own_shader_reaches_a_render_target() {
     assert!(got.texels().eq(image.texels().map(|texel| texel ^ 0xffff_ffff)));
     let sampled_only = wrapped(gpu(), image.format(), image.shape(), Usage::TEXTURE_BINDING).unwrap();
     assert_error(editor.raw_view(&sampled_only, 0), "RENDER_ATTACHMENT");
+}
+
+#[test]
+fn bits_that_values_do_not_tell_are_reinterpreted_only_by_copies() {
+    let (editor, edit) = (featured().editor(), ops(&["invert"]));
+    for (usage, remedy) in [
+        (Usage::TEXTURE_BINDING | Usage::COPY_DST, "COPY_SRC to be read as another"),
+        (Usage::STORAGE_BINDING | Usage::COPY_SRC, "COPY_DST to be written as another"),
+    ] {
+        let halves = wrapped(featured(), Format::R16G16_FLOAT, Shape::d2(2, 2), usage).unwrap();
+        let bytes = halves.reinterpret(Format::R8G8B8A8_UNORM).unwrap();
+        assert_error(editor.prepare(&bytes, &bytes, &edit), remedy);
+    }
 }

@@ -22,7 +22,10 @@ use super::{
 };
 use crate::{
     Error, Format, Kind, Result,
-    wgsl::{access::Mode, kernel::Work},
+    wgsl::{
+        access::{Mode, values_keep_bits},
+        kernel::Work,
+    },
 };
 
 /// How edits reach a texture's texels. Every route gives the same values.
@@ -74,17 +77,33 @@ pub fn ends<'a>(
     if is_one && edits_in_own_memory(target, reinterprets != [false; 2]) {
         return Ok((Storage.reader(engine, source)?, Storage.writer(engine, target)?));
     }
+    check_bits_survive(source, reinterprets[0], Reading::fit(&Copies, source), "read as another format")?;
+    check_bits_survive(target, reinterprets[1], Writing::fit(&Copies, target), "written as another format")?;
     // Otherwise the pack makes no code that values cannot tell.
     let passes_bits = !downsamples && (task.source == task.target || task.target.is_wide());
     let [exact_in, exact_out] = reinterprets.map(|reinterprets| reinterprets || passes_bits);
     // GL cannot bind one mip as storage while it samples another.
     let through_buffer = is_one && (!downsamples || source.abilities.on_gl);
-    let reader = reading(source, &READERS, exact_in)?.reader(engine, source)?;
-    let writer =
-        writing(target, if through_buffer { &BUFFER_WRITERS } else { &WRITERS }, exact_out)?.writer(engine, target)?;
+    let way_out = writing(target, if through_buffer { &BUFFER_WRITERS } else { &WRITERS }, exact_out);
+    // A copy is wasted on bits that the way out will lose.
+    let lost_anyway = !reinterprets[0] && way_out.as_ref().is_ok_and(|way| matches!(way.fit(target), Fit::Lossy));
+    let reader = reading(source, &READERS, exact_in && !lost_anyway)?.reader(engine, source)?;
+    let writer = way_out?.writer(engine, target)?;
     match writer {
         End::Bound(_) if through_buffer => Ok((End::Staged(repack::fetcher(engine, source, reader)?), writer)),
         _ => Ok((reader, writer)),
+    }
+}
+
+/// The bits that one format's values do not tell are values of another, so there a lossy way will not do.
+fn check_bits_survive(texture: &Stored, reinterpreted: bool, copy: Fit, purpose: &str) -> Result<()> {
+    match copy {
+        Fit::Needs(usage)
+            if reinterpreted && !texture.origin.is_raw && !texture.is_depth() && !values_keep_bits(texture.format) =>
+        {
+            Err(lacks(usage, purpose))
+        }
+        _ => Ok(()),
     }
 }
 
@@ -102,7 +121,7 @@ fn edits_in_own_memory(texture: &Stored, reinterpreted: bool) -> bool {
         _ if texture.origin.is_raw => true,
         _ if texture.origin.prefers_copies && can_copy => false,
         Fit::Exact => true,
-        Fit::Lossy => !can_copy || texture.format.kind() == Kind::Float && !reinterpreted,
+        Fit::Lossy => !reinterpreted && (!can_copy || texture.format.kind() == Kind::Float),
         Fit::Needs(_) | Fit::Never(_) => false,
     }
 }

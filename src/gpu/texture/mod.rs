@@ -46,7 +46,7 @@ impl Texture {
         self.stored.shape
     }
 
-    /// How edits reach the texels.
+    /// How edits reach the texels. Whether its usages allow any, [`prepare`](super::Editor::prepare) tells.
     pub fn route(&self) -> Route {
         route::in_place(&self.stored, self.format)
     }
