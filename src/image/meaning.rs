@@ -1,5 +1,7 @@
 //! What an image's numbers mean, beyond what its format says.
 
+use std::fmt;
+
 use crate::{Format, Image, Kind};
 
 /// What an image's numbers mean. A file's reader gives it, a recipe works by it, and the writer gets the result's.
@@ -8,7 +10,7 @@ use crate::{Format, Image, Kind};
 pub struct Meaning {
     /// The curve between the stored codes and light.
     pub transfer: Transfer,
-    /// The colours of red, green and blue. No writer records them.
+    /// The colours of red, green and blue.
     pub primaries: Primaries,
     /// How alpha and colour relate.
     pub alpha: Alpha,
@@ -28,6 +30,14 @@ pub enum Transfer {
     Linear,
     /// The sRGB curve.
     Srgb,
+    /// The curve of Rec. 709's cameras. Like those below, it is carried between files and not decoded.
+    Bt709,
+    /// The perceptual quantiser of HDR10.
+    Pq,
+    /// Hybrid log-gamma.
+    Hlg,
+    /// Any other.
+    Other,
 }
 
 /// A set of primaries.
@@ -36,8 +46,28 @@ pub enum Transfer {
 pub enum Primaries {
     /// Those of Rec. 709 and sRGB, which a file has unless it says otherwise.
     Bt709,
-    /// Others, which texelkit does not convert.
+    /// Display P3. Like those below, they are carried between files and not converted.
+    DisplayP3,
+    /// Rec. 2020.
+    Bt2020,
+    /// AP1, as in ACEScg.
+    AcesCg,
+    /// AP0, as in ACES 2065-1.
+    Aces,
+    /// Any others.
     Other,
+}
+
+impl fmt::Display for Transfer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(["linear", "sRGB", "Rec. 709", "PQ", "HLG", "another"][*self as usize])
+    }
+}
+
+impl fmt::Display for Primaries {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(["Rec. 709", "Display P3", "Rec. 2020", "ACEScg", "ACES", "others"][*self as usize])
+    }
 }
 
 /// How alpha and colour relate.
@@ -81,6 +111,12 @@ impl Meaning {
             grey: false,
             opaque: false,
         }
+    }
+
+    /// Whether the codes are decoded as sRGB: they are that, or a picture's under a display curve that is near it.
+    pub fn is_taken_as_srgb(&self) -> bool {
+        let is_near = self.content == Content::Picture && matches!(self.transfer, Transfer::Bt709 | Transfer::Other);
+        self.transfer == Transfer::Srgb || is_near
     }
 
     /// Whether it calls a texture's codes sRGB although their format does not.

@@ -1,6 +1,6 @@
 //! The file types, and what each can hold.
 
-use std::{fmt, path::Path};
+use std::{fmt, io::Read, path::Path};
 
 use super::{WriteOptions, dds, foreign::best_holder, malformed};
 use crate::{Dimension, Error, Field, Format, Kind, Result, Shape};
@@ -27,7 +27,12 @@ pub enum Container {
     Exr,
     /// Radiance RGBE.
     Hdr,
+    /// Khronos Texture 1, which is only read.
+    Ktx,
 }
+
+/// The bytes that tell a type of file.
+pub(super) const HEAD: u64 = 18;
 
 const EXTENSIONS: [(&str, Container); 12] = [
     ("dds", Container::Dds),
@@ -65,7 +70,14 @@ impl Container {
 
     /// The usual extension.
     pub fn extension(self) -> &'static str {
-        EXTENSIONS.iter().find(|(_, container)| *container == self).map_or("", |(extension, _)| extension)
+        EXTENSIONS.iter().find(|(_, container)| *container == self).map_or("ktx", |(extension, _)| extension)
+    }
+
+    /// The type of a file, by its first bytes.
+    pub fn of_file(path: impl AsRef<Path>) -> Result<Self> {
+        let mut head: Vec<u8> = Vec::new();
+        let read = std::fs::File::open(&path).and_then(|file| file.take(HEAD).read_to_end(&mut head));
+        read.map_err(Error::from).and_then(|_| Self::detect(&head)).map_err(|error| error.in_file(path.as_ref()))
     }
 
     pub(super) fn detect(head: &[u8]) -> Result<Self> {
@@ -73,17 +85,17 @@ impl Container {
             [] => return Err(malformed("the file is empty")),
             [b'D', b'D', b'S', b' ', ..] => Self::Dds,
             [0xab, b'K', b'T', b'X', b' ', b'2', ..] => Self::Ktx2,
-            [0xab, b'K', b'T', b'X', ..] => return Err(malformed("this is KTX 1; `ktx2ktx2` turns it into KTX2")),
+            [0xab, b'K', b'T', b'X', ..] => Self::Ktx,
             [0x89, b'P', b'N', b'G', ..] => Self::Png,
             [0xff, 0xd8, 0xff, ..] => Self::Jpeg,
             [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..] => Self::Tiff,
             [0x76, 0x2f, 0x31, 0x01, ..] => Self::Exr,
             [b'#', b'?', ..] => Self::Hdr,
             // TGA has no signature: go by its colour-map type, image type and depth.
-            [_, 0 | 1, 1..=3 | 9..=11, .., 8 | 15 | 16 | 24 | 32, _] if head.len() == 18 => Self::Tga,
+            [_, 0 | 1, 1..=3 | 9..=11, .., 8 | 15 | 16 | 24 | 32, _] if head.len() as u64 == HEAD => Self::Tga,
             _ => {
                 return Err(malformed(
-                    "this is not DDS, KTX2, PNG, EXR, HDR, TIFF, TGA or JPEG; raw texels need a format and a shape",
+                    "this is not DDS, KTX, KTX2, PNG, EXR, HDR, TIFF, TGA or JPEG; raw texels need a format and a shape",
                 ));
             }
         })
@@ -98,7 +110,7 @@ impl Container {
     /// Whether it has room for these mips and layers.
     pub fn holds_shape(self, shape: &Shape) -> bool {
         let all_mips = shape.dimension == Dimension::D2 && *shape == shape.with_all_mips();
-        matches!(self, Self::Dds | Self::Ktx2 | Self::Raw)
+        matches!(self, Self::Dds | Self::Ktx | Self::Ktx2 | Self::Raw)
             || shape.layers == 1 && (shape.mips == 1 || self == Self::Exr && all_mips)
     }
 
@@ -122,7 +134,7 @@ impl Container {
         match self {
             Self::Dds => !options.dx9 || dds::has_legacy_header(format),
             Self::Ktx2 => format.vulkan().is_some(),
-            Self::Raw => true,
+            Self::Raw | Self::Ktx => true,
             Self::Jpeg | Self::Tga => eight,
             Self::Png => eight || sixteen,
             Self::Tiff => eight || sixteen || matches!(format, R32_FLOAT | R32G32B32_FLOAT | R32G32B32A32_FLOAT),

@@ -1,13 +1,16 @@
 //! What reading gives.
 
-use super::{container::Container, note::Note, options::WriteOptions};
+use std::sync::Arc;
+
+use super::{container::Container, input::Input, kept::Original, note::Note, options::WriteOptions};
 use crate::{Alpha, Content, Format, Image, Meaning, Result, Transfer};
 
 /// A file's image, and what else there is to know about the file.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Decoded {
-    /// The texels. An 8-bit picture is `R8G8B8A8_UNORM_SRGB`, and a 16-bit one `R16G16B16A16_UNORM`.
+    /// The texels. An 8-bit picture is `R8G8B8A8_UNORM_SRGB`, unless it is tagged as linear, and a 16-bit one
+    /// `R16G16B16A16_UNORM`.
     pub image: Image,
     /// What their numbers mean. A [recipe](crate::recipe) follows what you set here, except that it takes the kind of
     /// alpha from the image's own mark, which operations keep true.
@@ -24,7 +27,10 @@ pub struct Decoded {
     pub options: WriteOptions,
     /// One line for each thing that was ambiguous or dropped.
     pub notes: Vec<String>,
+    /// The names of an EXR's parts and layers, for [`ReadOptions::part`](super::ReadOptions::part).
+    pub parts: Vec<String>,
     typed_notes: Vec<Note>,
+    pub(crate) original: Option<Arc<Original>>,
 }
 
 /// An image of your own for a recipe, as if it had been read from bare texels.
@@ -50,15 +56,19 @@ impl Decoded {
             partial: false,
             options: WriteOptions::default(),
             notes: Vec::new(),
+            parts: Vec::new(),
             typed_notes: Vec::new(),
+            original: None,
         }
     }
 
     /// Adds what the reader noted on the way. Readers set only the meaning; the mark and the options follow from it.
-    pub(super) fn finish(mut self, notes: Vec<Note>, partial: bool) -> Self {
+    pub(super) fn finish(mut self, Input { notes, partial, kept, metadata, .. }: Input<'_>) -> Self {
         self.image.set_premultiplied(self.meaning.alpha == Alpha::Premultiplied);
         self.options.srgb = self.meaning.overrides(self.image.format());
         (self.options.grey, self.options.omit_alpha) = (self.meaning.grey, self.meaning.opaque);
+        let (format, shape, meaning) = (self.image.format(), self.image.shape(), self.meaning);
+        self.original = kept.map(|kept| Arc::new(Original { format, shape, meaning, metadata, kept }));
         Self { notes: notes.iter().map(Note::to_string).collect(), typed_notes: notes, partial, ..self }
     }
 

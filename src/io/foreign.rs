@@ -40,6 +40,14 @@ fn covers(wide: Field, narrow: Field) -> bool {
     }
 }
 
+/// The code in one field that is nearest in value to this code of another.
+pub(super) fn recode(code: u32, from: Field, to: Field) -> u32 {
+    if (from.kind, from.bits) == (to.kind, to.bits) {
+        return code;
+    }
+    Channel::of(to).pack(Channel::of(from).unpack(code), Rounding::Nearest)
+}
+
 /// A layout in a file. Channels may share a field, as grey does.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Foreign {
@@ -76,6 +84,32 @@ impl Foreign {
         self.format.bytes() == self.bytes && self.format.fields() == self.fields
     }
 
+    /// The way back, to the nearest codes. `None` if grey has got colour, or a channel that the layout lacks a value.
+    pub fn narrow(&self, source: &[u8]) -> Option<Vec<u8>> {
+        let layout = self.format.layout();
+        let absent = |channel: usize, field: Field| {
+            Channel::of(field).pack(if channel == 3 { 1.0 } else { 0.0 }, Rounding::Nearest)
+        };
+        let mut target: Vec<u8> = vec![0; source.len() / layout.bytes * self.bytes];
+        for (from, to) in source.chunks_exact(layout.bytes).zip(target.chunks_exact_mut(self.bytes)) {
+            let (wide, mut texel, mut placed): (u128, u128, u128) = (load_texel(from), 0, 0);
+            for (channel, from) in layout.present() {
+                let Some(to) = self.fields[channel] else {
+                    (from.code(wide) == absent(channel, from)).then_some(())?;
+                    continue;
+                };
+                let code = u128::from(recode(from.code(wide), from, to)) << to.offset;
+                if (texel ^ code) & placed & to.mask() != 0 {
+                    return None;
+                }
+                (texel, placed) = (texel | code, placed | to.mask());
+            }
+            // Unused bits are set, for readers that take them for alpha.
+            store_texel(texel | !placed, to);
+        }
+        Some(target)
+    }
+
     /// Converts as many texels as `target` has room for.
     pub fn widen(&self, source: &[u8], target: &mut [u8]) {
         if self.is_native() {
@@ -90,14 +124,19 @@ impl Foreign {
             self.fields.into_iter().zip(layout.fields).filter_map(|(from, to)| from.zip(to)).collect();
         for (from, to) in source.chunks_exact(self.bytes).zip(target.chunks_exact_mut(layout.bytes)) {
             let texel = load_texel(from);
-            let place = |&(from, to): &(Field, Field)| -> u128 {
-                let mut code = from.code(texel);
-                if (from.kind, from.bits) != (to.kind, to.bits) {
-                    code = Channel::of(to).pack(Channel::of(from).unpack(code), Rounding::Nearest);
-                }
-                u128::from(code) << to.offset
-            };
+            let place =
+                |&(from, to): &(Field, Field)| -> u128 { u128::from(recode(from.code(texel), from, to)) << to.offset };
             store_texel(pairs.iter().map(place).sum::<u128>() | opaque, to);
         }
+    }
+}
+
+impl crate::Image {
+    /// Whether alpha is absent, or 1 everywhere.
+    pub(crate) fn is_opaque(&self) -> bool {
+        self.format().fields()[3].is_none_or(|alpha| {
+            let one = Channel::of(alpha).pack(1.0, Rounding::Zero);
+            self.texels().all(|texel| alpha.code(texel) == one)
+        })
     }
 }

@@ -1,8 +1,8 @@
 //! A file being read, with the checks that come before any allocation.
 
-use std::io::{BufRead, Read, Seek, SeekFrom, Write};
+use std::io::{BufRead, Read, Seek, SeekFrom};
 
-use super::{Note, NoteKind, ReadOptions, malformed, plain_text};
+use super::{Note, NoteKind, ReadOptions, kept::Kept, malformed, plain_text};
 use crate::{Error, Format, Image, Result, Shape, image::zeroed_bytes};
 
 pub(super) trait Source: Read + Seek {}
@@ -10,9 +10,6 @@ impl<T: Read + Seek> Source for T {}
 
 pub(super) trait Buffered: BufRead + Seek {}
 impl<T: BufRead + Seek> Buffered for T {}
-
-pub(crate) trait Sink: Write + Seek {}
-impl<T: Write + Seek> Sink for T {}
 
 /// The most that one byte of a deflate stream inflates to.
 pub(super) const DEFLATE_RATIO: u64 = 1032;
@@ -23,13 +20,15 @@ pub(super) struct Input<'a> {
     pub options: &'a ReadOptions,
     pub notes: Vec<Note>,
     pub partial: bool,
+    pub kept: Option<Kept>,
+    pub metadata: Vec<String>,
 }
 
 impl<'a> Input<'a> {
     pub fn new(reader: &'a mut dyn Buffered, options: &'a ReadOptions) -> Result<Self> {
         let length = reader.seek(SeekFrom::End(0))?;
         reader.rewind()?;
-        Ok(Self { reader, length, options, notes: Vec::new(), partial: false })
+        Ok(Self { reader, length, options, notes: Vec::new(), partial: false, kept: None, metadata: Vec::new() })
     }
 
     pub fn note(&mut self, line: impl AsRef<str>) {
@@ -40,16 +39,40 @@ impl<'a> Input<'a> {
         self.notes.push(kind.says(plain_text(line.as_ref())));
     }
 
-    /// Notes that the file holds texels which the image will not.
+    /// Notes that the file holds texels which the image will not, and which an edit loses.
     #[cfg(feature = "pictures")]
     pub fn note_partial(&mut self, line: impl AsRef<str>) {
         self.partial = true;
-        self.note(line);
+        self.note_as(NoteKind::Lost, line);
+    }
+
+    /// The same for texels that an edit keeps.
+    #[cfg(feature = "pictures")]
+    pub fn note_unread(&mut self, line: impl AsRef<str>) {
+        self.partial = true;
+        self.note_as(NoteKind::SetAside, line);
+    }
+
+    /// Names metadata that is too common to have a note whenever it is read.
+    #[cfg(feature = "pictures")]
+    pub fn name_metadata(&mut self, name: &str) {
+        if !self.metadata.iter().any(|known| known == name) {
+            self.metadata.push(name.into());
+        }
+    }
+
+    /// It is no image, so the limit on those does not apply.
+    #[cfg(feature = "pictures")]
+    pub fn whole_file(&mut self) -> Result<Vec<u8>> {
+        let mut bytes = zeroed_bytes(self.length)?;
+        self.reader.rewind()?;
+        self.reader.read_exact(&mut bytes)?;
+        Ok(bytes)
     }
 
     /// The first bytes, enough to tell the type by.
     pub fn head(&mut self) -> Result<Vec<u8>> {
-        let head = self.bytes_at(0, self.length.min(18))?;
+        let head = self.bytes_at(0, self.length.min(super::container::HEAD))?;
         self.reader.rewind()?;
         Ok(head)
     }

@@ -1,6 +1,6 @@
 //! Files to images and back.
 //!
-//! Reading and writing keep codes as they are and apply no curve. DDS, KTX2 and raw texels need the feature `io`; the
+//! Reading and writing keep codes as they are and apply no curve. DDS, KTX and raw texels need the feature `io`; the
 //! other containers need `pictures`.
 //!
 //! ```
@@ -13,23 +13,39 @@
 //! ```
 
 mod atomic;
+#[cfg(feature = "pictures")]
+mod bits;
+mod colour_space;
 mod compressed;
 mod container;
 mod dds;
 mod decoded;
+mod eac;
 #[cfg(feature = "pictures")]
 mod exr;
 mod foreign;
 mod input;
+#[cfg(feature = "pictures")]
+mod jpeg;
+mod kept;
 mod ktx2;
+mod mobile;
 mod note;
 mod options;
 mod orient;
+mod output;
 #[cfg(feature = "pictures")]
-mod picture;
+mod palette;
+#[cfg(feature = "pictures")]
+mod png;
 #[cfg(feature = "pictures")]
 mod radiance;
+mod raw;
+#[cfg(feature = "pictures")]
+mod samples;
 mod text;
+#[cfg(feature = "pictures")]
+mod tga;
 #[cfg(feature = "pictures")]
 mod tiff;
 
@@ -43,12 +59,14 @@ use std::{
 pub use container::Container;
 pub use decoded::Decoded;
 use input::Input;
-pub(crate) use input::Sink;
+use kept::Kept;
+pub(crate) use kept::Original;
 pub use note::{Note, NoteKind};
 pub use options::{Masks, ReadOptions, WriteOptions};
+pub(crate) use output::{Output, Sink};
 use text::{malformed, plain_text};
 
-use crate::{Alpha, Error, Image, Kind, Meaning, Result, Transfer};
+use crate::{Alpha, Content, Error, Image, Kind, Primaries, Result, Transfer};
 
 /// Reads a file, whose content decides its type.
 pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Decoded> {
@@ -76,22 +94,17 @@ pub fn decode(stream: &mut (impl Read + Seek), options: &ReadOptions) -> Result<
             Error::Io(error) if error.kind() == std::io::ErrorKind::UnexpectedEof => malformed("the file is cut short"),
             other => other,
         })?;
-    Ok(decoded.finish(input.notes, input.partial))
+    Ok(decoded.finish(input))
 }
 
 fn decode_input(input: &mut Input<'_>) -> Result<Decoded> {
     if let Some((format, shape)) = input.options.raw {
-        let needed = shape.texels().saturating_mul(format.bytes() as u64);
-        if needed != input.length {
-            return Err(malformed(format!("{shape} in {format} is {needed} bytes, but the file has {}", input.length)));
-        }
-        let mut image = input.allocate(format, shape)?;
-        input.reader.read_exact(image.data_mut())?;
-        return Ok(image.into());
+        return raw::read(input, format, shape);
     }
     match Container::detect(&input.head()?)? {
         Container::Dds => dds::read(input),
         Container::Ktx2 => ktx2::read(input),
+        Container::Ktx => ktx2::read_first_version(input),
         #[cfg(feature = "pictures")]
         Container::Exr => exr::read(input),
         #[cfg(feature = "pictures")]
@@ -99,7 +112,11 @@ fn decode_input(input: &mut Input<'_>) -> Result<Decoded> {
         #[cfg(feature = "pictures")]
         Container::Tiff => tiff::read(input),
         #[cfg(feature = "pictures")]
-        other => picture::read(input, other),
+        Container::Png => png::read(input),
+        #[cfg(feature = "pictures")]
+        Container::Jpeg => jpeg::read(input),
+        #[cfg(feature = "pictures")]
+        Container::Tga | Container::Raw => tga::read(input),
         #[cfg(not(feature = "pictures"))]
         other => Err(needs_pictures(other)),
     }
@@ -134,21 +151,16 @@ pub fn encode(
     image: &Image,
     options: &WriteOptions,
 ) -> Result<Vec<String>> {
-    let notes = encode_meaning(stream, container, image, &options.meaning(image), options)?;
-    Ok(notes.into_iter().map(|note| note.text).collect())
+    let meaning = &options.meaning(image);
+    let output = Output { stream, image, meaning, options, original: None, retagged: false, notes: Vec::new() };
+    Ok(encode_output(output, container)?.into_iter().map(|note| note.text).collect())
 }
 
-/// Of the options, it heeds only those that say how to store.
-pub(crate) fn encode_meaning(
-    stream: &mut dyn Sink,
-    container: Container,
-    image: &Image,
-    meaning: &Meaning,
-    options: &WriteOptions,
-) -> Result<Vec<Note>> {
-    let (format, shape) = (image.format(), image.shape());
+pub(crate) fn encode_output(mut output: Output<'_>, container: Container) -> Result<Vec<Note>> {
+    let (format, shape, options) = (output.image.format(), output.image.shape(), output.options);
     let closest = container.closest(format, options);
-    if closest != format {
+    // What was read can be written back, also in formats that a new file does not get.
+    if closest != format && (output.original.is_none() || options.dx9) {
         return Err(Error::Unsupported(format!(
             "{} cannot hold {format}; the closest is {closest}",
             container.title(options)
@@ -157,34 +169,70 @@ pub(crate) fn encode_meaning(
     if !container.holds_shape(&shape) {
         return Err(Error::Unsupported(format!("{container} cannot hold {shape}; pick one mip and layer")));
     }
-    let mut notes: Vec<Note> = Vec::new();
-    let is_ktx2 = container == Container::Ktx2;
-    if meaning.transfer == Transfer::Srgb && format.kind() != Kind::Srgb && !is_ktx2 && !container.is_picture(format) {
-        notes.push(NoteKind::SrgbUnmarked.says(format!("{container} cannot mark {format} as sRGB")));
-    }
-    // EXR needs no mark: its readers assume it.
-    let marks =
-        is_ktx2 || matches!(container, Container::Exr | Container::Tiff) || container == Container::Dds && !options.dx9;
-    if meaning.alpha == Alpha::Premultiplied && !marks {
-        notes.push(Note::other(format!("{} has no mark for premultiplied alpha", container.title(options))));
+    note_missing_marks(&mut output, container);
+    macro_rules! write_with {
+        ($module:ident, $variant:ident) => {{
+            let kept = output.original.and_then(|original| match &original.kept {
+                Kept::$variant(kept) => Some(kept),
+                _ => None,
+            });
+            $module::write(&mut output, kept)?
+        }};
     }
     match container {
-        Container::Raw => stream.write_all(image.data())?,
-        Container::Dds => dds::write(stream, image, meaning, options, &mut notes)?,
-        Container::Ktx2 => ktx2::write(stream, image, meaning, options)?,
+        Container::Raw => output.stream.write_all(output.image.data())?,
+        Container::Dds => write_with!(dds, Dds),
+        Container::Ktx2 => write_with!(ktx2, Ktx2),
+        Container::Ktx => return Err(Error::Unsupported("KTX 1 is only read; write KTX2".into())),
         #[cfg(feature = "pictures")]
-        Container::Exr => exr::write(stream, image, meaning)?,
+        Container::Exr => write_with!(exr, Exr),
         #[cfg(feature = "pictures")]
-        Container::Hdr => radiance::write(stream, image, &mut notes)?,
+        Container::Hdr => write_with!(radiance, Hdr),
         #[cfg(feature = "pictures")]
-        Container::Tiff => tiff::write(stream, image, meaning)?,
+        Container::Tiff => write_with!(tiff, Tiff),
         #[cfg(feature = "pictures")]
-        other => picture::write(stream, other, image, meaning, &mut notes)?,
+        Container::Png => write_with!(png, Png),
+        #[cfg(feature = "pictures")]
+        Container::Jpeg => write_with!(jpeg, Jpeg),
+        #[cfg(feature = "pictures")]
+        Container::Tga => write_with!(tga, Tga),
         #[cfg(not(feature = "pictures"))]
         other => return Err(needs_pictures(other)),
     }
-    stream.flush()?;
-    Ok(notes)
+    output.stream.flush()?;
+    Ok(output.notes)
+}
+
+/// Notes what the values mean that the file will not say.
+fn note_missing_marks(output: &mut Output<'_>, container: Container) {
+    use Container::{Dds, Exr, Ktx2, Png, Tga, Tiff};
+    let (format, meaning, options) = (output.image.format(), *output.meaning, output.options);
+    // EXR needs no mark, since its readers assume it, and TGA has one only sometimes.
+    let marks_alpha = matches!(container, Ktx2 | Exr | Tiff | Tga) || container == Dds && !options.dx9;
+    if meaning.alpha == Alpha::Premultiplied && !marks_alpha {
+        output.note(format!("{} has no mark for premultiplied alpha", container.title(options)));
+    }
+    if container == Ktx2 || output.original.is_some() && container.is_picture(format) && !output.retagged {
+        return;
+    }
+    let has_tags = container == Png && colour_space::to_cicp(meaning.transfer, meaning.primaries).is_some();
+    match meaning.transfer {
+        Transfer::Srgb if format.kind() != Kind::Srgb && !container.is_picture(format) => {
+            output.note_as(NoteKind::SrgbUnmarked, format!("{container} cannot mark {format} as sRGB"));
+        }
+        Transfer::Linear if meaning.content == Content::Picture && container != Png => {
+            output
+                .note(format!("{container} cannot mark its codes as linear, so other programs will take them as sRGB"));
+        }
+        Transfer::Pq | Transfer::Hlg if !has_tags => {
+            output.note(format!("{container} cannot mark its codes as {}", meaning.transfer))
+        }
+        _ => {}
+    }
+    let is_named = !matches!(meaning.primaries, Primaries::Bt709 | Primaries::Other);
+    if is_named && !has_tags && container != Exr && output.original.is_none() {
+        output.note(format!("{container} cannot mark its primaries as {}", meaning.primaries));
+    }
 }
 
 #[cfg(not(feature = "pictures"))]

@@ -46,6 +46,10 @@ pub enum NoteKind {
     AlphaFromExr,
     /// Straight colour went into an EXR.
     AlphaIntoExr,
+    /// The image does not hold something, which only an edit into the same type of file keeps.
+    SetAside,
+    /// Something of the file is lost even to such an edit.
+    Lost,
     /// Anything else. A later release may give it a kind of its own.
     Other,
 }

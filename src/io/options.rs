@@ -1,6 +1,6 @@
 //! How to read and write.
 
-use crate::{Format, Image, Meaning, Shape, Transfer};
+use crate::{Content, Format, Image, Meaning, Shape, Transfer};
 
 /// How to take the 10:10:10:2 masks of a legacy DDS header.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,11 +21,15 @@ pub struct ReadOptions {
     pub masks: Option<Masks>,
     /// Reads the file as bare texels, laid out as in an [`Image`].
     pub raw: Option<(Format, Shape)>,
+    /// With `raw`, the bytes from one row's start to the next. The last row may lack its padding.
+    pub row_pitch: Option<u64>,
+    /// EXR: the one of its [`parts`](super::Decoded::parts) to read, by its name or that name's last word.
+    pub part: Option<String>,
 }
 
 impl Default for ReadOptions {
     fn default() -> Self {
-        Self { max_size: 6 << 30, masks: None, raw: None }
+        Self { max_size: 6 << 30, masks: None, raw: None, row_pitch: None, part: None }
     }
 }
 
@@ -45,12 +49,15 @@ pub struct WriteOptions {
     pub omit_alpha: bool,
     /// Pictures: store one channel, if every texel is grey.
     pub grey: bool,
+    /// JPEG: from 1 to 100, by default 95.
+    pub quality: Option<u8>,
 }
 
 impl WriteOptions {
     /// What these options say that the image means.
     pub(super) fn meaning(&self, image: &Image) -> Meaning {
         let transfer = if self.srgb { Transfer::Srgb } else { Transfer::Linear };
-        Meaning { transfer, grey: self.grey, opaque: self.omit_alpha, ..Meaning::of(image) }
+        // They cannot tell colour from data, so a picture gets no tag.
+        Meaning { transfer, content: Content::Data, grey: self.grey, opaque: self.omit_alpha, ..Meaning::of(image) }
     }
 }

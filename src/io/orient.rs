@@ -38,3 +38,14 @@ pub(super) fn upright(mut image: Image, orientation: u8) -> Result<Image> {
     flip(&mut image, [matches!(orientation, 2 | 3 | 6 | 7), matches!(orientation, 3 | 4 | 7 | 8), false]);
     Ok(image)
 }
+
+/// An upright picture as a file of this orientation stores it.
+#[cfg(feature = "pictures")]
+pub(super) fn as_stored(image: &Image, orientation: u8) -> Result<std::borrow::Cow<'_, Image>> {
+    Ok(std::borrow::Cow::Owned(match orientation {
+        6 => upright(image.clone(), 8)?,
+        8 => upright(image.clone(), 6)?,
+        2..=7 => upright(image.clone(), orientation)?,
+        _ => return Ok(std::borrow::Cow::Borrowed(image)),
+    }))
+}

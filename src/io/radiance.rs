@@ -2,25 +2,31 @@
 
 use std::io::{BufRead, Read};
 
-use ::image::{
-    ImageDecoder, Rgb,
-    codecs::hdr::{HdrDecoder, HdrEncoder},
-};
+use ::image::{ImageDecoder, codecs::hdr::HdrDecoder};
 
 use super::{
-    Container, Decoded, Note,
-    input::{Input, Sink},
-    malformed, orient,
-    picture::codec_error,
+    Container, Decoded, NoteKind, colour_space, input::Input, kept, malformed, orient, output::Output,
+    samples::codec_error,
 };
-use crate::{Error, Format, Image, Primaries, Result, Shape};
+use crate::{Error, Format, Primaries, Result, Shape};
 
 const LONGEST_HEADER: u64 = 64 << 10;
 /// Old run lengths have no bound of their own. This is one run over a scanline of 65536 pixels.
 const PIXELS_PER_BYTE: u64 = 8192;
 
+/// The largest value that an 8-bit exponent leaves room for.
+const LARGEST: f32 = 1.69e38;
+
+#[derive(Debug)]
+pub(super) struct Kept {
+    /// Up to the first pixel.
+    header: Vec<u8>,
+    orientation: u8,
+}
+
 pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     let mut lines: Vec<String> = Vec::new();
+    let mut whole_header: Vec<u8> = Vec::new();
     let mut head = input.reader.take(LONGEST_HEADER);
     while !matches!(lines.as_slice(), [.., blank, _] if blank.is_empty()) {
         let mut line: Vec<u8> = Vec::new();
@@ -28,6 +34,7 @@ pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
             return Err(malformed("the Radiance header has no end"));
         }
         lines.push(String::from_utf8_lossy(&line).trim().to_owned());
+        whole_header.extend(line);
     }
     for line in &lines {
         match line.split_once('=') {
@@ -35,7 +42,7 @@ pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
                 return Err(Error::Unsupported("only RGBE Radiance files are read, not XYZE".into()));
             }
             Some(("EXPOSURE" | "COLORCORR" | "PRIMARIES", _)) => {
-                input.note(format!("{line} is dropped: the values are kept as they are"))
+                input.note_as(NoteKind::SetAside, format!("{line} is dropped: the values are kept as they are"))
             }
             _ => {}
         }
@@ -67,17 +74,26 @@ pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
         .and_then(|decoder| decoder.read_image(image.data_mut()))
         .map_err(codec_error)?;
     let mut decoded = Decoded::new(orient::upright(image, orientation)?, Container::Hdr, "RGBE");
-    let red =
-        lines.iter().find_map(|line| line.strip_prefix("PRIMARIES=")?.split_whitespace().next()?.parse::<f32>().ok());
-    if red.is_some_and(|x| (x - 0.64).abs() > 0.005) {
-        decoded.meaning.primaries = Primaries::Other;
-    }
+    let stated = lines.iter().find_map(|line| line.strip_prefix("PRIMARIES="));
+    let numbers =
+        |text: &str| text.split_whitespace().map_while(|number| number.parse().ok()).take(6).collect::<Vec<f32>>();
+    decoded.meaning.primaries = match stated.map(numbers) {
+        // Radiance's own differ from Rec. 709's by a hundredth, and writers put zeros for none.
+        Some(points) if points.first().is_some_and(|&red| red != 0.0 && (red - 0.64).abs() > 0.005) => {
+            colour_space::from_chromaticities(&points)
+        }
+        _ => Primaries::Bt709,
+    };
+    input.kept = Some(kept::Kept::Hdr(Kept { header: whole_header, orientation }));
     Ok(decoded)
 }
 
-pub(super) fn write(stream: &mut dyn Sink, image: &Image, notes: &mut Vec<Note>) -> Result<()> {
-    /// The largest value that an 8-bit exponent leaves room for.
-    const LARGEST: f32 = 1.69e38;
+/// The `image` crate's writer overflows on the smallest values, and codes runs in rows that are too long to have them.
+pub(super) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Result<()> {
+    let image = orient::as_stored(output.image, kept.map_or(1, |kept| kept.orientation))?;
+    let Shape { width, height, .. } = image.shape();
+    let new = format!("#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y {height} +X {width}\n");
+    output.stream.write_all(kept.map_or(new.as_bytes(), |kept| &kept.header))?;
     let mut clamped = false;
     let mut storable = |value: f32| -> f32 {
         // On the bits, where negatives and NaN of either kind lie above infinity on every processor.
@@ -85,12 +101,39 @@ pub(super) fn write(stream: &mut dyn Sink, image: &Image, notes: &mut Vec<Note>)
         clamped |= kept != value;
         kept
     };
-    let pixel = |texel: &[u8]| Rgb(bytemuck::pod_read_unaligned::<[f32; 3]>(texel).map(&mut storable));
-    let pixels: Vec<Rgb<f32>> = image.data().chunks_exact(12).map(pixel).collect();
-    if clamped {
-        notes.push(Note::other("HDR holds no negative, infinite or NaN values, so they are clamped"));
+    for row in image.data().chunks_exact(width as usize * 12) {
+        let pixel = |texel: &[u8]| share_exponent(bytemuck::pod_read_unaligned::<[f32; 3]>(texel).map(&mut storable));
+        let pixels: Vec<[u8; 4]> = row.chunks_exact(12).map(pixel).collect();
+        if !(8..0x8000).contains(&width) {
+            output.stream.write_all(pixels.as_flattened())?;
+            continue;
+        }
+        let mut coded = [[2, 2], (width as u16).to_be_bytes()].concat();
+        (0..4).for_each(|byte| write_runs(&pixels.iter().map(|pixel| pixel[byte]).collect::<Vec<u8>>(), &mut coded));
+        output.stream.write_all(&coded)?;
     }
-    HdrEncoder::new(stream)
-        .encode(&pixels, image.shape().width as usize, image.shape().height as usize)
-        .map_err(codec_error)
+    if clamped {
+        output.note("HDR holds no negative, infinite or NaN values, so they are clamped");
+    }
+    Ok(())
+}
+
+fn share_exponent(rgb: [f32; 3]) -> [u8; 4] {
+    let largest = f64::from(rgb.into_iter().fold(0.0, f32::max));
+    // The largest is below 2 to this power.
+    let exponent = (largest.to_bits() >> 52) as i32 - 1022;
+    if exponent < -127 {
+        return [0; 4];
+    }
+    let [r, g, b] = rgb.map(|value| (f64::from(value) * 2f64.powi(8 - exponent)) as u8);
+    [r, g, b, (exponent + 128) as u8]
+}
+
+fn write_runs(mut bytes: &[u8], coded: &mut Vec<u8>) {
+    while !bytes.is_empty() {
+        let (is_run, count) = super::bits::next_run(&bytes[..bytes.len().min(127)]);
+        coded.push(count as u8 + if is_run { 128 } else { 0 });
+        coded.extend(&bytes[..if is_run { 1 } else { count }]);
+        bytes = &bytes[count..];
+    }
 }

@@ -1,8 +1,8 @@
-//! Premultiplied colour on its way into a file that holds straight alpha.
+//! Alpha on its way into and out of pictures.
 
-use super::{colour::End, devices::host};
+use super::{colour::End, devices::host, settings::Recipe};
 use crate::{
-    Edit, Kind, Op, Region, Result,
+    Edit, Image, Kind, Op, Region, Result,
     io::{Container, Decoded, Note},
 };
 
@@ -16,10 +16,10 @@ pub(super) fn straighten(
     decoded: &mut Decoded,
     edit: &mut Edit,
     [source, target]: [End; 2],
-    container: Container,
+    &Recipe { container, editing, .. }: &Recipe,
 ) -> Result<Option<Note>> {
-    let stays_tiff = (decoded.container, container) == (Container::Tiff, Container::Tiff);
-    if !decoded.image.premultiplied() || first_change(edit).is_some() || stays_tiff {
+    let stays = decoded.container == container && (editing || container == Container::Tiff);
+    if !decoded.image.premultiplied() || first_change(edit).is_some() || stays {
         return Ok(None);
     }
     if !target.picture || edit.region != Region::ALL {
@@ -34,4 +34,26 @@ pub(super) fn straighten(
         edit.ops.insert(0, Op::Unpremultiply);
     }
     Ok(Some(Note::other(format!("{container} holds straight alpha, so the premultiplied colour is divided by it"))))
+}
+
+/// TIFF and TGA multiply codes and not light, so there the curve is put back around those operations.
+pub(super) fn multiply_codes(edit: &mut Edit, decoded: &Decoded, target: End, container: Container) {
+    let of_codes = |container: Container| matches!(container, Container::Tiff | Container::Tga);
+    let is_on_codes = |op: &Op| match op {
+        Op::Premultiply => {
+            target.picture && container == Container::Tiff || decoded.image.premultiplied() && of_codes(container)
+        }
+        Op::Unpremultiply => decoded.image.premultiplied() && of_codes(decoded.container),
+        _ => false,
+    };
+    let steps = |op: Op| if is_on_codes(&op) { vec![Op::LinearToSrgb, op, Op::SrgbToLinear] } else { vec![op] };
+    edit.ops = std::mem::take(&mut edit.ops).into_iter().flat_map(steps).collect();
+}
+
+/// An integer format that lacks alpha reads it as 1, which as a picture's code would hide everything.
+pub(super) fn show_integers(image: &mut Image) {
+    let (Some(alpha), size) = (image.format().fields()[3], image.format().bytes()) else { return };
+    if image.texels().all(|texel| alpha.code(texel) == 1) {
+        image.data_mut().chunks_exact_mut(size).for_each(|texel| texel[alpha.offset as usize / 8..].fill(u8::MAX));
+    }
 }

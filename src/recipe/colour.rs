@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::settings::Recipe;
-use crate::{Content, Format, Kind, Meaning, Op, Refusal, Result, Transfer};
+use crate::{Content, Format, Kind, Meaning, Op, Refusal, Result, Swizzle, Transfer};
 
 /// What was done about the sRGB curve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,7 +11,7 @@ use crate::{Content, Format, Kind, Meaning, Op, Refusal, Result, Transfer};
 pub enum Curve {
     /// Neither side holds sRGB codes.
     ValuesKept,
-    /// Both do, and nothing worked on them.
+    /// Both do, and nothing worked on them, or only operations on data did.
     CodesKept,
     /// Both do, and the work between was in linear light.
     BothWays,
@@ -66,6 +66,18 @@ pub(super) struct Curves {
     /// The curve as an operation, where there is no sRGB format for it.
     pub first: Option<Op>,
     pub last: Option<Op>,
+    /// Whether sRGB codes are worked on as they are.
+    pub on_codes: bool,
+}
+
+/// Whether the operations only move channels or work on normals, which has no meaning in linear light.
+fn is_for_data(recipe: &Recipe) -> bool {
+    let ops = &recipe.edit.ops;
+    let is_data =
+        |op: &Op| matches!(op, Op::Swizzle(_) | Op::InvertY | Op::Normalize | Op::ReconstructZ | Op::Bias | Op::Unbias);
+    // These give the same codes either way, and their mips are still to be made in linear light.
+    let keeps_colour = |op: &Op| matches!(op, Op::Swizzle([colour @ .., Swizzle::A | Swizzle::Zero | Swizzle::One]) if !colour.contains(&Swizzle::A));
+    recipe.assign_transfer.is_none() && ops.iter().all(is_data) && !ops.iter().all(keeps_colour)
 }
 
 /// The sRGB or UNORM twin that says what the recipe says, so that a format that nobody chose applies no curve.
@@ -88,16 +100,17 @@ impl Curves {
         }
         let into_color = target.picture || srgb_target || target.holds_light() || recipe.convert_transfer.is_some();
         let decode =
-            recipe.assign_transfer.map_or(is_srgb(meaning.transfer) && (into_color || !source.picture), is_srgb);
+            recipe.assign_transfer.map_or(meaning.is_taken_as_srgb() && (into_color || !source.picture), is_srgb);
         // A mark on the file stays with the format that it describes.
         let keeps_meaning = recipe.editing || meaning.overrides(source.format) && target.format == source.format;
         let encode = recipe.convert_transfer.map(is_srgb).unwrap_or(match target.picture {
             _ if keeps_meaning => decode,
-            true => decode || source.holds_light(),
+            true => decode || source.holds_light() && meaning.transfer == Transfer::Linear,
             false => srgb_target,
         });
+        let on_codes = decode && encode && is_for_data(recipe);
         let curve = match (decode, encode) {
-            (true, true) if computes => Curve::BothWays,
+            (true, true) if computes && !on_codes => Curve::BothWays,
             (true, true) => Curve::CodesKept,
             (true, false) => Curve::Decoded,
             (false, true) => Curve::Encoded,
@@ -118,6 +131,27 @@ impl Curves {
         };
         let (from, first) = side(source, target, decode, Op::SrgbToLinear);
         let (to, last) = side(target, source, encode, Op::LinearToSrgb);
-        Ok(Self { curve, from, to, first, last })
+        Ok(Self { curve, from, to, first, last, on_codes })
+    }
+
+    /// The result's transfer and content, from the source's meaning.
+    pub fn meaning(&self, recipe: &Recipe, before: &Meaning, target: End) -> (Transfer, Content) {
+        let is_told = recipe.assign_transfer.or(recipe.convert_transfer).is_some();
+        let keeps_codes = match self.curve {
+            Curve::ValuesKept => !before.is_taken_as_srgb(),
+            Curve::CodesKept | Curve::BothWays => target.picture,
+            Curve::Decoded | Curve::Encoded => false,
+        };
+        let transfer = if keeps_codes && !is_told { before.transfer } else { self.curve.transfer() };
+        // Values that are only not sRGB may be a mask or normals, which a tag would have viewers brighten.
+        let is_light =
+            recipe.convert_transfer.is_some() || !is_told && keeps_codes && before.content == Content::Picture;
+        let content = match transfer {
+            _ if target.picture && (self.on_codes || transfer == Transfer::Linear && !is_light) => Content::Data,
+            _ if target.picture => Content::Picture,
+            Transfer::Linear => Content::of(target.format),
+            _ => Content::Color,
+        };
+        (transfer, content)
     }
 }

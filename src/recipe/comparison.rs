@@ -2,7 +2,7 @@
 
 use super::devices::host;
 use crate::{
-    Edit, Field, Format, Image, Kind, Op, Result, Rounding, Shape, Swizzle,
+    Content, Edit, Field, Format, Image, Kind, Op, Result, Rounding, Shape, Swizzle,
     io::Decoded,
     reference::{self, Channel, Difference},
 };
@@ -73,7 +73,11 @@ fn as_seen_by(ours: &Decoded, other: &Decoded) -> Result<Image> {
     let mut image = if other_is_flat && shape != other_shape { ours.image.surface(0, 0)? } else { ours.image.clone() };
     let (format, other_format) = (image.format(), other.image.format());
     // By the type of file, so that a reinterpreted picture still counts as one beside the other file.
-    let (picture, other_is_picture) = (ours.container.is_picture(format), other.container.is_picture(other_format));
+    let is_picture = |file: &Decoded| {
+        let is_tagged_otherwise = file.meaning.content == Content::Picture && !file.meaning.is_taken_as_srgb();
+        file.container.is_picture(file.image.format()) && !is_tagged_otherwise
+    };
+    let (picture, other_is_picture) = (is_picture(ours), is_picture(other));
     let twin = |kind: Kind| format.with_kind(kind).unwrap_or(format);
     let same_codes = format == other_format && (picture || other_is_picture || is_marked(ours) == is_marked(other));
     let mut ops: Vec<Op> = Vec::new();

@@ -6,9 +6,9 @@ use super::{
     settings::Recipe,
 };
 use crate::{
-    Edit, Field, Format, Kind, Op, Rounding,
+    Edit, Field, Format, Kind, Op,
     io::{Container, Decoded, Note, NoteKind},
-    reference::Channel,
+    reference,
 };
 
 pub(super) struct Situation<'a> {
@@ -32,32 +32,50 @@ pub(super) fn hints(
     let as_integers = source.picture && to.kind().is_integer() || target.picture && from.kind().is_integer();
     let (from_exr, to_exr) = (decoded.container == Container::Exr, recipe.container == Container::Exr);
     let crosses_exr = from_exr != to_exr && alpha_op.is_none() && !premultiplied && !from.kind().is_integer();
-    let translucent = |alpha: Field| {
-        let one = Channel::new(alpha.kind, alpha.bits).map_or(0, |channel| channel.pack(1.0, Rounding::Zero));
-        decoded.image.texels().any(|texel| alpha.code(texel) != one)
-    };
-    let exr_alpha = crosses_exr && to.fields()[3].is_some() && from.fields()[3].is_some_and(translucent);
+    let exr_alpha = crosses_exr && to.fields()[3].is_some() && !decoded.image.is_opaque();
 
     let stays_jpeg = (decoded.container, recipe.container) == (Container::Jpeg, Container::Jpeg);
     let on_normals = has(|op| matches!(op, Op::InvertY | Op::Normalize | Op::ReconstructZ | Op::Unbias));
     let wide_as_data = computes && source.picture && !target.picture && from.kind() == Kind::Unorm && !curve.decodes();
     let (from_picture, to_picture) = (plain && source.picture, plain && target.picture);
-    let integers_clamped = as_integers && (largest(from) > largest(to) || from.kind() == Kind::Sint);
-    let alpha_dropped = from.fields()[3].is_some() && !decoded.meaning.opaque && to.fields()[3].is_none();
+    let codes = || {
+        decoded
+            .image
+            .texels()
+            .flat_map(|texel| from.layout().present().map(move |(_, field)| (field, field.code(texel))))
+    };
+    let is_negative =
+        |(field, code): (Field, u32)| matches!(field.kind, Kind::Sint | Kind::Snorm) && code >> (field.bits - 1) == 1;
+    let integers_clamped = as_integers
+        && (largest(from) > largest(to) || from.kind() == Kind::Sint)
+        && codes().any(|code| is_negative(code) || u64::from(code.1) >> largest(to) != 0);
+    let is_within_one =
+        |texel: u128| reference::unpack(from, texel).values().iter().all(|value| (0.0..=1.0).contains(value));
+    let floats_clamped = to_picture && from.kind().is_float() && !decoded.image.texels().all(is_within_one);
+    let alpha_dropped =
+        from != Format::A8_UNORM && from.fields()[3].is_some() && !decoded.meaning.opaque && to.fields()[3].is_none();
 
     use NoteKind::*;
     let hints: [(bool, NoteKind, &str); _] = [
         (decoded.decompressed, Other, &format!("{} is decoded, and the output is not compressed", decoded.stored_as)),
         (stays_jpeg, Other, "JPEG is compressed again, which changes every pixel a little"),
-        (curve.decodes() && on_normals, NormalsDecoded, "normals are data, but these are decoded as sRGB"),
+        (
+            curve.decodes() && curve != Curve::CodesKept && on_normals,
+            NormalsDecoded,
+            "normals are data, but these are decoded as sRGB",
+        ),
         (
             wide_as_data && recipe.format.is_none(),
             PictureAsData,
             "a 16-bit picture becomes UNORM, so it is worked on as data",
         ),
         (from_picture && to.kind() == Kind::Snorm, UnsignedInSigned, "values stay within 0..1"),
-        (to_picture && from.kind() == Kind::Snorm, NegativesClamped, "negative values become 0"),
-        (to_picture && from.kind().is_float(), HighlightsClamped, "values are clamped to 0..1"),
+        (
+            to_picture && from.kind() == Kind::Snorm && codes().any(is_negative),
+            NegativesClamped,
+            "negative values become 0",
+        ),
+        (floats_clamped, HighlightsClamped, "values are clamped to 0..1"),
         (integers_clamped, Other, &format!("integers are clamped to the codes of {to}")),
         (alpha_dropped, Other, &format!("{to} has no alpha, so it is dropped")),
         (premultiplied && alpha_op == Some(&Op::Premultiply), Other, "the input is marked as premultiplied already"),

@@ -17,6 +17,7 @@ mod colour;
 mod comparison;
 mod devices;
 mod hints;
+mod keeping;
 mod run;
 mod settings;
 mod texels;

@@ -3,18 +3,20 @@
 use std::{
     io::{Seek, Write},
     path::Path,
+    sync::Arc,
 };
 
 use super::{
     alpha,
     colour::{self, Curve, Curves, End},
     hints::{Situation, hints},
+    keeping,
     settings::Recipe,
     texels::transform,
 };
 use crate::{
-    Content, Device, Edit, Error, Format, Image, Meaning, Refusal, Result, Shape,
-    io::{self, Decoded, Note, NoteKind, Sink, WriteOptions},
+    Content, Device, Edit, Error, Format, Image, Meaning, Op, Refusal, Result, Shape, Swizzle,
+    io::{self, Container, Decoded, Note, NoteKind, Original, Output, Sink, WriteOptions},
     reference::{self, Difference, Reference},
 };
 
@@ -38,36 +40,44 @@ pub struct Report {
     pub notes: Vec<Note>,
 }
 
+/// How the result is to be stored.
+struct Plan {
+    format: Format,
+    options: WriteOptions,
+    original: Option<Arc<Original>>,
+    /// The reader's.
+    notes: Vec<Note>,
+    /// A last operation, for a lone channel that is to be grey.
+    grey: Option<Op>,
+}
+
 impl Recipe {
     /// Makes the file at `path`, through a temporary one, so that any failure leaves an earlier file whole.
     ///
     /// An error that concerns the output is an [`Error::File`].
     pub fn write(&self, decoded: Decoded, path: impl AsRef<Path>) -> Result<Report> {
-        let (format, options) = self.output_for(&decoded).map_err(|error| error.in_file(path.as_ref()))?;
-        let (image, report) = self.make(decoded, format)?;
-        io::write_atomically(path.as_ref(), self.replace, |file| self.store(file, &image, &options, report))
+        let plan = self.plan(&decoded).map_err(|error| error.in_file(path.as_ref()))?;
+        let (image, report) = self.make(decoded, &plan)?;
+        io::write_atomically(path.as_ref(), self.replace, |file| self.store(file, &image, &plan, report))
     }
 
     /// Makes the file at the start of a stream.
     pub fn encode(&self, decoded: Decoded, stream: &mut (impl Write + Seek)) -> Result<Report> {
-        let (format, options) = self.output_for(&decoded)?;
-        let (image, report) = self.make(decoded, format)?;
-        self.store(stream, &image, &options, report)
+        let plan = self.plan(&decoded)?;
+        let (image, report) = self.make(decoded, &plan)?;
+        self.store(stream, &image, &plan, report)
     }
 
-    fn store(
-        &self,
-        stream: &mut dyn Sink,
-        image: &Image,
-        options: &WriteOptions,
-        mut report: Report,
-    ) -> Result<Report> {
-        report.notes.extend(io::encode_meaning(stream, self.container, image, &report.meaning, options)?);
-        Ok(report)
+    fn store(&self, stream: &mut dyn Sink, image: &Image, plan: &Plan, mut report: Report) -> Result<Report> {
+        let (meaning, options, original) = (&report.meaning, &plan.options, plan.original.as_deref());
+        let retagged = original.is_some_and(|original| keeping::is_retagged(self, original, meaning));
+        let output = Output { stream, image, meaning, options, original, retagged, notes: Vec::new() };
+        report.notes.extend(io::encode_output(output, self.container)?);
+        keeping::refuse_loss(self, &report.notes).map(|()| report)
     }
 
-    /// The format to write and how to store it, unless the output cannot be as asked.
-    fn output_for(&self, decoded: &Decoded) -> Result<(Format, WriteOptions)> {
+    /// How to write it, unless the output cannot be as asked.
+    fn plan(&self, decoded: &Decoded) -> Result<Plan> {
         let (container, stored, shape) = (self.container, decoded.image.format(), decoded.image.shape());
         if self.mips.is_some() && !container.holds_shape(&Shape::d2(2, 2).with_all_mips()) {
             return Err(Refusal::NoMips.because(format!("{container} has no mips")));
@@ -78,33 +88,52 @@ impl Recipe {
                 Refusal::Loss.because(format!("{stored_as} cannot be written, so this would decompress the file"))
             );
         }
-        if self.refuse_loss && decoded.partial {
-            return Err(
-                Refusal::Loss.because(format!("this would lose part of the file ({})", decoded.notes.join("; ")))
-            );
-        }
-        if self.editing && (container.closest(stored, &Default::default()) != stored || !container.holds_shape(&shape))
-        {
+        let original = keeping::original(self, decoded);
+        let notes = keeping::reader_notes(self, decoded, original.is_some());
+        keeping::refuse_loss(self, &notes)?;
+        let fits = container.closest(stored, &Default::default()) == stored && container.holds_shape(&shape);
+        if self.editing && original.is_none() && !fits {
             return Err(Refusal::NeedsConversion.because(format!("{container} cannot hold {stored}, {shape}")));
         }
         let (dx9, zstd) = (self.editing && decoded.options.dx9, self.editing && decoded.options.zstd);
-        let options = WriteOptions { dx9: self.dx9 || dx9, zstd: self.zstd || zstd, ..WriteOptions::default() };
+        let options = WriteOptions {
+            dx9: self.dx9 || dx9,
+            zstd: self.zstd || zstd,
+            quality: self.quality,
+            ..WriteOptions::default()
+        };
         let meant = self.format.unwrap_or(if self.editing { stored } else { colour::twin_for_meaning(self, stored) });
-        let closest = container.closest(meant, &options);
+        let grey = self.grey_from(stored);
+        let meant = if grey.is_some() && meant == Format::A8_UNORM { Format::R8_UNORM } else { meant };
+        let closest = if original.is_some() && !options.dx9 { meant } else { container.closest(meant, &options) };
         if self.format.is_some() && closest != meant {
             return Err(Error::Unsupported(format!("this type of file cannot hold {meant}; the closest is {closest}")));
         }
-        Ok((closest, options))
+        let original = original.filter(|_| closest == stored);
+        Ok(Plan { format: closest, options, original, notes, grey })
     }
 
-    fn make(&self, mut decoded: Decoded, format: Format) -> Result<(Image, Report)> {
-        let mut notes = decoded.typed_notes().to_vec();
+    /// What makes a grey picture of a lone channel where the writer would not, unless the operations move channels.
+    fn grey_from(&self, format: Format) -> Option<Op> {
+        let shows_grey = !matches!(self.container, Container::Dds | Container::Ktx2 | Container::Raw | Container::Exr);
+        let moves = |op: &Op| matches!(op, Op::Swizzle(_) | Op::Matrix { .. } | Op::Fill(_)) || is_effect(op);
+        let lone = match format.fields() {
+            _ if !shows_grey || self.format.is_some() || self.edit.ops.iter().any(moves) => return None,
+            [None, None, None, Some(_)] => Swizzle::A,
+            [Some(_), None, None, None] if self.container == Container::Hdr => Swizzle::R,
+            _ => return None,
+        };
+        Some(Op::Swizzle([lone, lone, lone, Swizzle::One]))
+    }
+
+    fn make(&self, mut decoded: Decoded, plan: &Plan) -> Result<(Image, Report)> {
+        let (format, mut notes) = (plan.format, plan.notes.clone());
         notes.extend(self.take_surface(&mut decoded.image)?);
         let source = End { format: decoded.image.format(), picture: decoded.meaning.content == Content::Picture };
         let target = End { format, picture: self.container.is_picture(format) };
 
         let mut edit = self.edit.clone();
-        notes.extend(alpha::straighten(&mut decoded, &mut edit, [source, target], self.container)?);
+        notes.extend(alpha::straighten(&mut decoded, &mut edit, [source, target], self)?);
         let computes = !edit.ops.is_empty() || self.mips.is_some() || edit.dither;
         let curves @ Curves { curve, .. } = Curves::new(self, &decoded.meaning, source, target, computes)?;
         notes.extend(hints(&Situation {
@@ -117,26 +146,26 @@ impl Recipe {
             computes,
         }));
 
+        if curve.decodes() {
+            alpha::multiply_codes(&mut edit, &decoded, target, self.container);
+        }
+        edit.ops.extend(plan.grey.clone());
+
         let Decoded { mut image, meaning: before, .. } = decoded;
         image.reinterpret(curves.from)?;
         let device = self.devices.pick(&image, &edit)?;
         let (mut image, difference) = self.run_on(device, image, &edit, &curves)?;
         image.reinterpret(format)?;
+        let lacks_alpha = before.opaque || source.format.fields()[3].is_none() || plan.grey.is_some();
+        if target.picture && source.format.kind().is_integer() && lacks_alpha {
+            alpha::show_integers(&mut image);
+        }
 
         // A chosen format is stored whole.
         let whole = self.format.is_some();
-        let mut meaning = Meaning {
-            transfer: curve.transfer(),
-            primaries: before.primaries,
-            grey: before.grey && !whole,
-            opaque: (before.opaque || source.format.fields()[3].is_none()) && !whole,
-            ..Meaning::of(&image)
-        };
-        meaning.content = match meaning.overrides(format) {
-            _ if target.picture => Content::Picture,
-            true => Content::Color,
-            false => meaning.content,
-        };
+        let (transfer, content) = curves.meaning(self, &before, target);
+        let (primaries, grey, opaque) = (before.primaries, before.grey && !whole, lacks_alpha && !whole);
+        let meaning = Meaning { transfer, content, primaries, grey, opaque, ..Meaning::of(&image) };
         let report =
             Report { shape: image.shape(), format, meaning, device: device.describe(), curve, difference, notes };
         Ok((image, report))
@@ -174,5 +203,13 @@ impl Recipe {
                 ))),
             _ => Ok((result, difference)),
         }
+    }
+}
+
+fn is_effect(op: &Op) -> bool {
+    match op {
+        #[cfg(feature = "effects")]
+        Op::Effect(_) => true,
+        _ => false,
     }
 }

@@ -27,9 +27,11 @@ pub struct Recipe {
     pub dx9: bool,
     /// Writes KTX2 with Zstandard.
     pub zstd: bool,
+    /// JPEG's quality, from 1 to 100. The default is 95.
+    pub quality: Option<u8>,
     /// Runs the reference too, and refuses a result that is beyond the tolerance.
     pub verify: bool,
-    /// Refuses to decompress the file, or to leave out pages, frames, parts or channels that were not read.
+    /// Refuses to decompress the file, or to lose any of its pages, frames, channels or metadata.
     pub refuse_loss: bool,
     /// Whether [`write`](Self::write) may replace a file that exists.
     pub replace: bool,
@@ -52,6 +54,7 @@ impl Recipe {
             convert_transfer: None,
             dx9: false,
             zstd: false,
+            quality: None,
             verify: false,
             refuse_loss: false,
             replace: false,
@@ -60,7 +63,8 @@ impl Recipe {
         }
     }
 
-    /// What `texelkit edit` does: the format, the shape, the meaning and the way of storing all stay.
+    /// What `texelkit edit` does: the format, the shape, the meaning and the way of storing all stay, and in the same
+    /// type of file so do metadata and the channels that were not read.
     pub fn edit(container: Container, edit: Edit) -> Self {
         Self { edit, editing: true, ..Self::convert(container) }
     }

@@ -1,32 +1,27 @@
 //! `texelkit edit`.
 
-use std::{
-    path::{Path, PathBuf},
-    process::ExitCode,
-};
+use std::{path::PathBuf, process::ExitCode};
 
 use anyhow::Result;
 use clap::ArgMatches;
 use texelkit::{io::Container, recipe::Recipe};
 
-use crate::{
-    advice::Usage,
-    input,
-    job::{self, Common},
-};
+use crate::{advice::Usage, common::Common, input, job::Job};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   texelkit edit photo.png -o darker.png --op exposure=-1 --op saturation=1.2
   texelkit edit atlas.dds --in-place --region 64,0,64,64 --op fill=1,0,1
-  texelkit edit normals.png -o flipped.png --assign-tf linear --op invert-y")]
+  texelkit edit normals.png -o flipped.png --op invert-y
+  texelkit edit icons/ -o grey/ --op grayscale")]
 pub struct Args {
-    /// The file to edit.
-    input: PathBuf,
-    /// The file to write.
+    /// Files, folders to search for images, or - for standard input.
+    #[arg(required = true)]
+    inputs: Vec<PathBuf>,
+    /// The file to write, or - for standard output; with several inputs or a folder, the folder to write into.
     #[arg(short, long, required_unless_present = "in_place")]
     output: Option<PathBuf>,
-    /// Replace the input.
+    /// Replace each input. Where that would lose part of one, it takes --force.
     #[arg(long, conflicts_with = "output")]
     in_place: bool,
     /// Edit only this rectangle; without --mip, the same area of every mip.
@@ -53,14 +48,7 @@ pub fn run(args: &Args, matches: &ArgMatches) -> Result<ExitCode> {
     edit.region =
         args.layer.into_iter().fold(edit.region, |region, layer| region.layers(layer..layer.saturating_add(1)));
 
-    let named: Option<Container> =
-        args.output.as_ref().map(Container::from_path).transpose().map_err(|error| Usage(error.to_string()))?;
-    let output: &Path = args.output.as_ref().unwrap_or(&args.input);
-    let replace = args.in_place || args.common.force;
-    job::refuse_existing(output, replace)?;
-    let decoded = args.common.reading.read(&args.input)?;
-    let mut recipe = args.common.complete(Recipe::edit(named.unwrap_or(decoded.container), edit));
-    (recipe.replace, recipe.refuse_loss) = (replace, args.in_place && !args.common.force);
-    job::say_all(&job::run(&recipe, decoded, &args.input, output)?);
-    Ok(ExitCode::SUCCESS)
+    let mut recipe = args.common.complete(Recipe::edit(Container::Raw, edit));
+    (recipe.replace, recipe.refuse_loss) = (args.in_place || args.common.force, args.in_place && !args.common.force);
+    Job { common: &args.common, recipe, matches, verb: "edited" }.run(&args.inputs, args.output.as_deref(), None)
 }

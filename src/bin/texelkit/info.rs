@@ -1,11 +1,14 @@
 //! `texelkit info`.
 
-use std::{path::PathBuf, process::ExitCode};
+use std::{
+    path::{Path, PathBuf},
+    process::ExitCode,
+};
 
 use anyhow::Result;
 use serde_json::{Value, json};
 use texelkit::{
-    Dimension, Kind, Transfer,
+    Content, Dimension, Kind,
     effect::{Effect, Parameter},
     io::Decoded,
 };
@@ -15,9 +18,10 @@ use crate::{advice, input::Reading, terminal};
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  texelkit info sky.ktx2 --json\n  texelkit info vignette.wgsl")]
 pub struct Args {
-    /// An image, or an effect whose name ends in .wgsl.
-    file: PathBuf,
-    /// Print JSON.
+    /// Images, effects whose names end in .wgsl, or - for standard input.
+    #[arg(required = true)]
+    files: Vec<PathBuf>,
+    /// Print JSON: an object, or for several files an array of them.
     #[arg(long)]
     json: bool,
     #[command(flatten)]
@@ -25,17 +29,28 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<ExitCode> {
-    let is_effect = args.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("wgsl"));
-    let (value, rows) = if is_effect { effect(args)? } else { image(args)? };
-    if args.json { terminal::print_json(&value) } else { terminal::print(&terminal::table(&rows)) }
+    let describe = |file: &Path| {
+        let is_effect = file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("wgsl"));
+        if is_effect { effect(file) } else { image(file, &args.reading) }
+    };
+    if let [file] = args.files.as_slice() {
+        let (value, rows) = describe(file)?;
+        return if args.json { terminal::print_json(&value) } else { terminal::print(&terminal::table(&rows)) };
+    }
+    let described = args.files.iter().filter_map(|file| describe(file).inspect_err(terminal::error).ok());
+    let (values, tables): (Vec<Value>, Vec<String>) =
+        described.map(|(value, rows)| (value, terminal::table(&rows))).unzip();
+    let status = terminal::status(values.len() == args.files.len());
+    if args.json { terminal::print_json(&values.into()) } else { terminal::print(&tables.join("\n")) }.map(|_| status)
 }
 
-fn image(args: &Args) -> Result<(Value, Vec<Vec<String>>)> {
-    let decoded = args.reading.read(&args.file)?;
+fn image(file: &Path, reading: &Reading) -> Result<(Value, Vec<Vec<String>>)> {
+    let decoded = reading.read(file)?;
     let notes: Vec<String> = decoded.typed_notes().iter().map(advice::for_note).collect();
-    let Decoded { image, container, stored_as, meaning, .. } = decoded;
+    let Decoded { image, container, stored_as, meaning, parts, .. } = decoded;
     let shape = image.shape();
-    let srgb = meaning.transfer == Transfer::Srgb || container.is_picture(image.format());
+    let srgb =
+        meaning.is_taken_as_srgb() || container.is_picture(image.format()) && meaning.content != Content::Picture;
     let (dimension, depth, layers): (&str, u32, u32) = match shape.dimension {
         Dimension::D1 => ("1d", 1, shape.layers),
         Dimension::D2 => ("2d", 1, shape.layers),
@@ -43,7 +58,7 @@ fn image(args: &Args) -> Result<(Value, Vec<Vec<String>>)> {
         Dimension::D3 => ("3d", shape.layers, 1),
     };
     let value = json!({
-        "file": args.file.to_string_lossy(),
+        "file": file.to_string_lossy(),
         "container": container.to_string(),
         "stored_as": stored_as,
         "format": image.format().name(),
@@ -56,10 +71,11 @@ fn image(args: &Args) -> Result<(Value, Vec<Vec<String>>)> {
         "mips": shape.mips,
         "premultiplied": image.premultiplied(),
         "bytes": image.data().len(),
+        "parts": parts,
         "notes": notes,
     });
     let facts: [(&str, String); 6] = [
-        ("file", args.file.display().to_string()),
+        ("file", file.display().to_string()),
         ("container", format!("{container}, {stored_as}")),
         (
             "format",
@@ -73,12 +89,15 @@ fn image(args: &Args) -> Result<(Value, Vec<Vec<String>>)> {
         ("premultiplied", if image.premultiplied() { "yes" } else { "no" }.into()),
         ("bytes", image.data().len().to_string()),
     ];
-    let lines = facts.into_iter().chain(notes.into_iter().map(|note| ("note", note)));
+    let lines = facts
+        .into_iter()
+        .chain((parts.len() > 1).then(|| ("parts", parts.join(", "))))
+        .chain(notes.into_iter().map(|note| ("note", note)));
     Ok((value, lines.map(|(name, fact)| vec![name.to_owned(), fact]).collect()))
 }
 
-fn effect(args: &Args) -> Result<(Value, Vec<Vec<String>>)> {
-    let effect = Effect::load(&args.file)?;
+fn effect(file: &Path) -> Result<(Value, Vec<Vec<String>>)> {
+    let effect = Effect::load(file)?;
     let default = |parameter: &Parameter| parameter.default.as_ref().map(ToString::to_string);
     let object = |parameter: &Parameter| {
         json!({
@@ -93,7 +112,7 @@ fn effect(args: &Args) -> Result<(Value, Vec<Vec<String>>)> {
         let ty = format!("{}{}", parameter.ty, if parameter.normalize { ", normalized" } else { "" });
         vec![parameter.name.clone(), ty, parameter.unit.to_string(), default(parameter).unwrap_or_default()]
     };
-    let value = json!({ "file": args.file.to_string_lossy(), "parameters": effect.parameters().iter().map(object).collect::<Value>() });
+    let value = json!({ "file": file.to_string_lossy(), "parameters": effect.parameters().iter().map(object).collect::<Value>() });
     let heading = ["parameter", "type", "unit", "default"].map(String::from).to_vec();
     Ok((value, [heading].into_iter().chain(effect.parameters().iter().map(row)).collect()))
 }

@@ -1,11 +1,14 @@
 //! The flags that say how to read a file, and the parsers of flags' values.
 
-use std::path::Path;
+use std::{
+    io::{Cursor, Read},
+    path::Path,
+};
 
 use anyhow::{Context, Result};
 use texelkit::{
     Format, Shape,
-    io::{self, Decoded, Masks, ReadOptions},
+    io::{self, Container, Decoded, Masks, ReadOptions},
     recipe::Choice,
 };
 
@@ -18,6 +21,12 @@ pub struct Reading {
     /// Read bare texels of this size, in the format that --assume gives.
     #[arg(long, value_name = "WxH[xD]", value_parser = shape, requires = "assume")]
     raw: Option<Shape>,
+    /// With --raw, the bytes from the start of one row to the next.
+    #[arg(long, visible_alias = "row-pitch", value_name = "BYTES", requires = "raw")]
+    pitch: Option<u64>,
+    /// The part or layer of an EXR to read; `texelkit info` lists them.
+    #[arg(long, value_name = "NAME")]
+    part: Option<String>,
     /// How to take a legacy DDS file's 10:10:10:2 masks [default: by the writer's tag].
     #[arg(long, value_parser = ["d3dx", "literal"])]
     masks: Option<String>,
@@ -27,6 +36,10 @@ pub struct Reading {
 }
 
 impl Reading {
+    pub fn is_raw(&self) -> bool {
+        self.raw.is_some()
+    }
+
     pub fn read(&self, path: &Path) -> Result<Decoded> {
         self.read_as(path, self.assume)
     }
@@ -41,9 +54,10 @@ impl Reading {
         options.max_size = self.max_size.unwrap_or(options.max_size);
         options.masks = self.masks.as_deref().map(|masks| if masks == "d3dx" { Masks::D3dx } else { Masks::Literal });
         options.raw = assume.zip(self.raw);
+        (options.row_pitch, options.part) = (self.pitch, self.part.clone());
         // The library turns a codec's panic into an error, which should then be all that is said.
         std::panic::set_hook(Box::new(|_| {}));
-        let result = io::read(path, &options);
+        let result = if is_stream(path) { read_stream(&options) } else { io::read(path, &options).map_err(Into::into) };
         drop(std::panic::take_hook());
         let mut decoded = result?;
         if let Some(format) = assume {
@@ -51,6 +65,12 @@ impl Reading {
         }
         Ok(decoded)
     }
+}
+
+fn read_stream(options: &ReadOptions) -> Result<Decoded> {
+    let mut bytes: Vec<u8> = Vec::new();
+    let read = std::io::stdin().take(options.max_size).read_to_end(&mut bytes).map_err(texelkit::Error::from);
+    read.and_then(|_| io::decode(&mut Cursor::new(bytes), options)).context("standard input")
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -81,11 +101,23 @@ pub fn format(name: &str) -> Result<Format, String> {
         let lower = name.to_ascii_lowercase();
         let bare = lower.trim_start_matches("dxgi_format_").trim_start_matches("vk_format_");
         if ["bc", "dxt", "astc", "etc", "eac", "uastc"].iter().any(|family| bare.starts_with(family)) {
-            "texelkit reads BC1-7 but does not compress; use texconv, ctt or `ktx create` on its output".into()
+            "texelkit reads BC1-7, ASTC and ETC but does not compress; use texconv, ctt or `ktx create` on its output"
+                .into()
         } else {
-            format!("{error} (`texelkit formats` lists them)")
+            let twin = match error {
+                texelkit::Error::UnknownFormat { suggestion: Some(near), .. } => {
+                    format!("{near}_SRGB").parse::<Format>().ok()
+                }
+                _ => None,
+            };
+            let twin = twin.map_or(String::new(), |twin| format!(" For colour, it is {twin}."));
+            format!("{error}{twin} (`texelkit formats` lists them)")
         }
     })
+}
+
+pub fn container(extension: &str) -> texelkit::Result<Container> {
+    Container::from_extension(extension.trim_start_matches('.'))
 }
 
 fn numbers(text: &str, separators: &[char]) -> Vec<u32> {
@@ -114,4 +146,9 @@ fn size(text: &str) -> Result<u64, &'static str> {
         .filter(|count| *count >= 0.0)
         .map(|count| (count * 1024f64.powi(power as i32)) as u64)
         .ok_or("write a size like 512M or 20G")
+}
+
+/// Whether the path stands for standard input or output.
+pub fn is_stream(path: &Path) -> bool {
+    path.as_os_str() == "-"
 }

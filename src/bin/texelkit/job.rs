@@ -1,107 +1,134 @@
-//! The flags that `edit` and `convert` share, and the report on one file.
+//! A recipe run over the files that the command line names, and the report on each.
 
-use std::{path::Path, sync::Arc};
+use std::{
+    io::{Cursor, IsTerminal, Write},
+    path::{Path, PathBuf},
+    process::ExitCode,
+};
 
 use anyhow::{Context, Result};
+use clap::{ArgMatches, parser::ValueSource};
 use texelkit::{
-    Error, Transfer,
-    io::Decoded,
-    recipe::{Devices, Recipe},
+    Error, Kind,
+    io::Container,
+    recipe::{Recipe, Report},
 };
 
 use crate::{
-    advice,
-    chain::Chain,
-    input::{DeviceName, Reading},
+    advice::{self, Usage},
+    batch::{self, Batch, Task},
+    common::Common,
+    input::is_stream,
     terminal,
 };
 
-#[derive(clap::Args)]
-pub struct Common {
-    /// Replace an output that exists.
-    #[arg(long)]
-    pub force: bool,
-    /// Where the work runs.
-    #[arg(long, default_value = "auto")]
-    device: DeviceName,
-    /// Run the reference too, and report the largest difference.
-    #[arg(long, conflicts_with = "effect")]
-    verify: bool,
-    /// Write DDS without a DX10 header.
-    #[arg(long)]
-    dx9: bool,
-    /// Write KTX2 with Zstandard compression.
-    #[arg(long)]
-    zstd: bool,
-    #[arg(long, hide = true, short = 'w', aliases = ["width", "height", "scale", "size"], value_parser = refuse_resizing)]
-    resize: Option<String>,
-    #[command(flatten)]
-    pub chain: Chain,
-    #[command(flatten)]
-    colour: Colour,
-    #[command(flatten)]
-    pub reading: Reading,
+/// Flags that people give a value after a space, with what to tell them.
+const VALUELESS: [(&str, &str); 3] = [
+    ("zstd", "--zstd takes no level"),
+    ("mips", "--mips makes the full chain, and takes no count; for its kind of alpha write --mips=independent"),
+    ("dither", "--dither takes no value"),
+];
+
+pub struct Job<'a> {
+    pub common: &'a Common,
+    /// Each file gets its own container.
+    pub recipe: Recipe,
+    pub matches: &'a ArgMatches,
+    pub verb: &'static str,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum TransferName {
-    Srgb,
-    Linear,
-}
-
-#[derive(clap::Args)]
-#[command(next_help_heading = "Colour")]
-struct Colour {
-    /// What the input's values mean, whatever its format says.
-    #[arg(long, value_name = "TF")]
-    assign_tf: Option<TransferName>,
-    /// What the output's values shall mean.
-    #[arg(long, value_name = "TF")]
-    convert_tf: Option<TransferName>,
-}
-
-fn refuse_resizing(_: &str) -> Result<String, &'static str> {
-    Err("texelkit does not resize; use `texconv -w -h`, `ktx create --width --height` or ImageMagick's `-resize`")
-}
-
-impl Common {
-    /// The recipe, with what these flags say.
-    pub fn complete(&self, mut recipe: Recipe) -> Recipe {
-        let transfer = |name: TransferName| match name {
-            TransferName::Srgb => Transfer::Srgb,
-            TransferName::Linear => Transfer::Linear,
+impl Job<'_> {
+    /// Without an `output`, each input is replaced.
+    pub fn run(&self, inputs: &[PathBuf], output: Option<&Path>, to: Option<Container>) -> Result<ExitCode> {
+        self.refuse_stray_value(inputs)?;
+        let Some(input) = batch::single(inputs, output)? else {
+            let (raw, quiet) = (self.common.reading.is_raw(), self.common.quiet);
+            return Batch { inputs, folder: output, container: to, raw, quiet, verb: self.verb }
+                .run(|task| self.make(task));
         };
-        recipe.assign_transfer = self.colour.assign_tf.map(transfer);
-        recipe.convert_transfer = self.colour.convert_tf.map(transfer);
-        (recipe.dx9, recipe.zstd, recipe.verify, recipe.replace) = (self.dx9, self.zstd, self.verify, self.force);
-        recipe.devices = Arc::new(Devices::new(self.device.into()));
-        recipe
+        let container = match output {
+            Some(output) if is_stream(output) && std::io::stdout().is_terminal() => {
+                return Err(Usage("standard output is a terminal; send it to a file or a pipe".into()).into());
+            }
+            Some(output) if to.is_none() && !is_stream(output) => {
+                Some(Container::from_path(output).map_err(|error| Usage(error.to_string()))?)
+            }
+            _ => to,
+        };
+        terminal::say_all(&self.make(&Task::new(input, output.unwrap_or(input), container))?);
+        Ok(ExitCode::SUCCESS)
     }
-}
 
-/// Writes the output, and returns the lines to say about it.
-pub fn run(recipe: &Recipe, decoded: Decoded, input: &Path, output: &Path) -> Result<Vec<String>> {
-    let name = input.display();
-    let report = recipe.write(decoded, output).or_else(|error| match error {
-        Error::File { .. } => Err(error.into()),
-        _ => Err(error).context(name.to_string()),
-    })?;
-    let mut lines: Vec<_> =
-        report.notes.iter().map(|note| format!("note: {name}: {}", advice::for_note(note))).collect();
-    let texelkit::recipe::Report { shape, format, device, curve, .. } = &report;
-    lines.push(format!("{name} -> {}: {shape}, {format}, on {device}; {curve}", output.display()));
-    lines.extend(report.difference.map(|found| format!("verified against the reference: {found}")));
-    Ok(lines)
-}
-
-/// Says so before any work is done. The write checks again.
-pub fn refuse_existing(output: &Path, replace: bool) -> Result<()> {
-    if !replace && output.exists() {
-        return Err(Error::Exists).context(output.display().to_string());
+    /// A word after a flag that takes none would pass for one more input.
+    fn refuse_stray_value(&self, inputs: &[PathBuf]) -> Result<()> {
+        let words: Vec<std::ffi::OsString> = std::env::args_os().collect();
+        for (flag, message) in VALUELESS {
+            let is_value = |word: &str| word.parse::<f64>().is_ok() || ["coverage", "independent"].contains(&word);
+            let is_stray = |pair: &[std::ffi::OsString]| {
+                let word = Path::new(&pair[1]);
+                pair[0] == *format!("--{flag}")
+                    && word.to_str().is_some_and(is_value)
+                    && inputs.iter().any(|input| input == word)
+                    && !word.exists()
+            };
+            if words.windows(2).any(is_stray) {
+                return Err(Usage(message.into()).into());
+            }
+        }
+        Ok(())
     }
-    Ok(())
-}
 
-pub fn say_all(report: &[String]) {
-    report.iter().for_each(|line| terminal::say(line));
+    /// Writes the output, and returns the lines to say about it.
+    fn make(&self, task: &Task<'_>) -> Result<Vec<String>> {
+        let (name, output) = (task.input.display(), &task.output);
+        // The write checks again, but this says so before any work is done.
+        if !self.recipe.replace && !is_stream(output) && output.exists() {
+            return Err(Error::Exists).context(output.display().to_string());
+        }
+        let decoded = self.common.reading.read(task.input)?;
+        let (mut recipe, source) = (self.recipe.clone(), decoded.container);
+        recipe.container = task.container.unwrap_or(source);
+        if task.makes_folders {
+            batch::make_folders(output)?;
+        }
+        let mut file: Cursor<Vec<u8>> = Cursor::default();
+        let report = if is_stream(output) { recipe.encode(decoded, &mut file) } else { recipe.write(decoded, output) };
+        let report = report.or_else(|error| match error {
+            Error::File { .. } => Err(error.into()),
+            _ => Err(error).context(name.to_string()),
+        })?;
+        let mut stdout = std::io::stdout();
+        stdout.write_all(file.get_ref()).and_then(|()| stdout.flush())?;
+        if self.common.quiet {
+            return Ok(Vec::new());
+        }
+        let notes = report.notes.iter().map(advice::for_note).chain(self.idle_flags(source, recipe.container, &report));
+        let mut lines: Vec<String> = notes.map(|note| format!("note: {name}: {note}")).collect();
+        let Report { shape, format, device, curve, .. } = &report;
+        lines.push(format!("{name} -> {}: {shape}, {format}, on {device}; {curve}", output.display()));
+        lines.extend(report.difference.map(|found| format!("verified against the reference: {found}")));
+        Ok(lines)
+    }
+
+    /// A line for each flag that was given and did nothing for this file.
+    fn idle_flags(&self, source: Container, target: Container, report: &Report) -> Vec<String> {
+        let is_small_float = report.format.fields()[0].is_some_and(|red| red.kind == Kind::Float && red.bits < 32);
+        let is_dithered =
+            !report.format.kind().is_integer() && report.format.fields()[0].is_some_and(|red| red.bits < 32);
+        let (into, format, from) =
+            (format!("for {target}"), format!("for {}", report.format), format!("when reading {source}"));
+        let flags: [(&str, bool, &str); 7] = [
+            ("dx9", target == Container::Dds, &into),
+            ("zstd", target == Container::Ktx2, &into),
+            ("quality", target == Container::Jpeg, &into),
+            ("round", is_small_float, &format),
+            ("dither", is_dithered, &format),
+            ("masks", source == Container::Dds, &from),
+            ("part", source == Container::Exr, &from),
+        ];
+        let is_idle = |(flag, works, _): &(&str, bool, &str)| {
+            !works && self.matches.value_source(flag) == Some(ValueSource::CommandLine)
+        };
+        flags.into_iter().filter(is_idle).map(|(flag, _, when)| format!("--{flag} does nothing {when}")).collect()
+    }
 }

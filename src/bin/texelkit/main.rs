@@ -1,7 +1,9 @@
 //! The `texelkit` command.
 
 mod advice;
+mod batch;
 mod chain;
+mod common;
 mod compare;
 mod convert;
 mod edit;
@@ -36,11 +38,11 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Apply operations and effects to a file, keeping its format and shape.
+    /// Apply operations and effects to files, keeping their format, shape and metadata.
     Edit(edit::Args),
     /// Convert files to another format or file type.
     Convert(convert::Args),
-    /// Describe an image file, or list an effect's parameters.
+    /// Describe image files, or list an effect's parameters.
     Info(info::Args),
     /// Measure how far apart two images are.
     Compare(compare::Args),

@@ -16,6 +16,10 @@ pub fn say(line: &str) {
     let _ = writeln!(std::io::stderr(), "{}", plain(line));
 }
 
+pub fn say_all(lines: &[String]) {
+    lines.iter().for_each(|line| say(line));
+}
+
 pub fn error(error: &anyhow::Error) {
     say(&format!("error: {}", crate::advice::for_error(error)));
 }
@@ -43,7 +47,10 @@ pub fn table(rows: &[Vec<String>]) -> String {
 }
 
 /// It shows only on a terminal.
-pub fn progress(steps: u64) -> ProgressBar {
+pub fn progress(steps: u64, quiet: bool) -> ProgressBar {
+    if quiet {
+        return ProgressBar::hidden();
+    }
     let style =
         ProgressStyle::with_template("{bar:30} {pos}/{len} {eta} {wide_msg}").unwrap_or(ProgressStyle::default_bar());
     ProgressBar::new(steps).with_style(style)

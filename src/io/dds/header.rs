@@ -31,6 +31,15 @@ pub(super) struct PixelFormat {
     pub masks: [u32; 4],
 }
 
+impl PixelFormat {
+    /// Some writers leave the flag for a FourCC out, and gli leaves a stale `DX10` beside its masks.
+    pub fn has_dx10(&self) -> bool {
+        let has_masks =
+            self.flags & (RGB | LUMINANCE | ALPHA_ONLY | BUMP) != 0 && self.bits != 0 && self.masks != [0; 4];
+        self.four_cc == DX10 && (self.flags & FOUR_CC != 0 || !has_masks)
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
 pub(super) struct Dx10 {
@@ -65,7 +74,10 @@ pub(super) const DIMENSION_1D: u32 = 2;
 pub(super) const DIMENSION_2D: u32 = 3;
 pub(super) const DIMENSION_3D: u32 = 4;
 pub(super) const MISC_CUBE: u32 = 0x4;
+pub(super) const ALPHA_MODE: u32 = 7;
+pub(super) const STRAIGHT: u32 = 1;
 pub(super) const PREMULTIPLIED: u32 = 2;
+pub(super) const OPAQUE: u32 = 3;
 
 /// The formats that a legacy header names by their `D3DFORMAT` number.
 pub(super) const NUMBERED: [(u32, crate::Format); 8] = {

@@ -1,7 +1,7 @@
 //! What a DDS header says its texels are.
 
 use ::dds::{
-    Format as Codec,
+    Format as Dxgi,
     header::{DxgiFormat, FourCC},
 };
 
@@ -9,7 +9,14 @@ use super::header::*;
 use crate::{
     Error, Field, Format, Kind, Result,
     format::Layout,
-    io::{Masks, NoteKind, compressed::Compressed, foreign::Foreign, input::Input, malformed},
+    io::{
+        Masks, NoteKind,
+        compressed::{Codec, Compressed},
+        foreign::Foreign,
+        input::Input,
+        malformed,
+        mobile::Mobile,
+    },
 };
 
 #[derive(Clone, Copy, Debug)]
@@ -70,7 +77,7 @@ pub(super) fn from_dxgi(number: u32, input: &mut Input<'_>) -> Result<Texels> {
         Some(format) => Texels::Native(*format),
         None => DxgiFormat::try_from(typed)
             .ok()
-            .and_then(|dxgi| Some(Texels::Compressed(Compressed::new(Codec::from_dxgi(dxgi)?, dxgi.is_srgb()))))
+            .and_then(|dxgi| Some(Texels::Compressed(Compressed::new(Dxgi::from_dxgi(dxgi)?, dxgi.is_srgb()))))
             .ok_or_else(|| {
                 Error::Unsupported(format!("DXGI format {number} is not a colour format that texelkit reads"))
             })?,
@@ -93,18 +100,31 @@ pub(super) fn from_legacy(header: &Header, input: &mut Input<'_>) -> Result<(Tex
     if let Some(texels) = from_d3d_number(four_cc) {
         return Ok((texels, false));
     }
-    let (codec, premultiplied) = match Codec::from_four_cc(FourCC(four_cc)) {
-        Some(Codec::BC2_UNORM_PREMULTIPLIED_ALPHA) => (Codec::BC2_UNORM, true),
-        Some(Codec::BC3_UNORM_PREMULTIPLIED_ALPHA) => (Codec::BC3_UNORM, true),
-        Some(codec) => (codec, false),
-        None => {
-            return Err(Error::Unsupported(format!(
-                "unknown FourCC \"{}\" ({four_cc})",
-                four_cc.to_le_bytes().escape_ascii()
-            )));
-        }
+    let (codec, premultiplied): (Option<Codec>, bool) = match Dxgi::from_four_cc(FourCC(four_cc)) {
+        Some(Dxgi::BC2_UNORM_PREMULTIPLIED_ALPHA) => (Some(Dxgi::BC2_UNORM.into()), true),
+        Some(Dxgi::BC3_UNORM_PREMULTIPLIED_ALPHA) => (Some(Dxgi::BC3_UNORM.into()), true),
+        known => (known.map(Codec::from).or_else(|| from_rare_four_cc(four_cc.to_le_bytes())), false),
     };
-    Ok((Texels::Compressed(Compressed::new(codec, false)), premultiplied))
+    let unknown =
+        || Error::Unsupported(format!("unknown FourCC \"{}\" ({four_cc})", four_cc.to_le_bytes().escape_ascii()));
+    Ok((Texels::Compressed(Compressed::new(codec.ok_or_else(unknown)?, false)), premultiplied))
+}
+
+/// Those of AMD's and NVIDIA's tools, PVRTexTool and bgfx.
+fn from_rare_four_cc(name: [u8; 4]) -> Option<Codec> {
+    Some(match &name {
+        b"A2XY" => Dxgi::BC5_UNORM.into(),
+        b"BC6H" => Dxgi::BC6H_UF16.into(),
+        b"BC7L" | b"BC7\0" => Dxgi::BC7_UNORM.into(),
+        b"ETC " | b"ETC1" | b"ETC2" => Mobile::Etc2 { alpha_bits: 0 }.into(),
+        b"ETCP" => Mobile::Etc2 { alpha_bits: 1 }.into(),
+        b"ETCA" | b"ET2A" => Mobile::Etc2 { alpha_bits: 8 }.into(),
+        b"PTC2" => Mobile::Pvrtc { bits: 2 }.into(),
+        b"PTC4" => Mobile::Pvrtc { bits: 4 }.into(),
+        // Past 9, the digits go on through ASCII.
+        &[b'A', b'S', across, down] => Codec::astc([across, down].map(|digit| digit.wrapping_sub(b'0')))?,
+        _ => return None,
+    })
 }
 
 fn from_d3d_number(number: u32) -> Option<Texels> {
@@ -164,6 +184,12 @@ fn from_masks(header: &Header, input: &mut Input<'_>) -> Result<Texels> {
     if masks == [0; 4] && flags & (LUMINANCE | ALPHA_ONLY) != 0 && matches!(bits, 8 | 16) {
         masks[if flags & LUMINANCE != 0 { 0 } else { 3 }] = (1 << bits) - 1;
     }
+    // Pillow puts the mask of its last byte at the top of 32 bits.
+    match (flags & LUMINANCE != 0, bits, masks) {
+        (true, 8, [0xff00_0000, ..]) => masks = [0xff, 0, 0, 0],
+        (true, 16, [0xff, .., 0xff00_0000]) => masks = [0xff, 0xff, 0xff, 0xff00],
+        _ => {}
+    }
     // Some writers give luminance with alpha as 8 bits, and some leave an alpha mask on 24-bit colour.
     let bits: u32 =
         if flags & LUMINANCE != 0 && masks[3] == 0xff00 && flags & ALPHA_PIXELS != 0 { bits.max(16) } else { bits };
@@ -188,6 +214,11 @@ fn from_masks(header: &Header, input: &mut Input<'_>) -> Result<Texels> {
     if flags & LUMINANCE != 0 && masks == [0xff, 0, 0, 0xff00] && header.reserved[0] != *b"GIMP" {
         input.note_as(NoteKind::GreyAlphaAsRg, "A8L8 is read as R8G8_UNORM, as DirectXTex does");
         (masks, flags) = ([0xff, 0xff00, 0, 0], RGB);
+    }
+
+    // So NVIDIA's tools tag two-channel normals.
+    if flags & (RGB | LUMINANCE) == RGB && (bits, masks) == (16, [0xff, 0, 0, 0xff00]) {
+        masks = [0xff, 0xff00, 0, 0];
     }
 
     let field = |mask: u32| {

@@ -1,13 +1,14 @@
 //! Reading. Where a header and the file's length disagree, the length decides between the known ways of being wrong.
 
 use super::{
+    Kept,
     header::*,
     legacy::has_legacy_header,
     pixel_format::{self, Texels},
 };
 use crate::{
     Dimension, Result, Shape,
-    io::{Container, Decoded, input::Input, malformed},
+    io::{Container, Decoded, NoteKind, input::Input, kept, malformed},
 };
 
 pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
@@ -15,9 +16,9 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     if header.size != HEADER_SIZE || header.pixel_format.size != PIXEL_FORMAT_SIZE {
         input.note("the header gives a wrong size for itself, which is ignored");
     }
-    let dx10: Option<Dx10> = (header.pixel_format.four_cc == DX10).then(|| read_pod(input)).transpose()?;
+    let dx10: Option<Dx10> = header.pixel_format.has_dx10().then(|| read_pod(input)).transpose()?;
     let (texels, premultiplied) = match dx10 {
-        Some(dx10) => (pixel_format::from_dxgi(dx10.format, input)?, dx10.alpha_mode & 7 == PREMULTIPLIED),
+        Some(dx10) => (pixel_format::from_dxgi(dx10.format, input)?, dx10.alpha_mode & ALPHA_MODE == PREMULTIPLIED),
         None => pixel_format::from_legacy(&header, input)?,
     };
     let palette: [[u8; 4]; 256] =
@@ -36,8 +37,16 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
         }
     }
     if matches!(texels, Texels::Foreign(_) | Texels::Palette { .. }) {
-        input.note(format!("no DXGI format has this layout ({}): read as {}", texels.name(), texels.format()));
+        input.note_as(
+            NoteKind::SetAside,
+            format!("no DXGI format has this layout ({}): read as {}", texels.name(), texels.format()),
+        );
     }
+    let (header, dx10) = payload.corrected(header, dx10);
+    let mut trailer: Vec<u8> = Vec::new();
+    input.reader.read_to_end(&mut trailer)?;
+    let was_opaque = dx10.is_some_and(|dx10| dx10.alpha_mode & ALPHA_MODE == OPAQUE) && image.is_opaque();
+    input.kept = Some(kept::Kept::Dds(Kept { header, dx10, texels, was_opaque, trailer }));
     let mut decoded = Decoded::new(image, Container::Dds, texels.name());
     decoded.decompressed = matches!(texels, Texels::Compressed(_));
     decoded.options.dx9 = dx10.is_none() && !premultiplied && has_legacy_header(texels.format());
@@ -135,9 +144,24 @@ impl Payload {
             input.note(format!("the header counts {} mips, but this size has only {mips}", header.mips));
         }
         if payload.bytes() < available {
-            input.note(format!("{} bytes after the texels are ignored", available - payload.bytes()));
+            input.note_as(
+                NoteKind::SetAside,
+                format!("{} bytes after the texels are ignored", available - payload.bytes()),
+            );
         }
         Ok(payload)
+    }
+
+    /// The headers of the same texels with no padding and no further mips.
+    fn corrected(&self, mut header: Header, mut dx10: Option<Dx10>) -> (Header, Option<Dx10>) {
+        header.mips = header.mips.min(self.shape.mips);
+        if self.row_alignment != 1 {
+            header.pitch = self.shape.width.saturating_mul(self.texels.bytes().unwrap_or(0) as u32);
+        }
+        if let Some(dx10) = dx10.as_mut().filter(|_| self.shape.dimension == Dimension::Cube) {
+            dx10.array_size = self.shape.layers / 6;
+        }
+        (header, dx10)
     }
 
     fn row_bytes(&self, mip: u32) -> Option<u64> {

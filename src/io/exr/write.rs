@@ -6,30 +6,25 @@ use ::exr::{
     math::{RoundingMode, Vec2},
     meta::{
         BlockDescription,
-        attribute::{ChannelDescription, LevelMode, LineOrder, SampleType, TileDescription},
+        attribute::{ChannelDescription, Chromaticities, LevelMode, LineOrder, TileDescription},
         header::Header,
     },
 };
 
-use super::codec_error;
+use super::{channels::gather, codec_error, rewrite::sample_type};
 use crate::{
-    Field, Image, Kind, Meaning, Result,
-    io::{input::Sink, picture::is_opaque},
+    Field, Primaries, Result,
+    io::{colour_space, output::Output},
 };
 
-pub(in crate::io) fn write(stream: &mut dyn Sink, image: &Image, meaning: &Meaning) -> Result<()> {
-    let shape = image.shape();
-    let channels = if meaning.opaque && is_opaque(image) { 3 } else { 4 };
+pub(super) fn write(output: &mut Output<'_>) -> Result<()> {
+    let (image, meaning, shape) = (output.image, output.meaning, output.image.shape());
+    let channels = if meaning.opaque && image.is_opaque() { 3 } else { 4 };
     // A file lists its channels by name: A, B, G, R.
     let mut fields: Vec<(usize, Field)> = image.format().layout().present().take(channels).collect();
     fields.reverse();
     let describe = |&(channel, field): &(usize, Field)| {
-        let sample_type = match (field.kind, field.bits) {
-            (Kind::Uint, _) => SampleType::U32,
-            (_, 16) => SampleType::F16,
-            _ => SampleType::F32,
-        };
-        ChannelDescription::named(["R", "G", "B", "A"][channel], sample_type)
+        ChannelDescription::named(["R", "G", "B", "A"][channel], sample_type(field))
     };
     let tiles =
         TileDescription { tile_size: Vec2(64, 64), level_mode: LevelMode::MipMap, rounding_mode: RoundingMode::Down };
@@ -41,23 +36,25 @@ pub(in crate::io) fn write(stream: &mut dyn Sink, image: &Image, meaning: &Meani
     )
     .with_encoding(Compression::ZIP16, blocks, LineOrder::Increasing);
     header.own_attributes.layer_name = None;
+    let stated = colour_space::chromaticities(meaning.primaries).filter(|_| meaning.primaries != Primaries::Bt709);
+    header.shared_attributes.chromaticities = stated.map(|points| {
+        let [red, green, blue, white] = points.map(|[x, y]| Vec2(x, y));
+        Chromaticities { red, green, blue, white }
+    });
 
-    let gather = |index: BlockIndex| -> UncompressedBlock {
+    let block_of = |index: BlockIndex| -> UncompressedBlock {
         let (Vec2(left, top), Vec2(width, height)) = (index.pixel_position, index.pixel_size);
         let mut data: Vec<u8> = Vec::new();
         for y in top..top + height {
             let row = &image.data()[image.row_range(index.level.0 as u32, [left as u32, y as u32, 0], width as u32)];
-            for (_, field) in &fields {
-                let texels = row.chunks_exact(image.format().bytes());
-                data.extend(texels.flat_map(|texel| &texel[field.offset as usize / 8..][..field.bits as usize / 8]));
-            }
+            fields.iter().for_each(|&(_, field)| gather(row, image.format().bytes(), field, field, &mut data));
         }
         UncompressedBlock { index, data }
     };
-    block::write(stream, [header].into_iter().collect(), true, |meta, writer| {
+    block::write(&mut *output.stream, [header].into_iter().collect(), true, |meta, writer| {
         let mut ordered = block::enumerate_ordered_header_block_indices(&meta.headers);
         ordered.try_for_each(|(position, index)| {
-            writer.write_chunk(position, gather(index).compress_to_chunk(&meta.headers)?)
+            writer.write_chunk(position, block_of(index).compress_to_chunk(&meta.headers)?)
         })
     })
     .map_err(codec_error)

@@ -1,45 +1,42 @@
 //! Writing: header, level index, descriptor and metadata, then the levels from the smallest.
 
-use std::io::{SeekFrom, Write};
+use std::{
+    borrow::Cow,
+    io::{SeekFrom, Write},
+};
 
 use ::ktx2::{
-    Header, Index, LevelIndex, SupercompressionScheme, TransferFunction,
+    Header, Index, LevelIndex, SupercompressionScheme,
     dfd::{Basic, Block, ChannelTypeQualifiers},
 };
 
+use super::{ALPHA, FLAGS, Kept, PRIMARIES, TRANSFER, keys, texels::Texels};
 use crate::{
-    Alpha, Dimension, Error, Image, Meaning, Result, Transfer,
-    io::{WriteOptions, input::Sink},
+    Alpha, Dimension, Error, Image, Kind, Result, Transfer,
+    io::{
+        colour_space, orient,
+        output::{Output, Sink},
+    },
 };
 
-use super::ALPHA;
+/// Texels as the file has them, and what describes them.
+struct Stored<'a> {
+    format: Option<::ktx2::Format>,
+    type_size: u32,
+    descriptor: Vec<u8>,
+    bytes: Cow<'a, [u8]>,
+}
 
-const WRITER: &str = concat!("KTXwriter\0texelkit v", env!("CARGO_PKG_VERSION"), "\0");
-
-pub(in crate::io) fn write(
-    stream: &mut dyn Sink,
-    image: &Image,
-    meaning: &Meaning,
-    options: &WriteOptions,
-) -> Result<()> {
-    let (format, shape) = (image.format(), image.shape());
-    let unsupported = || Error::Unsupported(format!("KTX2 cannot hold {format}"));
-    let vulkan = format.vulkan().and_then(|(_, number)| ::ktx2::Format::new(number)).ok_or_else(unsupported)?;
-    let (mut basic, type_size) =
-        Basic::from_format_with(vulkan, meaning.alpha == Alpha::Premultiplied, None, None, None)
-            .map_err(|_| unsupported())?;
-    // The specification wants no colour space on integers, and alpha marked as linear beside sRGB.
-    if format.kind().is_integer() {
-        (basic.color_primaries, basic.transfer_function) = (None, None);
-    } else if meaning.transfer == Transfer::Srgb {
-        basic.transfer_function = Some(TransferFunction::SRGB);
-        let alpha = basic.sample_information.iter_mut().filter(|sample| sample.channel_type == ALPHA);
-        alpha.for_each(|sample| sample.channel_type_qualifiers |= ChannelTypeQualifiers::LINEAR);
+pub(in crate::io) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Result<()> {
+    let keys = kept.map(|kept| kept.keys.clone()).unwrap_or_default();
+    let (mut image, shape, axes) = (Cow::Borrowed(output.image), output.image.shape(), keys.flipped(output.image));
+    if axes != [false; 3] {
+        orient::flip(image.to_mut(), axes);
     }
-    let block = Block::Basic(basic).to_vec();
-    let descriptor: Vec<u8> = [&(block.len() as u32 + 4).to_le_bytes()[..], &block].concat();
-    let mut metadata: Vec<u8> = [&(WRITER.len() as u32).to_le_bytes()[..], WRITER.as_bytes()].concat();
-    metadata.resize(metadata.len().next_multiple_of(4), 0);
+    let before = kept.filter(|_| !output.retagged).map(|kept| as_before(&image, kept)).transpose()?.flatten();
+    let metadata = keys.into_bytes(before.is_some());
+    let Stored { format, type_size, mut descriptor, bytes } = before.map_or_else(|| plain(&image, output, kept), Ok)?;
+    descriptor[FLAGS] = descriptor[FLAGS] & !1 | u8::from(output.meaning.alpha == Alpha::Premultiplied);
 
     let descriptor_at = Header::LENGTH as u32 + shape.mips * LevelIndex::LENGTH as u32;
     let (faces, depth): (u32, u32) = match shape.dimension {
@@ -47,16 +44,19 @@ pub(in crate::io) fn write(
         Dimension::D3 => (1, shape.layers),
         _ => (1, 0),
     };
+    let layers = if depth == 0 && shape.layers > faces { shape.layers / faces } else { 0 };
+    let scheme = kept.and_then(|kept| kept.header.supercompression_scheme).unwrap_or(SupercompressionScheme::Zstandard);
     let header = Header {
-        format: Some(vulkan),
+        format,
         type_size,
         pixel_width: shape.width,
         pixel_height: if shape.dimension == Dimension::D1 { 0 } else { shape.height },
         pixel_depth: depth,
-        layer_count: if depth == 0 && shape.layers > faces { shape.layers / faces } else { 0 },
+        // Only the original can tell an array of one, or that the loader is to make the mips.
+        layer_count: kept.map_or(layers, |kept| kept.header.layer_count),
         face_count: faces,
-        level_count: shape.mips,
-        supercompression_scheme: options.zstd.then_some(SupercompressionScheme::Zstandard),
+        level_count: kept.map_or(shape.mips, |kept| kept.header.level_count),
+        supercompression_scheme: output.options.zstd.then_some(scheme),
         index: Index {
             dfd_byte_offset: descriptor_at,
             dfd_byte_length: descriptor.len() as u32,
@@ -66,25 +66,21 @@ pub(in crate::io) fn write(
             sgd_byte_length: 0,
         },
     };
+    let stream = &mut *output.stream;
     let mut index: Vec<[u8; LevelIndex::LENGTH]> = vec![[0; LevelIndex::LENGTH]; shape.mips as usize];
     stream.write_all(&[&header.as_bytes()[..], index.as_flattened(), &descriptor, &metadata].concat())?;
 
+    let size = bytes.len() as u64 / shape.texels();
     // The least common multiple of the texel size and 4; compressed levels are not aligned.
-    let alignment: u64 = if options.zstd { 1 } else { format.bytes().max(4) as u64 };
+    let alignment = if output.options.zstd { 1 } else { size << 2u32.saturating_sub(size.trailing_zeros()) };
+    let mut larger: &[u8] = &bytes;
     for mip in (0..shape.mips).rev() {
-        let level = &image.data()[image.mip_range(mip)];
+        let level;
+        (larger, level) = larger.split_at(larger.len() - (shape.texels_in(mip) * size) as usize);
         let position = stream.stream_position()?;
         let byte_offset = position.next_multiple_of(alignment);
-        stream.write_all(&[0; 16][..(byte_offset - position) as usize])?;
-        if options.zstd {
-            let mut encoder = zstd::Encoder::new(&mut *stream, zstd::DEFAULT_COMPRESSION_LEVEL)?;
-            encoder.set_pledged_src_size(Some(level.len() as u64))?;
-            encoder.include_checksum(true)?;
-            encoder.write_all(level)?;
-            encoder.finish()?;
-        } else {
-            stream.write_all(level)?;
-        }
+        stream.write_all(&vec![0; (byte_offset - position) as usize])?;
+        write_level(stream, level, header.supercompression_scheme)?;
         let byte_length = stream.stream_position()? - byte_offset;
         index[mip as usize] =
             LevelIndex { byte_offset, byte_length, uncompressed_byte_length: level.len() as u64 }.as_bytes();
@@ -93,4 +89,66 @@ pub(in crate::io) fn write(
     stream.write_all(index.as_flattened())?;
     stream.seek(SeekFrom::End(0))?;
     Ok(())
+}
+
+fn write_level(stream: &mut dyn Sink, level: &[u8], scheme: Option<SupercompressionScheme>) -> std::io::Result<()> {
+    match scheme {
+        None => stream.write_all(level),
+        Some(SupercompressionScheme::ZLIB) => {
+            let mut encoder = flate2::write::ZlibEncoder::new(stream, flate2::Compression::default());
+            encoder.write_all(level)?;
+            encoder.try_finish()
+        }
+        Some(_) => {
+            let mut encoder = zstd::Encoder::new(stream, zstd::DEFAULT_COMPRESSION_LEVEL)?;
+            encoder.set_pledged_src_size(Some(level.len() as u64))?;
+            encoder.include_checksum(true)?;
+            encoder.write_all(level)?;
+            encoder.finish().map(drop)
+        }
+    }
+}
+
+/// In the original's format and under its swizzle, if those can hold the image.
+fn as_before<'a>(image: &'a Image, kept: &Kept) -> Result<Option<Stored<'a>>> {
+    if kept.texels.is_compressed() || kept.descriptor.len() <= FLAGS {
+        return Ok(None);
+    }
+    let texels: Option<Cow<'_, [u8]>> = match kept.keys.swizzle() {
+        Some(pattern) => keys::unswizzled(image, kept.texels.format(), pattern)?.map(|image| image.into_data().into()),
+        None => Some(image.data().into()),
+    };
+    let bytes = match kept.texels {
+        Texels::Foreign(foreign) => texels.and_then(|texels| foreign.narrow(&texels)).map(Cow::Owned),
+        _ => texels,
+    };
+    let Header { format, type_size, .. } = kept.header;
+    Ok(bytes.map(|bytes| Stored { format, type_size, descriptor: kept.descriptor.clone(), bytes }))
+}
+
+fn plain<'a>(image: &'a Image, output: &mut Output<'_>, kept: Option<&Kept>) -> Result<Stored<'a>> {
+    let format = image.format();
+    let unsupported = || Error::Unsupported(format!("KTX2 cannot hold {format}"));
+    let vulkan = format.vulkan().and_then(|(_, number)| ::ktx2::Format::new(number)).ok_or_else(unsupported)?;
+    let (mut basic, type_size) = Basic::from_format(vulkan).map_err(|_| unsupported())?;
+    // The specification wants alpha marked as linear beside a curve, and no colour space on integers.
+    let transfer = if format.kind() == Kind::Srgb { Transfer::Srgb } else { output.meaning.transfer };
+    if transfer != Transfer::Linear && !format.kind().is_integer() {
+        let alpha = basic.sample_information.iter_mut().filter(|sample| sample.channel_type == ALPHA);
+        alpha.for_each(|sample| sample.channel_type_qualifiers |= ChannelTypeQualifiers::LINEAR);
+    }
+    let block = Block::Basic(basic).to_vec();
+    let mut descriptor: Vec<u8> = [&(block.len() as u32 + 4).to_le_bytes()[..], &block].concat();
+    (descriptor[TRANSFER], descriptor[PRIMARIES]) = match kept.and_then(|kept| kept.descriptor.get(..=TRANSFER)) {
+        _ if format.kind().is_integer() => (0, 0),
+        Some(old) if !output.retagged => (old[TRANSFER], old[PRIMARIES]),
+        _ => colour_space::to_ktx2(transfer, output.meaning.primaries),
+    };
+    if let Some(kept) = kept.filter(|kept| !kept.texels.is_compressed())
+        && (kept.header.format != Some(vulkan) || kept.keys.swizzle().is_some())
+    {
+        let before = kept.header.format.map_or("before".into(), |format| format!("{format:?}"));
+        output.note_layout(before + if kept.keys.swizzle().is_some() { " under KTXswizzle" } else { "" }, format);
+    }
+    Ok(Stored { format: Some(vulkan), type_size, descriptor, bytes: image.data().into() })
 }

@@ -58,7 +58,7 @@ pub fn run(subject: &Subject) -> Result<Vec<(String, Outcome)>> {
         _ => None,
     };
     let sweeps = sweeps();
-    let progress = terminal::progress(sweeps.len() as u64 * u64::from(BATCHES));
+    let progress = terminal::progress(sweeps.len() as u64 * u64::from(BATCHES), false);
     let mut floats = Image::zeroed(Format::R32_FLOAT, Shape::d2(SIDE, SIDE))?;
     let mut outcomes: Vec<(String, Outcome)> = Vec::new();
     for sweep in sweeps {

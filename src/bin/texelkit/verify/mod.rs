@@ -130,7 +130,7 @@ fn formats(subject: &Subject, formats: &[Format], library: &dyn Fn(&[Format]) ->
         Subject::Gpu(gpu) => Some(Editor::new(gpu.adapter(), gpu.device(), gpu.queue())?.with_route(Route::Portable)),
         _ => None,
     };
-    let progress = terminal::progress(formats.len() as u64);
+    let progress = terminal::progress(formats.len() as u64, false);
     let mut table = Table {
         title: "format",
         columns: &["pack", "unpack", "edit", "alias route", "portable route"],
@@ -174,7 +174,7 @@ fn formats(subject: &Subject, formats: &[Format], library: &dyn Fn(&[Format]) ->
 fn typed_routes(subject: &Subject) -> Result<Option<Table>> {
     let Subject::Gpu(plain) = subject else { return Ok(None) };
     let featured = &routes::open_with_features()?;
-    let (typed, progress) = (routes::Typed { plain, featured }, terminal::progress(Format::ALL.len() as u64));
+    let (typed, progress) = (routes::Typed { plain, featured }, terminal::progress(Format::ALL.len() as u64, false));
     let row = |format: &Format| {
         progress.inc(1);
         Ok((format.to_string(), typed.check(*format)?))

@@ -1,0 +1,199 @@
+//! Writing an edited layer back among the channels, parts and attributes that it was read from.
+
+use std::io::{Cursor, SeekFrom};
+
+use ::exr::{
+    block::{self, BlockIndex, UncompressedBlock},
+    compression::Compression,
+    math::Vec2,
+    meta::attribute::{ChannelDescription, SampleType},
+};
+
+use super::{
+    Kept,
+    attributes::Headers,
+    blocks,
+    channels::{field, gather},
+    codec_error,
+    layers::Role,
+};
+use crate::{
+    Field, Image, Kind, Result, Rounding,
+    io::{NoteKind, malformed, output::Output, samples::is_grey},
+    reference::Channel,
+};
+
+const ZIP: u8 = 3;
+/// In a tile description's last byte.
+const LEVEL_MODE: u8 = 15;
+
+enum Source {
+    Image(Field),
+    /// The original's channel of this index.
+    File(usize),
+}
+
+/// For each of the original's channels, its samples in each mip.
+type Planes = Vec<Vec<Vec<u8>>>;
+
+pub(super) fn rewrite(output: &mut Output<'_>, kept: &Kept) -> Result<()> {
+    let (image, part) = (output.image, kept.layer.part);
+    let channels = channels(output, kept);
+    let headers = headers(output, kept, &channels)?;
+    let meta = headers.parse()?;
+    let (mut file, old_tables) =
+        (Cursor::new(kept.file.as_deref().unwrap_or_default()), kept.headers.to_bytes().len() as u64);
+    let planes = planes(&mut file, kept, old_tables, image, &channels)?;
+    let old_offsets = |other: usize| {
+        if other == part { Ok(Vec::new()) } else { blocks::offsets(&mut file, &kept.meta, old_tables, other) }
+    };
+    let old_offsets: Vec<Vec<u64>> = (0..meta.headers.len()).map(old_offsets).collect::<Result<_>>()?;
+
+    let mut offsets: Vec<Vec<[u8; 8]>> = meta.headers.iter().map(|header| vec![[0; 8]; header.chunk_count]).collect();
+    output.stream.write_all(&headers.to_bytes())?;
+    let tables = output.stream.stream_position()?;
+    output.stream.write_all(offsets.concat().as_flattened())?;
+    for (position, index) in block::enumerate_ordered_header_block_indices(&meta.headers) {
+        let chunk = match old_offsets[index.layer].get(position) {
+            Some(&offset) => blocks::chunk_at(&mut file, &kept.meta, offset)?,
+            None => block_of(image, &channels, &planes, index).compress_to_chunk(&meta.headers).map_err(codec_error)?,
+        };
+        offsets[index.layer][position] = output.stream.stream_position()?.to_le_bytes();
+        // The crate names a chunk's part only where there are several, but a file of one may ask for that too.
+        let parts = if headers.has_many_parts() { meta.headers.len().max(2) } else { 1 };
+        chunk.write(&mut output.stream, parts).map_err(codec_error)?;
+    }
+    output.stream.seek(SeekFrom::Start(tables))?;
+    output.stream.write_all(offsets.concat().as_flattened())?;
+    output.stream.seek(SeekFrom::End(0))?;
+    Ok(())
+}
+
+/// The part's channels after the edit, in the order of their names.
+fn channels(output: &mut Output<'_>, kept: &Kept) -> Vec<(ChannelDescription, Source)> {
+    let (image, layer, old) = (output.image, &kept.layer, &kept.meta.headers[kept.layer.part].channels.list);
+    let mut sources = layer.sources;
+    if layer.role == Role::Chroma || matches!(layer.role, Role::Luminance | Role::Other) && !is_grey(image) {
+        let what = if layer.role == Role::Chroma {
+            "luminance and chroma".into()
+        } else {
+            format!("the channel {}", old[sources[0].unwrap_or(0)].name)
+        };
+        output.note_as(NoteKind::Lost, format!("R, G and B take the place of {what}"));
+        sources[..3].fill(None);
+    }
+    let mut channels: Vec<(ChannelDescription, Source)> = Vec::new();
+    for (lane, from) in image
+        .format()
+        .layout()
+        .present()
+        .filter(|&(lane, _)| sources[lane].is_none() || !sources[..lane].contains(&sources[lane]))
+    {
+        let absent = Channel::of(from).pack(if lane == 3 { 1.0 } else { 0.0 }, Rounding::Zero);
+        let described = match sources[lane] {
+            Some(index) => ChannelDescription { sampling: Vec2(1, 1), ..old[index].clone() },
+            None if layer.sources[lane].is_none() && image.texels().all(|texel| from.code(texel) == absent) => continue,
+            None => {
+                let letters = if layer.role == Role::Vector { ["X", "Y", "Z", "W"] } else { ["R", "G", "B", "A"] };
+                ChannelDescription::named(format!("{}{}", layer.prefix, letters[lane]).as_str(), sample_type(from))
+            }
+        };
+        channels.push((described, Source::Image(from)));
+    }
+    for (index, channel) in old.iter().enumerate().filter(|(index, _)| !layer.sources.contains(&Some(*index))) {
+        if channel.sampling == Vec2(1, 1) && channels.iter().all(|(ours, _)| ours.name != channel.name) {
+            channels.push((channel.clone(), Source::File(index)));
+        } else {
+            output.note_as(NoteKind::Lost, format!("the channel {} cannot be written back", channel.name));
+        }
+    }
+    channels.sort_by(|a, b| a.0.name.as_slice().cmp(b.0.name.as_slice()));
+    channels
+}
+
+pub(super) fn sample_type(field: Field) -> SampleType {
+    match (field.kind, field.bits) {
+        (Kind::Uint, _) => SampleType::U32,
+        (_, 16) => SampleType::F16,
+        _ => SampleType::F32,
+    }
+}
+
+fn headers(output: &mut Output<'_>, kept: &Kept, channels: &[(ChannelDescription, Source)]) -> Result<Headers> {
+    let (mut headers, part) = (kept.headers.clone(), kept.layer.part);
+    let mut list: Vec<u8> = Vec::new();
+    channels.iter().try_for_each(|(channel, _)| channel.write(&mut list)).map_err(codec_error)?;
+    list.push(0);
+    *headers.value_mut(part, "channels").ok_or_else(|| malformed("the header lists no channels"))? = list;
+
+    let compression = kept.meta.headers[part].compression;
+    let is_exact = matches!(
+        compression,
+        Compression::Uncompressed | Compression::RLE | Compression::ZIP1 | Compression::ZIP16 | Compression::PIZ
+    );
+    if let Some(value) = headers.value_mut(part, "compression").filter(|_| !is_exact) {
+        output.note(format!("{compression} would wear the texels, so they are stored with ZIP"));
+        *value = vec![ZIP];
+    }
+    if let Some([.., mode]) =
+        headers.value_mut(part, "tiles").map(Vec::as_mut_slice).filter(|_| output.image.shape().mips == 1)
+    {
+        *mode &= !LEVEL_MODE;
+    }
+    let count = headers.parse()?.headers[part].chunk_count as u32;
+    headers.value_mut(part, "chunkCount").into_iter().for_each(|value| *value = count.to_le_bytes().into());
+    Ok(headers)
+}
+
+fn planes(
+    file: &mut Cursor<&[u8]>,
+    kept: &Kept,
+    tables: u64,
+    image: &Image,
+    channels: &[(ChannelDescription, Source)],
+) -> Result<Planes> {
+    let (shape, old) = (image.shape(), &kept.meta.headers[kept.layer.part].channels.list);
+    let mut planes: Planes = vec![Vec::new(); old.len()];
+    for (channel, source) in channels {
+        if let Source::File(index) = source {
+            let plane = |mip: u32| {
+                crate::image::zeroed_bytes(shape.texels_in(mip) * channel.sample_type.bytes_per_sample() as u64)
+            };
+            planes[*index] = (0..shape.mips).map(plane).collect::<Result<_>>()?;
+        }
+    }
+    if planes.iter().any(|mips| !mips.is_empty()) {
+        blocks::for_each_line(file, (&kept.meta, tables), kept.layer.part, |line| {
+            if let Some(plane) = planes[line.channel].get_mut(line.mip) {
+                let first = line.y * shape.extent(line.mip as u32)[0] as usize + line.left;
+                plane[first * line.samples.len() / line.width..][..line.samples.len()].copy_from_slice(line.samples);
+            }
+            Ok(())
+        })?;
+    }
+    Ok(planes)
+}
+
+fn block_of(
+    image: &Image,
+    channels: &[(ChannelDescription, Source)],
+    planes: &Planes,
+    index: BlockIndex,
+) -> UncompressedBlock {
+    let (Vec2(left, top), Vec2(width, height), mip) = (index.pixel_position, index.pixel_size, index.level.0);
+    let mut data: Vec<u8> = Vec::new();
+    for (y, (channel, source)) in (top..top + height).flat_map(|y| std::iter::repeat(y).zip(channels)) {
+        match *source {
+            Source::Image(from) => {
+                let row = &image.data()[image.row_range(mip as u32, [left as u32, y as u32, 0], width as u32)];
+                gather(row, image.format().bytes(), from, field(channel), &mut data);
+            }
+            Source::File(old) => {
+                let (first, size) =
+                    (y * image.shape().extent(mip as u32)[0] as usize + left, channel.sample_type.bytes_per_sample());
+                data.extend(&planes[old][mip][first * size..][..width * size]);
+            }
+        }
+    }
+    UncompressedBlock { index, data }
+}

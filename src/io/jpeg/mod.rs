@@ -1,0 +1,122 @@
+//! JPEG files. The `image` crate codes the pixels; the other segments are ours, so that an edit can put each back.
+
+mod scan;
+mod segments;
+
+use ::image::{
+    ExtendedColorType, ImageDecoder, ImageEncoder,
+    codecs::jpeg::{JpegDecoder, JpegEncoder},
+};
+
+use self::segments::{END, START, Segment, segments};
+use super::{
+    Container, Decoded, NoteKind,
+    input::Input,
+    kept, malformed, orient,
+    output::Output,
+    samples::{Samples, apply_profile, codec_error, samples_of},
+};
+use crate::{Error, Kind, Result, Shape};
+
+const QUALITY: u8 = 95;
+/// Each 8×8 block takes at least a bit.
+const PIXELS_PER_BYTE: u64 = 512;
+const JFIF: u8 = 0xe0;
+const PROFILE: &[u8] = b"ICC_PROFILE\0";
+
+#[derive(Debug)]
+pub(super) struct Kept {
+    /// The application segments and comments, each with its marker.
+    segments: Vec<(u8, Vec<u8>)>,
+    /// What follows the picture, unless that is more of them.
+    trailer: Vec<u8>,
+    components: usize,
+    orientation: u8,
+}
+
+pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
+    let file = input.bytes_at(0, input.length)?;
+    let segments = segments(&file);
+    // The decoder would fill in what is missing with grey, and say nothing.
+    let end = segments.last().filter(|last| last.marker == END).ok_or_else(|| malformed("the file is cut short"))?;
+    let mut decoder = JpegDecoder::new(std::io::Cursor::new(&file[..])).map_err(codec_error)?;
+    let (width, height) = decoder.dimensions();
+    let shape = Shape::d2(width, height);
+    shape.check()?;
+    input.check_ratio(shape.texels(), PIXELS_PER_BYTE)?;
+    input.check_limit(shape.texels().saturating_mul(4))?;
+    let profile = decoder.icc_profile().ok().flatten();
+    let orientation = decoder.orientation().map_or(1, |orientation| orientation.to_exif());
+    let used: u32 = decoder.color_type().channel_count().into();
+    let mut bytes = input.buffer(decoder.total_bytes())?;
+    decoder.read_image(&mut bytes).map_err(codec_error)?;
+    if !scan::is_whole(&segments) {
+        input.note_as(NoteKind::Lost, "the coded pixels end early or are damaged, so some of those read are made up");
+    }
+
+    let frame = segments.iter().find(|segment| matches!(segment.marker, 0xc0..=0xc2));
+    let components: usize = frame.and_then(|frame| frame.body.get(5)).map_or(3, |&count| count.into());
+    if components == 4 {
+        input.note_as(NoteKind::Lost, "CMYK is converted to RGB without a profile");
+    }
+    let lists_frames = |segment: &Segment<'_>| segment.marker == 0xe2 && segment.body.starts_with(b"MPF\0");
+    let has_frames = segments.iter().any(lists_frames) && !end.following.is_empty();
+    if has_frames {
+        input.note_partial("only the first frame is read");
+    }
+    // Adobe's segment says how the colours are coded, and its last byte is 1 for the way that we write.
+    let still_holds = |segment: &&Segment<'_>| match segment.marker {
+        0xee if segment.body.starts_with(b"Adobe") => segment.body.last() == Some(&1),
+        0xe0..=0xef | 0xfe => !lists_frames(segment),
+        _ => false,
+    };
+    let carried = segments.iter().filter(still_holds).map(|segment| (segment.marker, segment.body.to_vec()));
+    let trailer = if has_frames { Vec::new() } else { end.following.to_vec() };
+    let kept = Kept { segments: carried.collect(), trailer, components, orientation };
+    for (marker, body) in &kept.segments {
+        match marker {
+            0xe1 => input.name_metadata(if body.starts_with(b"Exif") { "EXIF" } else { "XMP" }),
+            0xed => input.name_metadata("IPTC"),
+            0xfe => input.name_metadata("comments"),
+            _ => {}
+        }
+    }
+    input.kept = Some(kept::Kept::Jpeg(kept));
+
+    let samples = Samples { shape, kind: Kind::Unorm, bits: 8, used, stored: used, bytes };
+    let mut decoded = samples.into_decoded(input, Container::Jpeg, orientation)?;
+    profile.iter().try_for_each(|profile| apply_profile(&mut decoded, profile, input))?;
+    Ok(decoded)
+}
+
+pub(super) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Result<()> {
+    let quality = output.options.quality.unwrap_or(QUALITY);
+    if !(1..=100).contains(&quality) {
+        return Err(Error::Unsupported(format!("JPEG's quality is from 1 to 100, not {quality}")));
+    }
+    if !output.image.is_opaque() {
+        output.note("JPEG has no alpha, so it is dropped");
+    }
+    let image = orient::as_stored(output.image, kept.map_or(1, |kept| kept.orientation))?;
+    let (samples, count) = samples_of(&image, output.meaning.grey, false);
+    let colour = if count == 1 { ExtendedColorType::L8 } else { ExtendedColorType::Rgb8 };
+    let Shape { width, height, .. } = image.shape();
+    let mut file: Vec<u8> = Vec::new();
+    JpegEncoder::new_with_quality(&mut file, quality)
+        .write_image(&samples, width, height, colour)
+        .map_err(codec_error)?;
+    let Some(kept) = kept else { return Ok(output.stream.write_all(&file)?) };
+
+    let has_profile = kept.segments.iter().any(|(_, body)| body.starts_with(PROFILE));
+    let keeps_profile = has_profile && output.keeps_profile(kept.components == count);
+    output.stream.write_all(&START)?;
+    for (marker, body) in kept.segments.iter().filter(|(_, body)| keeps_profile || !body.starts_with(PROFILE)) {
+        output.stream.write_all(&[&[0xff, *marker][..], &(body.len() as u16 + 2).to_be_bytes(), body].concat())?;
+    }
+    let own_header = match file[START.len()..] {
+        [0xff, JFIF, high, low, ..] => 2 + usize::from(u16::from_be_bytes([high, low])),
+        _ => 0,
+    };
+    output.stream.write_all(&file[START.len() + own_header..])?;
+    Ok(output.stream.write_all(&kept.trailer)?)
+}

@@ -1,0 +1,51 @@
+//! A file being written.
+
+use std::io::{Seek, Write};
+
+use super::{Note, NoteKind, WriteOptions, kept::Original, plain_text};
+use crate::{Image, Meaning};
+
+pub(crate) trait Sink: Write + Seek {}
+impl<T: Write + Seek> Sink for T {}
+
+pub(crate) struct Output<'a> {
+    pub stream: &'a mut dyn Sink,
+    pub image: &'a Image,
+    pub meaning: &'a Meaning,
+    /// Only those that say how to store are heeded.
+    pub options: &'a WriteOptions,
+    /// The file that this is an edit of, if it is of the same type.
+    pub original: Option<&'a Original>,
+    /// Whether the original's colour tags no longer hold.
+    pub retagged: bool,
+    pub notes: Vec<Note>,
+}
+
+impl Output<'_> {
+    pub(super) fn note(&mut self, line: impl AsRef<str>) {
+        self.note_as(NoteKind::Other, line);
+    }
+
+    pub(super) fn note_as(&mut self, kind: NoteKind, line: impl AsRef<str>) {
+        self.notes.push(kind.says(plain_text(line.as_ref())));
+    }
+
+    /// Notes that the texels are whole, but stored in another way than the original's.
+    pub(super) fn note_layout(&mut self, before: impl std::fmt::Display, now: impl std::fmt::Display) {
+        self.note(format!("the result cannot be stored as {before}, so it is stored as {now}"));
+    }
+
+    /// Whether the original's ICC profile still describes the result. If not, it notes why.
+    #[cfg(feature = "pictures")]
+    pub(super) fn keeps_profile(&mut self, same_channels: bool) -> bool {
+        if self.retagged {
+            self.note("the ICC profile is dropped, since the values now mean something else");
+        } else if !same_channels {
+            self.note_as(
+                NoteKind::Lost,
+                "the ICC profile is dropped, since it is for other channels than the result's",
+            );
+        }
+        !self.retagged && same_channels
+    }
+}

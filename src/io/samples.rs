@@ -1,0 +1,117 @@
+//! Interleaved samples, as picture files have them.
+
+use std::borrow::Cow;
+
+use ::image::ImageError;
+
+use super::{Container, Decoded, NoteKind, colour_space, foreign::Foreign, input::Input, malformed, orient};
+use crate::{Error, Image, Kind, Primaries, Result, Shape, Transfer};
+
+/// By the count of samples, less one.
+pub(super) const LAYOUTS: [&str; 4] = ["grey", "grey and alpha", "RGB", "RGBA"];
+
+pub(super) fn codec_error(error: ImageError) -> Error {
+    match error {
+        ImageError::IoError(error) => error.into(),
+        other => malformed(other),
+    }
+}
+
+pub(super) struct Samples {
+    pub shape: Shape,
+    pub kind: Kind,
+    pub bits: u32,
+    /// Grey, grey and alpha, RGB or RGBA.
+    pub used: u32,
+    /// With any further samples, which are ignored.
+    pub stored: u32,
+    pub bytes: Vec<u8>,
+}
+
+impl Samples {
+    /// Four bytes a pixel, of which `used` says what the file has: grey is in all of the first three.
+    pub fn expanded(shape: Shape, bytes: Vec<u8>, used: u32, container: Container, orientation: u8) -> Result<Decoded> {
+        Self::describe(Image::new(crate::Format::R8G8B8A8_UNORM_SRGB, shape, bytes)?, 8, used, container, orientation)
+    }
+
+    pub fn into_decoded(self, input: &Input<'_>, container: Container, orientation: u8) -> Result<Decoded> {
+        let Self { shape, kind, bits, used, stored, bytes } = self;
+        let kind = if (kind, bits) == (Kind::Unorm, 8) { Kind::Srgb } else { kind };
+        let foreign = Foreign::samples(kind, bits, used, stored)
+            .ok_or_else(|| Error::Unsupported(format!("{stored} samples of {bits} bits a pixel are not supported")))?;
+        let image = if foreign.is_native() {
+            Image::new(foreign.format, shape, bytes)?
+        } else {
+            let mut image = input.allocate(foreign.format, shape)?;
+            foreign.widen(&bytes, image.data_mut());
+            image
+        };
+        Self::describe(image, bits, used, container, orientation)
+    }
+
+    fn describe(image: Image, bits: u32, used: u32, container: Container, orientation: u8) -> Result<Decoded> {
+        let stored_as = format!("{bits}-bit {}", LAYOUTS[used as usize - 1]);
+        let mut decoded = Decoded::new(orient::upright(image, orientation)?, container, stored_as);
+        (decoded.meaning.grey, decoded.meaning.opaque) = (used < 3, used % 2 == 1);
+        Ok(decoded)
+    }
+}
+
+/// Gives a picture the colour space that its file states. Codes that are nothing like sRGB leave the sRGB format.
+pub(super) fn set_colour_space(decoded: &mut Decoded, (transfer, primaries): (Transfer, Primaries)) -> Result<()> {
+    let format = decoded.image.format();
+    decoded.meaning.primaries = primaries;
+    if decoded.container.is_picture(format) {
+        decoded.meaning.transfer = transfer;
+        if !decoded.meaning.is_taken_as_srgb() {
+            decoded.image.reinterpret(format.with_kind(Kind::Unorm).unwrap_or(format))?;
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn apply_profile(decoded: &mut Decoded, profile: &[u8], input: &mut Input<'_>) -> Result<()> {
+    let space = colour_space::from_profile(profile);
+    set_colour_space(decoded, space)?;
+    if !matches!(space, (Transfer::Srgb | Transfer::Linear, Primaries::Bt709)) {
+        let taken = if decoded.meaning.is_taken_as_srgb() { "sRGB" } else { "linear" };
+        input.note_as(
+            NoteKind::SetAside,
+            format!("the ICC profile is dropped: the codes are kept, and taken as {taken}"),
+        );
+    }
+    Ok(())
+}
+
+/// The count and size of a texel's samples, for a format whose channels are alike.
+pub(super) fn sample_layout(image: &Image) -> (usize, usize) {
+    let count = image.format().fields().iter().flatten().count();
+    (count, image.format().bytes() / count)
+}
+
+pub(super) fn is_grey(image: &Image) -> bool {
+    let (count, size) = sample_layout(image);
+    let mut texels = image.data().chunks_exact(count * size);
+    count == 1 || count >= 3 && texels.all(|texel| texel[..2 * size] == texel[size..3 * size])
+}
+
+/// The interleaved samples to store, and how many a pixel has. `grey` allows one sample for the colour.
+pub(super) fn samples_of(image: &Image, grey: bool, alpha: bool) -> (Cow<'_, [u8]>, usize) {
+    let (stored, size) = sample_layout(image);
+    let grey = (stored == 1 || grey) && is_grey(image);
+    let keeps = |channel: &usize| if *channel == 3 { alpha } else { *channel == 0 || !grey };
+    let kept: Vec<usize> = (0..stored).filter(keeps).collect();
+    if kept.len() == stored {
+        return (image.data().into(), stored);
+    }
+    (pick(image.data(), stored * size, size, &kept).into(), kept.len())
+}
+
+/// These samples of each pixel.
+pub(super) fn pick(pixels: &[u8], pixel_size: usize, sample_size: usize, samples: &[usize]) -> Vec<u8> {
+    let offsets: Vec<usize> =
+        samples.iter().flat_map(|sample| sample * sample_size..(sample + 1) * sample_size).collect();
+    let mut picked: Vec<u8> = Vec::with_capacity(pixels.len() / pixel_size * offsets.len());
+    pixels.chunks_exact(pixel_size).for_each(|pixel| picked.extend(offsets.iter().map(|&offset| pixel[offset])));
+    picked
+}

@@ -1,0 +1,137 @@
+//! What a pixel's samples stand for.
+
+use super::{codec::Codec, directory::Directory, raster::Raster, tags};
+use crate::{
+    Error, Kind, Result,
+    format::{load_texel, store_texel},
+    io::malformed,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Photometric {
+    WhiteIsZero = 0,
+    Grey = 1,
+    Rgb = 2,
+    Palette = 3,
+    Cmyk = 5,
+    YCbCr = 6,
+}
+
+impl Photometric {
+    /// The samples that the colour takes.
+    pub fn samples(self) -> usize {
+        match self {
+            Self::WhiteIsZero | Self::Grey | Self::Palette => 1,
+            Self::Rgb | Self::YCbCr => 3,
+            Self::Cmyk => 4,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Model {
+    pub photometric: Photometric,
+    pub kind: Kind,
+    /// What each sample after the colour's is for.
+    pub extras: Vec<u64>,
+}
+
+impl Model {
+    pub fn of(directory: &Directory, raster: &Raster) -> Result<Self> {
+        use Photometric::*;
+        let refuse = |what: &str| Err(Error::Unsupported(format!("{what} is not read; save it as RGB")));
+        let is_subsampled = raster.codec != Codec::Jpeg && directory.numbers(tags::SUBSAMPLING) != [1, 1];
+        let photometric = match directory.number(tags::PHOTOMETRIC) {
+            Some(0) => WhiteIsZero,
+            Some(1 | 4) => Grey,
+            None if raster.samples < 3 => Grey,
+            Some(2) | None => Rgb,
+            Some(3) => Palette,
+            Some(5) => Cmyk,
+            Some(6) if is_subsampled => return refuse("TIFF in subsampled YCbCr without JPEG"),
+            Some(6) => YCbCr,
+            Some(8..=10) => return refuse("TIFF in Lab"),
+            Some(32803 | 34892) => return refuse("a camera's raw TIFF"),
+            Some(other) => return refuse(&format!("TIFF's colour model {other}")),
+        };
+        let kind = match (directory.number(tags::SAMPLE_FORMAT).unwrap_or(tags::UNSIGNED), raster.bits) {
+            (tags::UNSIGNED | 4, ..=16) => Kind::Unorm,
+            (tags::UNSIGNED | 4, ..=32) => Kind::Uint,
+            (tags::SIGNED, 8 | 16 | 24 | 32) => Kind::Sint,
+            (tags::FLOAT, 16 | 24 | 32 | 64) => Kind::Float,
+            (format, bits) => {
+                let name = ["unsigned", "signed", "float"].get((format as usize).wrapping_sub(1)).unwrap_or(&"complex");
+                return Err(Error::Unsupported(format!("TIFF with {bits}-bit {name} samples is not read")));
+            }
+        };
+        let fits = match photometric {
+            Palette => kind == Kind::Unorm && raster.bits <= 8,
+            Cmyk | YCbCr => kind == Kind::Unorm,
+            _ => true,
+        };
+        if !fits {
+            return refuse(&format!("TIFF in {photometric:?} of {} bits", raster.bits));
+        }
+        let count = (raster.samples.checked_sub(photometric.samples()))
+            .ok_or_else(|| malformed(format!("{} samples are too few for {photometric:?}", raster.samples)))?;
+        let mut extras = directory.numbers(tags::EXTRA_SAMPLES);
+        // Writers of RGBA often leave the tag out.
+        let unstated =
+            if extras.is_empty() && count == 1 && photometric.samples() > 1 { tags::UNASSOCIATED_ALPHA } else { 0 };
+        extras.resize(count, unstated);
+        Ok(Self { photometric, kind, extras })
+    }
+
+    /// Its place among the extra samples.
+    pub fn alpha(&self) -> Option<usize> {
+        self.extras.iter().position(|&extra| matches!(extra, tags::ASSOCIATED_ALPHA | tags::UNASSOCIATED_ALPHA))
+    }
+
+    /// The samples of the colour, and of alpha.
+    pub fn used(&self) -> Vec<usize> {
+        let colours = self.photometric.samples();
+        (0..colours).chain(self.alpha().map(|alpha| colours + alpha)).collect()
+    }
+
+    /// Turns pixels of the [used](Self::used) samples into grey or RGB, with alpha next.
+    pub fn convert(&self, pixels: &mut [u8], size: usize) {
+        let pixels = pixels.chunks_exact_mut(size * self.used().len());
+        match self.photometric {
+            Photometric::WhiteIsZero => pixels.for_each(|pixel| invert(&mut pixel[..size], self.kind)),
+            Photometric::Cmyk => pixels.for_each(|pixel| {
+                change(pixel, size, |[c, m, y, k, a]| {
+                    [(1.0 - c) * (1.0 - k), (1.0 - m) * (1.0 - k), (1.0 - y) * (1.0 - k), a]
+                })
+            }),
+            Photometric::YCbCr => pixels.for_each(|pixel| {
+                change(pixel, size, |[y, cb, cr, a, _]| {
+                    let (cb, cr) = (cb - 128.0 / 255.0, cr - 128.0 / 255.0);
+                    [y + 1.402 * cr, y - 0.344_136 * cb - 0.714_136 * cr, y + 1.772 * cb, a]
+                })
+            }),
+            _ => {}
+        }
+    }
+}
+
+fn invert(sample: &mut [u8], kind: Kind) {
+    let code = load_texel(sample);
+    let inverse: u128 = match (kind, sample.len()) {
+        (Kind::Float, 2) => (half::f16::ONE - half::f16::from_bits(code as u16)).to_bits().into(),
+        (Kind::Float, _) => (1.0 - f32::from_bits(code as u32)).to_bits().into(),
+        _ => !code,
+    };
+    store_texel(inverse, sample);
+}
+
+/// Changes a pixel of 8- or 16-bit samples, as values from 0 to 1.
+fn change(pixel: &mut [u8], size: usize, to: impl Fn([f32; 5]) -> [f32; 4]) {
+    let largest = ((1 << (size * 8)) - 1) as f32;
+    let mut values: [f32; 5] = [1.0; 5];
+    for (value, sample) in values.iter_mut().zip(pixel.chunks_exact(size)) {
+        *value = load_texel(sample) as f32 / largest;
+    }
+    for (value, sample) in to(values).iter().zip(pixel.chunks_exact_mut(size)) {
+        store_texel((value.min(1.0) * largest).round() as u128, sample);
+    }
+}

@@ -1,0 +1,53 @@
+//! What of the original an edit puts back, and what is lost.
+
+use std::sync::Arc;
+
+use super::settings::Recipe;
+use crate::{
+    Meaning, Refusal, Result,
+    io::{Decoded, Note, NoteKind, Original},
+};
+
+/// The file that the result can be written into, if it is an edit into the same type.
+pub(super) fn original(recipe: &Recipe, decoded: &Decoded) -> Option<Arc<Original>> {
+    let (container, format) = (decoded.container, decoded.image.format());
+    let fits = |original: &Arc<Original>| {
+        // A picture's codes may go by the name of their twin.
+        let is_twin = container.is_picture(format) && format.with_kind(original.format.kind()) == Some(original.format);
+        original.shape == decoded.image.shape() && (original.format == format || is_twin)
+    };
+    let is_whole =
+        recipe.mips.is_none() && recipe.surface.is_none() && recipe.format.is_none_or(|asked| asked == format);
+    decoded
+        .original
+        .clone()
+        .filter(|original| recipe.editing && recipe.container == container && is_whole && fits(original))
+}
+
+/// Whether the original's colour tags would be wrong on the result. Taking a picture as data changes no tag.
+pub(super) fn is_retagged(recipe: &Recipe, original: &Original, result: &Meaning) -> bool {
+    let only_assigned = recipe.convert_transfer.is_none() && recipe.assign_transfer.is_some();
+    let is_same =
+        result.transfer == original.meaning.transfer || only_assigned && recipe.container.is_picture(original.format);
+    !is_same || result.primaries != original.meaning.primaries
+}
+
+/// The reader's notes, as far as they hold for this result.
+pub(super) fn reader_notes(recipe: &Recipe, decoded: &Decoded, is_carried: bool) -> Vec<Note> {
+    let mut notes = decoded.typed_notes().to_vec();
+    notes.retain(|note| !is_carried || note.kind != NoteKind::SetAside);
+    let metadata = decoded.original.as_ref().map_or(&[][..], |original| &original.metadata);
+    if recipe.editing && !is_carried && !metadata.is_empty() {
+        notes.push(NoteKind::SetAside.says(format!("metadata is dropped: {}", metadata.join(", "))));
+    }
+    notes
+}
+
+pub(super) fn refuse_loss(recipe: &Recipe, notes: &[Note]) -> Result<()> {
+    let is_loss = |note: &&Note| matches!(note.kind, NoteKind::Lost | NoteKind::SetAside);
+    let losses: Vec<&str> = notes.iter().filter(is_loss).map(|note| note.text.as_str()).collect();
+    if recipe.refuse_loss && !losses.is_empty() {
+        return Err(Refusal::Loss.because(format!("this would lose part of the file ({})", losses.join("; "))));
+    }
+    Ok(())
+}
