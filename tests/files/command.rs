@@ -166,27 +166,6 @@ fn raw_texels_and_content_over_extension() {
 }
 
 #[test]
-fn a_bad_file_neither_stops_a_batch_nor_hides() {
-    let folder = Folder::new();
-    std::fs::create_dir_all(folder.path("art/deep")).unwrap();
-    ["art/a.png", "art/a.tga", "art/deep/z.png"].iter().for_each(|name| folder.put(name, &grey_picture()));
-    ["art/bad.png", "art/notes.txt"].iter().for_each(|name| std::fs::write(folder.path(name), "words").unwrap());
-    for _ in 0..2 {
-        let ran = folder.expect("convert art -o art/out --to dds --force", 1, "2 converted, 2 failed");
-        assert!(
-            ran.err.contains("error: art/bad.png: this is not") && ran.err.contains("art/a.tga: another input"),
-            "{ran:?}"
-        );
-    }
-    assert_eq!([folder.get("art/out/a.dds"), folder.get("art/out/deep/z.dds")], [grey_picture(), grey_picture()]);
-    folder.put("art/0.tga", &row(R8_UNORM, &[1]));
-    folder.put("art/0.png", &grey_picture());
-    folder.expect("convert art/0.tga art/0.png -o art --to png --force", 1, "is another of the inputs");
-    assert_eq!(folder.get("art/0.png"), grey_picture());
-    folder.expect("convert art/a.png art/deep/z.png -o both", 0, "2 converted, 0 failed");
-}
-
-#[test]
 fn compare_measures_and_sets_the_exit_code() {
     let folder = Folder::new();
     folder.put("a.png", &grey_picture());

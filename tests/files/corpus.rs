@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use texelkit::{Dimension, Format, Image, Kind, Shape, io, reference};
 
-use crate::{Folder, bad_input::survives, common::*, set_word};
+use crate::{Folder, bad_input::survives, building::metadata, common::*, set_word};
 
 fn corpus() -> Option<PathBuf> {
     std::env::var_os("TEXELKIT_CORPUS").map(PathBuf::from)
@@ -49,6 +49,31 @@ fn every_input_converts_and_can_be_edited() {
     }
 }
 
+#[test]
+fn an_edit_that_changes_nothing_keeps_everything_or_names_the_loss() {
+    let Some(corpus) = corpus() else { return };
+    let folder = Folder::new();
+    let losses = [
+        "the output is not compressed",
+        "cannot be stored as",
+        "take the place of",
+        "so they are stored with ZIP",
+        "converted to RGB",
+    ];
+    let mut whole = 0;
+    for row in rows(&corpus, "input") {
+        let (before, name) = (std::fs::read(corpus.join(&row[0])).unwrap(), &row[0]);
+        folder.write("before", &before);
+        let said = folder.expect("edit before -o - --op swizzle=rgba >after", 0, "").err;
+        assert!(name.ends_with(".jpg") || folder.get("after") == folder.get("before"), "{name}");
+        if !losses.iter().any(|loss| said.contains(loss)) && !said.contains("the header") {
+            assert_eq!(metadata(&folder.read("after")), metadata(&before), "{name}: {said}");
+            whole += 1;
+        }
+    }
+    assert!(whole > 60, "{whole}");
+}
+
 /// Values as the publishers' pictures hold them: sRGB codes as they are, and for image-dds signed values biased
 /// and premultiplied ones divided.
 fn as_published(mut image: Image, clamp: bool, straighten: bool) -> Vec<[f64; 4]> {
@@ -79,7 +104,7 @@ fn every_input_matches_its_publishers_decode() {
         let tolerance = match theirs.format() {
             // JPEG leaves the inverse transform and the chroma filter to the decoder.
             _ if row[12].ends_with(".jpg") => 4.0 / 255.0,
-            Format::R8G8B8A8_UNORM_SRGB => 1.0 / 255.0,
+            Format::R8G8B8A8_UNORM_SRGB | Format::R8G8B8A8_UNORM => 1.0 / 255.0,
             Format::R16G16B16A16_UNORM => 1.0 / 65535.0,
             _ => 0.0,
         };

@@ -74,7 +74,7 @@ fn legacy_headers_open_here_and_in_directxtex() {
 }
 
 /// A legacy file with this pixel format: flags, FourCC, bit count and masks.
-fn legacy(shape: Shape, pixel_format: [u32; 7], payload: &[u8]) -> Vec<u8> {
+pub fn legacy(shape: Shape, pixel_format: [u32; 7], payload: &[u8]) -> Vec<u8> {
     let mut file =
         encode(&Image::zeroed(Format::A8_UNORM, shape).unwrap(), Container::Dds, |options| options.dx9 = true);
     file[80..108].copy_from_slice(bytemuck::cast_slice(&pixel_format));

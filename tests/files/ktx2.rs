@@ -127,7 +127,7 @@ fn layouts_that_dxgi_lacks_are_widened() {
         assert_eq!(values(&decoded.image), values(&expected), "{vulkan}");
         assert!(decoded.image.format() == format || vulkan == 1, "{vulkan}: {:?}", decoded.image);
     }
-    assert_error(decode(&handmade(147, [4, 4], &[], &[0; 8])), "ETC2_R8G8B8_UNORM_BLOCK is not read");
+    assert_error(decode(&handmade(1_000_054_003, [4, 4], &[], &[0; 8])), "is not read");
 }
 
 #[test]

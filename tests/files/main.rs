@@ -1,14 +1,20 @@
 //! Files, and the command.
 
 mod bad_input;
+mod batches;
+mod building;
 mod command;
 #[path = "../common/mod.rs"]
 mod common;
 mod corpus;
 mod dds;
+mod keeping;
 mod ktx2;
+mod others;
 mod pictures;
+mod reading;
 mod recipe;
+mod writing;
 
 use std::{
     io::Cursor,
@@ -75,6 +81,23 @@ impl Folder {
 
     fn put(&self, name: impl AsRef<Path>, image: &Image) {
         std::fs::write(self.path(&name), encode(image, Container::from_path(&name).unwrap(), |_| ())).unwrap();
+    }
+
+    fn write(&self, name: impl AsRef<Path>, bytes: &[u8]) {
+        std::fs::write(self.path(name), bytes).unwrap();
+    }
+
+    fn read(&self, name: impl AsRef<Path>) -> Vec<u8> {
+        std::fs::read(self.path(name)).unwrap()
+    }
+
+    /// Runs a script that has Pillow's `Image`. `PYTHON` may name the interpreter.
+    #[track_caller]
+    fn python(&self, script: &str) {
+        let interpreter = std::env::var_os("PYTHON").unwrap_or("/usr/bin/python3".into());
+        let script = format!("from PIL import Image\n{script}");
+        let output = Command::new(interpreter).args(["-c", &script]).current_dir(self.0.path()).output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     }
 
     fn get(&self, name: impl AsRef<Path>) -> Image {

@@ -7,7 +7,7 @@ use tiff::{
     tags::Tag,
 };
 
-use crate::{assert_noted, common::*, decode, encode};
+use crate::{assert_noted, building::handmade_tiff, common::*, decode, encode};
 
 #[test]
 fn lossless_containers_keep_every_bit() {
@@ -133,23 +133,6 @@ fn tiff_in_cmyk_and_premultiplied() {
     let associated = decode(&tiff::<colortype::RGBA8>([1, 1], &[(Tag::ExtraSamples, 1)], &[51, 10, 0, 51])).unwrap();
     assert_eq!(associated.image, row(R8G8B8A8_UNORM_SRGB, &[0x3300_0a33]).with_premultiplied(true));
     assert_eq!(decode(&encode(&associated.image, Container::Tiff, |_| ())).unwrap().image, associated.image);
-}
-
-/// A little-endian TIFF with `data` at offset 8. Each tag has short values.
-fn handmade_tiff(tags: &[(u16, &[u16])], data: &[u8]) -> Vec<u8> {
-    let mut file = [b"II*\0\0\0\0\0", data].concat();
-    let mut entries = (tags.len() as u16).to_le_bytes().to_vec();
-    for (tag, values) in tags {
-        let mut place = (file.len() as u32).to_le_bytes().to_vec();
-        if values.len() <= 2 {
-            place = [bytemuck::cast_slice(values), &[0; 4]].concat();
-        }
-        file.extend(bytemuck::cast_slice(values));
-        entries.extend([&tag.to_le_bytes()[..], &[3, 0], &(values.len() as u32).to_le_bytes(), &place[..4]].concat());
-    }
-    let directory = file.len() as u32;
-    crate::set_word(&mut file, 4, directory);
-    [file, entries, vec![0; 4]].concat()
 }
 
 #[test]

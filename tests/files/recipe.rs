@@ -56,7 +56,7 @@ fn the_meaning_travels_from_reader_to_writer() {
     // The descriptor's colour model, primaries (BT.2020), transfer and flags.
     let descriptor = u32::from_le_bytes(marked[48..52].try_into().unwrap()) as usize;
     set_word(&mut marked, descriptor + 12, 0x0001_0401);
-    assert_eq!(decode(&marked).unwrap().meaning.primaries, texelkit::Primaries::Other);
+    assert_eq!(decode(&marked).unwrap().meaning.primaries, texelkit::Primaries::Bt2020);
 }
 
 #[test]

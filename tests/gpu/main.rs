@@ -1,5 +1,6 @@
 //! The GPU against the reference, on whichever adapter the environment selects. `tests/run` selects each driver in turn.
 
+mod blocks;
 mod calls;
 mod command;
 #[path = "../common/mod.rs"]

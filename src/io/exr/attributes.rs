@@ -64,9 +64,7 @@ impl Headers {
             return Ok(());
         };
         let name = NEWER_CODECS.get(usize::from(newer)).map_or(format!("number {}", newer + 10), ToString::to_string);
-        Err(Error::Unsupported(format!(
-            "EXR's compression {name} is not read; `exrmetrics -z zip` or oiiotool changes it"
-        )))
+        Err(Error::Unsupported(format!("EXR's compression {name} is not read; save it with ZIP or PIZ")))
     }
 
     pub fn value_mut(&mut self, part: usize, name: &str) -> Option<&mut Vec<u8>> {
