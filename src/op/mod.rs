@@ -16,7 +16,7 @@ mod rule;
 mod spelling;
 mod variants;
 
-#[cfg(feature = "effects")]
+#[cfg(all(feature = "effects", feature = "_kernels"))]
 pub(crate) use bound_effect::BoundEffect;
 pub(crate) use domain::Domain;
 pub use edit::{Edit, Rounding};

@@ -1,10 +1,11 @@
-//! Each type and layout that we write, opened by a reader that shares no code with the writer. DDS is in `dds.rs`.
+//! Each type and layout that we write, opened by a reader that shares no code with the writer. `dds.rs` and
+//! `ktx2.rs` have theirs.
 
 use std::io::Cursor;
 
 use texelkit::{Format, Format::*, Image, Shape, io::Container};
 
-use crate::{Folder, all_shapes, building::*, common::*, decode, encode};
+use crate::{Folder, building::*, common::*, decode, encode};
 
 /// Noise between runs, some of which cross rows.
 fn picture(format: Format, shape: Shape, grey: bool, opaque: bool) -> Image {
@@ -141,20 +142,4 @@ fn openexr_opens_exr() {
     }
     let parts = |red| exr(&[("a", &[("R", red), ("id", 3.0)]), ("b", &[("Z", 4.0)])]);
     assert_eq!(dump(&edited_in_place(&folder, &parts(1.0), "exposure=1").1), dump(&parts(2.0)));
-}
-
-#[test]
-fn a_reader_from_the_specification_opens_ktx2() {
-    let folder = Folder::new();
-    let formats = Format::ALL.iter().filter(|format| format.vulkan().is_some());
-    for ((&format, shape), zstd) in formats.zip(all_shapes().into_iter().cycle()).zip([false, true].into_iter().cycle())
-    {
-        let image = random_bits(format, shape, 1);
-        let expected = [&format.vulkan().unwrap().1.to_le_bytes(), image.data()].concat();
-        assert_eq!(
-            python(&folder, "ktx2", &encode(&image, Container::Ktx2, |options| options.zstd = zstd)),
-            expected,
-            "{format}"
-        );
-    }
 }

@@ -156,9 +156,7 @@ fn tga_alpha_goes_by_the_attributes_type() {
     }
     assert_eq!(bytes(&tga(32, 0, None, &[3, 2, 1, 0])), [1, 2, 3, 255]);
     assert_eq!(bytes(&tga(24, 8, None, &[30, 20, 10])), [10, 20, 30, 255]);
-    for attributes_type in [None, Some(3)] {
-        assert_eq!(bytes(&tga(16, 1, attributes_type, &[0, 0xfc, 0xe0, 0x03])), [255, 0, 0, 255, 0, 255, 0, 0]);
-    }
+    assert_eq!(bytes(&tga(16, 1, Some(3), &[0, 0xfc, 0xe0, 0x03])), [255, 0, 0, 255, 0, 255, 0, 0]);
     assert_eq!(bytes(&tga(16, 1, None, &[0, 0x7c])), [255, 0, 0, 255]);
 }
 

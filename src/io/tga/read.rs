@@ -80,14 +80,13 @@ fn read_pixels(rest: &mut &[u8], mut stored: &mut [u8], size: usize, in_runs: bo
     Ok(())
 }
 
-/// Without an attributes type the header decides, and is often wrong, so bits that would hide everything are no alpha
-/// unless it counts eight of them.
+/// Without an attributes type, writers disagree on what a single bit means, and many fail to count eight.
 fn has_alpha(header: &Header, trailer: &Trailer, pixels: &[u8]) -> bool {
     let shows = || pixels.iter().skip(3).step_by(4).any(|&alpha| alpha != 0);
     match (header.layout().attribute_bits(), trailer.attributes_type(), header.descriptor & ALPHA_BITS) {
         (0, ..) => false,
         (_, Some(stated), _) => stated >= USEFUL_ALPHA,
-        (1, _, counted) => counted > 0 && shows(),
+        (1, ..) => false,
         (.., counted) => counted > 0 || shows(),
     }
 }
