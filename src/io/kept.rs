@@ -7,6 +7,7 @@ use crate::{Format, Meaning, Shape};
 
 /// Each reader's own record of metadata and layout.
 #[derive(Debug)]
+#[allow(clippy::large_enum_variant, reason = "there is one for a file, behind an `Arc`")]
 pub(super) enum Kept {
     Dds(dds::Kept),
     Ktx2(ktx2::Kept),

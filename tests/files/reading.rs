@@ -59,7 +59,8 @@ fn mobile_blocks_in_every_container() {
     // Colours of 4 bits, each with the first table's smallest step.
     let etc = [0x11, 0x22, 0x33, 0, 0, 0, 0, 0];
     let pvrtc = [0, 0, 0, 0, 0x00, 0xfc, 0x00, 0xfc].repeat(4);
-    let cases: [(&[u8; 4], u32, u32, &[u8], [u8; 4]); 5] = [
+    type Case<'a> = (&'a [u8; 4], u32, u32, &'a [u8], [u8; 4]);
+    let cases: [Case; 5] = [
         (b"AS44", 157, 0x93b0, &astc, [10, 20, 30, 255]),
         (b"AS<:", 181, 0x93bc, &astc, [10, 20, 30, 255]),
         (b"ETC1", 147, 0x8d64, &etc, [19, 36, 53, 255]),
@@ -236,7 +237,8 @@ fn a_png_s_tags_say_what_its_codes_mean() {
         profile(moxcms::ColorProfile::new_srgb()),
         profile(moxcms::ColorProfile::new_adobe_rgb()),
     );
-    let cases: [(&[(&[u8; 4], &[u8])], _, _, usize); 7] = [
+    type Chunks<'a> = &'a [(&'a [u8; 4], &'a [u8])];
+    let cases: [(Chunks, _, _, usize); 7] = [
         (&[(b"gAMA", &linear)], Transfer::Linear, Primaries::Bt709, 0),
         (&[(b"gAMA", &linear), (b"sRGB", &[0])], Transfer::Srgb, Primaries::Bt709, 0),
         (&[(b"cICP", &[1, 8, 0, 1]), (b"sRGB", &[0])], Transfer::Linear, Primaries::Bt709, 0),
