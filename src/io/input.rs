@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, Read, Seek, SeekFrom};
 
-use super::{Note, NoteKind, ReadOptions, kept::Kept, malformed, plain_text};
+use super::{Note, NoteKind, ReadOptions, kept::Record, malformed, plain_text};
 use crate::{Error, Format, Image, Result, Shape, image::zeroed_bytes};
 
 pub(super) trait Source: Read + Seek {}
@@ -20,7 +20,7 @@ pub(super) struct Input<'a> {
     pub options: &'a ReadOptions,
     pub notes: Vec<Note>,
     pub partial: bool,
-    pub kept: Option<Kept>,
+    pub kept: Option<Record>,
     pub metadata: Vec<String>,
 }
 

@@ -95,6 +95,10 @@ impl Mobile {
             _ => library::decode_etc2_rgb(blocks, w, h, whole),
         }
         .map_err(malformed)?;
+        // The crate leaves a colour in texels that are punched out, which the specification makes black.
+        if matches!(self, Self::Etc2 { alpha_bits: 1 }) {
+            whole.iter_mut().filter(|texel| **texel >> 24 == 0).for_each(|texel| *texel = 0);
+        }
         let texels = whole.chunks_exact(w).flat_map(|row| &row[..width]).map(|texel| texel.to_le_bytes());
         target.as_chunks_mut().0.iter_mut().zip(texels).for_each(|(to, [b, g, r, a])| *to = [r, g, b, a]);
         Ok(())

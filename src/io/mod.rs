@@ -59,7 +59,6 @@ use std::{
 pub use container::Container;
 pub use decoded::Decoded;
 use input::Input;
-use kept::Kept;
 pub(crate) use kept::Original;
 pub use note::{Note, NoteKind};
 pub use options::{Masks, ReadOptions, WriteOptions};
@@ -170,32 +169,24 @@ pub(crate) fn encode_output(mut output: Output<'_>, container: Container) -> Res
         return Err(Error::Unsupported(format!("{container} cannot hold {shape}; pick one mip and layer")));
     }
     note_missing_marks(&mut output, container);
-    macro_rules! write_with {
-        ($module:ident, $variant:ident) => {{
-            let kept = output.original.and_then(|original| match &original.kept {
-                Kept::$variant(kept) => Some(kept),
-                _ => None,
-            });
-            $module::write(&mut output, kept)?
-        }};
-    }
+    let original = output.original;
     match container {
         Container::Raw => output.stream.write_all(output.image.data())?,
-        Container::Dds => write_with!(dds, Dds),
-        Container::Ktx2 => write_with!(ktx2, Ktx2),
+        Container::Dds => dds::write(&mut output, original.and_then(Original::kept))?,
+        Container::Ktx2 => ktx2::write(&mut output, original.and_then(Original::kept))?,
         Container::Ktx => return Err(Error::Unsupported("KTX 1 is only read; write KTX2".into())),
         #[cfg(feature = "pictures")]
-        Container::Exr => write_with!(exr, Exr),
+        Container::Exr => exr::write(&mut output, original.and_then(Original::kept))?,
         #[cfg(feature = "pictures")]
-        Container::Hdr => write_with!(radiance, Hdr),
+        Container::Hdr => radiance::write(&mut output, original.and_then(Original::kept))?,
         #[cfg(feature = "pictures")]
-        Container::Tiff => write_with!(tiff, Tiff),
+        Container::Tiff => tiff::write(&mut output, original.and_then(Original::kept))?,
         #[cfg(feature = "pictures")]
-        Container::Png => write_with!(png, Png),
+        Container::Png => png::write(&mut output, original.and_then(Original::kept))?,
         #[cfg(feature = "pictures")]
-        Container::Jpeg => write_with!(jpeg, Jpeg),
+        Container::Jpeg => jpeg::write(&mut output, original.and_then(Original::kept))?,
         #[cfg(feature = "pictures")]
-        Container::Tga => write_with!(tga, Tga),
+        Container::Tga => tga::write(&mut output, original.and_then(Original::kept))?,
         #[cfg(not(feature = "pictures"))]
         other => return Err(needs_pictures(other)),
     }

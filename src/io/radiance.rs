@@ -5,8 +5,7 @@ use std::io::{BufRead, Read};
 use ::image::{ImageDecoder, codecs::hdr::HdrDecoder};
 
 use super::{
-    Container, Decoded, NoteKind, colour_space, input::Input, kept, malformed, orient, output::Output,
-    samples::codec_error,
+    Container, Decoded, NoteKind, colour_space, input::Input, malformed, orient, output::Output, samples::codec_error,
 };
 use crate::{Error, Format, Primaries, Result, Shape};
 
@@ -84,7 +83,7 @@ pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
         }
         _ => Primaries::Bt709,
     };
-    input.kept = Some(kept::Kept::Hdr(Kept { header: whole_header, orientation }));
+    input.kept = Some(Box::new(Kept { header: whole_header, orientation }));
     Ok(decoded)
 }
 

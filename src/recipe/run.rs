@@ -41,7 +41,7 @@ pub struct Report {
 }
 
 /// How the result is to be stored.
-struct Plan {
+struct Storing {
     format: Format,
     options: WriteOptions,
     original: Option<Arc<Original>>,
@@ -68,7 +68,7 @@ impl Recipe {
         self.store(stream, &image, &plan, report)
     }
 
-    fn store(&self, stream: &mut dyn Sink, image: &Image, plan: &Plan, mut report: Report) -> Result<Report> {
+    fn store(&self, stream: &mut dyn Sink, image: &Image, plan: &Storing, mut report: Report) -> Result<Report> {
         let (meaning, options, original) = (&report.meaning, &plan.options, plan.original.as_deref());
         let retagged = original.is_some_and(|original| keeping::is_retagged(self, original, meaning));
         let output = Output { stream, image, meaning, options, original, retagged, notes: Vec::new() };
@@ -77,7 +77,7 @@ impl Recipe {
     }
 
     /// How to write it, unless the output cannot be as asked.
-    fn plan(&self, decoded: &Decoded) -> Result<Plan> {
+    fn plan(&self, decoded: &Decoded) -> Result<Storing> {
         let (container, stored, shape) = (self.container, decoded.image.format(), decoded.image.shape());
         if self.mips.is_some() && !container.holds_shape(&Shape::d2(2, 2).with_all_mips()) {
             return Err(Refusal::NoMips.because(format!("{container} has no mips")));
@@ -110,7 +110,7 @@ impl Recipe {
             return Err(Error::Unsupported(format!("this type of file cannot hold {meant}; the closest is {closest}")));
         }
         let original = original.filter(|_| closest == stored);
-        Ok(Plan { format: closest, options, original, notes, grey })
+        Ok(Storing { format: closest, options, original, notes, grey })
     }
 
     /// What makes a grey picture of a lone channel where the writer would not, unless the operations move channels.
@@ -126,7 +126,7 @@ impl Recipe {
         Some(Op::Swizzle([lone, lone, lone, Swizzle::One]))
     }
 
-    fn make(&self, mut decoded: Decoded, plan: &Plan) -> Result<(Image, Report)> {
+    fn make(&self, mut decoded: Decoded, plan: &Storing) -> Result<(Image, Report)> {
         let (format, mut notes) = (plan.format, plan.notes.clone());
         notes.extend(self.take_surface(&mut decoded.image)?);
         let source = End { format: decoded.image.format(), picture: decoded.meaning.content == Content::Picture };

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     Dimension, Result, Shape,
-    io::{Container, Decoded, NoteKind, input::Input, kept, malformed},
+    io::{Container, Decoded, NoteKind, input::Input, malformed},
 };
 
 pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
@@ -46,7 +46,7 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     let mut trailer: Vec<u8> = Vec::new();
     input.reader.read_to_end(&mut trailer)?;
     let was_opaque = dx10.is_some_and(|dx10| dx10.alpha_mode & ALPHA_MODE == OPAQUE) && image.is_opaque();
-    input.kept = Some(kept::Kept::Dds(Kept { header, dx10, texels, was_opaque, trailer }));
+    input.kept = Some(Box::new(Kept { header, dx10, texels, was_opaque, trailer }));
     let mut decoded = Decoded::new(image, Container::Dds, texels.name());
     decoded.decompressed = matches!(texels, Texels::Compressed(_));
     decoded.options.dx9 = dx10.is_none() && !premultiplied && has_legacy_header(texels.format());

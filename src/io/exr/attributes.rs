@@ -4,7 +4,6 @@ use std::io::{BufRead, Read};
 
 use ::exr::meta::MetaData;
 
-use super::codec_error;
 use crate::{Error, Result, io::malformed};
 
 const MANY_PARTS: u8 = 0x10;
@@ -23,6 +22,10 @@ pub struct Headers {
     /// The magic number, the version and its flags.
     start: [u8; 8],
     pub parts: Vec<Vec<Attribute>>,
+}
+
+pub fn codec_error(error: ::exr::error::Error) -> Error {
+    if let ::exr::error::Error::Io(error) = error { error.into() } else { malformed(error) }
 }
 
 fn name(reader: &mut dyn BufRead) -> Result<Vec<u8>> {

@@ -16,7 +16,7 @@ use ::exr::{
     },
 };
 
-use super::codec_error;
+use super::attributes::codec_error;
 use crate::{
     Result,
     io::{input::Buffered, malformed},

@@ -27,6 +27,14 @@ pub fn field(channel: &ChannelDescription) -> Field {
     Field { kind, offset: 0, bits: channel.sample_type.bytes_per_sample() as u32 * 8 }
 }
 
+pub fn sample_type(field: Field) -> SampleType {
+    match (field.kind, field.bits) {
+        (Kind::Uint, _) => SampleType::U32,
+        (_, 16) => SampleType::F16,
+        _ => SampleType::F32,
+    }
+}
+
 /// Appends one field of each texel, as a channel's samples.
 pub fn gather(texels: &[u8], texel_size: usize, from: Field, to: Field, samples: &mut Vec<u8>) {
     let codes =

@@ -6,16 +6,15 @@ use ::exr::{
 };
 
 use super::{
-    Kept,
-    attributes::Headers,
+    attributes::{Headers, codec_error},
     blocks,
     channels::Channels,
-    codec_error,
     layers::{self, Layer, Role},
+    rewrite::Kept,
 };
 use crate::{
     Primaries, Result, Shape, Transfer,
-    io::{Container, Decoded, NoteKind, colour_space, input::Input, kept, malformed, plain_text},
+    io::{Container, Decoded, NoteKind, colour_space, input::Input, malformed, plain_text},
 };
 
 /// Flat images compress without any useful bound; DWA reaches about this.
@@ -58,7 +57,7 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
         input.name_metadata("attributes");
     }
     let file = has_more.then(|| input.whole_file()).transpose()?;
-    input.kept = Some(kept::Kept::Exr(Kept { headers, meta, layer, file }));
+    input.kept = Some(Box::new(Kept { headers, meta, layer, file }));
     Ok(decoded)
 }
 

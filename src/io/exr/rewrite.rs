@@ -6,19 +6,17 @@ use ::exr::{
     block::{self, BlockIndex, UncompressedBlock},
     compression::Compression,
     math::Vec2,
-    meta::attribute::{ChannelDescription, SampleType},
+    meta::{MetaData, attribute::ChannelDescription},
 };
 
 use super::{
-    Kept,
-    attributes::Headers,
+    attributes::{Headers, codec_error},
     blocks,
-    channels::{field, gather},
-    codec_error,
-    layers::Role,
+    channels::{field, gather, sample_type},
+    layers::{Layer, Role},
 };
 use crate::{
-    Field, Image, Kind, Result, Rounding,
+    Field, Image, Result, Rounding,
     io::{NoteKind, malformed, output::Output, samples::is_grey},
     reference::Channel,
 };
@@ -26,6 +24,14 @@ use crate::{
 const ZIP: u8 = 3;
 /// In a tile description's last byte.
 const LEVEL_MODE: u8 = 15;
+
+pub struct Kept {
+    pub headers: Headers,
+    pub meta: MetaData,
+    pub layer: Layer,
+    /// The whole file, if it has channels or parts that the image lacks.
+    pub file: Option<Vec<u8>>,
+}
 
 enum Source {
     Image(Field),
@@ -109,14 +115,6 @@ fn channels(output: &mut Output<'_>, kept: &Kept) -> Vec<(ChannelDescription, So
     }
     channels.sort_by(|a, b| a.0.name.as_slice().cmp(b.0.name.as_slice()));
     channels
-}
-
-pub(super) fn sample_type(field: Field) -> SampleType {
-    match (field.kind, field.bits) {
-        (Kind::Uint, _) => SampleType::U32,
-        (_, 16) => SampleType::F16,
-        _ => SampleType::F32,
-    }
 }
 
 fn headers(output: &mut Output<'_>, kept: &Kept, channels: &[(ChannelDescription, Source)]) -> Result<Headers> {

@@ -11,13 +11,20 @@ use ::exr::{
     },
 };
 
-use super::{channels::gather, codec_error, rewrite::sample_type};
+use super::{
+    attributes::codec_error,
+    channels::{gather, sample_type},
+    rewrite::{Kept, rewrite},
+};
 use crate::{
     Field, Primaries, Result,
     io::{colour_space, output::Output},
 };
 
-pub(super) fn write(output: &mut Output<'_>) -> Result<()> {
+pub(in crate::io) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Result<()> {
+    if let Some(kept) = kept {
+        return rewrite(output, kept);
+    }
     let (image, meaning, shape) = (output.image, output.meaning, output.image.shape());
     let channels = if meaning.opaque && image.is_opaque() { 3 } else { 4 };
     // A file lists its channels by name: A, B, G, R.

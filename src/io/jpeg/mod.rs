@@ -12,7 +12,7 @@ use self::segments::{END, START, Segment, segments};
 use super::{
     Container, Decoded, NoteKind,
     input::Input,
-    kept, malformed, orient,
+    malformed, orient,
     output::Output,
     samples::{Samples, apply_profile, codec_error, samples_of},
 };
@@ -81,7 +81,7 @@ pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
             _ => {}
         }
     }
-    input.kept = Some(kept::Kept::Jpeg(kept));
+    input.kept = Some(Box::new(kept));
 
     let samples = Samples { shape, kind: Kind::Unorm, bits: 8, used, stored: used, bytes };
     let mut decoded = samples.into_decoded(input, Container::Jpeg, orientation)?;

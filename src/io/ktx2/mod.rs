@@ -11,8 +11,6 @@ pub(super) use first::read as read_first_version;
 pub(super) use read::read;
 pub(super) use write::write;
 
-/// Alpha's number among a descriptor's channels.
-const ALPHA: u8 = 15;
 /// Places in a descriptor.
 const PRIMARIES: usize = 13;
 const TRANSFER: usize = 14;

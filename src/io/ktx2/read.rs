@@ -17,7 +17,7 @@ use crate::{
     io::{
         Container, Decoded, colour_space,
         input::{DEFLATE_RATIO, Input},
-        kept, malformed,
+        malformed,
     },
 };
 
@@ -88,7 +88,7 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     if let Some(basic) = basic {
         apply_descriptor(&mut decoded, &basic, input);
     }
-    input.kept = Some(kept::Kept::Ktx2(Kept { header, descriptor, keys, texels }));
+    input.kept = Some(Box::new(Kept { header, descriptor, keys, texels }));
     Ok(decoded)
 }
 

@@ -19,6 +19,8 @@ use crate::{
     },
 };
 
+/// Alpha's number among a descriptor's channels.
+pub const ALPHA: u8 = 15;
 /// The first of these extensions' formats in Vulkan.
 pub const PVRTC: u32 = 1_000_054_000;
 const ASTC_HDR: u32 = 1_000_066_000;
@@ -161,7 +163,7 @@ fn foreign(basic: &Basic) -> Option<Foreign> {
         let channel = match sample.channel_type {
             color @ 0..=2 => color.into(),
             14 => 0, // depth
-            super::ALPHA => 3,
+            ALPHA => 3,
             _ => return None,
         };
         let has = |qualifier: ChannelTypeQualifiers| sample.channel_type_qualifiers.contains(qualifier);

@@ -10,7 +10,10 @@ use ::ktx2::{
     dfd::{Basic, Block, ChannelTypeQualifiers},
 };
 
-use super::{ALPHA, FLAGS, Kept, PRIMARIES, TRANSFER, keys, texels::Texels};
+use super::{
+    FLAGS, Kept, PRIMARIES, TRANSFER, keys,
+    texels::{ALPHA, Texels},
+};
 use crate::{
     Alpha, Dimension, Error, Image, Kind, Result, Transfer,
     io::{

@@ -8,7 +8,7 @@ use crate::{
     io::{
         Container, Decoded, NoteKind, bits, colour_space,
         input::{DEFLATE_RATIO, Input},
-        kept, malformed,
+        malformed,
         palette::Palette,
         samples::{Samples, apply_profile, set_colour_space},
     },
@@ -62,7 +62,7 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
         samples.into_decoded(input, Container::Png, kept.orientation)?
     };
     apply_tags(&mut decoded, &info, input)?;
-    input.kept = Some(kept::Kept::Png(kept));
+    input.kept = Some(Box::new(kept));
     Ok(decoded)
 }
 

@@ -7,7 +7,7 @@ use super::{
 use crate::{
     Alpha, Result, Shape,
     format::load_texel,
-    io::{Container, Decoded, input::Input, kept, malformed, palette::Palette, samples::Samples},
+    io::{Container, Decoded, input::Input, malformed, palette::Palette, samples::Samples},
 };
 
 /// A run of 128 pixels takes two bytes.
@@ -60,7 +60,7 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     if !id.is_empty() {
         input.name_metadata("the image's ID");
     }
-    input.kept = Some(kept::Kept::Tga(Kept { header, id, palette, attributes, trailer }));
+    input.kept = Some(Box::new(Kept { header, id, palette, attributes, trailer }));
     Ok(decoded)
 }
 

@@ -13,7 +13,7 @@ use crate::{
     io::{
         Container, Decoded, NoteKind, bits,
         input::Input,
-        kept, malformed,
+        malformed,
         palette::Palette,
         samples::{Samples, apply_profile, pick},
     },
@@ -69,7 +69,7 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     }
     directory.bytes(tags::PROFILE).into_iter().try_for_each(|profile| apply_profile(&mut decoded, profile, input))?;
     let kept = Kept { directory, raster, model, samples, palette, orientation };
-    input.kept = Some(kept::Kept::Tiff(kept));
+    input.kept = Some(Box::new(kept));
     Ok(decoded)
 }
 
