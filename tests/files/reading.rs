@@ -202,6 +202,10 @@ fn exr_codecs() {
     let squares = [[0x80, 0, 0xfc].repeat(2), [0xb8, 0, 0xfc].repeat(4)].concat();
     let chroma = handmade_exr(&[("BY", 2), ("RY", 2), ("Y", 1)], 8, 7, &squares);
     assert_eq!(values(&decode(&chroma).unwrap().image), [[0.5, 0.5, 0.5, 1.0]; 64]);
+    assert_error(
+        decode(&handmade_exr(&[("Y", 1)], 1, 3, &[]).into_iter().chain([0; 8]).collect::<Vec<_>>()),
+        "holds no pixels",
+    );
     for (number, name) in [(10, "HTJ2K256"), (11, "HTJ2K32"), (13, "ZSTD"), (40, "number 40")] {
         assert_error(decode(&handmade_exr(&[("Y", 1)], 1, number, &[0; 2])), &format!("{name} is not read"));
     }

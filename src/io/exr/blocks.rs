@@ -56,7 +56,12 @@ pub fn offsets(reader: &mut dyn Buffered, meta: &MetaData, tables: u64, part: us
 
 pub fn chunk_at(mut reader: &mut dyn Buffered, meta: &MetaData, offset: u64) -> Result<Chunk> {
     reader.seek(SeekFrom::Start(offset.min(i64::MAX as u64)))?;
-    Chunk::read(&mut reader, meta).map_err(codec_error)
+    let chunk = Chunk::read(&mut reader, meta).map_err(codec_error)?;
+    match &chunk.compressed_block {
+        CompressedBlock::ScanLine(block) if !block.compressed_pixels_le.is_empty() => Ok(chunk),
+        CompressedBlock::Tile(block) if !block.compressed_pixels_le.is_empty() => Ok(chunk),
+        _ => Err(malformed("a chunk holds no pixels")),
+    }
 }
 
 /// Visits the lines of a part's levels that are as small across as down.
