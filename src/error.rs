@@ -119,6 +119,8 @@ pub enum Error {
 pub enum Refusal {
     /// Linear values were asked for in an sRGB format.
     LinearInSrgb,
+    /// A conversion was asked of a curve that is not decoded.
+    UnknownCurve,
     /// Mips were asked for in a type of file that has none.
     NoMips,
     /// An edit would have to change the format or the shape.

@@ -30,6 +30,8 @@ pub struct Decoded {
     /// The names of an EXR's parts and layers, for [`ReadOptions::part`](super::ReadOptions::part).
     pub parts: Vec<String>,
     typed_notes: Vec<Note>,
+    /// Whether a picture states its colour space, rather than being taken as sRGB.
+    pub(crate) is_tagged: bool,
     pub(crate) original: Option<Arc<Original>>,
 }
 
@@ -58,6 +60,7 @@ impl Decoded {
             notes: Vec::new(),
             parts: Vec::new(),
             typed_notes: Vec::new(),
+            is_tagged: false,
             original: None,
         }
     }

@@ -151,7 +151,16 @@ pub fn encode(
     options: &WriteOptions,
 ) -> Result<Vec<String>> {
     let meaning = &options.meaning(image);
-    let output = Output { stream, image, meaning, options, original: None, retagged: false, notes: Vec::new() };
+    let output = Output {
+        stream,
+        image,
+        meaning,
+        options,
+        original: None,
+        retagged: false,
+        is_stated: false,
+        notes: Vec::new(),
+    };
     Ok(encode_output(output, container)?.into_iter().map(|note| note.text).collect())
 }
 

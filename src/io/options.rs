@@ -1,6 +1,6 @@
 //! How to read and write.
 
-use crate::{Content, Format, Image, Meaning, Shape, Transfer};
+use crate::{Format, Image, Meaning, Shape, Transfer};
 
 /// How to take the 10:10:10:2 masks of a legacy DDS header.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,7 +57,6 @@ impl WriteOptions {
     /// What these options say that the image means.
     pub(super) fn meaning(&self, image: &Image) -> Meaning {
         let transfer = if self.srgb { Transfer::Srgb } else { Transfer::Linear };
-        // They cannot tell colour from data, so a picture gets no tag.
-        Meaning { transfer, content: Content::Data, grey: self.grey, opaque: self.omit_alpha, ..Meaning::of(image) }
+        Meaning { transfer, grey: self.grey, opaque: self.omit_alpha, ..Meaning::of(image) }
     }
 }

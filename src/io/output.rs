@@ -18,6 +18,8 @@ pub(crate) struct Output<'a> {
     pub original: Option<&'a Original>,
     /// Whether the original's colour tags no longer hold.
     pub retagged: bool,
+    /// Whether the meaning is known, and not only assumed, so that a picture may be tagged with it.
+    pub is_stated: bool,
     pub notes: Vec<Note>,
 }
 

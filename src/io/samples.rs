@@ -73,6 +73,7 @@ pub(super) fn set_colour_space(decoded: &mut Decoded, (transfer, primaries): (Tr
 pub(super) fn apply_profile(decoded: &mut Decoded, profile: &[u8], input: &mut Input<'_>) -> Result<()> {
     let space = colour_space::from_profile(profile);
     set_colour_space(decoded, space)?;
+    decoded.is_tagged = true;
     if !matches!(space, (Transfer::Srgb | Transfer::Linear, Primaries::Bt709)) {
         let taken = if decoded.meaning.is_taken_as_srgb() { "sRGB" } else { "linear" };
         input.note_as(

@@ -70,6 +70,11 @@ pub(super) struct Curves {
     pub on_codes: bool,
 }
 
+/// Whether the operations apply a curve of their own, after which nobody knows what the codes mean.
+pub(super) fn moves_curve(recipe: &Recipe) -> bool {
+    recipe.edit.ops.iter().any(|op| matches!(op, Op::SrgbToLinear | Op::LinearToSrgb))
+}
+
 /// Whether the operations only move channels or work on normals, which has no meaning in linear light.
 fn is_for_data(recipe: &Recipe) -> bool {
     let ops = &recipe.edit.ops;
@@ -97,6 +102,11 @@ impl Curves {
         let srgb_target = !target.picture && target.format.kind() == Kind::Srgb;
         if srgb_target && recipe.convert_transfer == Some(Transfer::Linear) {
             return Err(Refusal::LinearInSrgb.because(format!("a linear result contradicts {}", target.format)));
+        }
+        let is_undecoded = matches!(meaning.transfer, Transfer::Pq | Transfer::Hlg) && recipe.assign_transfer.is_none();
+        if is_undecoded && (srgb_target || recipe.convert_transfer.is_some()) {
+            return Err(Refusal::UnknownCurve
+                .because(format!("{} is not decoded, so it cannot be converted", meaning.transfer)));
         }
         let into_color = target.picture || srgb_target || target.holds_light() || recipe.convert_transfer.is_some();
         let decode =
@@ -134,8 +144,14 @@ impl Curves {
         Ok(Self { curve, from, to, first, last, on_codes })
     }
 
-    /// The result's transfer and content, from the source's meaning.
-    pub fn meaning(&self, recipe: &Recipe, before: &Meaning, target: End) -> (Transfer, Content) {
+    /// The result's transfer and content, and whether they are known well enough to tag a picture with.
+    pub fn meaning(
+        &self,
+        recipe: &Recipe,
+        before: &Meaning,
+        is_tagged: bool,
+        target: End,
+    ) -> (Transfer, Content, bool) {
         let is_told = recipe.assign_transfer.or(recipe.convert_transfer).is_some();
         let keeps_codes = match self.curve {
             Curve::ValuesKept => !before.is_taken_as_srgb(),
@@ -143,15 +159,20 @@ impl Curves {
             Curve::Decoded | Curve::Encoded => false,
         };
         let transfer = if keeps_codes && !is_told { before.transfer } else { self.curve.transfer() };
-        // Values that are only not sRGB may be a mask or normals, which a tag would have viewers brighten.
-        let is_light =
-            recipe.convert_transfer.is_some() || !is_told && keeps_codes && before.content == Content::Picture;
+        // A picture's codes may be a mask or normals, which a tag would have viewers change, unless somebody says.
+        let is_stated = match recipe.assign_transfer {
+            _ if self.on_codes || moves_curve(recipe) => false,
+            _ if recipe.convert_transfer.is_some() || self.curve == Curve::Encoded => true,
+            Some(assigned) => assigned != Transfer::Linear,
+            None if before.content == Content::Picture => is_tagged,
+            None => transfer != Transfer::Linear,
+        };
         let content = match transfer {
-            _ if target.picture && (self.on_codes || transfer == Transfer::Linear && !is_light) => Content::Data,
+            _ if target.picture && !is_stated && (self.on_codes || transfer == Transfer::Linear) => Content::Data,
             _ if target.picture => Content::Picture,
             Transfer::Linear => Content::of(target.format),
             _ => Content::Color,
         };
-        (transfer, content)
+        (transfer, content, is_stated)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::settings::Recipe;
+use super::{colour::moves_curve, settings::Recipe};
 use crate::{
     Meaning, Refusal, Result,
     io::{Decoded, Note, NoteKind, Original},
@@ -29,7 +29,9 @@ pub(super) fn is_retagged(recipe: &Recipe, original: &Original, result: &Meaning
     let only_assigned = recipe.convert_transfer.is_none() && recipe.assign_transfer.is_some();
     let is_same =
         result.transfer == original.meaning.transfer || only_assigned && recipe.container.is_picture(original.format);
-    !is_same || result.primaries != original.meaning.primaries
+    !is_same
+        || recipe.container.is_picture(original.format) && moves_curve(recipe)
+        || result.primaries != original.meaning.primaries
 }
 
 /// The reader's notes, as far as they hold for this result.

@@ -38,6 +38,7 @@ pub struct Report {
     pub difference: Option<Difference>,
     /// The reader's notes, the recipe's and the writer's.
     pub notes: Vec<Note>,
+    is_stated: bool,
 }
 
 /// How the result is to be stored.
@@ -71,7 +72,16 @@ impl Recipe {
     fn store(&self, stream: &mut dyn Sink, image: &Image, plan: &Storing, mut report: Report) -> Result<Report> {
         let (meaning, options, original) = (&report.meaning, &plan.options, plan.original.as_deref());
         let retagged = original.is_some_and(|original| keeping::is_retagged(self, original, meaning));
-        let output = Output { stream, image, meaning, options, original, retagged, notes: Vec::new() };
+        let output = Output {
+            stream,
+            image,
+            meaning,
+            options,
+            original,
+            retagged,
+            is_stated: report.is_stated,
+            notes: Vec::new(),
+        };
         report.notes.extend(io::encode_output(output, self.container)?);
         keeping::refuse_loss(self, &report.notes).map(|()| report)
     }
@@ -151,7 +161,7 @@ impl Recipe {
         }
         edit.ops.extend(plan.grey.clone());
 
-        let Decoded { mut image, meaning: before, .. } = decoded;
+        let Decoded { mut image, meaning: before, is_tagged, .. } = decoded;
         image.reinterpret(curves.from)?;
         let device = self.devices.pick(&image, &edit)?;
         let (mut image, difference) = self.run_on(device, image, &edit, &curves)?;
@@ -163,11 +173,19 @@ impl Recipe {
 
         // A chosen format is stored whole.
         let whole = self.format.is_some();
-        let (transfer, content) = curves.meaning(self, &before, target);
+        let (transfer, content, is_stated) = curves.meaning(self, &before, is_tagged, target);
         let (primaries, grey, opaque) = (before.primaries, before.grey && !whole, lacks_alpha && !whole);
         let meaning = Meaning { transfer, content, primaries, grey, opaque, ..Meaning::of(&image) };
-        let report =
-            Report { shape: image.shape(), format, meaning, device: device.describe(), curve, difference, notes };
+        let report = Report {
+            shape: image.shape(),
+            format,
+            meaning,
+            device: device.describe(),
+            curve,
+            difference,
+            notes,
+            is_stated,
+        };
         Ok((image, report))
     }
 

@@ -45,8 +45,11 @@ fn collisions_are_found_before_anything_is_written() {
 #[test]
 fn a_folder_can_be_converted_into_itself_twice() {
     let folder = art(&["a.png", "deep/z.tga"]);
+    let compressed = crate::dds::legacy(Shape::d2(4, 4), [4, u32::from_le_bytes(*b"DXT1"), 0, 0, 0, 0, 0], &[0; 8]);
+    folder.write("art/theirs.dds", &compressed);
     for _ in 0..2 {
-        folder.expect("convert art -o art --to dds --force --op invert", 0, "2 converted, 0 failed");
+        folder.expect("convert art -o art --to dds --force --op invert", 0, "3 converted, 0 failed");
+        assert_eq!(folder.read("art/theirs.dds"), compressed);
         assert_eq!([folder.get("art/a.dds"), folder.get("art/deep/z.dds")], [picture(255), picture(255)]);
     }
 }

@@ -129,7 +129,7 @@ pub fn metadata(file: &[u8]) -> Vec<String> {
     match file {
         [b'D', b'D', b'S', ..] => lines.push(show(&file[..if file[84..88] == *b"DX10" { 148 } else { 128 }])),
         [0xab, ..] => {
-            lines.extend([show(&file[..48]), show(&file[word(48)..][..word(52)])]);
+            lines.extend([show(&file[..48]), format!("descriptor {}", show(&file[word(48)..][..word(52)]))]);
             let keys = ktx2::KeyValueDataIterator::new(&file[word(56)..][..word(60)]);
             lines.extend(
                 keys.filter(|(key, _)| !key.starts_with("KTXwriter"))

@@ -53,25 +53,32 @@ fn every_input_converts_and_can_be_edited() {
 fn an_edit_that_changes_nothing_keeps_everything_or_names_the_loss() {
     let Some(corpus) = corpus() else { return };
     let folder = Folder::new();
-    let losses = [
-        "the output is not compressed",
-        "cannot be stored as",
-        "take the place of",
-        "so they are stored with ZIP",
-        "converted to RGB",
+    // For each note, the lines of metadata that it excuses.
+    let texels: &[&str] = &["DDS ", "\\xabKTX", "descriptor", "KTXswizzle"];
+    let excuses: [(&str, &[&str]); 7] = [
+        ("the output is not compressed", texels),
+        ("the header", &["DDS "]),
+        ("as a palette", &["DDS "]),
+        ("interlaced rows", &["IHDR"]),
+        ("stored as Deflate", &["Compression", "JPEGTables"]),
+        ("take the place of", &["channels"]),
+        ("stored with ZIP", &["compression", "chunkCount", "dwaCompressionLevel"]),
     ];
-    let mut whole = 0;
     for row in rows(&corpus, "input") {
         let (before, name) = (std::fs::read(corpus.join(&row[0])).unwrap(), &row[0]);
         folder.write("before", &before);
         let said = folder.expect("edit before -o - --op swizzle=rgba >after", 0, "").err;
         assert!(name.ends_with(".jpg") || folder.get("after") == folder.get("before"), "{name}");
-        if !losses.iter().any(|loss| said.contains(loss)) && !said.contains("the header") {
-            assert_eq!(metadata(&folder.read("after")), metadata(&before), "{name}: {said}");
-            whole += 1;
-        }
+        let excused: Vec<&str> =
+            excuses.iter().filter(|(note, _)| said.contains(note)).flat_map(|(_, lines)| *lines).copied().collect();
+        let [before, after] = [before, folder.read("after")].map(|file| {
+            metadata(&file)
+                .into_iter()
+                .filter(|line| !excused.iter().any(|start| line.starts_with(start)))
+                .collect::<Vec<_>>()
+        });
+        assert_eq!(after, before, "{name}: {said}");
     }
-    assert!(whole > 60, "{whole}");
 }
 
 /// Values as the publishers' pictures hold them: sRGB codes as they are, and for image-dds signed values biased

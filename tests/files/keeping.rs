@@ -108,6 +108,11 @@ fn tiff() {
     );
     assert_eq!(doubles[8..24], *bytemuck::cast_slice::<f64, u8>(&[0.1, 1.0]));
     assert_refused(&tiff_row(1, 1, 8, &[(330, &[8])], &[0]), "invert", "sub-images");
+    assert_refused(&tiff_row(1, 1, 8, &[(32997, &[2])], &[0, 0]), "invert", "only the first slice");
+    let stack = [*b"im", *b"ag", *b"es", *b"=2"].map(u16::from_le_bytes);
+    assert_refused(&tiff_row(1, 1, 8, &[(270, &stack)], &[0, 0]), "invert", "only the first slice");
+    let tall_tile = tiff_row(1, 1, 8, &[(322, &[16]), (323, &[0xfff0]), (324, &[8]), (325, &[16])], &[7; 16]);
+    assert!(after(&tall_tile, "--op invert").len() < 20_000);
     assert_refused(&tiff_row(1, 4, 8, &[(262, &[5])], &[0; 4]), "invert", "CMYK");
 }
 

@@ -266,3 +266,26 @@ fn a_png_s_tags_say_what_its_codes_mean() {
     assert_eq!(values(&folder.get("out.exr"))[0][0] as f32, 128.0 / 255.0);
     folder.expect("compare linear.png out.exr --tolerance 0.5", 0, "");
 }
+
+#[test]
+fn a_jpeg_that_the_decoder_would_garble_is_refused() {
+    let frame = [0xff, 0xc0, 0, 17, 8, 0, 16, 0, 16, 3, 1, 0x22, 0, 2, 0x11, 0, 3, 0x11, 0];
+    let scan = [0xff, 0xda, 0, 8, 1, 1, 0, 0, 63, 0, 0];
+    assert_error(decode(&[&[0xff, 0xd8][..], &frame, &scan, &[0xff, 0xd9]].concat()), "a scan for each component");
+}
+
+#[test]
+fn a_lone_exr_channel_is_grey_unless_it_is_red() {
+    for (name, expected) in [("R", [2.0, 0.0, 0.0, 1.0]), ("G", [2.0, 2.0, 2.0, 1.0]), ("B", [2.0, 2.0, 2.0, 1.0])] {
+        assert_eq!(first(&exr(&[("", &[(name, 2.0)])])), expected);
+    }
+}
+
+#[test]
+fn tiff_with_missing_tiles_or_video_s_range() {
+    let no_data = &[*b"-9", *b"9\0"].map(u16::from_le_bytes);
+    assert_eq!(first(&tiff_row(1, 1, 16, &[(273, &[0]), (279, &[0]), (339, &[2]), (42113, no_data)], &[]))[0], -99.0);
+    let ranges = [16, 235, 128, 240, 128, 240].map(|code| [code, 0, 1, 0]).concat();
+    let file = tiff_row(2, 3, 8, &[(262, &[6]), (530, &[1, 1]), (532, &ranges)], &[235, 128, 128, 81, 90, 240]);
+    assert_eq!(bytes(&file), [255, 255, 255, 255, 254, 0, 0, 255]);
+}

@@ -58,13 +58,20 @@ fn a_png_is_tagged_as_what_it_is_and_data_not_at_all() {
     folder.put("data.dds", &row(R8G8B8A8_UNORM, &[0xff80_8080]));
     folder.write("linear.png", &png(2, 8, 1, &[(b"gAMA", &100_000u32.to_be_bytes())], &[128; 3]));
     folder.write("dark.png", &png(2, 8, 1, &[(b"gAMA", &55_555u32.to_be_bytes())], &[128; 3]));
+    folder.put("colour.dds", &folder.get("plain.png"));
+    folder.write("narrow.png", &png(2, 8, 1, &[(b"cICP", &[9, 16, 0, 0])], &[128; 3]));
     let (linear, srgb) = (Some(r"gAMA\x00\x01\x86\xa0"), Some(r"sRGB\x00"));
     for (arguments, tag, code) in [
         ("convert plain.png --convert-tf linear", linear, 55),
         ("edit plain.png --convert-tf linear --op exposure=0", linear, 55),
         ("convert linear.png", linear, 128),
         ("edit linear.png --convert-tf srgb --op exposure=0", srgb, 188),
-        ("convert plain.png", srgb, 128),
+        ("convert plain.png", None, 128),
+        ("convert plain.png --assign-tf srgb", srgb, 128),
+        ("convert colour.dds", srgb, 128),
+        ("edit linear.png --op linear-to-srgb", None, 188),
+        ("convert colour.dds --op srgb-to-linear", None, 55),
+        ("convert narrow.png", None, 128),
         ("convert plain.png --assign-tf linear", None, 128),
         ("convert plain.png --op invert-y", None, 128),
         ("convert data.dds", None, 128),
@@ -93,6 +100,7 @@ fn curves_and_primaries_travel_or_get_a_note() {
         );
     }
     folder.expect("convert pq.png -o o.dds", 0, "DDS cannot mark its codes as PQ");
+    folder.expect("convert pq.png -o o.png --convert-tf srgb", 1, "PQ is not decoded");
     folder.write("p3.png", &png(2, 8, 1, &[(b"cICP", &[12, 13, 0, 1])], &[0x80; 3]));
     folder.expect("convert p3.png -o p3.exr", 0, "decoded");
     assert_eq!(decode(&folder.read("p3.exr")).unwrap().meaning.primaries, Primaries::DisplayP3);

@@ -35,6 +35,7 @@ pub fn for_error(error: &anyhow::Error) -> String {
         }
         Some(Error::Refused { reason, .. }) => match reason {
             Refusal::LinearInSrgb => "; choose its UNORM twin with -f, or leave out --convert-tf linear",
+            Refusal::UnknownCurve => "; --assign-tf takes its codes as they are",
             Refusal::NeedsConversion => "; use `texelkit convert`",
             Refusal::Loss => "; give -o or --force",
             Refusal::NeedsGpu => "; leave out --device, or give --device gpu",

@@ -26,11 +26,13 @@ pub struct Task<'a> {
     /// `None` for the input's.
     pub container: Option<Container>,
     pub makes_folders: bool,
+    /// Whether a search found it in the output folder, already of the type that was asked for.
+    pub is_there_already: bool,
 }
 
 impl<'a> Task<'a> {
     pub fn new(input: &'a Path, output: &Path, container: Option<Container>) -> Self {
-        Self { input, output: output.to_owned(), container, makes_folders: false }
+        Self { input, output: output.to_owned(), container, makes_folders: false, is_there_already: false }
     }
 }
 
@@ -147,7 +149,8 @@ impl Batch<'_> {
         if let Some(container) = container.filter(|&container| Container::from_path(&output).ok() != Some(container)) {
             output.set_extension(container.extension());
         }
-        Task { makes_folders: true, ..Task::new(&found.path, &output, container) }
+        let is_there_already = found.by_search && self.container.is_some() && place(&output) == place(&found.path);
+        Task { makes_folders: true, is_there_already, ..Task::new(&found.path, &output, container) }
     }
 
     /// Fails, with every collision named, if two inputs have one output or an output is another input.

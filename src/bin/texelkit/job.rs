@@ -86,6 +86,10 @@ impl Job<'_> {
             return Err(Error::Exists).context(output.display().to_string());
         }
         let decoded = self.common.reading.read(task.input)?;
+        if task.is_there_already && (decoded.decompressed || decoded.partial || !self.asks_for_change()) {
+            let note = format!("note: {name}: it is {} already, and is left as it is", decoded.container);
+            return Ok((!self.common.quiet).then_some(note).into_iter().collect());
+        }
         let (mut recipe, source) = (self.recipe.clone(), decoded.container);
         recipe.container = task.container.unwrap_or(source);
         if task.makes_folders {
@@ -108,6 +112,20 @@ impl Job<'_> {
         lines.push(format!("{name} -> {}: {shape}, {format}, on {device}; {curve}", output.display()));
         lines.extend(report.difference.map(|found| format!("verified against the reference: {found}")));
         Ok(lines)
+    }
+
+    /// Whether any flag asks for more than another type of file.
+    fn asks_for_change(&self) -> bool {
+        let Recipe { edit, format, mips, surface, assign_transfer, convert_transfer, dx9, zstd, quality, .. } =
+            &self.recipe;
+        let asked = [
+            format.is_some(),
+            mips.is_some(),
+            surface.is_some(),
+            assign_transfer.or(*convert_transfer).is_some(),
+            quality.is_some(),
+        ];
+        asked.contains(&true) || *dx9 || *zstd || !edit.ops.is_empty() || self.matches.contains_id("assume")
     }
 
     /// A line for each flag that was given and did nothing for this file.

@@ -50,6 +50,8 @@ fn of_part(header: &Header, part: usize, part_name: &str) -> Vec<Layer> {
         let [r, g, b, a] = [["R", "red"], ["G", "green"], ["B", "blue"], ["A", "alpha"]]
             .map(|[short, long]| find(short).or(find(long)));
         let (role, sources) = match ["X", "Y", "Z", "U", "V", "W", "RY", "BY"].map(find) {
+            // A lone R is how a one-channel format is stored.
+            _ if names.len() == 1 && g.or(b).is_some() => continue,
             _ if r.or(g).or(b).is_some() => (Role::Colour, [r, g, b, a]),
             [_, y @ Some(_), .., ry @ Some(_), by @ Some(_)] => (Role::Chroma, [ry, y, by, a]),
             [x @ Some(_), y @ Some(_), z, _, _, w, ..] => (Role::Vector, [x, y, z, a.or(w)]),
@@ -68,7 +70,10 @@ fn of_part(header: &Header, part: usize, part_name: &str) -> Vec<Layer> {
     }
     for (index, name) in names.iter().enumerate() {
         if !layers.iter().any(|layer| layer.sources.contains(&Some(index))) {
-            let (sources, prefix) = ([Some(index), Some(index), Some(index), None], format!("{name}."));
+            let (sources, prefix) = (
+                [Some(index), Some(index), Some(index), None],
+                if names.len() == 1 { prefixes[0].into() } else { format!("{name}.") },
+            );
             layers.push(Layer { name: join(part_name, name), part, prefix, sources, role: Role::Other });
         }
     }

@@ -2,7 +2,11 @@
 
 use ::exr::{
     math::{RoundingMode, Vec2},
-    meta::{BlockDescription, MetaData, attribute::LevelMode, header::Header},
+    meta::{
+        BlockDescription, MetaData,
+        attribute::{LevelMode, SampleType},
+        header::Header,
+    },
 };
 
 use super::{
@@ -70,6 +74,10 @@ fn note_unread(meta: &MetaData, layer: &Layer, names: &[String], input: &mut Inp
     }
     if !unread.is_empty() {
         input.note_unread(format!("channels are dropped: {}", unread.join(", ")));
+    }
+    let is_integer = |&index: &usize| meta.headers[layer.part].channels.list[index].sample_type == SampleType::U32;
+    if layer.sources.iter().flatten().any(is_integer) && !layer.sources.iter().flatten().all(is_integer) {
+        input.note_as(NoteKind::Lost, "a channel of integers among floats is read as floats, which keep 24 bits");
     }
     if layer.role == Role::Other {
         input.note_as(NoteKind::SetAside, format!("the one channel, {}, is read as grey", layer.name));

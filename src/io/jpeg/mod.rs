@@ -8,7 +8,7 @@ use ::image::{
     codecs::jpeg::{JpegDecoder, JpegEncoder},
 };
 
-use self::segments::{END, START, Segment, segments};
+use self::segments::{END, SCAN, START, Segment, segments};
 use super::{
     Container, Decoded, NoteKind,
     input::Input,
@@ -39,6 +39,7 @@ pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     let segments = segments(&file);
     // The decoder would fill in what is missing with grey, and say nothing.
     let end = segments.last().filter(|last| last.marker == END).ok_or_else(|| malformed("the file is cut short"))?;
+    check_scans(&segments)?;
     let mut decoder = JpegDecoder::new(std::io::Cursor::new(&file[..])).map_err(codec_error)?;
     let (width, height) = decoder.dimensions();
     let shape = Shape::d2(width, height);
@@ -87,6 +88,20 @@ pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     let mut decoded = samples.into_decoded(input, Container::Jpeg, orientation)?;
     profile.iter().try_for_each(|profile| apply_profile(&mut decoded, profile, input))?;
     Ok(decoded)
+}
+
+/// The decoder makes noise of a sequential file whose subsampled components have scans of their own.
+fn check_scans(segments: &[Segment<'_>]) -> Result<()> {
+    let frame = segments.iter().find(|segment| matches!(segment.marker, 0xc0 | 0xc1));
+    let components: &[[u8; 3]] = frame.and_then(|frame| frame.body.get(6..)).unwrap_or_default().as_chunks().0;
+    let is_subsampled = components.len() > 1 && components.iter().any(|&[_, factors, _]| factors != 0x11);
+    let is_partial = |scan: &Segment<'_>| scan.body.first().is_some_and(|&count| usize::from(count) < components.len());
+    if is_subsampled && segments.iter().any(|segment| segment.marker == SCAN && is_partial(segment)) {
+        return Err(Error::Unsupported(
+            "a subsampled JPEG with a scan for each component is not read; `jpegtran` joins them without loss".into(),
+        ));
+    }
+    Ok(())
 }
 
 pub(super) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Result<()> {

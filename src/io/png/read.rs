@@ -110,6 +110,10 @@ fn chunks(file: &[u8], input: &mut Input<'_>) -> (Vec<Chunk>, Vec<u8>) {
 
 /// The first of cICP, iCCP, sRGB, and gAMA with cHRM decides, as the specification has it.
 fn apply_tags(decoded: &mut Decoded, info: &Info<'_>, input: &mut Input<'_>) -> Result<()> {
+    decoded.is_tagged = info.srgb.is_some()
+        || info.gama_chunk.is_some()
+        || info.chrm_chunk.is_some()
+        || info.coding_independent_code_points.is_some();
     if let Some(points) = info.coding_independent_code_points {
         let (transfer, primaries) = colour_space::from_cicp(points.transfer_function, points.color_primaries);
         set_colour_space(decoded, (transfer, primaries))?;
@@ -120,6 +124,8 @@ fn apply_tags(decoded: &mut Decoded, info: &Info<'_>, input: &mut Input<'_>) -> 
         colour_space::note_unconverted(input, if is_near_srgb { Transfer::Srgb } else { transfer }, primaries);
         if !points.is_video_full_range_image {
             input.note("the codes are of video's narrow range, and are not stretched");
+            // No new file may claim this colour space, since it would do so for the full range.
+            decoded.meaning.primaries = Primaries::Other;
         }
         return Ok(());
     }

@@ -6,7 +6,7 @@ use ::png::{BitDepth, ColorType};
 
 use super::{Chunk, Kept, Layout, SIGNATURE};
 use crate::{
-    Content, Image, Meaning, Primaries, Result, Shape, Transfer,
+    Image, Meaning, Primaries, Result, Shape, Transfer,
     io::{
         bits, colour_space, malformed, orient,
         output::{Output, Sink},
@@ -31,7 +31,7 @@ pub(in crate::io) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Resu
     let pixels = as_before.unwrap_or_else(|| plain(&image, output.meaning));
     let chunks = match kept {
         Some(kept) => carried(output, kept, &pixels),
-        None => [colour_tags(output.meaning), vec![chunk(b"IDAT", []), chunk(b"IEND", [])]].concat(),
+        None => [colour_tags(output), vec![chunk(b"IDAT", []), chunk(b"IEND", [])]].concat(),
     };
 
     let Shape { width, height, .. } = image.shape();
@@ -134,12 +134,11 @@ fn without_alpha(image: &Image, kept: &Kept) -> Option<Pixels<'static>> {
     Some(Pixels { layout: kept.layout, rows: rows.into(), chunks: chunks.into_iter().collect() })
 }
 
-/// Data gets none, since a viewer would apply it.
-fn colour_tags(meaning: &Meaning) -> Vec<Chunk> {
+fn colour_tags(&Output { meaning, is_stated, .. }: &Output<'_>) -> Vec<Chunk> {
     let linear = (meaning.transfer == Transfer::Linear).then(|| chunk(b"gAMA", 100_000u32.to_be_bytes()));
     let points = colour_space::to_cicp(meaning.transfer, meaning.primaries);
     match (meaning.transfer, meaning.primaries) {
-        _ if meaning.content == Content::Data => Vec::new(),
+        _ if !is_stated => Vec::new(),
         (Transfer::Srgb, Primaries::Bt709) => vec![chunk(b"sRGB", [0])],
         (Transfer::Linear, Primaries::Bt709) => linear.into_iter().collect(),
         _ => points
@@ -158,7 +157,7 @@ fn carried(output: &mut Output<'_>, kept: &Kept, pixels: &Pixels<'_>) -> Vec<Chu
     } else if kept.interlaced {
         output.note_layout("interlaced rows", "plain ones");
     }
-    let mut chunks = if output.retagged { colour_tags(output.meaning) } else { Vec::new() };
+    let mut chunks = if output.retagged { colour_tags(output) } else { Vec::new() };
     let is_indexed = before.colour == ColorType::Indexed;
     for old in &kept.chunks {
         match &old.name {

@@ -34,6 +34,29 @@ pub struct Model {
     pub kind: Kind,
     /// What each sample after the colour's is for.
     pub extras: Vec<u64>,
+    pub luma: Luma,
+}
+
+/// How YCbCr stands for RGB.
+#[derive(Clone, Copy, Debug)]
+pub struct Luma {
+    weights: [f32; 3],
+    /// The codes of 0 and 1 in Y, and of 0 and a half in Cb and Cr.
+    ranges: [f32; 6],
+}
+
+impl Luma {
+    pub const JPEG: Self = Self { weights: [0.299, 0.587, 0.114], ranges: [0.0, 255.0, 128.0, 255.0, 128.0, 255.0] };
+
+    fn to_rgb(self, samples: [f32; 3]) -> [f32; 3] {
+        let [y, cb, cr] = [0, 1, 2].map(|index| {
+            let (low, high) = (self.ranges[index * 2], self.ranges[index * 2 + 1]);
+            (samples[index] * 255.0 - low) / (high - low) * if index == 0 { 1.0 } else { 127.0 / 255.0 }
+        });
+        let [red, green, blue] = self.weights;
+        let (r, b) = (y + cr * (2.0 - 2.0 * red), y + cb * (2.0 - 2.0 * blue));
+        [r, (y - red * r - blue * b) / green, b]
+    }
 }
 
 impl Model {
@@ -79,7 +102,12 @@ impl Model {
         let unstated =
             if extras.is_empty() && count == 1 && photometric.samples() > 1 { tags::UNASSOCIATED_ALPHA } else { 0 };
         extras.resize(count, unstated);
-        Ok(Self { photometric, kind, extras })
+        let mut luma = Luma::JPEG;
+        if raster.codec != Codec::Jpeg && raster.bits == 8 {
+            luma.weights = directory.ratios(tags::LUMA_WEIGHTS).unwrap_or(luma.weights);
+            luma.ranges = directory.ratios(tags::BLACK_AND_WHITE).unwrap_or(luma.ranges);
+        }
+        Ok(Self { photometric, kind, extras, luma })
     }
 
     /// Its place among the extra samples.
@@ -105,8 +133,8 @@ impl Model {
             }),
             Photometric::YCbCr => pixels.for_each(|pixel| {
                 change(pixel, size, |[y, cb, cr, a, _]| {
-                    let (cb, cr) = (cb - 128.0 / 255.0, cr - 128.0 / 255.0);
-                    [y + 1.402 * cr, y - 0.344_136 * cb - 0.714_136 * cr, y + 1.772 * cb, a]
+                    let [r, g, b] = self.luma.to_rgb([y, cb, cr]);
+                    [r, g, b, a]
                 })
             }),
             _ => {}

@@ -162,6 +162,16 @@ impl Directory {
         self.numbers(tag).first().copied()
     }
 
+    /// Empty if the tag is absent.
+    pub fn text(&self, tag: u16) -> &str {
+        self.bytes(tag).and_then(|bytes| str::from_utf8(bytes).ok()).unwrap_or_default().trim_end_matches('\0').trim()
+    }
+
+    pub fn ratios<const N: usize>(&self, tag: u16) -> Option<[f32; N]> {
+        let ratio = |pair: &[u8]| self.flavour.number(&pair[..4]) as f32 / self.flavour.number(&pair[4..]) as f32;
+        self.bytes(tag)?.chunks_exact(8).map(ratio).collect::<Vec<f32>>().try_into().ok()
+    }
+
     pub fn remove(&mut self, tags: &[u16]) {
         self.values.retain(|tag, _| !tags.contains(tag));
     }

@@ -103,6 +103,10 @@ impl Raster {
         )?;
         let mut samples = input.buffer(product([self.width, self.height, self.samples, self.sample_size()]))?;
         let mut piece = input.buffer((self.pitch() * self.piece[1].min(self.height)) as u64)?;
+        if offsets.contains(&0) {
+            let (code, size) = (self.no_data(directory), self.sample_size());
+            samples.chunks_exact_mut(size).for_each(|sample| store_texel(code.into(), sample));
+        }
         let reversed = directory.number(tags::FILL_ORDER) == Some(2) && self.codec != Codec::Jpeg;
         for (index, [plane, left, top]) in self.pieces().enumerate() {
             let offset = *offsets.get(index).ok_or_else(|| malformed("the table of strips or tiles is cut short"))?;
@@ -128,6 +132,17 @@ impl Raster {
             }
         }
         Ok(samples)
+    }
+
+    /// The code that GDAL gives the tiles that it leaves out.
+    fn no_data(&self, directory: &Directory) -> u64 {
+        let value: f64 = directory.text(tags::NO_DATA).parse().unwrap_or(0.0);
+        match (directory.number(tags::SAMPLE_FORMAT), self.bits) {
+            (Some(tags::FLOAT), 16) => half::f16::from_f64(value).to_bits().into(),
+            (Some(tags::FLOAT), 32) => (value as f32).to_bits().into(),
+            (Some(tags::FLOAT), _) => value.to_bits(),
+            _ => value as i64 as u64 & (u64::MAX >> (64 - self.bits)),
+        }
     }
 
     /// Adds each number to the one a pixel before it, or takes that away.

@@ -83,6 +83,13 @@ fn note_what_is_not_read(first: &First, raster: &Raster, model: &Model, input: &
     if first.has_next {
         input.note_partial("only the first page is read");
     }
+    // ImageJ and tifffile may put a whole stack after one directory, and say so only in its description.
+    let description = directory.text(tags::DESCRIPTION);
+    let is_stack = description.lines().any(|line| line.strip_prefix("images=").is_some_and(|count| count != "1"))
+        || description.contains("\"truncated\": true");
+    if is_stack && !first.has_next || directory.number(tags::DEPTHS[0]).is_some_and(|depth| depth > 1) {
+        input.note_partial("only the first slice is read");
+    }
     if directory.has(tags::SUB_IMAGES) {
         input.note_partial("its sub-images are not read");
     }

@@ -6,6 +6,7 @@ pub const BITS: u16 = 258;
 pub const COMPRESSION: u16 = 259;
 pub const PHOTOMETRIC: u16 = 262;
 pub const FILL_ORDER: u16 = 266;
+pub const DESCRIPTION: u16 = 270;
 pub const STRIP_OFFSETS: u16 = 273;
 pub const ORIENTATION: u16 = 274;
 pub const SAMPLES: u16 = 277;
@@ -25,9 +26,13 @@ pub const SUB_IMAGES: u16 = 330;
 pub const EXTRA_SAMPLES: u16 = 338;
 pub const SAMPLE_FORMAT: u16 = 339;
 pub const JPEG_TABLES: u16 = 347;
+pub const LUMA_WEIGHTS: u16 = 529;
 pub const SUBSAMPLING: u16 = 530;
+pub const BLACK_AND_WHITE: u16 = 532;
+pub const DEPTHS: [u16; 2] = [32997, 32998];
 pub const PROFILE: u16 = 34675;
 pub const PHOTOSHOP_LAYERS: u16 = 37724;
+pub const NO_DATA: u16 = 42113;
 
 /// EXIF, GPS and interoperability, each of which points to a directory.
 pub const DIRECTORIES: [u16; 3] = [34665, 34853, 40965];
@@ -54,11 +59,28 @@ pub const OF_THE_CODING: [u16; 19] = [
     EXTRA_SAMPLES,
 ];
 /// Those that hold only for one colour model and depth: ranges of samples, curves, inks, and YCbCr's.
-pub const OF_THE_SAMPLES: [u16; 17] =
-    [280, 281, 290, 291, 301, COLOUR_MAP, 332, 333, 334, 336, 340, 341, 342, 529, SUBSAMPLING, 531, 532];
+pub const OF_THE_SAMPLES: [u16; 17] = [
+    280,
+    281,
+    290,
+    291,
+    301,
+    COLOUR_MAP,
+    332,
+    333,
+    334,
+    336,
+    340,
+    341,
+    342,
+    LUMA_WEIGHTS,
+    SUBSAMPLING,
+    531,
+    BLACK_AND_WHITE,
+];
 /// Metadata that is worth naming where it is dropped.
 pub const NAMED: [(u16, &str); 6] = [
-    (270, "the description"),
+    (DESCRIPTION, "the description"),
     (700, "XMP"),
     (33723, "IPTC"),
     (34665, "EXIF"),

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::{
     Kept,
     codec::Codec,
-    colour::{Model, Photometric},
+    colour::{Luma, Model, Photometric},
     directory::{Directory, Flavour},
     raster::Raster,
     tags,
@@ -20,6 +20,7 @@ use crate::{
     },
 };
 
+const LARGEST_TILE: usize = 1024;
 const STRIP_BYTES: usize = 1 << 20;
 /// Beyond this many bytes of samples, LZW's worst case may not fit offsets of 32 bits.
 const MOST_IN_CLASSIC: usize = 0xa000_0000;
@@ -95,6 +96,10 @@ fn carried(output: &mut Output<'_>, kept: &Kept, page: &Page<'_>) -> (Directory,
     let mut directory = kept.directory.clone();
     let mut raster = Raster { samples: page.count(), bits: page.bits, ..kept.raster };
     directory.remove(&tags::OF_THE_CODING);
+    directory.remove(&tags::DEPTHS);
+    // A tile is written whole, so one that is absurdly larger than the picture shrinks.
+    let most = [raster.width, raster.height].map(|side| side.next_multiple_of(16).max(LARGEST_TILE));
+    raster.piece = [0, 1].map(|axis| raster.piece[axis].min(most[axis]));
     let (before, now) = (describe(&kept.model, kept.raster.bits), describe(&page.model, page.bits));
     if before != now {
         directory.remove(&tags::OF_THE_SAMPLES);
@@ -135,7 +140,12 @@ fn direct<'a>(image: &'a Image, output: &Output<'_>, kept: Option<&Kept>) -> Pag
     let (samples, count) = samples_of(image, meaning.grey && (!alpha || kept.is_some()), alpha);
     let photometric = if count < 3 { Photometric::Grey } else { Photometric::Rgb };
     let mark = if meaning.alpha == Alpha::Premultiplied { tags::ASSOCIATED_ALPHA } else { tags::UNASSOCIATED_ALPHA };
-    let model = Model { photometric, kind: image.format().kind(), extras: alpha.then_some(mark).into_iter().collect() };
+    let model = Model {
+        photometric,
+        kind: image.format().kind(),
+        extras: alpha.then_some(mark).into_iter().collect(),
+        luma: Luma::JPEG,
+    };
     let mut page = Page { model, bits: sample_layout(image).1 * 8, samples, colour_map: Vec::new() };
     let Some(kept) = kept else { return page };
 
