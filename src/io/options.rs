@@ -37,7 +37,7 @@ impl Default for ReadOptions {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct WriteOptions {
-    /// Whether [`write()`] may replace a file that exists.
+    /// Whether [`write`](super::write()) may replace a file that exists.
     pub replace: bool,
     /// DDS: leave out the DX10 header.
     pub dx9: bool,
