@@ -19,6 +19,7 @@ pub(crate) struct Output<'a> {
     /// Whether the original's colour tags no longer hold.
     pub retagged: bool,
     /// Whether the meaning is known, and not only assumed, so that a picture may be tagged with it.
+    #[cfg_attr(not(feature = "pictures"), expect(dead_code))]
     pub is_stated: bool,
     pub notes: Vec<Note>,
 }
