@@ -24,7 +24,12 @@ fn the_verify_command_passes() {
     );
     let textures = report.lines().skip_while(|line| !line.starts_with("texture "));
     let hdr = textures.into_iter().find(|line| line.starts_with("R16G16B16A16_FLOAT ")).unwrap();
-    assert_eq!(hdr.matches(" ok").count(), 4, "each typed route is checked: {hdr}");
+    // On GL even a device without features has read-write storage, so no texture is left with write-only.
+    assert_eq!(
+        hdr.matches(" ok").count(),
+        if crate::is_vulkan(gpu()) { 4 } else { 3 },
+        "each typed route is checked: {hdr}"
+    );
 }
 
 #[cfg(target_os = "linux")]

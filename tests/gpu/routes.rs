@@ -254,8 +254,8 @@ fn bits_that_values_do_not_tell_are_reinterpreted_only_by_copies() {
         (Usage::TEXTURE_BINDING | Usage::COPY_DST, "COPY_SRC to be read as another"),
         (Usage::STORAGE_BINDING | Usage::COPY_SRC, "COPY_DST to be written as another"),
     ] {
-        let halves = wrapped(featured(), Format::R16G16_FLOAT, Shape::d2(2, 2), usage).unwrap();
-        let bytes = halves.reinterpret(Format::R8G8B8A8_UNORM).unwrap();
+        let floats = wrapped(featured(), Format::R32_FLOAT, Shape::d2(2, 2), usage).unwrap();
+        let bytes = floats.reinterpret(Format::R8G8B8A8_UNORM).unwrap();
         assert_error(editor.prepare(&bytes, &bytes, &edit), remedy);
     }
 }
