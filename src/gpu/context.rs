@@ -95,6 +95,27 @@ impl Context {
         self.device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: Some(label), entries: &entries })
     }
 
+    /// The pipeline of the shader's `main`, with these groups.
+    pub fn compute_pipeline(
+        &self,
+        label: &str,
+        text: &str,
+        groups: &[Option<&wgpu::BindGroupLayout>],
+    ) -> wgpu::ComputePipeline {
+        let (device, label) = (&self.device, Some(label));
+        let used = groups.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
+        let layout = wgpu::PipelineLayoutDescriptor { label, bind_group_layouts: &groups[..used], immediate_size: 0 };
+        let source = wgpu::ShaderSource::Wgsl(text.into());
+        device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
+            label,
+            layout: Some(&device.create_pipeline_layout(&layout)),
+            module: &device.create_shader_module(wgpu::ShaderModuleDescriptor { label, source }),
+            entry_point: Some("main"),
+            compilation_options: Default::default(),
+            cache: None,
+        })
+    }
+
     /// A bind group of these resources, numbered from 0.
     pub fn bind<'a>(
         &self,

@@ -15,6 +15,7 @@ use super::{
 use crate::{Result, lock::lock, wgsl::access::Access};
 
 const LABEL: &str = "texelkit all mips";
+const IDLE: &str = "@compute @workgroup_size(1) fn main() {}";
 
 #[derive(Debug, Default)]
 pub struct GlMips(Mutex<HashMap<Access, wgpu::ComputePipeline>>);
@@ -36,7 +37,8 @@ impl GlMips {
         let group =
             context.bind(LABEL, &layout, [wgpu::BindingResource::TextureView(&texture.mip_view(0, Face::Chain)?)]);
         let known = lock(&self.0).get(&access).cloned();
-        let pipeline = known.map_or_else(|| context.catching(|| Ok(idle(&context.device, &layout))), Ok)?;
+        let pipeline = known
+            .map_or_else(|| context.catching(|| Ok(context.compute_pipeline(LABEL, IDLE, &[Some(&layout)]))), Ok)?;
         lock(&self.0).insert(access, pipeline.clone());
         script.push_pass(move |encoder, timestamps| {
             let mut pass = compute_pass(encoder, timestamps);
@@ -46,17 +48,4 @@ impl GlMips {
         });
         Ok(())
     }
-}
-
-fn idle(device: &wgpu::Device, group: &wgpu::BindGroupLayout) -> wgpu::ComputePipeline {
-    let (label, source) = (Some(LABEL), wgpu::ShaderSource::Wgsl("@compute @workgroup_size(1) fn idle() {}".into()));
-    let layout = wgpu::PipelineLayoutDescriptor { label, bind_group_layouts: &[Some(group)], immediate_size: 0 };
-    device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
-        label,
-        layout: Some(&device.create_pipeline_layout(&layout)),
-        module: &device.create_shader_module(wgpu::ShaderModuleDescriptor { label, source }),
-        entry_point: None,
-        compilation_options: Default::default(),
-        cache: None,
-    })
 }

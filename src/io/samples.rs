@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use ::image::ImageError;
 
 use super::{Container, Decoded, NoteKind, colour_space, foreign::Foreign, input::Input, malformed, orient};
-use crate::{Error, Image, Kind, Primaries, Result, Shape, Transfer};
+use crate::{Error, Image, Kind, Meaning, Primaries, Result, Shape, Transfer};
 
 /// By the count of samples, less one.
 pub(super) const LAYOUTS: [&str; 4] = ["grey", "grey and alpha", "RGB", "RGBA"];
@@ -82,6 +82,11 @@ pub(super) fn apply_profile(decoded: &mut Decoded, profile: &[u8], input: &mut I
         );
     }
     Ok(())
+}
+
+/// Whether alpha can be left out: the source had none, and no texel has gained any.
+pub(super) fn omits_alpha(image: &Image, meaning: &Meaning) -> bool {
+    meaning.opaque && image.is_opaque()
 }
 
 /// The count and size of a texel's samples, for a format whose channels are alike.

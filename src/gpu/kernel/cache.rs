@@ -73,24 +73,13 @@ impl KernelCache {
             first_use();
             let (target, source) =
                 (self.layout(context, kernel.to), kernel.from.map(|from| self.layout(context, from)));
-            Ok(compile(&context.device, kernel, [Some(job), Some(&target), source.as_ref(), effects]))
+            Ok(context.compute_pipeline(
+                "texelkit kernel",
+                &kernel.text(),
+                &[Some(job), Some(&target), source.as_ref(), effects],
+            ))
         })?;
         lock(&self.compiled).put(kernel.clone(), pipeline.clone());
         Ok(pipeline)
     }
-}
-
-fn compile(device: &wgpu::Device, kernel: &Kernel, groups: [Option<&BindGroupLayout>; 4]) -> wgpu::ComputePipeline {
-    let label = Some("texelkit kernel");
-    let used = groups.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
-    let layout = wgpu::PipelineLayoutDescriptor { label, bind_group_layouts: &groups[..used], immediate_size: 0 };
-    let source = wgpu::ShaderSource::Wgsl(kernel.text().into());
-    device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
-        label,
-        layout: Some(&device.create_pipeline_layout(&layout)),
-        module: &device.create_shader_module(wgpu::ShaderModuleDescriptor { label, source }),
-        entry_point: Some("main"),
-        compilation_options: Default::default(),
-        cache: None,
-    })
 }

@@ -18,7 +18,7 @@ use super::{
 };
 use crate::{
     Field, Primaries, Result,
-    io::{colour_space, output::Output},
+    io::{colour_space, output::Output, samples::omits_alpha},
 };
 
 pub(in crate::io) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Result<()> {
@@ -26,7 +26,7 @@ pub(in crate::io) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Resu
         return rewrite(output, kept);
     }
     let (image, meaning, shape) = (output.image, output.meaning, output.image.shape());
-    let channels = if meaning.opaque && image.is_opaque() { 3 } else { 4 };
+    let channels = if omits_alpha(image, meaning) { 3 } else { 4 };
     // A file lists its channels by name: A, B, G, R.
     let mut fields: Vec<(usize, Field)> = image.format().layout().present().take(channels).collect();
     fields.reverse();

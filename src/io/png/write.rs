@@ -10,7 +10,7 @@ use crate::{
     io::{
         bits, colour_space, malformed, orient,
         output::{Output, Sink},
-        samples::{pick, sample_layout, samples_of},
+        samples::{omits_alpha, pick, sample_layout, samples_of},
     },
 };
 
@@ -74,7 +74,7 @@ fn write_pixels(stream: &mut dyn Sink, pixels: &Pixels<'_>, shape: Shape) -> Res
 
 fn plain<'a>(image: &'a Image, meaning: &Meaning) -> Pixels<'a> {
     use ColorType::{Grayscale, GrayscaleAlpha, Rgb, Rgba};
-    let (mut rows, count) = samples_of(image, meaning.grey, !(meaning.opaque && image.is_opaque()));
+    let (mut rows, count) = samples_of(image, meaning.grey, !omits_alpha(image, meaning));
     let bits = sample_layout(image).1 * 8;
     if bits == 16 {
         rows.to_mut().as_chunks_mut::<2>().0.iter_mut().for_each(|sample| sample.reverse());

@@ -8,7 +8,11 @@ use super::{
 };
 use crate::{
     Alpha, Error, Image, Meaning, Result, Shape,
-    io::{orient, output::Output, samples::samples_of},
+    io::{
+        orient,
+        output::Output,
+        samples::{omits_alpha, samples_of},
+    },
 };
 
 const FROM_THE_TOP: u8 = 0x20;
@@ -52,7 +56,7 @@ pub(in crate::io) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Resu
 }
 
 fn plain(image: &Image, meaning: &Meaning, start: Header) -> Body {
-    let (samples, count) = samples_of(image, meaning.grey, !(meaning.opaque && image.is_opaque()));
+    let (samples, count) = samples_of(image, meaning.grey, !omits_alpha(image, meaning));
     let mut pixels = samples.into_owned();
     if count >= 3 {
         pixels.chunks_exact_mut(count).for_each(|pixel| pixel.swap(0, 2));

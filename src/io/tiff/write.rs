@@ -16,7 +16,7 @@ use crate::{
     io::{
         bits, orient,
         output::Output,
-        samples::{sample_layout, samples_of},
+        samples::{omits_alpha, sample_layout, samples_of},
     },
 };
 
@@ -135,7 +135,7 @@ fn indexed(image: &Image, kept: &Kept) -> Option<Page<'static>> {
 /// Grey or RGB, with alpha if there is any, and with what the original has beyond the image.
 fn direct<'a>(image: &'a Image, output: &Output<'_>, kept: Option<&Kept>) -> Page<'a> {
     let meaning = output.meaning;
-    let alpha = image.format().fields()[3].is_some() && !(meaning.opaque && image.is_opaque());
+    let alpha = image.format().fields()[3].is_some() && !omits_alpha(image, meaning);
     // Few readers take grey with alpha, so only a file that had it gets it.
     let (samples, count) = samples_of(image, meaning.grey && (!alpha || kept.is_some()), alpha);
     let photometric = if count < 3 { Photometric::Grey } else { Photometric::Rgb };
