@@ -3,19 +3,12 @@
 //!
 //! The left half of each tile is as it was, and the right half is edited.
 
+mod sheet;
+
 use std::path::PathBuf;
 
-use font8x8::legacy::BASIC_LEGACY;
-use texelkit::{
-    Edit, Format, Image, Kind, MipAlpha, Op, Region, Result, Shape,
-    cpu::Cpu,
-    gpu::Gpu,
-    io::{self, Container, WriteOptions},
-};
+use texelkit::{Edit, Format, Image, Kind, MipAlpha, Op, Region, Result, Shape, cpu::Cpu, gpu::Gpu, io};
 
-const COLUMNS: usize = 4;
-const GAP: usize = 8;
-const LABEL: usize = 16;
 const FLOATS: Format = Format::R32G32B32A32_FLOAT;
 
 fn tile(gpu: &Gpu, scene: &Image, format: Format) -> Result<Image> {
@@ -35,7 +28,7 @@ fn tile(gpu: &Gpu, scene: &Image, format: Format) -> Result<Image> {
     let Shape { width, height, .. } = image.shape();
     gpu.edit(&mut image, &Edit::new(ops).in_region(Region::ALL.rect(width / 2, 0, width / 2, height)))?;
     let shown = gpu.convert(&image, FLOATS, &Edit::new([Op::Multiply(scale.map(f64::recip))]))?;
-    gpu.convert(&shown, Format::R8G8B8A8_UNORM_SRGB, &Edit::default())
+    gpu.convert(&shown, Format::R8G8B8A8_UNORM_SRGB, &Edit::new(["swizzle=rgb1".parse()?]))
 }
 
 fn main() -> Result<()> {
@@ -45,24 +38,8 @@ fn main() -> Result<()> {
     let scene = Cpu::new().convert(&full, FLOATS, &Edit::default())?.with_mips(MipAlpha::Coverage)?.surface(1, 0)?;
 
     let formats: Vec<Format> = Format::ALL.iter().copied().filter(|format| format.bytes() == 4).collect();
-    let (width, height) = (scene.shape().width as usize, scene.shape().height as usize);
-    let (pitch, rows) = (COLUMNS * (width + GAP) + GAP, formats.len().div_ceil(COLUMNS) * (height + LABEL + GAP) + GAP);
-    let mut sheet: Vec<[u8; 4]> = vec![[24, 24, 28, 255]; pitch * rows];
-    for (index, &format) in formats.iter().enumerate() {
-        let corner = (GAP + index / COLUMNS * (height + LABEL + GAP)) * pitch + GAP + index % COLUMNS * (width + GAP);
-        for (at, &[r, g, b, _]) in tile(&gpu, &scene, format)?.data().as_chunks().0.iter().enumerate() {
-            sheet[corner + at / width * pitch + at % width] = [r, g, b, 255];
-        }
-        for (column, letter) in format.name().bytes().enumerate() {
-            for bit in (0..64).filter(|bit| BASIC_LEGACY[usize::from(letter)][bit / 8] >> (bit % 8) & 1 == 1) {
-                sheet[corner + (height + 5 + bit / 8) * pitch + column * 8 + bit % 8] = [230, 230, 230, 255];
-            }
-        }
-    }
-    let sheet = Image::new(Format::R8G8B8A8_UNORM_SRGB, Shape::d2(pitch as u32, rows as u32), sheet.into_flattened())?;
-    let mut options = WriteOptions::default();
-    options.replace = true;
-    io::write(&output, Container::from_path(&output)?, &sheet, &options)?;
+    let tiles = formats.iter().map(|&format| Ok((format.to_string(), tile(&gpu, &scene, format)?)));
+    sheet::save(&tiles.collect::<Result<Vec<_>>>()?, &output)?;
     println!("{}: {} formats, edited on {}", output.display(), formats.len(), gpu.adapter().get_info().name);
     Ok(())
 }

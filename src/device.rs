@@ -1,4 +1,4 @@
-use crate::{Edit, Format, Image, Result};
+use crate::{Edit, Format, Image, Region, Result, Statistics};
 
 /// Something that edits and converts images in memory: the [reference](crate::reference::Reference), the CPU path or a
 /// GPU.
@@ -22,4 +22,7 @@ pub trait Device: std::fmt::Debug + Send + Sync {
 
     /// Converts an image to another format, with the edit's operations in between.
     fn convert(&self, image: &Image, format: Format, edit: &Edit) -> Result<Image>;
+
+    /// Measures a region's first mip.
+    fn measure(&self, image: &Image, region: &Region) -> Result<Statistics>;
 }

@@ -141,7 +141,6 @@ impl Refusal {
 }
 
 impl Error {
-    #[cfg(any(feature = "io", feature = "effects"))]
     pub(crate) fn in_file(self, path: &std::path::Path) -> Self {
         Self::File { path: path.to_owned(), cause: Box::new(self) }
     }

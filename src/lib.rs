@@ -39,6 +39,7 @@ pub mod recipe;
 pub mod reference;
 #[cfg(any(feature = "cpu", feature = "_kernels"))]
 mod srgb_tables;
+mod statistics;
 mod suggest;
 #[cfg(feature = "_kernels")]
 mod versions;
@@ -61,7 +62,11 @@ pub use crate::{
     error::{Error, Refusal, Result},
     format::{Field, Format, Kind},
     image::{Alpha, Content, Dimension, Image, Meaning, MipAlpha, Primaries, Region, Shape, Transfer},
-    op::{Edit, Op, Rounding, Spelling, Swizzle, Tonemap},
+    op::{
+        Axis, Blend, BlendMode, Dab, Edge, Edit, Files, Filter, Lut, Op, Rotation, Rounding, Spelling, Stroke, Swizzle,
+        TextureValue, Tonemap,
+    },
+    statistics::{Bins, ChannelStatistics, Statistics},
 };
 
 #[cfg(all(doctest, feature = "cli"))]

@@ -4,6 +4,8 @@
 mod common;
 #[path = "../../tests/core/cpu.rs"]
 mod cpu;
+#[path = "../../tests/core/editing.rs"]
+mod editing;
 #[path = "../../tests/core/operations.rs"]
 mod operations;
 

@@ -10,6 +10,7 @@ use texelkit::{
 };
 
 use crate::measure::{Contender, Race, SIDE, geometric_mean, noise, photo};
+use crate::rig::{Bench, Draw};
 
 const ROUNDS: usize = 11;
 
@@ -35,8 +36,6 @@ const SATURATION: (&str, &str) =
 const CONTRAST: (&str, &str) = ("contrast=0.99", "vec4f((c.rgb - 0.5) * 0.99 + 0.5, c.a)");
 const GAMMA: (&str, &str) = ("gamma=0.99", "vec4f(pow(c.rgb, vec3f(1.01)), c.a)");
 const BRIGHTNESS: (&str, &str) = ("brightness=-0.002", "vec4f(c.rgb - 0.002, c.a)");
-
-struct Bench(Gpu);
 
 pub fn run() -> Result<()> {
     let bench = Bench(Gpu::open()?);
@@ -114,27 +113,6 @@ impl Bench {
         Ok([race(photo(format, SIDE)?)?, race(noise(format, SIDE)?)?])
     }
 
-    fn timed<'a>(&'a self, record: impl Fn(&mut wgpu::CommandEncoder) + 'a) -> Contender<'a> {
-        Box::new(move || {
-            let mut encoder = self.0.device().create_command_encoder(&Default::default());
-            record(&mut encoder);
-            self.0.queue().submit([encoder.finish()]);
-            self.0.device().poll(wgpu::PollType::wait_indefinitely()).expect("the work ends");
-        })
-    }
-
-    fn module(&self, source: String) -> wgpu::ShaderModule {
-        self.0.device().create_shader_module(wgpu::ShaderModuleDescriptor {
-            label: None,
-            source: wgpu::ShaderSource::Wgsl(source.into()),
-        })
-    }
-
-    fn bind(&self, layout: &wgpu::BindGroupLayout, view: &wgpu::TextureView) -> wgpu::BindGroup {
-        let entries = [wgpu::BindGroupEntry { binding: 0, resource: wgpu::BindingResource::TextureView(view) }];
-        self.0.device().create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout, entries: &entries })
-    }
-
     /// An in-place kernel with one texel a thread, and with several as in texelkit's.
     fn kernels(&self, texture: &Texture, body: &str) -> Result<Vec<Contender<'_>>> {
         let view = self.0.editor().raw_view(texture, 0)?;
@@ -170,56 +148,14 @@ impl Bench {
         let textures = [create()?, create()?];
         self.timed(|encoder| plain.convert(encoder, picture, &textures[0], &Edit::default()).expect("texelkit copies"))(
         );
-        let views = [textures[0].view()?, textures[1].view()?];
 
-        let pass =
-            |(index, (_, wgsl)): (usize, &(&str, &str))| -> (wgpu::RenderPipeline, wgpu::BindGroup, wgpu::TextureView) {
-                let module = &self
-                    .module(format!("{}fn edit(c: vec4f) -> vec4f {{ return {wgsl}; }}", include_str!("pass.wgsl")));
-                let targets: &[Option<wgpu::ColorTargetState>] = &[picture.format().to_wgpu().map(Into::into)];
-                let pipeline = self.0.device().create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-                    label: None,
-                    layout: None,
-                    vertex: wgpu::VertexState {
-                        module,
-                        entry_point: None,
-                        compilation_options: Default::default(),
-                        buffers: &[],
-                    },
-                    primitive: Default::default(),
-                    depth_stencil: None,
-                    multisample: Default::default(),
-                    fragment: Some(wgpu::FragmentState {
-                        module,
-                        entry_point: None,
-                        compilation_options: Default::default(),
-                        targets,
-                    }),
-                    multiview_mask: None,
-                    cache: None,
-                });
-                let group = self.bind(&pipeline.get_bind_group_layout(0), &views[index % 2]);
-                (pipeline, group, views[1 - index % 2].clone())
-            };
-        let passes: Vec<(wgpu::RenderPipeline, wgpu::BindGroup, wgpu::TextureView)> =
-            ops.iter().enumerate().map(pass).collect();
-        Ok(vec![self.timed(move |encoder| {
-            for (pipeline, group, view) in &passes {
-                // Every texel is overwritten, so nothing is cleared.
-                let ops = wgpu::Operations { load: wgpu::LoadOp::Load, store: wgpu::StoreOp::Store };
-                let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
-                    color_attachments: &[Some(wgpu::RenderPassColorAttachment {
-                        view,
-                        depth_slice: None,
-                        resolve_target: None,
-                        ops,
-                    })],
-                    ..Default::default()
-                });
-                pass.set_pipeline(pipeline);
-                pass.set_bind_group(0, group, &[]);
-                pass.draw(0..3, 0..1);
-            }
-        })])
+        let pass = |(index, (_, wgsl)): (usize, &(&str, &str))| {
+            let source = format!(
+                "fn shade(at: vec2f) -> vec4f {{ let c: vec4f = textureLoad(image, vec2u(at), 0); return {wgsl}; }}"
+            );
+            self.draw(&source, &textures[index % 2], &textures[1 - index % 2])
+        };
+        let passes: Vec<Draw> = ops.iter().enumerate().map(pass).collect::<Result<_>>()?;
+        Ok(vec![self.timed(move |encoder| passes.iter().for_each(|pass| pass.record(encoder)))])
     }
 }

@@ -1,6 +1,7 @@
-// One operation as a render pass. The benchmark adds `edit`.
+// A render pass over a whole texture. The benchmark adds `shade`.
 
 @group(0) @binding(0) var image: texture_2d<f32>;
+@group(0) @binding(1) var smoothly: sampler;
 
 @vertex
 fn cover(@builtin(vertex_index) index: u32) -> @builtin(position) vec4f {
@@ -8,6 +9,6 @@ fn cover(@builtin(vertex_index) index: u32) -> @builtin(position) vec4f {
 }
 
 @fragment
-fn shade(@builtin(position) position: vec4f) -> @location(0) vec4f {
-    return edit(textureLoad(image, vec2u(position.xy), 0));
+fn show(@builtin(position) position: vec4f) -> @location(0) vec4f {
+    return shade(position.xy);
 }

@@ -1,29 +1,30 @@
-//! The part that uses texelkit: painting into the sRGB texture, and grading the 10-bit frame, both in place.
-
-use std::f32::consts::PI;
+//! The part that uses texelkit: painting into the sRGB texture with undo, and grading the 10-bit frame, both in place.
 
 use glam::{Vec2, Vec3};
 use texelkit::{
-    Edit, Format, Image, MipAlpha, Op, Region, Result, Shape,
+    Edit, Format, Image, MipAlpha, Op, Region, Result, Shape, Stroke,
     effect::Effect,
-    gpu::{Editor, Texture},
+    gpu::{Editor, History, Texture},
     wgpu::{self, TextureUsages},
 };
 
-use crate::globe::{Globe, Pose};
+use crate::{
+    brush,
+    globe::{Globe, Pose},
+};
 
 const ALBEDO: Shape = Shape::d2(1024, 512);
-const BRUSH_RADIUS: f32 = 0.07;
+const UNDO_BYTES: u64 = 32 << 20;
 
 pub struct Renderer {
     pub editor: Editor,
     queue: wgpu::Queue,
     globe: Globe,
     albedo: Texture,
-    brush: Effect,
+    history: History,
     grade: Edit,
-    /// Whether the albedo's mips are older than its top.
-    painted: bool,
+    /// The parts of the albedo's top that its mips do not show yet.
+    changed: Vec<Region>,
     pub frame: Texture,
     pub frame_view: wgpu::TextureView,
 }
@@ -49,9 +50,9 @@ impl Renderer {
         Ok(Self {
             queue: queue.clone(),
             globe: Globe::new(device, &albedo.view()?, wgpu::TextureFormat::Rgb10a2Unorm),
-            brush: Effect::new("brush.wgsl", include_str!("brush.wgsl"))?,
+            history: History::new(&albedo, UNDO_BYTES),
             grade: Edit::new([Op::Exposure(0.4), Op::Saturation(1.15), vignette.op()?]).with_dither(true),
-            painted: true,
+            changed: vec![Region::ALL],
             frame_view: frame.view()?,
             editor,
             albedo,
@@ -69,22 +70,29 @@ impl Renderer {
         Pose::new(seconds, Vec2::new(self.frame.shape().width as f32, self.frame.shape().height as f32))
     }
 
-    /// One dab of the brush. Many can share an encoder, each with its own numbers.
-    pub fn dab(&mut self, encoder: &mut wgpu::CommandEncoder, centre: Vec3, paint: Vec3) -> Result<()> {
-        self.brush.set("centre", centre.to_array())?;
-        self.brush.set("paint", paint.to_array())?;
-        self.brush.set("radius", BRUSH_RADIUS)?;
-        let row = |angle: f32| (angle / PI).clamp(0.0, 1.0) * ALBEDO.height as f32;
-        let latitude = centre.y.clamp(-1.0, 1.0).acos();
-        let (top, bottom) = (row(latitude - BRUSH_RADIUS) as u32, row(latitude + BRUSH_RADIUS).ceil() as u32);
-        let band = Region::ALL.mip(0).rect(0, top, ALBEDO.width, bottom - top);
-        self.painted = true;
-        self.editor.edit(encoder, &self.albedo, &Edit::new([self.brush.op()?]).in_region(band))
+    /// Paints a line through these points of the globe, as one stroke. With `goes_on`, it is undone with the one before.
+    pub fn paint(&mut self, encoder: &mut wgpu::CommandEncoder, line: &[(Vec3, Vec3)], goes_on: bool) -> Result<()> {
+        let stroke = Stroke::new(brush::dabs(line, Vec2::new(ALBEDO.width as f32, ALBEDO.height as f32)));
+        let edit = Edit::new([Op::Stroke(stroke)]).in_region(Region::ALL.mip(0));
+        self.changed.push(edit.footprint(&self.albedo.shape())?);
+        if goes_on {
+            self.history.amend(&self.editor, encoder, &edit)
+        } else {
+            self.history.edit(&self.editor, encoder, &edit)
+        }
+    }
+
+    pub fn undo(&mut self, encoder: &mut wgpu::CommandEncoder) -> Result<()> {
+        self.history.undo(&self.editor, encoder).map(|region| self.changed.extend(region))
+    }
+
+    pub fn redo(&mut self, encoder: &mut wgpu::CommandEncoder) -> Result<()> {
+        self.history.redo(&self.editor, encoder).map(|region| self.changed.extend(region))
     }
 
     pub fn render(&mut self, encoder: &mut wgpu::CommandEncoder, pose: &Pose) -> Result<()> {
-        if std::mem::take(&mut self.painted) {
-            self.editor.generate_mips(encoder, &self.albedo, MipAlpha::Coverage)?;
+        for region in self.changed.drain(..) {
+            self.editor.generate_mips_in(encoder, &self.albedo, MipAlpha::Coverage, &region)?;
         }
         self.globe.draw(&self.queue, encoder, &self.frame_view, pose);
         self.editor.edit(encoder, &self.frame, &self.grade)

@@ -1,7 +1,9 @@
 //! A turning globe that the mouse paints on: `cargo run --release --example renderer`.
 //!
-//! With `-- --headless OUT.png` it paints a scripted stroke and saves one frame. `frame.rs` has all the texelkit.
+//! With `-- --headless OUT.png` it paints two scripted strokes, undoes the second, and saves one frame.
+//! `frame.rs` has all the texelkit.
 
+mod brush;
 mod frame;
 mod globe;
 mod window;
@@ -10,7 +12,7 @@ use std::{ffi::OsString, path::Path};
 
 use anyhow::{Result, bail};
 use frame::{Renderer, rainbow};
-use glam::Vec2;
+use glam::{Vec2, Vec3};
 use texelkit::{
     Edit, Format,
     gpu::Gpu,
@@ -31,11 +33,13 @@ fn headless(output: &Path) -> Result<()> {
     let mut renderer = Renderer::new(gpu.adapter(), gpu.device(), gpu.queue(), 800, 500)?;
     let pose = renderer.pose(1.0);
     let mut encoder = gpu.device().create_command_encoder(&Default::default());
-    for step in (0..260).map(|step| (step as f32 / 260.0).sqrt()) {
-        if let Some(centre) = pose.pick(Vec2::from_angle(step * 15.0) * Vec2::new(0.43, 0.69) * step) {
-            renderer.dab(&mut encoder, centre, rainbow(step * 8.0))?;
-        }
-    }
+    let on_spiral = |step: f32| {
+        Some((pose.pick(Vec2::from_angle(step * 15.0) * Vec2::new(0.43, 0.69) * step)?, rainbow(step * 8.0)))
+    };
+    let spiral: Vec<(Vec3, Vec3)> = (0..260).filter_map(|step| on_spiral((step as f32 / 260.0).sqrt())).collect();
+    renderer.paint(&mut encoder, &spiral, false)?;
+    renderer.paint(&mut encoder, &[spiral[0], (spiral[spiral.len() - 1].0, Vec3::ZERO)], false)?;
+    renderer.undo(&mut encoder)?;
     renderer.render(&mut encoder, &pose)?;
 
     let picture = renderer.editor.create_texture(

@@ -1,4 +1,4 @@
-//! The window and the mouse.
+//! The window, the mouse and the keys.
 
 use std::{sync::Arc, time::Instant};
 
@@ -10,6 +10,7 @@ use winit::{
     dpi::{LogicalSize, PhysicalSize},
     event::{MouseButton, WindowEvent},
     event_loop::{ActiveEventLoop, EventLoop},
+    keyboard::Key,
     window::{Window, WindowId},
 };
 
@@ -38,14 +39,17 @@ struct Shown {
     /// In clip space.
     cursor: Vec2,
     pressed: bool,
-    last_dab: Option<Vec3>,
+    /// Where the stroke has got to.
+    painted: Option<Vec3>,
 }
 
 impl Shown {
     fn open(events: &ActiveEventLoop) -> Result<Self> {
         let size = LogicalSize::new(800, 500);
         let window: Arc<Window> = events
-            .create_window(Window::default_attributes().with_title("texelkit: drag to paint").with_inner_size(size))?
+            .create_window(
+                Window::default_attributes().with_title("Drag: paint. Z: undo. Y: redo.").with_inner_size(size),
+            )?
             .into();
         let plain = wgpu::InstanceDescriptor::new_with_display_handle(Box::new(events.owned_display_handle()));
         let instance =
@@ -79,7 +83,7 @@ impl Shown {
             start: Instant::now(),
             cursor: Vec2::ZERO,
             pressed: false,
-            last_dab: None,
+            painted: None,
         })
     }
 
@@ -98,6 +102,15 @@ impl Shown {
                 self.cursor = (share * 2.0 - 1.0) * Vec2::new(1.0, -1.0);
             }
             WindowEvent::MouseInput { state, button: MouseButton::Left, .. } => self.pressed = state.is_pressed(),
+            WindowEvent::KeyboardInput { event, .. } if event.state.is_pressed() => {
+                let mut encoder = self.device.create_command_encoder(&Default::default());
+                match event.logical_key.as_ref() {
+                    Key::Character("z" | "Z") => self.renderer.undo(&mut encoder)?,
+                    Key::Character("y" | "Y") => self.renderer.redo(&mut encoder)?,
+                    _ => {}
+                }
+                self.queue.submit([encoder.finish()]);
+            }
             WindowEvent::RedrawRequested => self.redraw()?,
             _ => {}
         }
@@ -117,17 +130,10 @@ impl Shown {
         let mut encoder = self.device.create_command_encoder(&Default::default());
         let under_cursor = pose.pick(self.cursor).filter(|_| self.pressed);
         if let Some(to) = under_cursor {
-            let from = self.last_dab.unwrap_or(to);
-            let dabs = (from.distance(to) / 0.02) as u32 + 1;
-            for dab in 1..=dabs {
-                self.renderer.dab(
-                    &mut encoder,
-                    from.lerp(to, dab as f32 / dabs as f32).normalize_or(to),
-                    rainbow(seconds * 2.0),
-                )?;
-            }
+            let line = [self.painted.unwrap_or(to), to].map(|point| (point, rainbow(seconds * 2.0)));
+            self.renderer.paint(&mut encoder, &line, self.painted.is_some())?;
         }
-        self.last_dab = under_cursor;
+        self.painted = under_cursor;
         self.renderer.render(&mut encoder, &pose)?;
         self.blitter.copy(
             &self.device,

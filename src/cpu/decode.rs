@@ -1,12 +1,42 @@
 //! Words to channels, a vector at a time: float bits, or extended integers.
 
-use fearless_simd::{Simd, prelude::*};
+use fearless_simd::{Level, Simd, dispatch, prelude::*};
 
 use super::{
     curve::Tables,
-    plane::{Floats, Ints, Words},
+    plane::{self, BLOCK, Floats, Ints, Plane, Planes, Words, each_vector},
 };
-use crate::{Field, Kind};
+use crate::{Field, Kind, format::Layout, op::Domain};
+
+/// A block of texels into their channels, by way of their words unless each field is a whole one.
+#[inline(always)]
+pub(super) fn decode_block<S: Simd>(
+    simd: S,
+    layout: &Layout,
+    bytes: &[u8],
+    [words, lanes]: [&mut Planes; 2],
+    tables: Tables,
+) {
+    plane::load(simd, layout.bytes, bytes, if layout.is_wide() { lanes } else { words });
+    for (channel, lane) in lanes.iter_mut().enumerate() {
+        match layout.fields[channel] {
+            Some(Field { bits: 32, .. }) => {}
+            Some(field) => {
+                let words = &words[field.word() % 4];
+                each_vector!(at => lane.set::<S>(at, decode(simd, field, words.words(simd, at), tables)));
+            }
+            None => *lane = Plane([if channel == 3 { Domain::of(layout.kind).one() } else { 0 }; BLOCK]),
+        }
+    }
+}
+
+/// The same as a call of its own.
+#[inline(never)]
+pub(super) fn unpack_block(level: Level, layout: &Layout, bytes: &[u8]) -> Planes {
+    let [mut words, mut lanes] = [[Plane::ZERO; 4]; 2];
+    dispatch!(level, simd => decode_block(simd, layout, bytes, [&mut words, &mut lanes], Tables::get()));
+    lanes
+}
 
 #[inline(always)]
 fn to_float<S: Simd>(small: Words<S>) -> Floats<S> {

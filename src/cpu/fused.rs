@@ -55,7 +55,7 @@ impl Fused {
         };
         let truncates = plan.rounding == Rounding::Zero || plan.target.kind != Kind::Float || plan.target.is_wide();
         let ((from, exchange_in), (to, exchange_out)) = (find(plan.source)?, find(plan.target)?);
-        (plan.steps.is_empty() && !plan.dither && truncates)
+        (plan.program.is_empty() && !plan.dither && truncates)
             .then_some(Self { convert: LOOPS[from][to], exchanged: [exchange_in, exchange_out] })
     }
 

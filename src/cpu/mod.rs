@@ -14,29 +14,35 @@
 
 #[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(dead_code))]
 mod byte_tables;
+mod colour;
 mod curve;
 mod decode;
 mod encode;
+mod filter;
 #[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(dead_code))]
 mod fused;
+mod legs;
+mod measure;
 mod ops;
+mod paint;
+mod patch;
 mod pipeline;
 mod plane;
 mod rows;
+mod runner;
 mod shortcut;
+mod surfaces;
+mod threads;
 
 use fearless_simd::Level;
-use pipeline::{Pipeline, Run};
 pub use rows::Rows;
-use shortcut::Shortcut;
+use runner::Runner;
+use surfaces::Surfaces;
 
-use crate::{Device, Edit, Error, Format, Image, Result, Rounding, Shape, image::Block, op::Plan};
+use crate::{Device, Edit, Error, Format, Image, Region, Result, Rounding, Statistics, op::Plan};
 
 #[cfg(target_endian = "big")]
 compile_error!("the CPU path loads texels as little-endian vectors");
-
-/// The texels that a thread takes at a time.
-const BAND: usize = 1 << 16;
 
 /// The CPU path on one instruction set.
 #[derive(Clone, Copy, Debug)]
@@ -82,8 +88,8 @@ impl Cpu {
 
     /// Edits an image in place.
     pub fn edit(&self, image: &mut Image, edit: &Edit) -> Result<()> {
-        let plan = Plan::new(image.format(), image.format(), edit)?;
-        self.run_on_image(&plan, None, image)?;
+        let plan = Plan::of(image, image.format(), edit)?.in_place()?;
+        surfaces::run(self.level, &plan, None, Surfaces::of_mut(image))?;
         image.set_premultiplied(plan.premultiplied(image));
         Ok(())
     }
@@ -91,22 +97,20 @@ impl Cpu {
     /// Converts an image to another format, with the edit's operations in between.
     pub fn convert(&self, image: &Image, format: Format, edit: &Edit) -> Result<Image> {
         let (plan, mut converted) = Plan::conversion(image, format, edit)?;
-        self.run_on_image(&plan, Some(image), &mut converted)?;
+        surfaces::run(self.level, &plan, Some(Surfaces::of(image)), Surfaces::of_mut(&mut converted))?;
         Ok(converted)
     }
 
     /// Edits rows in place.
     pub fn edit_rows(&self, rows: Rows<&mut [u8]>, edit: &Edit) -> Result<()> {
-        self.run_on_rows(&Plan::new(rows.format, rows.format, edit)?, None, rows)
+        surfaces::run(self.level, &Plan::new(rows.format, rows.format, edit)?.in_place()?, None, rows.into())
     }
 
     /// Converts the edit's region from one buffer into the same place in another of the same width and height.
+    ///
+    /// A chain that changes the extent fills the target, unless the edit says where it [lands](Edit::landing_at).
     pub fn convert_rows(&self, source: Rows<&[u8]>, target: Rows<&mut [u8]>, edit: &Edit) -> Result<()> {
-        let (from, to) = (Shape::d2(source.width, source.height), Shape::d2(target.width, target.height));
-        if from != to {
-            return Err(Error::Shape(format!("cannot convert {from} into {to}: the extents differ")));
-        }
-        self.run_on_rows(&Plan::new(source.format, target.format, edit)?, Some(source), target)
+        surfaces::run(self.level, &Plan::new(source.format, target.format, edit)?, Some(source.into()), target.into())
     }
 
     /// Packs RGBA floats into as many texels.
@@ -134,35 +138,13 @@ impl Cpu {
                 "{given} bytes of {from}-byte texels do not match {room} bytes of {to}-byte ones"
             )));
         }
-        Runner::new(self.level, plan, texels as u64)?.unbroken(Some(source), target);
+        Runner::new(self.level, plan, texels as u64).unbroken(Some(source), target);
         Ok(())
     }
 
-    fn run_on_rows(&self, plan: &Plan<'_>, source: Option<Rows<&[u8]>>, target: Rows<&mut [u8]>) -> Result<()> {
-        let shape = Shape::d2(target.width, target.height);
-        let runner = Runner::new(self.level, plan, shape.texels())?;
-        for block in plan.edit.region.blocks(&shape)? {
-            runner.rectangle(block, source.map(|rows| (rows.bytes, rows.pitch)), (target.bytes, target.pitch));
-        }
-        Ok(())
-    }
-
-    fn run_on_image(&self, plan: &Plan<'_>, source: Option<&Image>, target: &mut Image) -> Result<()> {
-        let runner = Runner::new(self.level, plan, target.shape().texels())?;
-        if plan.edit.region == crate::Region::ALL && !plan.dither {
-            runner.unbroken(source.map(Image::data), target.data_mut());
-            return Ok(());
-        }
-        for block in plan.edit.region.blocks(&target.shape())? {
-            let width: usize = target.shape().extent(block.mip)[0] as usize;
-            for z in block.origin[2]..block.origin[2] + block.size[2] {
-                let from = source
-                    .map(|image| (&image.data()[image.offset(block.mip, [0, 0, z])..], width * plan.source.bytes));
-                let start = target.offset(block.mip, [0, 0, z]);
-                runner.rectangle(block, from, (&mut target.data_mut()[start..], width * plan.target.bytes));
-            }
-        }
-        Ok(())
+    /// Measures a region's first mip.
+    pub fn measure(&self, image: &Image, region: &Region) -> Result<Statistics> {
+        measure::statistics(image, region)
     }
 }
 
@@ -178,70 +160,8 @@ impl Device for Cpu {
     fn convert(&self, image: &Image, format: Format, edit: &Edit) -> Result<Image> {
         self.convert(image, format, edit)
     }
-}
 
-/// Shares a plan's work out among threads.
-struct Runner<'a> {
-    level: Level,
-    pipeline: Pipeline<'a>,
-    shortcut: Option<Shortcut>,
-    from: usize,
-    to: usize,
-}
-
-impl<'a> Runner<'a> {
-    fn new(level: Level, plan: &'a Plan<'a>, texels: u64) -> Result<Self> {
-        plan.check_runs_on_cpu()?;
-        let pipeline = Pipeline::new(plan);
-        let shortcut = Shortcut::find(level, &pipeline, texels);
-        Ok(Self { level, pipeline, shortcut, from: plan.source.bytes, to: plan.target.bytes })
-    }
-
-    fn run(&self, run: Run<'_>) {
-        match &self.shortcut {
-            Some(shortcut) => shortcut.run(self.level, &self.pipeline, run),
-            None => self.pipeline.run(self.level, run),
-        }
-    }
-
-    /// Texels without gaps, whose positions do not matter.
-    fn unbroken(&self, source: Option<&[u8]>, target: &mut [u8]) {
-        in_bands(target, BAND * self.to, |band, target| {
-            let source = source.map(|bytes| &bytes[band * BAND * self.from..][..target.len() / self.to * self.from]);
-            self.run(Run { source, target, start: [0; 2] });
-        });
-    }
-
-    /// The block's rectangle in one surface. Each buffer comes with its row pitch.
-    fn rectangle(&self, block: Block, source: Option<(&[u8], usize)>, (target, pitch): (&mut [u8], usize)) {
-        let ([x, y, _], [width, height, _]) = (block.origin.map(|n| n as usize), block.size.map(|n| n as usize));
-        let target = &mut target[y * pitch + x * self.to..][..(height - 1) * pitch + width * self.to];
-        let tight = pitch == width * self.to && source.is_none_or(|(_, pitch)| pitch == width * self.from);
-        if tight && !self.pipeline.plan.dither {
-            return self.unbroken(source.map(|(bytes, pitch)| &bytes[y * pitch..]), target);
-        }
-        let rows = BAND.div_ceil(width);
-        in_bands(target, rows.saturating_mul(pitch), |band, bytes| {
-            for (row, target) in (y + band * rows..).zip(bytes.chunks_mut(pitch)) {
-                let source = source.map(|(bytes, pitch)| &bytes[row * pitch + x * self.from..][..width * self.from]);
-                self.run(Run { source, target: &mut target[..width * self.to], start: [x as u32, row as u32] });
-            }
-        });
-    }
-}
-
-/// One thread does it all, because an operation may hold a browser's texture, which cannot cross threads.
-#[cfg(target_family = "wasm")]
-fn in_bands(bytes: &mut [u8], band: usize, work: impl Fn(usize, &mut [u8])) {
-    bytes.chunks_mut(band.max(1)).enumerate().for_each(|(index, bytes)| work(index, bytes));
-}
-
-#[cfg(not(target_family = "wasm"))]
-fn in_bands(bytes: &mut [u8], band: usize, work: impl Fn(usize, &mut [u8]) + Sync) {
-    use rayon::prelude::*;
-    if bytes.len() <= band {
-        work(0, bytes);
-    } else {
-        bytes.par_chunks_mut(band).enumerate().for_each(|(index, bytes)| work(index, bytes));
+    fn measure(&self, image: &Image, region: &Region) -> Result<Statistics> {
+        self.measure(image, region)
     }
 }

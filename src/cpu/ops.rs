@@ -1,8 +1,11 @@
 //! The primitives of `shaders/engine/ops.wgsl`, on planes. These are plain loops, which the compiler vectorises for
 //! the dispatched instruction set.
 
-use super::plane::{BLOCK, Plane, Planes};
-use crate::op::{Domain, Instruction, Primitive};
+use super::{
+    colour,
+    plane::{BLOCK, Plane, Planes},
+};
+use crate::op::{Cargo, Domain, Instruction, Primitive};
 
 /// Replaces each value `x` of the first `count` channels `c`.
 macro_rules! per_channel {
@@ -108,6 +111,15 @@ pub(super) fn apply(instruction: &Instruction, domain: Domain, lanes: &mut Plane
                 12.92 * x
             })
         }
+        Primitive::Hue => per_texel!(lanes, |rgba| colour::hue(rgba, f[0][0])),
+        Primitive::Curves | Primitive::Lut => by_table(&instruction.cargo, lanes),
+        Primitive::ReplaceNan => per_channel!(lanes, 4, |c, x: u32| if x << 1 > 0xff00_0000 { n[0][c] } else { x }),
+        Primitive::Stretch => {
+            if let Some([low, width]) = colour::half_range(n[0]) {
+                per_channel!(lanes, 3, |_, x: f32| (x * 0.5 - low) / width);
+            }
+        }
+        Primitive::Blend(_) | Primitive::Stroke(_) => unreachable!("the pipeline paints these, since it knows where"),
         Primitive::IntAdd => {
             per_channel!(lanes, 4, |c, x: u32| (x ^ flip).saturating_add(n[1][c]).saturating_sub(n[2][c]) ^ flip)
         }
@@ -121,6 +133,16 @@ pub(super) fn apply(instruction: &Instruction, domain: Domain, lanes: &mut Plane
         Primitive::IntThreshold => per_channel!(lanes, 3, |c, x: u32| if x ^ flip >= n[1][c] { n[2][c] } else { 0 }),
         #[cfg(feature = "effects")]
         Primitive::Effect(_) => unreachable!("`check_runs_on_cpu` refuses effects"),
+    }
+}
+
+/// Look-ups go a lane at a time, so one copy serves every instruction set.
+#[inline(never)]
+fn by_table(cargo: &Cargo, lanes: &mut Planes) {
+    match cargo {
+        Cargo::Spline(pieces) => per_channel!(lanes, 3, |_, x: f32| colour::curve(pieces, x)),
+        Cargo::Lut(lut) => per_texel!(lanes, |rgba| colour::look_up(lut, rgba)),
+        _ => {}
     }
 }
 

@@ -4,19 +4,21 @@ use fearless_simd::{Level, Simd, dispatch, prelude::*};
 
 use super::{
     curve::Tables,
-    decode::decode,
+    decode::decode_block,
     encode::{Encoding, encode, encode_shared_exp},
-    ops,
+    ops, paint,
     plane::{self, BLOCK, Plane, Planes, each_vector},
 };
 use crate::{
     Field, Kind,
-    op::{Domain, Plan},
+    op::{Domain, Plan, Scope},
 };
 
 pub(super) struct Pipeline<'a> {
     pub plan: &'a Plan<'a>,
     tables: Tables,
+    /// For each instruction.
+    stamps: Vec<Vec<f32>>,
 }
 
 /// A run of texels in one row. Without a source, the target is edited in place.
@@ -36,40 +38,51 @@ struct Workspace {
 }
 
 impl<'a> Pipeline<'a> {
-    pub fn new(plan: &'a Plan<'a>) -> Self {
-        Self { plan, tables: Tables::get() }
+    pub fn new(level: Level, plan: &'a Plan<'a>) -> Self {
+        let stamps = plan.program.iter().map(|instruction| paint::stamp(level, instruction)).collect();
+        Self { plan, tables: Tables::get(), stamps }
     }
 
-    pub fn run(&self, level: Level, Run { source, target, start }: Run<'_>) {
+    pub fn run(&self, level: Level, run: Run<'_>) {
+        self.run_from(level, None, run);
+    }
+
+    /// `values`, if given, has four lanes a texel that take the place of the source's.
+    pub fn run_from(&self, level: Level, values: Option<&[u8]>, Run { source, target, start }: Run<'_>) {
         let (from, to) = (self.plan.source.bytes, self.plan.target.bytes);
         let whole = target.len() / to / BLOCK * BLOCK;
         let (body, tail) = target.split_at_mut(whole * to);
         if !body.is_empty() {
-            self.dispatch(level, Run { source, target: body, start });
+            self.dispatch(level, values, Run { source, target: body, start });
         }
         if !tail.is_empty() {
-            let (mut padded, mut result): ([u8; BLOCK * 16], [u8; BLOCK * 16]) = ([0; BLOCK * 16], [0; BLOCK * 16]);
-            let rest: &[u8] = source.map_or(tail, |source| &source[whole * from..]);
-            padded[..rest.len()].copy_from_slice(rest);
-            // Blocks are a multiple of the dither pattern wide, so `start` still holds.
-            self.dispatch(level, Run { source: Some(&padded), target: &mut result[..BLOCK * to], start });
+            let padded = |rest: &[u8]| {
+                let mut block = [0; BLOCK * 16];
+                block[..rest.len()].copy_from_slice(rest);
+                block
+            };
+            let (source, mut result) = (padded(source.map_or(tail, |source| &source[whole * from..])), [0; BLOCK * 16]);
+            let (values, start) =
+                (values.map(|values| padded(&values[whole * 16..])), [start[0] + whole as u32, start[1]]);
+            let run = Run { source: Some(&source), target: &mut result[..BLOCK * to], start };
+            self.dispatch(level, values.as_ref().map(|values| &values[..]), run);
             tail.copy_from_slice(&result[..tail.len()]);
         }
     }
 
     #[inline(never)]
-    fn dispatch(&self, level: Level, run: Run<'_>) {
-        dispatch!(level, simd => self.blocks(simd, run));
+    fn dispatch(&self, level: Level, values: Option<&[u8]>, run: Run<'_>) {
+        dispatch!(level, simd => self.blocks(simd, values, run));
     }
 
     #[inline(always)]
-    fn blocks<S: Simd>(&self, simd: S, Run { source, target, start }: Run<'_>) {
+    fn blocks<S: Simd>(&self, simd: S, values: Option<&[u8]>, Run { source, target, start }: Run<'_>) {
         let plan = self.plan;
         let (from, to) = (plan.source.bytes, plan.target.bytes);
         let zero = [Plane::ZERO; 4];
         let bias = if plan.dither { dither_bias(start) } else { Plane::ZERO };
         let mut space = Workspace { source_words: zero, before: zero, lanes: zero, target_words: zero, bias };
-        let (wide_source, wide_target) = (plan.source.is_wide(), plan.target.is_wide());
+        let wide_target = plan.target.is_wide();
         let (source_domain, target_domain) = (Domain::of(plan.source.kind), Domain::of(plan.target.kind));
 
         for (index, block) in target.chunks_exact_mut(BLOCK * to).enumerate() {
@@ -77,16 +90,23 @@ impl<'a> Pipeline<'a> {
                 Some(source) => &source[index * BLOCK * from..],
                 None => block,
             };
-            plane::load(simd, from, bytes, if wide_source { &mut space.lanes } else { &mut space.source_words });
-            self.decode(simd, &mut space);
+            decode_block(simd, &plan.source, bytes, [&mut space.source_words, &mut space.lanes], self.tables);
             if source_domain != plan.domain {
                 ops::change_domain(source_domain, plan.domain, &mut space.lanes);
             }
             if plan.keeps_bits() {
                 space.before = space.lanes;
             }
-            for instruction in &plan.program {
-                ops::apply(instruction, plan.domain, &mut space.lanes);
+            if let Some(values) = values {
+                plane::load(simd, 16, &values[index * BLOCK * 16..], &mut space.lanes);
+            }
+            let first = [start[0] + (index * BLOCK) as u32, start[1]];
+            for (instruction, stamp) in plan.program.iter().zip(&self.stamps) {
+                if plan.scope == Scope::Texel
+                    || !paint::apply(simd.level(), instruction, stamp, first, &mut space.lanes)
+                {
+                    ops::apply(instruction, plan.domain, &mut space.lanes);
+                }
             }
             if plan.domain != target_domain {
                 ops::change_domain(plan.domain, target_domain, &mut space.lanes);
@@ -99,21 +119,6 @@ impl<'a> Pipeline<'a> {
                 self.keep_bits(simd, &mut space);
             }
             plane::store(simd, to, if direct { &space.lanes } else { &space.target_words }, block);
-        }
-    }
-
-    /// A format whose fields are whole words has been loaded straight into the lanes.
-    #[inline(always)]
-    fn decode<S: Simd>(&self, simd: S, space: &mut Workspace) {
-        for (channel, lane) in space.lanes.iter_mut().enumerate() {
-            match self.plan.source.fields[channel] {
-                Some(Field { bits: 32, .. }) => {}
-                Some(field) => {
-                    let words = &space.source_words[field.word() % 4];
-                    each_vector!(at => lane.set::<S>(at, decode(simd, field, words.words(simd, at), self.tables)));
-                }
-                None => *lane = Plane([if channel == 3 { Domain::of(self.plan.source.kind).one() } else { 0 }; BLOCK]),
-            }
         }
     }
 

@@ -26,7 +26,7 @@ impl Shortcut {
     pub fn find(level: Level, pipeline: &Pipeline<'_>, texels: u64) -> Option<Self> {
         let plan = pipeline.plan;
         let Plan { source, target, .. } = plan;
-        if plan.steps.is_empty() && plan.same_format && plan.keeps_bits() {
+        if plan.program.is_empty() && plan.same_format && plan.keeps_bits() {
             return Some(Self::Copy);
         }
         let through = |texels: &mut [u32]| {
@@ -35,7 +35,7 @@ impl Shortcut {
         let bytewise = (source.bytes, target.bytes, plan.dither) == (4, 4, false)
             && source.present().chain(target.present()).all(|(_, field)| field.bits == 8);
 
-        if bytewise && plan.steps.is_empty() && source.kind == target.kind {
+        if bytewise && plan.program.is_empty() && source.kind == target.kind {
             let (mut sources, mut moved, mut constant): ([u8; 4], u32, [u32; 1]) = ([0; 4], 0, [0]);
             for (from, to) in source.fields.into_iter().zip(target.fields).filter_map(|(from, to)| from.zip(to)) {
                 sources[to.offset as usize / 8] = from.offset as u8 / 8;

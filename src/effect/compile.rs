@@ -22,6 +22,7 @@ const STAND_IN: &str = "
 struct TkiSide { extent: vec3u }
 struct TkiJob { mip: u32, dst: TkiSide, numbers: array<vec4u, 1024> }
 @group(0) @binding(0) var<uniform> tki_job: TkiJob;
+fn tki_near(pos: vec3u, offset: vec2i) -> vec4u { return vec4u(); }
 ";
 
 pub(super) fn compile(source: &Source<'_>) -> Result<(Code, Vec<Parameter>)> {
@@ -39,6 +40,20 @@ pub(super) fn compile(source: &Source<'_>) -> Result<(Code, Vec<Parameter>)> {
             variables += &format!("var<private> {}: {ty};\n", prefixed(name));
             setup += &format!("    {} = {value};\n", prefixed(name));
         }
+    }
+
+    let reach = reach(source, &isolated)?;
+    if let Some(reach) = reach {
+        // The colour's type is not known before the effect is checked, but its name is in the signature.
+        let signature =
+            isolated.text.split(&format!("fn {}", prefixed("edit"))).nth(1).and_then(|rest| rest.split('{').next());
+        let result = signature.and_then(|signature| signature.split("->").nth(1)).unwrap_or("vec4f");
+        variables += &format!(
+            "var<private> {PREFIX}position: vec3u;\nfn {}(offset: vec2i) -> {result} {{\n    \
+             return bitcast<{result}>(tki_near({PREFIX}position, clamp(offset, vec2i(-{reach}), vec2i({reach}))));\n}}\n",
+            prefixed("neighbour")
+        );
+        setup += &format!("    {PREFIX}position = tki_pos;\n");
     }
 
     let checker = Checker { source, isolated: &isolated };
@@ -68,7 +83,26 @@ pub(super) fn compile(source: &Source<'_>) -> Result<(Code, Vec<Parameter>)> {
     checker.check(&format!(
         "{wrapper}@compute @workgroup_size(1) fn tki_main() {{ _ = {PREFIX}run({vector}(), vec3u()); }}"
     ))?;
-    Ok((Code { file: source.file.to_owned(), text: wrapper + &isolated.text, domain, bindings }, parameters))
+    Ok((Code { file: source.file.to_owned(), text: wrapper + &isolated.text, domain, bindings, reach }, parameters))
+}
+
+/// The `/// Reach = N` before `edit`, if the effect reads its neighbours. In any other, such a line is prose.
+fn reach(source: &Source<'_>, isolated: &Isolated<'_>) -> Result<Option<u32>> {
+    const MOST_REACH: u32 = 32;
+    let Some(call) = isolated.reads_around else { return Ok(None) };
+    let lines = isolated.annotations.get(&("", "edit")).map_or(&[][..], |(_, lines)| lines);
+    let stated = lines.iter().find_map(|line| {
+        let (key, value) = line.text[3..].split_once('=')?;
+        key.trim().eq_ignore_ascii_case("reach").then(|| (line.at, value.trim().trim_matches([';', '"']).parse().ok()))
+    });
+    match stated {
+        Some((_, Some(reach @ 1..=MOST_REACH))) => Ok(Some(reach)),
+        Some((at, _)) => Err(source.error(at, format!("Reach is a whole number from 1 to {MOST_REACH}"))),
+        None => {
+            Err(source
+                .error(call, "`neighbour` needs a line `/// Reach = 1` before `fn edit`, with the furthest offset"))
+        }
+    }
 }
 
 struct Checker<'a> {

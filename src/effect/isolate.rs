@@ -6,7 +6,7 @@ use super::source::{Source, Token};
 use crate::{Result, op::bound_effect::PREFIX};
 
 /// What the engine declares for an effect, unless it has its own use for the name.
-pub(super) const OFFERED: [&str; 3] = ["params", "image_extent", "mip_level"];
+pub(super) const OFFERED: [&str; 4] = ["params", "image_extent", "mip_level", "neighbour"];
 
 const MOST_DECLARATIONS: usize = 512;
 
@@ -21,6 +21,8 @@ pub(super) struct Isolated<'a> {
     /// The names of the textures, which take the first bindings.
     pub textures: Vec<&'a str>,
     pub samplers: usize,
+    /// Where it first calls our `neighbour`.
+    pub reads_around: Option<usize>,
 }
 
 pub(super) fn prefixed(name: &str) -> String {
@@ -48,6 +50,7 @@ impl<'a> Isolated<'a> {
             annotations: HashMap::new(),
             textures: Vec::new(),
             samplers: 0,
+            reads_around: None,
         };
         // Tokens by index: members' names, the effect's own binding attributes, and the `var`s that need ours.
         let (mut members, mut dropped): (HashSet<usize>, HashSet<usize>) = Default::default();
@@ -97,6 +100,8 @@ impl<'a> Isolated<'a> {
         }
         this.textures = textures.iter().map(|&index| text(index + 1)).collect();
         this.samplers = samplers.len();
+        let call = code.array_windows().find(|[name, next]| (name.text, next.text) == ("neighbour", "("));
+        this.reads_around = call.map(|[name, _]| name.at).filter(|_| !this.declared.contains_key("neighbour"));
         let bindings: HashMap<usize, usize> = textures.into_iter().chain(samplers).zip(0..).collect();
 
         let mut end: usize = 0;

@@ -33,7 +33,7 @@ pub use parameter::{Element, Parameter, Type};
 pub use units::Unit;
 pub use value::{Scalar, Value};
 
-pub use crate::op::bound_effect::{BoundEffect, TextureValue};
+pub use crate::op::{TextureValue, bound_effect::BoundEffect};
 use crate::{
     Dimension, Error, Op, Result,
     op::{

@@ -1,7 +1,7 @@
 //! The GPU for images in memory.
 
-use super::{editor::Editor, failure, streaming, wgpu};
-use crate::{Device, Edit, Error, Format, Image, Result, op::Plan};
+use super::{editor::Editor, failure, streaming, transfer, wgpu};
+use crate::{Device, Edit, Error, Format, Image, Region, Result, Statistics, op::Plan};
 
 /// A device of its own that edits and converts images of any size, and blocks until it is done.
 ///
@@ -74,7 +74,7 @@ impl Gpu {
 
     /// Edits an image in place. If the device fails on the way, some tiles may have been edited and others not.
     pub fn edit(&self, image: &mut Image, edit: &Edit) -> Result<()> {
-        let plan = Plan::new(image.format(), image.format(), edit)?;
+        let plan = Plan::of(image, image.format(), edit)?.in_place()?;
         streaming::run(&self.editor, &plan, None, image)?;
         image.set_premultiplied(plan.premultiplied(image));
         Ok(())
@@ -85,6 +85,11 @@ impl Gpu {
         let (plan, mut converted) = Plan::conversion(image, format, edit)?;
         streaming::run(&self.editor, &plan, Some(image), &mut converted)?;
         Ok(converted)
+    }
+
+    /// Measures a region's first mip.
+    pub fn measure(&self, image: &Image, region: &Region) -> Result<Statistics> {
+        transfer::measure(self.editor.engine(), image, region)
     }
 }
 
@@ -101,6 +106,10 @@ impl Device for Gpu {
 
     fn convert(&self, image: &Image, format: Format, edit: &Edit) -> Result<Image> {
         self.convert(image, format, edit)
+    }
+
+    fn measure(&self, image: &Image, region: &Region) -> Result<Statistics> {
+        self.measure(image, region)
     }
 }
 

@@ -1,16 +1,19 @@
 //! The entry point for renderers.
 
-#[cfg(feature = "effects")]
-use super::parameters::{self, Parameters};
 use super::{
     context::Context,
+    conversion::conversion,
     engine::Engine,
     kernel::task::Task,
+    legs::Source,
+    measure::Measurement,
+    parameters::Parameters,
     pass::Pass,
     readback::Readback,
-    route::Route,
-    script::{Timestamps, compute_pass},
+    route::{self, Route},
+    script::{Script, Timestamps, compute_pass},
     stored::{Face, Stored},
+    tasks::Tasks,
     texture::{
         Texture,
         create::{self, Latitude},
@@ -18,13 +21,14 @@ use super::{
     },
     wgpu::{self, TextureUsages},
 };
-use crate::{Edit, Error, Format, Image, MipAlpha, Region, Result, Shape, image::Block, op::Plan};
+use crate::{Edit, Error, Format, Image, Kind, MipAlpha, Region, Result, Shape, image::Block};
 
 /// Records edits into your encoders, and keeps the pipelines and buffers that they need.
 ///
 /// Recording never submits, polls or blocks, and a call that fails has recorded nothing. Each recorded edit keeps its
 /// own numbers, on any thread and in any order of submission. Once a chain has been used, using it again with any
-/// numbers creates no pipeline, buffer or texture, while it is among the 128 kernels that were used last.
+/// numbers creates no pipeline, buffer or texture, while it is among the 128 kernels that were used last. Only a
+/// longer stroke or a wider filter than any before may need a larger buffer.
 ///
 /// ```
 /// use texelkit::{Edit, Format, Op, Shape, gpu::Editor, wgpu};
@@ -45,7 +49,6 @@ use crate::{Edit, Error, Format, Image, MipAlpha, Region, Result, Shape, image::
 pub struct Editor {
     engine: Engine,
     route: Route,
-    #[cfg(feature = "effects")]
     parameters: Parameters,
 }
 
@@ -55,7 +58,6 @@ impl Editor {
         Ok(Self {
             engine: Engine::new(Context::new(adapter, device, queue)?)?,
             route: Route::Alias,
-            #[cfg(feature = "effects")]
             parameters: Parameters::default(),
         })
     }
@@ -68,6 +70,9 @@ impl Editor {
     }
 
     /// Sets the largest size of the scratch buffer: 16 MiB by default, at least 64 KiB, at most what the device binds.
+    ///
+    /// A filter in place must hold back as many whole rows of its result as it reaches, or twice that if it wraps. Where
+    /// those leave no room in the limit, it takes twice the least that it can work in.
     #[must_use]
     pub fn with_scratch_limit(self, bytes: u64) -> Self {
         Self { engine: self.engine.with_scratch_limit(bytes), ..self }
@@ -141,6 +146,20 @@ impl Editor {
         Readback::record(&self.engine, encoder, texture.stored(), texture.format())
     }
 
+    /// Records the measuring of a region's first mip. Only the results come back.
+    pub fn measure(
+        &self,
+        encoder: &mut wgpu::CommandEncoder,
+        texture: &Texture,
+        region: &Region,
+    ) -> Result<Measurement> {
+        let (stored, format, block) =
+            (texture.stored(), texture.format(), region.blocks(&texture.shape())?.first().copied());
+        // The two lowest SNORM codes have one value, and may lie in different bins.
+        let reader = route::reader(&self.engine, stored, format.layout(), format.kind() == Kind::Snorm)?;
+        Measurement::record(&self.engine, encoder, &Source::of(stored, &reader), format, block)
+    }
+
     /// Records an edit of the texture in place.
     pub fn edit(&self, encoder: &mut wgpu::CommandEncoder, texture: &Texture, edit: &Edit) -> Result<()> {
         self.convert(encoder, texture, texture, edit)
@@ -151,6 +170,9 @@ impl Editor {
     /// The two have the same extent and layers; without a mip in the region, the mips that both have are converted.
     /// Between equal formats and with no operations the bits are copied, so converting from
     /// [`source.reinterpret(target.format())`](Texture::reinterpret) reinterprets them.
+    ///
+    /// A chain that crops, turns or resizes fills the target instead, unless the edit says where it
+    /// [lands](Edit::landing_at). After a crop or a resize only one mip is written.
     pub fn convert(
         &self,
         encoder: &mut wgpu::CommandEncoder,
@@ -166,18 +188,31 @@ impl Editor {
         self.timed(None).generate_mips(encoder, texture, alpha)
     }
 
+    /// The same for just the texels that depend on a region of one mip, by default the top one, in the mips below it.
+    ///
+    /// [`Edit::footprint`] and [`History`](super::History) give the region that an edit has touched.
+    pub fn generate_mips_in(
+        &self,
+        encoder: &mut wgpu::CommandEncoder,
+        texture: &Texture,
+        alpha: MipAlpha,
+        region: &Region,
+    ) -> Result<()> {
+        self.downsampling(texture, alpha, region).map(|script| script.record(encoder))
+    }
+
     /// Compiles what [`convert`](Self::convert) would, or [`edit`](Self::edit) if the two textures are one, and fails
     /// where that would. Call it ahead of the first frame, from any thread; others can record meanwhile.
     ///
     /// It serves the same kinds of operation with any numbers, and any textures of the same format, usages and
     /// dimension, with one layer or with several. So a tiny stand-in will do, with an edit that has no region.
     pub fn prepare(&self, source: &Texture, target: &Texture, edit: &Edit) -> Result<()> {
-        self.conversion(source, target, edit).and_then(|(pass, blocks)| pass.script(&blocks)).map(drop)
+        conversion(self.tasks(), source, target, edit).map(drop)
     }
 
     /// The same for [`generate_mips`](Self::generate_mips).
     pub fn prepare_mips(&self, texture: &Texture, alpha: MipAlpha) -> Result<()> {
-        self.downsampling(texture, alpha).and_then(|(pass, blocks)| pass.script(&blocks)).map(drop)
+        self.downsampling(texture, alpha, &Region::ALL).map(drop)
     }
 
     /// For one call whose commands write your timestamp queries, as a pass of your own would.
@@ -185,34 +220,15 @@ impl Editor {
         Timed { editor: self, timestamps: timestamps.into() }
     }
 
-    fn conversion<'a>(
-        &'a self,
-        source: &'a Texture,
-        target: &'a Texture,
-        edit: &Edit,
-    ) -> Result<(Pass<'a>, Vec<Block>)> {
-        let plan = Plan::new(source.format(), target.format(), edit)?;
-        let shape = target.shape().with_mips(source.shape().mips.min(target.shape().mips));
-        if (0..shape.mips).any(|mip| source.shape().extent(mip) != shape.extent(mip)) {
-            return Err(Error::Shape(format!(
-                "cannot convert {} into {}: the extents differ",
-                source.shape(),
-                target.shape()
-            )));
-        }
-        let blocks = edit.region.blocks(&shape)?;
-        #[cfg(feature = "effects")]
-        parameters::check_not_bound(&plan, [source.stored(), target.stored()])?;
-        Ok((Pass::new(&self.engine, self.task(&plan)?, source.stored(), target.stored())?, blocks))
-    }
-
-    fn downsampling<'a>(&'a self, texture: &'a Texture, alpha: MipAlpha) -> Result<(Pass<'a>, Vec<Block>)> {
+    fn downsampling<'a>(&'a self, texture: &'a Texture, alpha: MipAlpha, region: &Region) -> Result<Script<'a>> {
         let (format, stored) = (texture.format(), texture.stored());
         if format.kind().is_integer() {
             return Err(Error::Format(format!("the integers of {format} have no average to make mips from")));
         }
-        let blocks = Region::ALL.blocks(&texture.shape())?.split_off(1);
-        Ok((Pass::new(&self.engine, Task::downsample(format, alpha), stored, stored)?, blocks))
+        let (shape, first) = (texture.shape(), region.blocks(&texture.shape())?.first().copied());
+        let below = |block: &Block| (block.mip + 1 < shape.mips).then(|| block.in_mip(&shape, block.mip + 1));
+        let blocks: Vec<Block> = std::iter::successors(first, below).skip(1).collect();
+        Pass::new(&self.engine, Task::downsample(format, alpha), stored, stored)?.script(&blocks)
     }
 
     /// One mip of a 32-bit texture as R32Uint, for your own shaders: a sampled texture or, where the device has them,
@@ -255,14 +271,10 @@ impl Editor {
         Ok(create::raw_face(&self.engine.context, texture.stored())?)
     }
 
-    pub(super) fn task(&self, plan: &Plan<'_>) -> Result<Task> {
-        let task = Task::new(plan)?;
-        #[cfg(feature = "effects")]
-        let task = Task { effects: self.parameters.bind(&self.engine.context, plan)?, ..task };
-        Ok(task)
+    pub(super) fn tasks(&self) -> Tasks<'_> {
+        Tasks { engine: &self.engine, parameters: &self.parameters }
     }
 
-    #[cfg(not(target_family = "wasm"))]
     pub(super) fn engine(&self) -> &Engine {
         &self.engine
     }
@@ -296,17 +308,17 @@ impl Timed<'_> {
         target: &Texture,
         edit: &Edit,
     ) -> Result<()> {
-        let work = self.editor.conversion(source, target, edit)?;
+        let work = conversion(self.editor.tasks(), source, target, edit)?.script;
         self.record(encoder, work)
     }
 
     /// See [`Editor::generate_mips`].
     pub fn generate_mips(self, encoder: &mut wgpu::CommandEncoder, texture: &Texture, alpha: MipAlpha) -> Result<()> {
-        let work = self.editor.downsampling(texture, alpha)?;
+        let work = self.editor.downsampling(texture, alpha, &Region::ALL)?;
         self.record(encoder, work)
     }
 
-    fn record(self, encoder: &mut wgpu::CommandEncoder, (pass, blocks): (Pass<'_>, Vec<Block>)) -> Result<()> {
+    fn record(self, encoder: &mut wgpu::CommandEncoder, script: Script<'_>) -> Result<()> {
         let context = &self.editor.engine.context;
         if self.timestamps.is_some() {
             // Wrong queries would spoil the caller's encoder, so they are tried in another.
@@ -322,7 +334,7 @@ impl Timed<'_> {
                 other => other,
             })?;
         }
-        pass.script(&blocks)?.record_timed(encoder, self.timestamps);
+        script.record_timed(encoder, self.timestamps);
         Ok(())
     }
 }

@@ -1,14 +1,17 @@
 //! The parts that run kernels, joined: from a task to a dispatch.
 
+use std::sync::OnceLock;
+
 use super::{
     context::Context,
     gl_mips::GlMips,
     kernel::{
         cache::KernelCache,
         drawing::{Drawing, Drawings},
-        jobs::{Jobs, Lease, Slot},
+        jobs::{Jobs, Slot},
+        pool::{Lease, Pool},
         tables::Tables,
-        task::Task,
+        task::{Extras, Task},
     },
     scratch::{Scratch, ScratchPool},
     script::{Script, compute_pass},
@@ -21,6 +24,7 @@ use crate::{
         access::Access,
         job::Job,
         kernel::{Kernel, Tuning},
+        measure::TALLY_WORDS,
     },
 };
 
@@ -29,27 +33,33 @@ const DEFAULT_SCRATCH: u64 = 16 << 20;
 #[derive(Debug)]
 pub struct Engine {
     pub context: Context,
-    tuning: Tuning,
+    pub tuning: Tuning,
+    pub pool: Pool,
     kernels: KernelCache,
     drawings: Drawings,
     gl_mips: GlMips,
     jobs: Jobs,
     tables: Tables,
     scratch: ScratchPool,
+    tally: OnceLock<Scratch>,
 }
 
 /// A task that is compiled for one way to its source and one to its target.
+#[derive(Clone)]
 pub struct Program {
     pipeline: wgpu::ComputePipeline,
-    numbers: Vec<u32>,
-    effects: Option<wgpu::BindGroup>,
+    pub numbers: Vec<u32>,
+    extras: Extras,
     binds_source: bool,
     footprint: [u32; 2],
 }
 
 impl Engine {
     pub fn new(context: Context) -> Result<Self> {
-        let tuning = Tuning::for_adapter(&context.adapter.get_info().name);
+        let tuning = Tuning::for_adapter(
+            &context.adapter.get_info().name,
+            context.device.limits().max_storage_buffers_per_shader_stage,
+        );
         let (jobs, tables) = context.catching(|| Ok((Jobs::new(&context, tuning), Tables::new(&context))))?;
         let scratch = ScratchPool::new(&context, DEFAULT_SCRATCH);
         Ok(Self {
@@ -61,6 +71,8 @@ impl Engine {
             jobs,
             tables,
             scratch,
+            pool: Pool::default(),
+            tally: OnceLock::new(),
         })
     }
 
@@ -74,6 +86,16 @@ impl Engine {
 
     pub fn scratch(&self, bytes: u64) -> Result<Scratch> {
         self.scratch.get(&self.context, bytes, || self.kernels.layout(&self.context, Access::Buffer))
+    }
+
+    /// What measurements count into. Like the scratch buffer, it holds nothing from one command buffer to the next.
+    pub fn tally(&self) -> Result<&Scratch> {
+        if let Some(tally) = self.tally.get() {
+            return Ok(tally);
+        }
+        let layout = self.kernels.layout(&self.context, Access::Tally);
+        let tally = Scratch::new(&self.context, "texelkit tally", TALLY_WORDS as u64 * 4, &layout)?;
+        Ok(self.tally.get_or_init(|| tally))
     }
 
     /// The group that binds one mip of a texture.
@@ -91,14 +113,13 @@ impl Engine {
 
     /// `in_place` says that source and target are the same texels, in one binding.
     pub fn compile(&self, task: Task, from: Access, to: Access, in_place: bool) -> Result<Program> {
-        let Task { source, target, work, numbers, effects } = task;
+        let Task { source, target, work, numbers, extras } = task;
         let binds_source = !in_place && (from, to) != (Access::Buffer, Access::Buffer);
         let kernel = Kernel { source, target, work, from: binds_source.then_some(from), to, tuning: self.tuning };
-        let (layout, effects) = effects.unzip();
         let load_tables = || [source, target].iter().for_each(|layout| self.tables.load(&self.context, layout));
-        let layouts = (self.jobs.layout(), layout.as_ref());
+        let layouts = (self.jobs.layout(), extras.group.as_ref().map(|(layout, _)| layout));
         let pipeline = self.kernels.pipeline(&self.context, &kernel, layouts, load_tables)?;
-        Ok(Program { pipeline, numbers, effects, binds_source, footprint: kernel.footprint() })
+        Ok(Program { pipeline, numbers, extras, binds_source, footprint: kernel.footprint() })
     }
 
     pub fn drawing(&self, format: Format) -> Result<Drawing> {
@@ -109,18 +130,34 @@ impl Engine {
         self.jobs.upload(&self.context, &self.tables, job, numbers)
     }
 
-    /// Adds one dispatch to a script, with these groups for its source and its target.
+    /// Adds a dispatch over the job's texels to a script, with these groups for its source and its target.
     pub fn dispatch<'a>(
         &'a self,
         script: &mut Script<'a>,
         program: &Program,
         job: Job,
+        groups: [wgpu::BindGroup; 2],
+    ) -> Result<()> {
+        let ([width, height, depth], [across, down]) = (job.size, program.footprint);
+        self.dispatch_workgroups(script, program, job, groups, [width.div_ceil(across), height.div_ceil(down), depth])
+    }
+
+    pub fn dispatch_workgroups<'a>(
+        &'a self,
+        script: &mut Script<'a>,
+        program: &Program,
+        job: Job,
         [source, target]: [wgpu::BindGroup; 2],
+        [x, y, z]: [u32; 3],
     ) -> Result<()> {
         let (slot, lease) = self.upload(&job, &program.numbers)?;
-        let groups = [Some(target), program.binds_source.then_some(source), program.effects.clone()];
-        let (pipeline, [width, height, depth], [across, down]) =
-            (program.pipeline.clone(), job.size, program.footprint);
+        let (pipeline, Extras { group, lease: table, measurements }) =
+            (program.pipeline.clone(), program.extras.clone());
+        for (number, measurement) in measurements {
+            let (slot, tally) = (slot.clone(), self.tally()?);
+            script.push(move |encoder| slot.patch(encoder, number, &tally.buffer, 2 * measurement));
+        }
+        let groups = [Some(target), program.binds_source.then_some(source), group.map(|(_, group)| group)];
         script.push_pass(move |encoder, timestamps| {
             let mut pass = compute_pass(encoder, timestamps);
             pass.set_pipeline(&pipeline);
@@ -128,10 +165,10 @@ impl Engine {
             for (index, group) in (1..).zip(&groups).filter(|(_, group)| group.is_some()) {
                 pass.set_bind_group(index, group, &[]);
             }
-            pass.dispatch_workgroups(width.div_ceil(across), height.div_ceil(down), depth);
+            pass.dispatch_workgroups(x, y, z);
             drop(pass);
             self.context.barrier(encoder);
-            lease.hold_for(encoder);
+            table.into_iter().chain([lease]).for_each(|lease| lease.hold_for(encoder));
         });
         Ok(())
     }

@@ -4,14 +4,18 @@ mod abilities;
 #[cfg(not(target_family = "wasm"))]
 mod blocking;
 mod context;
+mod conversion;
 mod editor;
 mod engine;
 mod failure;
 mod formats;
 mod gl_barrier;
 mod gl_mips;
+mod history;
 mod kernel;
-#[cfg(feature = "effects")]
+mod leg_sizes;
+mod legs;
+mod measure;
 mod parameters;
 mod pass;
 mod readback;
@@ -21,14 +25,19 @@ mod script;
 mod stored;
 #[cfg(not(target_family = "wasm"))]
 mod streaming;
+mod tasks;
 mod texture;
 mod tiles;
+#[cfg(not(target_family = "wasm"))]
+mod transfer;
 mod version;
 
 #[cfg(not(target_family = "wasm"))]
 pub use blocking::Gpu;
 pub use editor::{Editor, Timed};
 pub use formats::{from_wgpu, to_wgpu};
+pub use history::History;
+pub use measure::Measurement;
 pub use readback::Readback;
 pub use route::Route;
 pub use texture::Texture;

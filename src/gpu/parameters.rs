@@ -1,28 +1,32 @@
-//! The textures and samplers that effects declare: group 3 of their kernel.
+//! The textures and samplers that operations read: the start of group 3 of their kernel.
 
 use std::{
     any::Any,
-    sync::{Arc, Mutex, OnceLock, Weak},
+    sync::{Arc, Mutex, Weak},
 };
 
 use super::{
-    abilities::check_sampled_shape,
     context::Context,
-    formats::sample_type,
-    route::Route,
-    stored::{Stored, view_dimension},
+    engine::Engine,
+    formats::from_wgpu,
+    kernel::cache::binding_type,
+    route::{self, Route},
+    stored::Stored,
     texture::{Texture, create, upload},
-    wgpu::{self, BindingResource, BindingType, TextureUsages},
+    wgpu::{self, BindingType, TextureUsages},
 };
 use crate::{
-    Edit, Error, Format, Image, Op, Result, Rounding,
-    effect::Value,
+    Edit, Error, Format, Image, Op, Result, TextureValue,
     lock::lock,
     op::{
-        BoundEffect, Domain, Plan,
-        bound_effect::{Binding, GpuTexture, TextureSource, TextureValue},
+        Plan,
+        texture_value::{GpuTexture, TextureSource},
     },
     reference,
+    wgsl::{
+        access::{Access, View},
+        chain::Picture,
+    },
 };
 
 const UPLOAD_PIECE: u64 = 16 << 20;
@@ -30,14 +34,36 @@ const UPLOAD_PIECE: u64 = 16 << 20;
 #[derive(Debug, Default)]
 pub struct Parameters {
     uploads: Mutex<Vec<Upload>>,
-    sampler: OnceLock<wgpu::Sampler>,
+    #[cfg(feature = "effects")]
+    sampler: std::sync::OnceLock<wgpu::Sampler>,
 }
 
 #[derive(Debug)]
 struct Upload {
     image: Weak<Image>,
-    filtered: bool,
+    /// The format that it was unpacked to, or `None` for the bits of its first surface.
+    unpacked: Option<Format>,
     view: wgpu::TextureView,
+}
+
+pub enum Resource {
+    View(wgpu::TextureView),
+    #[cfg(feature = "effects")]
+    Sampler(wgpu::Sampler),
+    Table(wgpu::Buffer),
+}
+
+pub type Entry = (BindingType, Resource);
+
+impl Resource {
+    pub fn binding(&self) -> wgpu::BindingResource<'_> {
+        match self {
+            Self::View(view) => wgpu::BindingResource::TextureView(view),
+            #[cfg(feature = "effects")]
+            Self::Sampler(sampler) => wgpu::BindingResource::Sampler(sampler),
+            Self::Table(buffer) => buffer.as_entire_binding(),
+        }
+    }
 }
 
 /// A texture inside an operation.
@@ -70,51 +96,80 @@ impl From<&Texture> for TextureValue {
     }
 }
 
-impl From<&Texture> for Value {
+#[cfg(feature = "effects")]
+impl From<&Texture> for crate::effect::Value {
     fn from(texture: &Texture) -> Self {
         Self::Texture(texture.into())
     }
 }
 
-fn effects<'a>(plan: &Plan<'a>) -> impl Iterator<Item = &'a BoundEffect> {
-    plan.steps.iter().filter_map(|step| if let Op::Effect(effect) = step.op { Some(effect) } else { None })
+fn own(texture: &dyn GpuTexture) -> Result<&Stored> {
+    stored(texture).ok_or_else(|| Error::Usage("an operation's texture belongs to another device".into()))
 }
 
 /// A dispatch cannot sample a texture that it also binds as storage, and tiles would see each other's results.
 pub fn check_not_bound(plan: &Plan<'_>, edited: [&Stored; 2]) -> Result<()> {
-    let is_edited = |value: &TextureValue| match &value.0 {
+    let is_edited = |value: &&TextureValue| match &value.0 {
         TextureSource::Gpu { texture, .. } => {
             stored(&**texture).is_some_and(|bound| edited.iter().any(|edited| edited.texture == bound.texture))
         }
         TextureSource::Image(_) => false,
     };
-    match effects(plan).find(|effect| effect.textures.iter().any(is_edited)) {
-        Some(effect) => {
-            Err(Error::Usage(format!("{}: the edited texture cannot also be a parameter", effect.code.file)))
-        }
+    let name = |op: &Op| match op {
+        #[cfg(feature = "effects")]
+        Op::Effect(effect) => effect.code.file.clone(),
+        _ => op.name().into(),
+    };
+    match plan.steps.iter().find(|step| step.op.textures().iter().any(is_edited)) {
+        Some(step) => Err(Error::Usage(format!("{}: the edited texture cannot also be a parameter", name(step.op)))),
         None => Ok(()),
     }
 }
 
 impl Parameters {
-    pub fn bind(&self, context: &Context, plan: &Plan<'_>) -> Result<Option<(wgpu::BindGroupLayout, wgpu::BindGroup)>> {
-        let mut bindings = Vec::new();
-        for effect in effects(plan) {
-            let filtered = effect.code.bindings.contains(&Binding::Sampler);
-            // The code lists its textures first and its samplers after them.
-            for value in &effect.textures {
-                let sample_type = sample_type(value.format(), filtered);
-                let view_dimension = view_dimension(&value.shape());
-                let ty = BindingType::Texture { sample_type, view_dimension, multisampled: false };
-                bindings.push((ty, Some(self.view(context, value, filtered)?)));
+    /// For a primitive that unpacks the texels itself.
+    pub fn picture(&self, engine: &Engine, value: &TextureValue) -> Result<(Picture, Entry)> {
+        let (access, format, view) = match &value.0 {
+            TextureSource::Image(image) => {
+                // WebGPU has no texels of three words.
+                let format = if image.format().bytes() == 12 { Format::R32G32B32A32_FLOAT } else { image.format() };
+                let carrier = create::carrier(format).ok().and_then(from_wgpu).unwrap_or(Format::R32G32B32A32_UINT);
+                let bits = || {
+                    let surface = image.surface(0, 0)?;
+                    let mut bits = if format == image.format() {
+                        surface
+                    } else {
+                        reference::convert(&surface, format, &Edit::default())?
+                    };
+                    bits.reinterpret(carrier).map(|()| bits)
+                };
+                (Access::Sampled(View::D2, carrier), format, self.uploaded(&engine.context, image, None, bits)?)
             }
-            let samplers = effect.code.bindings.len() - effect.textures.len();
-            bindings.extend(vec![(BindingType::Sampler(wgpu::SamplerBindingType::Filtering), None); samplers]);
-        }
-        if bindings.is_empty() {
-            return Ok(None);
-        }
-        context.catching(|| {
+            TextureSource::Gpu { format, texture, .. } => {
+                let stored = own(&**texture)?;
+                let access = route::binding(engine, stored, *format)?;
+                (access, *format, stored.mip_view(0, stored.face(access))?)
+            }
+        };
+        Ok((Picture { access, layout: format.layout() }, (binding_type(access), Resource::View(view))))
+    }
+
+    /// An effect's textures, and then its samplers, as its code lists them.
+    #[cfg(feature = "effects")]
+    pub fn of_effect(
+        &self,
+        context: &Context,
+        code: &crate::op::bound_effect::Code,
+        textures: &[TextureValue],
+    ) -> Result<Vec<Entry>> {
+        let filtered = code.bindings.len() > textures.len();
+        let texture = |value: &TextureValue| {
+            let sample_type = super::formats::sample_type(value.format(), filtered);
+            let view_dimension = super::stored::view_dimension(&value.shape());
+            let ty = BindingType::Texture { sample_type, view_dimension, multisampled: false };
+            Ok((ty, Resource::View(self.effect_view(context, value, filtered)?)))
+        };
+        let sampler = |_| {
             let sampler = self.sampler.get_or_init(|| {
                 context.device.create_sampler(&wgpu::SamplerDescriptor {
                     label: Some("texelkit effects"),
@@ -124,23 +179,29 @@ impl Parameters {
                     ..Default::default()
                 })
             });
-            let layout =
-                context.layout("texelkit effects", wgpu::ShaderStages::COMPUTE, bindings.iter().map(|(ty, _)| *ty));
-            let resources = bindings
-                .iter()
-                .map(|(_, view)| view.as_ref().map_or(BindingResource::Sampler(sampler), BindingResource::TextureView));
-            let group = context.bind("texelkit effects", &layout, resources);
-            Ok(Some((layout, group)))
-        })
+            Ok((BindingType::Sampler(wgpu::SamplerBindingType::Filtering), Resource::Sampler(sampler.clone())))
+        };
+        let samplers = (textures.len()..code.bindings.len()).map(|index| context.catching(|| sampler(index)));
+        textures.iter().map(texture).chain(samplers).collect()
     }
 
-    fn view(&self, context: &Context, value: &TextureValue, filtered: bool) -> Result<wgpu::TextureView> {
-        check_sampled_shape(context.is_gl(), &value.shape())?;
+    #[cfg(feature = "effects")]
+    fn effect_view(&self, context: &Context, value: &TextureValue, filtered: bool) -> Result<wgpu::TextureView> {
+        use crate::op::Domain;
+        super::abilities::check_sampled_shape(context.is_gl(), &value.shape())?;
         match &value.0 {
-            TextureSource::Image(image) => self.uploaded(context, image, filtered),
+            TextureSource::Image(image) => {
+                // Unpacked by our rules, not the driver's. Only half floats can be filtered on every device.
+                let format = match Domain::of(image.format().kind()) {
+                    Domain::Float if filtered => Format::R16G16B16A16_FLOAT,
+                    domain => domain.format(),
+                };
+                let unpacked =
+                    || reference::convert(image, format, &Edit::default().with_rounding(crate::Rounding::Nearest));
+                self.uploaded(context, image, Some(format), unpacked)
+            }
             TextureSource::Gpu { format, texture, .. } => {
-                let stored = stored(&**texture)
-                    .ok_or_else(|| Error::Usage("an effect's texture belongs to another device".into()))?;
+                let stored = own(&**texture)?;
                 stored.check_device(context)?;
                 stored.require(TextureUsages::TEXTURE_BINDING, "an effect's parameter")?;
                 stored.whole_view(*format)
@@ -148,26 +209,25 @@ impl Parameters {
         }
     }
 
-    fn uploaded(&self, context: &Context, image: &Arc<Image>, filtered: bool) -> Result<wgpu::TextureView> {
+    fn uploaded(
+        &self,
+        context: &Context,
+        image: &Arc<Image>,
+        unpacked: Option<Format>,
+        texels: impl FnOnce() -> Result<Image>,
+    ) -> Result<wgpu::TextureView> {
         let mut uploads = lock(&self.uploads);
         uploads.retain(|upload| upload.image.strong_count() > 0);
-        let is_this = |upload: &&Upload| upload.filtered == filtered && upload.image.as_ptr() == Arc::as_ptr(image);
+        let is_this = |upload: &&Upload| upload.unpacked == unpacked && upload.image.as_ptr() == Arc::as_ptr(image);
         if let Some(upload) = uploads.iter().find(is_this) {
             return Ok(upload.view.clone());
         }
-        // Unpacked by our rules, not the driver's. Only half floats can be filtered on every device.
-        let format = match Domain::of(image.format().kind()) {
-            Domain::Float if filtered => Format::R16G16B16A16_FLOAT,
-            Domain::Float => Format::R32G32B32A32_FLOAT,
-            Domain::Uint => Format::R32G32B32A32_UINT,
-            Domain::Sint => Format::R32G32B32A32_SINT,
-        };
-        let usage = TextureUsages::TEXTURE_BINDING;
-        let texture = create::new(context, "texelkit parameter", format, image.shape(), usage, Route::Portable.into())?;
-        let unpacked = reference::convert(image, format, &Edit::default().with_rounding(Rounding::Nearest))?;
-        upload::image(context, &texture, &unpacked, UPLOAD_PIECE)?;
-        let view = texture.whole_view(format)?;
-        uploads.push(Upload { image: Arc::downgrade(image), filtered, view: view.clone() });
+        let (texels, usage) = (texels()?, TextureUsages::TEXTURE_BINDING);
+        let texture =
+            create::new(context, "texelkit parameter", texels.format(), texels.shape(), usage, Route::Portable.into())?;
+        upload::image(context, &texture, &texels, UPLOAD_PIECE)?;
+        let view = texture.whole_view(texels.format())?;
+        uploads.push(Upload { image: Arc::downgrade(image), unpacked, view: view.clone() });
         Ok(view)
     }
 }

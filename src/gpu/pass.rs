@@ -13,7 +13,8 @@ use super::{
 };
 use crate::{
     Result,
-    image::{Block, rescale},
+    image::Block,
+    op::{Cargo, Plan, cells::SMALLEST_SHIFT},
     wgsl::{access::Access, job::Job, kernel::Work},
 };
 
@@ -29,6 +30,7 @@ pub struct Pass<'a> {
     downsample: bool,
     /// Whether the kernel reads and writes the same place of one binding.
     in_place: bool,
+    by_cells: bool,
 }
 
 /// Where a tile's source and target lie in the scratch buffer, if they do.
@@ -44,12 +46,43 @@ impl Staging {
 }
 
 impl<'a> Pass<'a> {
-    pub fn new(engine: &'a Engine, task: Task, source: &'a Stored, target: &'a Stored) -> Result<Self> {
+    pub fn new(engine: &'a Engine, mut task: Task, source: &'a Stored, target: &'a Stored) -> Result<Self> {
         let downsample = matches!(task.work, Work::Downsample(_));
         let (reader, writer) = route::ends(engine, &task, source, target)?;
         let in_place = source.texture == target.texture && !downsample && reader.access() == writer.access();
+        let by_cells = in_place && writer.access() != Access::Buffer && task.is_lone_stroke();
+        if let Work::Chain(chain) = &mut task.work {
+            chain.by_cells = by_cells;
+        }
         let program = engine.compile(task, reader.access(), writer.access(), in_place)?;
-        Ok(Self { engine, program, source, target, reader, writer, downsample, in_place })
+        Ok(Self { engine, program, source, target, reader, writer, downsample, in_place, by_cells })
+    }
+
+    /// The commands for a plan's block of one mip. In place, they pass over what it cannot change.
+    pub fn script_for(&self, plan: &Plan<'_>, block: Block) -> Result<Script<'a>> {
+        let Self { engine, target, .. } = *self;
+        let Some(Cargo::Cells(cells, _)) = plan.program.first().map(|first| &first.cargo).filter(|_| self.by_cells)
+        else {
+            let rects =
+                if self.source.texture == target.texture { plan.visits(block.rect()) } else { vec![block.rect()] };
+            return self.script(&rects.into_iter().map(|rect| block.with_rect(rect)).collect::<Vec<Block>>());
+        };
+        let (mut script, whole) = (Script::default(), side(target.shape.extent(block.mip), None));
+        let (squares, touched) = (1 << (cells.shift - SMALLEST_SHIFT), cells.touched().count() as u32);
+        for layer in block.layers().filter(|_| touched > 0) {
+            let (group, job) = (
+                engine.bind(&mut script, target, block.mip, self.writer.access())?,
+                Job::new(block.in_layer(layer), whole, whole),
+            );
+            engine.dispatch_workgroups(
+                &mut script,
+                &self.program,
+                job,
+                [group.clone(), group],
+                [squares, touched, squares],
+            )?;
+        }
+        Ok(script)
     }
 
     /// The commands for these blocks of the target.
@@ -89,7 +122,9 @@ impl<'a> Pass<'a> {
     fn stage(&self, tile: Block) -> Staging {
         let from = match &self.reader {
             End::Bound(_) => None,
-            End::Staged(fetch) => Some(fetch.stage(if self.downsample { self.area_above(tile) } else { tile })),
+            End::Staged(fetch) => {
+                Some(fetch.stage(if self.downsample { tile.in_mip(&self.target.shape, tile.mip - 1) } else { tile }))
+            }
         };
         let to = match self.writer {
             End::Bound(_) => None,
@@ -97,16 +132,5 @@ impl<'a> Pass<'a> {
             End::Staged(_) => Some(Staged::new(tile, self.target.format.bytes(), from.map_or(0, |from| from.end()))),
         };
         Staging { from, to }
-    }
-
-    fn area_above(&self, tile: Block) -> Block {
-        let (here, above) = (self.target.shape.extent(tile.mip), self.target.shape.extent(tile.mip - 1));
-        let spans = [0, 1, 2]
-            .map(|axis| rescale(&(tile.origin[axis]..tile.origin[axis] + tile.size[axis]), here[axis], above[axis]));
-        Block {
-            mip: tile.mip - 1,
-            origin: spans.each_ref().map(|span| span.start),
-            size: spans.map(|span| span.end - span.start),
-        }
     }
 }

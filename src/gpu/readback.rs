@@ -73,12 +73,18 @@ pub(super) fn mappable_buffer(context: &DeviceContext, bytes: u64) -> wgpu::Buff
 impl Piece {
     /// Copies the mapped rows to their place in the image, and unmaps the buffer.
     pub fn unload(&self, image: &mut Image) -> Result<()> {
+        self.take_rows(image.format().bytes(), |start, bytes| {
+            let row = image.row_range(self.tile.mip, start, self.tile.size[0]);
+            image.data_mut()[row].copy_from_slice(bytes);
+        })
+    }
+
+    /// Gives each mapped row with its place, and unmaps the buffer.
+    pub fn take_rows(&self, texel_bytes: usize, mut take: impl FnMut([u32; 3], &[u8])) -> Result<()> {
         let Self { buffer, staged, tile } = self;
         let mapped = version::mapped(buffer).map_err(failed)?;
-        for start in tile.rows() {
-            let row = image.row_range(tile.mip, start, tile.size[0]);
-            image.data_mut()[row.clone()].copy_from_slice(&mapped[staged.row_offset(start)..][..row.len()]);
-        }
+        tile.rows()
+            .for_each(|start| take(start, &mapped[staged.row_offset(start)..][..tile.size[0] as usize * texel_bytes]));
         drop(mapped);
         buffer.unmap();
         Ok(())
@@ -93,7 +99,7 @@ impl Readback {
         format: Format,
     ) -> Result<Self> {
         let fetch = route::fetcher(engine, texture)?;
-        let image = Some(Image::zeroed(format, texture.shape)?);
+        let image = Image::zeroed(format, texture.shape)?;
         let blocks = Region::ALL.blocks(&texture.shape)?;
         let tiles = tiles_within(&blocks, engine.scratch_limit(), |tile| fetch.stage(tile).len());
         let mut script = Script::default();
@@ -104,7 +110,16 @@ impl Readback {
         };
         let pieces: Vec<Piece> = engine.context.catching(|| tiles.into_iter().map(piece).collect())?;
         script.record(encoder);
+        Ok(Self::of_pieces(&engine.context, encoder, image, pieces))
+    }
 
+    /// For pieces of the image whose buffers the encoder has filled.
+    pub(super) fn of_pieces(
+        context: &DeviceContext,
+        encoder: &wgpu::CommandEncoder,
+        image: Image,
+        pieces: Vec<Piece>,
+    ) -> Self {
         let progress =
             Arc::new((Mutex::new(Progress { pending: pieces.len(), ..Progress::default() }), Condvar::new()));
         for piece in &pieces {
@@ -115,7 +130,7 @@ impl Readback {
                 drop(report);
             });
         }
-        Ok(Self { device: engine.context.device.clone(), image, pieces, progress })
+        Self { device: context.device.clone(), image: Some(image), pieces, progress }
     }
 
     /// Blocks until the image is back. It fails if the encoder has not been submitted, or the device is lost.

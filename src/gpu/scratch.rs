@@ -5,7 +5,7 @@
 use std::sync::Mutex;
 
 use super::{context::Context, wgpu};
-use crate::{Result, lock::lock};
+use crate::{Error, Result, lock::lock};
 
 /// Enough for any tile of one texel, with the rows above it that a mip reads.
 const SMALLEST_LIMIT: u64 = 64 << 10;
@@ -16,6 +16,29 @@ pub struct Scratch {
     pub group: wgpu::BindGroup,
 }
 
+impl Scratch {
+    pub fn new(context: &Context, label: &str, size: u64, layout: &wgpu::BindGroupLayout) -> Result<Self> {
+        use wgpu::BufferUsages as Usage;
+        if size > largest(context) {
+            return Err(Error::Unsupported(format!(
+                "the edit needs {size} bytes of scratch memory at once, and the device binds {}; filter a narrower \
+                 region, reach less far, or resize in two steps",
+                largest(context)
+            )));
+        }
+        context.catching(|| {
+            let buffer = context.buffer(label, size, Usage::STORAGE | Usage::COPY_SRC | Usage::COPY_DST);
+            Ok(Self { group: context.bind(label, layout, [buffer.as_entire_binding()]), buffer })
+        })
+    }
+}
+
+/// Kernels count bytes in 32 bits.
+fn largest(context: &Context) -> u64 {
+    let limits = context.device.limits();
+    limits.max_storage_buffer_binding_size.min(limits.max_buffer_size).min(1 << 31)
+}
+
 #[derive(Debug)]
 pub struct ScratchPool {
     limit: u64,
@@ -24,9 +47,7 @@ pub struct ScratchPool {
 
 impl ScratchPool {
     pub fn new(context: &Context, limit: u64) -> Self {
-        let limits = context.device.limits();
-        let largest = limits.max_storage_buffer_binding_size.min(limits.max_buffer_size).min(1 << 30);
-        Self { limit: limit.max(SMALLEST_LIMIT).min(largest) & !255, kept: Mutex::default() }
+        Self { limit: limit.max(SMALLEST_LIMIT).min(largest(context)).min(1 << 30) & !255, kept: Mutex::default() }
     }
 
     /// The most bytes that a tile should take.
@@ -41,16 +62,12 @@ impl ScratchPool {
         bytes: u64,
         layout: impl FnOnce() -> wgpu::BindGroupLayout,
     ) -> Result<Scratch> {
-        use wgpu::BufferUsages as Usage;
         let mut kept = lock(&self.kept);
         if let Some(scratch) = kept.as_ref().filter(|scratch| scratch.buffer.size() >= bytes) {
             return Ok(scratch.clone());
         }
-        let scratch = context.catching(|| {
-            let size = bytes.next_power_of_two().min(self.limit).max(bytes);
-            let buffer = context.buffer("texelkit scratch", size, Usage::STORAGE | Usage::COPY_SRC | Usage::COPY_DST);
-            Ok(Scratch { group: context.bind("texelkit scratch", &layout(), [buffer.as_entire_binding()]), buffer })
-        })?;
+        let scratch =
+            Scratch::new(context, "texelkit scratch", bytes.next_power_of_two().min(self.limit).max(bytes), &layout())?;
         Ok(kept.insert(scratch).clone())
     }
 }

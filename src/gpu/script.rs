@@ -35,6 +35,10 @@ impl<'a> Script<'a> {
         self.0.push_back(Step { commands: Box::new(pass), is_pass: true });
     }
 
+    pub fn append(&mut self, mut later: Self) {
+        self.0.append(&mut later.0);
+    }
+
     pub fn record(self, encoder: &mut wgpu::CommandEncoder) {
         self.record_timed(encoder, None);
     }

@@ -184,6 +184,14 @@ impl Stored {
         if self.is_depth() { wgpu::TextureAspect::DepthOnly } else { wgpu::TextureAspect::All }
     }
 
+    pub fn face(&self, access: Access) -> Face {
+        match access {
+            Access::Storage(..) if self.origin.is_raw => Face::Raw,
+            Access::Storage(..) => Face::Storage,
+            _ => Face::Sampled,
+        }
+    }
+
     pub fn group(
         &self,
         context: &Context,
@@ -191,11 +199,7 @@ impl Stored {
         access: Access,
         layout: impl FnOnce() -> wgpu::BindGroupLayout,
     ) -> Result<wgpu::BindGroup> {
-        let face = match access {
-            Access::Storage(..) if self.origin.is_raw => Face::Raw,
-            Access::Storage(..) => Face::Storage,
-            _ => Face::Sampled,
-        };
+        let face = self.face(access);
         self.kept(&self.groups, (mip, access), || {
             Ok(context.bind(&self.label, &layout(), [wgpu::BindingResource::TextureView(&self.mip_view(mip, face)?)]))
         })

@@ -5,7 +5,7 @@ use std::sync::mpsc;
 use super::{
     editor::Editor,
     engine::{Engine, Program},
-    failure::{self, failed, lost},
+    failure::{self, lost},
     kernel::jobs::side,
     readback::{Piece, mappable_buffer},
     route::Route,
@@ -13,12 +13,13 @@ use super::{
     stored::Stored,
     texture::{create, upload},
     tiles::{Staged, corner, extent, tiles},
-    version, wgpu,
+    transfer, wgpu,
 };
 use crate::{
     Format, Image, Result, Shape,
     image::Block,
-    op::Plan,
+    op::{Plan, Scope},
+    statistics::Extremes,
     wgsl::{
         access::{Access, Mode, View},
         job::Job,
@@ -47,6 +48,41 @@ struct InFlight {
 
 /// Without a source, the target is edited in place.
 pub fn run(editor: &Editor, plan: &Plan<'_>, source: Option<&Image>, target: &mut Image) -> Result<()> {
+    let parts = plan.parts(&source.unwrap_or(target).shape(), &target.shape())?;
+    let Some(first) = parts.first().filter(|_| plan.scope > Scope::Texel) else {
+        return in_own_place(editor, plan, parts.iter().map(|part| part.result).collect(), source, target);
+    };
+    let plan = plan.measured_by(first, |earlier, part, counted| {
+        let mut found = Extremes::default();
+        transfer::legs(editor.tasks(), &earlier.on(part.frame)?, part, source.unwrap_or(target), |piece| {
+            piece.take_rows(16, |_, row| found = found.and(Extremes::of(row, counted)))
+        })?;
+        Ok(found)
+    })?;
+    let before = (source.is_none() && !plan.stays_put()).then(|| target.clone());
+    for part in &parts {
+        let (plan, block) = (plan.on(part.frame)?, part.result);
+        match source.or(before.as_ref()) {
+            Some(source) if !plan.stays_put() => {
+                transfer::legs(editor.tasks(), &plan, part, source, |piece| piece.unload(target))?
+            }
+            Some(_) => in_own_place(editor, &plan, vec![block], source, target)?,
+            None => {
+                let blocks = plan.visits(block.rect()).into_iter().map(|rect| block.with_rect(rect)).collect();
+                in_own_place(editor, &plan, blocks, None, target)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+fn in_own_place(
+    editor: &Editor,
+    plan: &Plan<'_>,
+    blocks: Vec<Block>,
+    source: Option<&Image>,
+    target: &mut Image,
+) -> Result<()> {
     let (engine, bytes) = (editor.engine(), [plan.source.bytes, plan.target.bytes]);
     let context = &engine.context;
     let longest = context.device.limits().max_texture_dimension_2d;
@@ -55,8 +91,7 @@ pub fn run(editor: &Editor, plan: &Plan<'_>, source: Option<&Image>, target: &mu
     } else {
         (Access::Buffer, [u32::MAX; 3])
     };
-    let blocks = plan.edit.region.blocks(&target.shape())?;
-    let program = engine.compile(editor.task(plan)?, access, access, bytes[0] == bytes[1])?;
+    let program = engine.compile(editor.tasks().whole(plan)?, access, access, bytes[0] == bytes[1])?;
     let mut stream = Stream { engine, program, bytes, access, texture: None, spare: None };
     let of_block = |block: Block| {
         tiles(block, limit, |size| stream.stage(Block { size, ..block })[1].end() <= engine.scratch_limit())
@@ -104,7 +139,13 @@ impl Stream<'_> {
             self.texture = Some(texture);
         } else {
             let scratch = engine.scratch(to.end())?;
-            encoder.copy_buffer_to_buffer(&self.rows(image, from)?, 0, &scratch.buffer, 0, from.len());
+            encoder.copy_buffer_to_buffer(
+                &transfer::rows(&engine.context, image, from)?,
+                0,
+                &scratch.buffer,
+                0,
+                from.len(),
+            );
             engine.dispatch(&mut script, &self.program, job, [scratch.group.clone(), scratch.group])?;
             script.record(&mut encoder);
             encoder.copy_buffer_to_buffer(&scratch.buffer, to.start, &buffer, 0, to.len());
@@ -122,24 +163,6 @@ impl Stream<'_> {
             || create::new(&self.engine.context, "texelkit tile", Format::R32_UINT, shape, usage, Route::Alias.into()),
             Ok,
         )
-    }
-
-    /// In a buffer of their own: a queued write to the shared scratch could land in another thread's submission.
-    fn rows(&self, image: &Image, staged: Staged) -> Result<wgpu::Buffer> {
-        let buffer = self.engine.context.device.create_buffer(&wgpu::BufferDescriptor {
-            label: Some("texelkit upload"),
-            size: staged.len(),
-            usage: wgpu::BufferUsages::MAP_WRITE | wgpu::BufferUsages::COPY_SRC,
-            mapped_at_creation: true,
-        });
-        let mut mapped = version::mapped_mut(&buffer).map_err(failed)?;
-        for start in staged.block.rows() {
-            let (row, at) = (image.row_range(staged.block.mip, start, staged.block.size[0]), staged.row_offset(start));
-            mapped.slice(at..at + row.len()).copy_from_slice(&image.data()[row]);
-        }
-        drop(mapped);
-        buffer.unmap();
-        Ok(buffer)
     }
 }
 

@@ -78,6 +78,8 @@ pub enum Alpha {
     Straight,
     /// The colour has been multiplied by alpha.
     Premultiplied,
+    /// Alpha is a fourth channel of data, and says nothing about the colour.
+    Data,
 }
 
 /// Whether numbers are colour.

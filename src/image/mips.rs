@@ -1,6 +1,6 @@
 //! Mip chains for images in memory.
 
-use super::rescale;
+use super::region::rescale;
 use crate::{Error, Format, Image, Result};
 
 /// What alpha means when texels are averaged into a mip.

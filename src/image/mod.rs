@@ -5,6 +5,8 @@ mod buffers;
 mod meaning;
 mod memory;
 mod mips;
+#[cfg_attr(not(feature = "_kernels"), allow(dead_code, reason = "only the GPU uses all of it"))]
+mod rect;
 mod region;
 mod shape;
 #[cfg(target_endian = "little")]
@@ -15,10 +17,9 @@ use std::{fmt, ops::Range};
 pub use meaning::{Alpha, Content, Meaning, Primaries, Transfer};
 pub(crate) use memory::zeroed_bytes;
 pub use mips::MipAlpha;
-#[cfg(any(feature = "cpu", feature = "_kernels"))]
+pub(crate) use rect::Rect;
 pub(crate) use region::Block;
 pub use region::Region;
-pub(crate) use region::rescale;
 pub use shape::{Dimension, Shape};
 #[cfg(target_endian = "little")]
 pub use typed::Texel;

@@ -1,5 +1,6 @@
 use std::ops::Range;
 
+use super::rect::Rect;
 use crate::{Error, Result, Shape};
 
 /// The part of an image or texture that an edit touches. The default is everything.
@@ -48,9 +49,18 @@ impl Region {
         Self { rect: Some([x, y, width, height]), ..self }
     }
 
+    pub(crate) fn has_rect(&self) -> bool {
+        self.rect.is_some()
+    }
+
+    /// The mip whose texels it counts in.
+    pub(crate) fn first_mip(&self) -> u32 {
+        self.mip.unwrap_or(0)
+    }
+
     /// The region's box in each mip that it touches. An empty region has none.
     pub(crate) fn blocks(&self, shape: &Shape) -> Result<Vec<Block>> {
-        let base = self.mip.unwrap_or(0);
+        let base = self.first_mip();
         if base >= shape.mips {
             return Err(Error::Region(format!("there is no mip {base}: the last is {}", shape.mips - 1)));
         }
@@ -70,15 +80,12 @@ impl Region {
         if spans.iter().any(Range::is_empty) {
             return Ok(Vec::new());
         }
-        let block = |mip: u32| -> Block {
-            let mut block = Block { mip, origin: [0; 3], size: [0; 3] };
-            for (axis, size) in shape.extent(mip).into_iter().enumerate() {
-                let covering = rescale(&spans[axis], extent[axis], size);
-                (block.origin[axis], block.size[axis]) = (covering.start, covering.end - covering.start);
-            }
-            block
+        let first = Block {
+            mip: base,
+            origin: spans.each_ref().map(|span| span.start),
+            size: spans.map(|span| span.end - span.start),
         };
-        Ok((base..self.mip.map_or(shape.mips, |mip| mip + 1)).map(block).collect())
+        Ok((base..self.mip.map_or(shape.mips, |mip| mip + 1)).map(|mip| first.in_mip(shape, mip)).collect())
     }
 }
 
@@ -89,6 +96,35 @@ pub(crate) fn rescale(span: &Range<u32>, from: u32, to: u32) -> Range<u32> {
 }
 
 impl Block {
+    pub fn rect(&self) -> Rect {
+        Rect::new([self.origin[0], self.origin[1]], [self.size[0], self.size[1]])
+    }
+
+    pub fn layers(&self) -> Range<u32> {
+        self.origin[2]..self.origin[2] + self.size[2]
+    }
+
+    /// The texels of another mip that overlap it.
+    pub fn in_mip(self, shape: &Shape, mip: u32) -> Self {
+        let (from, to) = (shape.extent(self.mip), shape.extent(mip));
+        let spans = [0, 1, 2]
+            .map(|axis| rescale(&(self.origin[axis]..self.origin[axis] + self.size[axis]), from[axis], to[axis]));
+        Self { mip, origin: spans.each_ref().map(|span| span.start), size: spans.map(|span| span.end - span.start) }
+    }
+
+    /// Another rectangle of the same layers.
+    pub fn with_rect(self, rect: Rect) -> Self {
+        let ([x, y], [width, height]) = (rect.start, rect.size());
+        Self { mip: self.mip, origin: [x, y, self.origin[2]], size: [width, height, self.size[2]] }
+    }
+
+    /// The same rectangle of one layer.
+    #[cfg(feature = "_kernels")]
+    pub fn in_layer(mut self, layer: u32) -> Self {
+        (self.origin[2], self.size[2]) = (layer, 1);
+        self
+    }
+
     /// The position of each row's first texel.
     pub fn rows(&self) -> impl Iterator<Item = [u32; 3]> + use<> {
         let Self { origin: [x, top, front], size: [_, height, depth], .. } = *self;

@@ -50,6 +50,8 @@ pub enum NoteKind {
     SetAside,
     /// Something of the file is lost even to such an edit.
     Lost,
+    /// A crop or resize leaves only the top mip.
+    MipsDropped,
     /// Anything else. A later release may give it a kind of its own.
     Other,
 }

@@ -1,4 +1,4 @@
-use crate::Kind;
+use crate::{Format, Kind};
 
 /// The type of the four lanes that the operations work on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -20,6 +20,15 @@ impl Domain {
     /// The range that integer operations saturate in.
     pub fn range(self) -> (i64, i64) {
         if self == Self::Sint { (i32::MIN.into(), i32::MAX.into()) } else { (0, u32::MAX.into()) }
+    }
+
+    /// The format whose texels are such lanes.
+    pub fn format(self) -> Format {
+        match self {
+            Self::Float => Format::R32G32B32A32_FLOAT,
+            Self::Uint => Format::R32G32B32A32_UINT,
+            Self::Sint => Format::R32G32B32A32_SINT,
+        }
     }
 
     pub fn vector_type(self) -> &'static str {

@@ -1,7 +1,7 @@
 //! A chain of operations, and how it is applied.
 
 use super::variants::Op;
-use crate::Region;
+use crate::{Alpha, Kind, Region};
 
 /// How a value is rounded into a 16-, 11- or 10-bit float.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -12,6 +12,31 @@ pub enum Rounding {
     Zero,
     /// To the nearest, with ties to even.
     Nearest,
+}
+
+/// What a filter finds beyond the border of a surface.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Edge {
+    /// The nearest texel.
+    #[default]
+    Clamp,
+    /// The opposite side, as in a texture that tiles.
+    Wrap,
+    /// The mirror image, which begins with the border's own texel.
+    Mirror,
+}
+
+impl Edge {
+    /// The texel that stands for this position on an axis of `length`.
+    pub(crate) fn fold(self, position: i64, length: u32) -> u32 {
+        let length = i64::from(length);
+        (match self {
+            Self::Clamp => position.clamp(0, length - 1),
+            Self::Wrap => position.rem_euclid(length),
+            Self::Mirror => position.rem_euclid(2 * length).min((-1 - position).rem_euclid(2 * length)),
+        }) as u32
+    }
 }
 
 /// A chain of operations, where it applies, and how its result is quantised.
@@ -34,6 +59,15 @@ pub struct Edit {
     pub rounding: Rounding,
     /// Whether colour channels are quantised with an 8×8 ordered dither instead.
     pub dither: bool,
+    /// What filters find beyond the border.
+    pub edge: Edge,
+    /// What the source's alpha means to filters, blends and strokes. By default it is straight, unless an image is
+    /// marked as premultiplied.
+    pub alpha: Option<Alpha>,
+    /// The column, row and layer of the target at which a conversion's result begins.
+    pub landing: Option<[u32; 3]>,
+    /// The kind of the format that the result ends in, where floats only carry it there.
+    pub(crate) destined_for: Option<Kind>,
 }
 
 impl Edit {
@@ -58,5 +92,25 @@ impl Edit {
     #[must_use]
     pub fn with_dither(self, dither: bool) -> Self {
         Self { dither, ..self }
+    }
+
+    /// Sets what filters find beyond the border.
+    #[must_use]
+    pub fn with_edge(self, edge: Edge) -> Self {
+        Self { edge, ..self }
+    }
+
+    /// Says what the source's alpha means.
+    #[must_use]
+    pub fn with_alpha(self, alpha: Alpha) -> Self {
+        Self { alpha: Some(alpha), ..self }
+    }
+
+    /// Puts a conversion's result at this column, row and layer of a target that may be larger, as in an atlas.
+    ///
+    /// Only one mip is converted: the region's, or else the top one.
+    #[must_use]
+    pub fn landing_at(self, x: u32, y: u32, layer: u32) -> Self {
+        Self { landing: Some([x, y, layer]), ..self }
     }
 }

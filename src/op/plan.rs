@@ -3,20 +3,26 @@
 use super::{
     domain::Domain,
     edit::{Edit, Rounding},
-    primitive::Instruction,
-    rule::Place,
+    frame::Frame,
+    gather::{Gather, Leg, Map},
+    primitive::{Cargo, Instruction, Lanes},
+    rule::{Place, Rule, Scope},
     variants::Op,
 };
-use crate::{Error, Format, Image, Kind, Region, Result, format::Layout};
+use crate::{Alpha, Error, Format, Image, Kind, Region, Result, format::Layout, image::Rect};
+
+/// Each may lie in four cells of any size, and the cells' lists are bounded.
+const MOST_DABS: usize = 250_000;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Step<'a> {
     pub op: &'a Op,
-    /// Whether normals are stored as 0..1 at this point of the chain.
-    pub biased: bool,
+    pub place: Place,
+    /// Whether it only decodes the source, and so also applies to what filters read outside the region.
+    pub decodes: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 #[cfg_attr(
     not(any(feature = "cpu", feature = "_kernels")),
     allow(dead_code, reason = "the reference needs no lowering")
@@ -29,21 +35,52 @@ pub(crate) struct Plan<'a> {
     pub domain: Domain,
     /// What the reference interprets.
     pub steps: Vec<Step<'a>>,
+    /// Beyond [`Scope::Texel`], the next four are known only [`on`](Self::on) a surface.
+    pub scope: Scope,
     /// What the other devices run.
     pub program: Vec<Instruction>,
+    /// The program, cut before each gather. The first is a move that reads the source.
+    pub legs: Vec<Leg>,
+    /// The surface after the last step.
+    pub frame: Option<Frame>,
+    /// The only texels that can change, if every step has such a bound.
+    pub touches: Option<Vec<Rect>>,
+    /// What the host has measured for each `auto-levels` so far.
+    pub measured: Vec<Lanes>,
     /// The channels that some step may change.
     pub written: [bool; 4],
     pub rounding: Rounding,
     pub dither: bool,
     pub edit: &'a Edit,
+    /// For messages.
+    pub format: Format,
 }
 
 impl<'a> Plan<'a> {
     pub fn new(from: Format, to: Format, edit: &'a Edit) -> Result<Self> {
+        Self::marked(from, to, edit, Alpha::Straight)
+    }
+
+    /// The same from an image, which may be marked as premultiplied.
+    pub fn of(image: &Image, to: Format, edit: &'a Edit) -> Result<Self> {
+        Self::marked(
+            image.format(),
+            to,
+            edit,
+            if image.premultiplied() { Alpha::Premultiplied } else { Alpha::Straight },
+        )
+    }
+
+    fn marked(from: Format, to: Format, edit: &'a Edit, mark: Alpha) -> Result<Self> {
         let (mut source, mut target): (Layout, Layout) = (from.layout(), to.layout());
         let normalized = |kind: Kind| !kind.is_integer() && !kind.is_float();
         if source.kind.is_integer() && normalized(target.kind) || normalized(source.kind) && target.kind.is_integer() {
             return Err(Error::IncompatibleFormats { from, to });
+        }
+        let dabs: usize =
+            edit.ops.iter().map(|op| if let Op::Stroke(stroke) = op { stroke.dabs.len() } else { 0 }).sum();
+        if dabs > MOST_DABS {
+            return Err(Error::Op(format!("stroke: an edit may have {MOST_DABS} dabs, not {dabs}")));
         }
         let domain = if target.kind.is_integer() { Domain::of(source.kind) } else { Domain::Float };
 
@@ -55,37 +92,161 @@ impl<'a> Plan<'a> {
         if let ([rest @ .., Op::LinearToSrgb], Kind::Unorm) = (ops, target.kind) {
             (ops, target) = (rest, target.with_color_kind(Kind::Srgb));
         }
-
-        let dither = edit.dither && !target.kind.is_integer() && !target.is_wide();
-        let (same_format, rounding) = (from == to, edit.rounding);
-        let (steps, program, written) = (Vec::new(), Vec::new(), [false; 4]);
-        let mut plan = Self { source, target, same_format, domain, steps, program, written, rounding, dither, edit };
-        let largest = [0, 1, 2, 3].map(|channel| plan.largest_integer(channel));
-        let mut biased = matches!(source.kind, Kind::Unorm | Kind::Srgb);
-        for op in ops {
-            let (instructions, writes) = op.lower(Place { domain, biased, largest }, from)?;
-            plan.steps.push(Step { op, biased });
-            plan.program.extend(instructions);
-            plan.written = [0, 1, 2, 3].map(|channel| plan.written[channel] || writes[channel]);
-            biased = *op == Op::Bias || biased && *op != Op::Unbias;
+        // A table of codes needs no way through linear light.
+        if let ([Op::Lut(_)], Kind::Srgb, Kind::Srgb) = (ops, source.kind, target.kind) {
+            (source, target) = (source.with_color_kind(Kind::Unorm), target.with_color_kind(Kind::Unorm));
         }
-        Ok(plan)
+
+        let mut plan = Self {
+            source,
+            target,
+            same_format: from == to,
+            domain,
+            steps: Vec::new(),
+            scope: Scope::Texel,
+            program: Vec::new(),
+            legs: Vec::new(),
+            frame: None,
+            touches: None,
+            measured: Vec::new(),
+            written: [false; 4],
+            rounding: edit.rounding,
+            dither: edit.dither && !target.kind.is_integer() && !target.is_wide(),
+            edit,
+            format: from,
+        };
+        plan.steps = plan.steps_of(ops, edit.alpha.unwrap_or(mark));
+        plan.lowered(None)
+    }
+
+    /// Follows what the values mean along the chain.
+    fn steps_of(&self, ops: &'a [Op], alpha: Alpha) -> Vec<Step<'a>> {
+        let destination = self.edit.destined_for.unwrap_or(self.target.kind);
+        let is_unsigned = |kind: Kind| matches!(kind, Kind::Unorm | Kind::Srgb);
+        let has_alpha = self.source.fields[3].or(self.target.fields[3]).is_some();
+        let mut place = Place {
+            domain: self.domain,
+            biased: is_unsigned(self.source.kind),
+            largest: [0, 1, 2, 3].map(|channel| self.largest_integer(channel)),
+            is_light: self.source.kind == Kind::Srgb || destination == Kind::Srgb,
+            // Where all is opaque this spares filters the weighting, and lets erasing fade the colour.
+            alpha: if has_alpha { alpha } else { Alpha::Premultiplied },
+            edge: self.edit.edge,
+            ..Place::ANY
+        };
+        let step = |(index, op): (usize, &'a Op)| {
+            if let Op::HeightToNormal(_) = op {
+                let recoded = ops[index..].iter().find(|op| matches!(op, Op::Bias | Op::Unbias));
+                place.biased = recoded.map_or(is_unsigned(destination), |op| *op == Op::Unbias);
+            }
+            let step = Step { op, place, decodes: index == 0 && *op == Op::SrgbToLinear };
+            match op {
+                Op::Bias | Op::Unbias => place.biased = *op == Op::Bias,
+                Op::SrgbToLinear | Op::LinearToSrgb => place.is_light = *op == Op::SrgbToLinear,
+                Op::Premultiply => place.alpha = Alpha::Premultiplied,
+                Op::Unpremultiply => place.alpha = Alpha::Straight,
+                Op::AutoLevels => place.measurement += 1,
+                _ => {}
+            }
+            step
+        };
+        ops.iter().enumerate().map(step).collect()
+    }
+
+    /// The plan for one surface.
+    pub fn on(&self, frame: Frame) -> Result<Self> {
+        self.clone().lowered(Some(frame))
+    }
+
+    fn lowered(mut self, mut frame: Option<Frame>) -> Result<Self> {
+        let leg = |gather: Gather, alpha: Alpha, at: usize, from: [u32; 2], Frame { extent: to, region, .. }| Leg {
+            gather,
+            alpha,
+            program: at..at,
+            from,
+            to,
+            region,
+        };
+        let passing = |at: usize, frame: Frame| leg(Gather::Move(Map::IDENTITY), Alpha::Data, at, frame.extent, frame);
+        let (mut program, mut legs) = (Vec::new(), Vec::from_iter(frame.map(|frame| passing(0, frame))));
+        (self.touches, self.written) = (Some(Vec::new()), [false; 4]);
+        for step in &mut self.steps {
+            step.place.frame = frame;
+            let Rule { scope, gathers, frame: after, touches, writes, floats, .. } =
+                step.op.lower(step.place, self.format)?;
+            frame = after.or(frame);
+            for (gather, frame) in gathers.into_iter().zip(frame.into_iter().cycle()) {
+                let from = legs[legs.len() - 1].to;
+                // The first half of a filter is needed wherever the second reads it.
+                let frame = match gather {
+                    Gather::BlurDown(_) => Frame::whole(from),
+                    Gather::ScaleDown(down) => Frame::whole([from[0], down.to]),
+                    _ => frame,
+                };
+                legs.push(leg(gather, step.place.alpha, program.len(), from, frame));
+            }
+            program.extend(floats);
+            if let Some((last, frame)) = legs.last_mut().zip(frame) {
+                last.program.end = program.len();
+                if step.decodes && self.scope >= Scope::Around {
+                    last.region = Rect::whole(frame.extent);
+                    legs.push(passing(program.len(), frame));
+                }
+            }
+            self.scope = self.scope.max(scope);
+            self.touches = self.touches.take().zip(touches).map(|(earlier, own)| [earlier, own].concat());
+            self.written = [0, 1, 2, 3].map(|channel| self.written[channel] || writes[channel]);
+        }
+        for instruction in &mut program {
+            if let Cargo::Measurement(index) = instruction.cargo
+                && let Some(&range) = self.measured.get(index)
+            {
+                (instruction.numbers[0], instruction.cargo) = (range, Cargo::None);
+            }
+        }
+        let touches = self.touches.take().filter(|_| !self.steps.is_empty());
+        Ok(Self { legs: with_first_moves_joined(legs, self.scope), program, frame, touches, ..self })
+    }
+
+    /// The places of the chain's `auto-levels`.
+    pub fn measuring_steps(&self) -> Vec<usize> {
+        (0..self.steps.len()).filter(|&index| matches!(self.steps[index].op, Op::AutoLevels)).collect()
+    }
+
+    /// Which of RGB the `auto-levels` at this step counts, and whether it passes over texels without alpha.
+    pub fn counted(&self, step: usize) -> [bool; 4] {
+        let [r, g, b, _] = self.source.fields.map(|field| field.is_some());
+        [r, g, b, self.steps[step].place.alpha != Alpha::Data]
+    }
+
+    /// The steps before this one, with floats for a target.
+    pub fn up_to(&self, step: usize) -> Result<Self> {
+        Self { steps: self.steps[..step].to_vec(), scope: Scope::Texel, ..self.clone() }.into_lanes().lowered(None)
+    }
+
+    /// The same with the values between steps for a target.
+    pub fn into_lanes(self) -> Self {
+        Self { target: self.domain.format().layout(), same_format: false, dither: false, ..self }
+    }
+
+    /// A stretch of the program as a plan of its own, which gathers nothing.
+    pub fn stretch(&self, program: std::ops::Range<usize>) -> Self {
+        let program = self.program[program].to_vec();
+        let is_placed =
+            program.iter().any(|step| matches!(step.cargo, Cargo::Blend(_) | Cargo::Cells(..) | Cargo::Measurement(_)));
+        let scope = if is_placed { Scope::Placed } else { Scope::Texel };
+        Self { program, scope, steps: Vec::new(), legs: Vec::new(), touches: None, measured: Vec::new(), ..*self }
+    }
+
+    /// The rectangles of a surface that an edit in place has to visit.
+    pub fn visits(&self, region: Rect) -> Vec<Rect> {
+        self.touches.as_deref().filter(|_| self.keeps_bits()).map_or(vec![region], Rect::cover)
     }
 
     /// Whether each output channel depends on the same input channel alone.
     #[cfg(any(feature = "cpu", feature = "_kernels"))]
     pub fn is_per_channel(&self) -> bool {
-        self.program.iter().all(|instruction| instruction.primitive.is_per_channel())
-    }
-
-    /// The plan and the empty target for converting a whole image.
-    pub fn conversion(image: &Image, to: Format, edit: &'a Edit) -> Result<(Self, Image)> {
-        if edit.region != Region::ALL {
-            return Err(Error::Region("a conversion writes a whole new image, so it takes no region".into()));
-        }
-        let plan = Self::new(image.format(), to, edit)?;
-        let target = Image::zeroed(to, image.shape())?.with_premultiplied(plan.premultiplied(image));
-        Ok((plan, target))
+        self.scope == Scope::Texel && self.program.iter().all(|instruction| instruction.primitive.is_per_channel())
     }
 
     /// Whether a channel whose value does not change keeps its bits.
@@ -105,14 +266,37 @@ impl<'a> Plan<'a> {
         widest >> u32::from(self.domain == Domain::Sint)
     }
 
-    /// Fails if a step is user WGSL, which only a GPU can run.
+    /// Fails if a step is user WGSL or reads a texture, which only a GPU can do.
     pub fn check_runs_on_cpu(&self) -> Result<()> {
-        #[cfg(feature = "effects")]
-        if self.steps.iter().any(|step| matches!(step.op, Op::Effect(_))) {
-            return Err(Error::Unsupported(
-                "an effect is WGSL and needs a GPU adapter; it cannot run on the CPU".into(),
-            ));
+        for op in self.steps.iter().map(|step| step.op) {
+            #[cfg(feature = "effects")]
+            if let Op::Effect(_) = op {
+                return Err(Error::Unsupported(
+                    "an effect is WGSL and needs a GPU adapter; it cannot run on the CPU".into(),
+                ));
+            }
+            if op.textures().iter().any(|texture| texture.image().is_none()) {
+                return Err(Error::Unsupported(format!(
+                    "{}: the CPU cannot read a GPU's texture; give it an image",
+                    op.name()
+                )));
+            }
         }
         Ok(())
     }
+}
+
+/// Moves at the start are one look-up into the source, unless a later filter could read past a region's border, where
+/// nothing moves.
+fn with_first_moves_joined(mut legs: Vec<Leg>, scope: Scope) -> Vec<Leg> {
+    let only_moves = legs.iter().all(|leg| matches!(leg.gather, Gather::Move(_)));
+    while let [Leg { gather: Gather::Move(first), program, from, .. }, Leg { gather: Gather::Move(later), .. }, ..] =
+        &legs[..]
+        && program.is_empty()
+        && (only_moves || scope == Scope::Reshaped)
+    {
+        legs[1] = Leg { gather: Gather::Move(first.then(*later)), from: *from, ..legs[1].clone() };
+        legs.remove(0);
+    }
+    legs
 }

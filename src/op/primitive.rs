@@ -2,12 +2,21 @@
 //!
 //! Which primitives a chain becomes never depends on its numbers, so new numbers need no new shader.
 
-use super::variants::Swizzle;
+use std::sync::Arc;
+
+use super::{
+    cells::Cells,
+    lut::Lut,
+    paint::{Blend, BlendMode},
+    texture_value::TextureValue,
+    variants::Swizzle,
+};
+use crate::Alpha;
 
 /// Four 32-bit lanes: float bits or integers.
 pub(crate) type Lanes = [u32; 4];
 
-/// `shaders/engine/ops.wgsl` says what each does with its numbers.
+/// `ops.wgsl`, `colour.wgsl` and `paint.wgsl` in `shaders/engine` say what each does with its numbers.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Primitive {
     Affine,
@@ -26,6 +35,13 @@ pub(crate) enum Primitive {
     ReconstructZ,
     SrgbToLinear,
     LinearToSrgb,
+    Hue,
+    Curves,
+    Lut,
+    ReplaceNan,
+    Stretch,
+    Blend(Compositing),
+    Stroke(Compositing),
     IntAdd,
     IntMultiply,
     IntInvert,
@@ -35,10 +51,42 @@ pub(crate) enum Primitive {
     Effect(super::bound_effect::SharedCode),
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Compositing {
+    pub mode: BlendMode,
+    /// What the alpha beneath means.
+    pub alpha: Alpha,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Instruction {
     pub primitive: Primitive,
     pub numbers: Vec<Lanes>,
+    pub cargo: Cargo,
+}
+
+/// What an instruction reads beyond a fixed count of numbers.
+#[derive(Clone, Debug)]
+pub(crate) enum Cargo {
+    None,
+    /// Each piece's first x and one over its width, and its cubic's coefficients from the constant up.
+    Spline(Arc<[[[f32; 4]; 2]]>),
+    Lut(Lut),
+    /// Which of the chain's measurements it takes its numbers from, where the host does not know them.
+    #[cfg_attr(not(feature = "_kernels"), allow(dead_code))]
+    Measurement(usize),
+    Blend(Blend),
+    /// With the stamp.
+    Cells(Arc<Cells>, Option<TextureValue>),
+    #[cfg(feature = "effects")]
+    #[cfg_attr(not(feature = "_kernels"), allow(dead_code))]
+    Textures(Vec<TextureValue>),
+}
+
+impl Instruction {
+    pub fn carrying(self, cargo: Cargo) -> Self {
+        Self { cargo, ..self }
+    }
 }
 
 impl Primitive {
@@ -46,15 +94,17 @@ impl Primitive {
     pub fn is_per_channel(&self) -> bool {
         use Primitive::*;
         matches!(self, Affine | Power | Clamp | Threshold | Fill | Reinhard | Aces | SrgbToLinear | LinearToSrgb)
+            || matches!(self, Curves | ReplaceNan)
             || matches!(self, IntAdd | IntMultiply | IntInvert | IntClamp | IntThreshold)
     }
 
     pub fn with_lanes(self, numbers: &[Lanes]) -> Instruction {
-        Instruction { primitive: self, numbers: numbers.to_vec() }
+        Instruction { primitive: self, numbers: numbers.to_vec(), cargo: Cargo::None }
     }
 
     pub fn with(self, rows: &[[f64; 4]]) -> Instruction {
-        Instruction { primitive: self, numbers: rows.iter().map(|row| row.map(|x| (x as f32).to_bits())).collect() }
+        let numbers = rows.iter().map(|row| row.map(|x| (x as f32).to_bits())).collect();
+        Instruction { primitive: self, numbers, cargo: Cargo::None }
     }
 }
 

@@ -2,6 +2,10 @@
 
 #[cfg(feature = "effects")]
 use super::bound_effect::BoundEffect;
+use super::{
+    lut::Lut,
+    paint::{Blend, Stroke},
+};
 
 /// One step of an edit.
 ///
@@ -89,6 +93,56 @@ pub enum Op {
     SrgbToLinear,
     /// Encodes the sRGB curve. Last in a chain into a UNORM target, it is exact.
     LinearToSrgb,
+    /// Turns the hue by this many degrees: 120 takes red to green. The largest and smallest channel keep their values.
+    Hue(f64),
+    /// A monotone cubic spline through 2 to 256 points of rising x, and flat beyond them.
+    Curves(Vec<[f64; 2]>),
+    /// A colour look-up table. Between sRGB codes it works on the codes, and elsewhere on the values.
+    Lut(Lut),
+    /// Replaces each NaN in RGBA by this.
+    ReplaceNan(f64),
+    /// Stretches RGB together, so that the region's smallest finite value becomes 0 and its largest 1.
+    ///
+    /// Invisible texels are not counted. The region's first mip is measured, and sets the levels for all.
+    AutoLevels,
+    /// A Gaussian blur with this σ, from 0 to 256 texels of the region's first mip. It reaches ⌈3σ⌉ texels.
+    ///
+    /// This and the other filters work on RGBA, one layer or slice at a time. [`Edit::alpha`](crate::Edit::alpha) says
+    /// whether alpha weights the colour, and [`Edit::edge`](crate::Edit::edge) what lies beyond the border.
+    Blur(f64),
+    /// x + amount · (x − its blur).
+    Sharpen {
+        /// 0 changes nothing.
+        amount: f64,
+        /// As in [`Op::Blur`].
+        sigma: f64,
+    },
+    /// The sum of the neighbours times these weights, as they lie over the image: an odd number of rows and of columns,
+    /// up to 9 of each.
+    Convolve(Vec<Vec<f64>>),
+    /// The normals, with y up, of a surface whose height in texels is red times this.
+    ///
+    /// They are biased into 0..1 for a UNORM or sRGB target, unless a later [`Op::Bias`] sees to that.
+    HeightToNormal(f64),
+    /// Mirrors the region along an axis. No bit changes.
+    Flip(Axis),
+    /// Keeps the rectangle x, y, width, height. This and the next two change the extent, so they are for conversions.
+    Crop([u32; 4]),
+    /// Turns the image clockwise.
+    Rotate(Rotation),
+    /// Resamples the image.
+    Resize {
+        /// The new width.
+        width: u32,
+        /// The new height.
+        height: u32,
+        /// How texels are weighted.
+        filter: Filter,
+    },
+    /// Lays a picture over the image.
+    Blend(Blend),
+    /// Paints dabs, in order.
+    Stroke(Stroke),
     /// User WGSL with its parameters' values, from [`Effect::op`](crate::effect::Effect::op).
     #[cfg(feature = "effects")]
     Effect(BoundEffect),
@@ -109,6 +163,41 @@ pub enum Swizzle {
     Zero,
     /// The constant 1.
     One,
+}
+
+/// What [`Op::Flip`] reverses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Axis {
+    /// Left and right.
+    X,
+    /// Top and bottom.
+    Y,
+}
+
+/// How far [`Op::Rotate`] turns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Rotation {
+    /// 90° clockwise.
+    Quarter,
+    /// 180°.
+    Half,
+    /// 270° clockwise.
+    ThreeQuarters,
+}
+
+/// How [`Op::Resize`] weights texels. When shrinking, each is widened to match.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Filter {
+    /// The mean of the area that a texel covers.
+    Box,
+    /// Linear interpolation.
+    Triangle,
+    /// Mitchell and Netravali's cubic, with B = C = ⅓.
+    #[default]
+    Mitchell,
+    /// A sinc with three lobes: the sharpest, and it rings the most.
+    Lanczos3,
 }
 
 /// The curve of [`Op::Tonemap`].

@@ -2,7 +2,7 @@
 
 use super::{colour::End, devices::host, settings::Recipe};
 use crate::{
-    Edit, Image, Kind, Op, Region, Result,
+    Alpha, Edit, Image, Kind, MipAlpha, Op, Region, Result,
     io::{Container, Decoded, Note},
 };
 
@@ -34,6 +34,17 @@ pub(super) fn straighten(
         edit.ops.insert(0, Op::Unpremultiply);
     }
     Ok(Some(Note::other(format!("{container} holds straight alpha, so the premultiplied colour is divided by it"))))
+}
+
+/// What the source's alpha means to filters, where that is more than its mark says.
+pub(super) fn meaning(recipe: &Recipe, decoded: &Decoded) -> Option<Alpha> {
+    let is_data = decoded.meaning.alpha == Alpha::Data || recipe.mips == Some(MipAlpha::Independent);
+    let is_premultiplied = decoded.container == Container::Exr && first_change(&recipe.edit) != Some(&Op::Premultiply);
+    match recipe.edit.alpha {
+        None if is_data && !decoded.image.premultiplied() => Some(Alpha::Data),
+        None if is_premultiplied => Some(Alpha::Premultiplied),
+        told => told,
+    }
 }
 
 /// TIFF and TGA multiply codes and not light, so there the curve is put back around those operations.

@@ -52,7 +52,7 @@ pub(super) struct End {
 }
 
 impl End {
-    fn holds_light(self) -> bool {
+    pub fn holds_light(self) -> bool {
         Content::of(self.format) == Content::Color && self.format.kind() != Kind::Srgb
     }
 }
@@ -75,14 +75,15 @@ pub(super) fn moves_curve(recipe: &Recipe) -> bool {
     recipe.edit.ops.iter().any(|op| matches!(op, Op::SrgbToLinear | Op::LinearToSrgb))
 }
 
-/// Whether the operations only move channels or work on normals, which has no meaning in linear light.
+/// Whether the operations only move channels or work on normals or heights, which has no meaning in linear light.
 fn is_for_data(recipe: &Recipe) -> bool {
-    let ops = &recipe.edit.ops;
+    let ops = || recipe.edit.ops.iter().filter(|op| !op.moves());
     let is_data =
         |op: &Op| matches!(op, Op::Swizzle(_) | Op::InvertY | Op::Normalize | Op::ReconstructZ | Op::Bias | Op::Unbias);
     // These give the same codes either way, and their mips are still to be made in linear light.
     let keeps_colour = |op: &Op| matches!(op, Op::Swizzle([colour @ .., Swizzle::A | Swizzle::Zero | Swizzle::One]) if !colour.contains(&Swizzle::A));
-    recipe.assign_transfer.is_none() && ops.iter().all(is_data) && !ops.iter().all(keeps_colour)
+    let has_heights = ops().any(|op| matches!(op, Op::HeightToNormal(_)));
+    recipe.assign_transfer.is_none() && (has_heights || ops().all(is_data) && !ops().all(keeps_colour))
 }
 
 /// The sRGB or UNORM twin that says what the recipe says, so that a format that nobody chose applies no curve.

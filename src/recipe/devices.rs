@@ -7,7 +7,7 @@ use std::sync::{
 
 #[cfg(all(feature = "gpu", not(target_family = "wasm")))]
 use crate::gpu::Gpu;
-use crate::{Device, Edit, Error, Image, Op, Refusal, Result, reference::Reference};
+use crate::{Device, Edit, Error, Image, Op, Refusal, Region, Result, Statistics, reference::Reference};
 
 /// Which kind of device to use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -60,6 +60,11 @@ impl Devices {
     /// Always this one.
     pub fn only(device: Arc<dyn Device>) -> Self {
         Self { given: Some(device), ..Self::default() }
+    }
+
+    /// Measures a region's first mip. [`Choice::Auto`] takes the CPU, which is done before a GPU would have the image.
+    pub fn measure(&self, image: &Image, region: &Region) -> Result<Statistics> {
+        self.pick(image, &Edit::default())?.measure(image, region)
     }
 
     pub(super) fn pick(&self, image: &Image, edit: &Edit) -> Result<&dyn Device> {

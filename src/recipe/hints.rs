@@ -26,7 +26,7 @@ pub(super) fn hints(
 ) -> Vec<Note> {
     let (from, to) = (source.format, target.format);
     let has = |wanted: fn(&Op) -> bool| edit.ops.iter().any(wanted);
-    let (plain, premultiplied) = (edit.ops.is_empty(), decoded.image.premultiplied());
+    let (plain, premultiplied) = (edit.ops.iter().all(Op::moves), decoded.image.premultiplied());
     let alpha_op = alpha::first_change(edit);
     let largest = |format: Format| format.fields()[0].map_or(0, |red| red.bits - u32::from(red.kind == Kind::Sint));
     let as_integers = source.picture && to.kind().is_integer() || target.picture && from.kind().is_integer();
@@ -35,7 +35,9 @@ pub(super) fn hints(
     let exr_alpha = crosses_exr && to.fields()[3].is_some() && !decoded.image.is_opaque();
 
     let stays_jpeg = (decoded.container, recipe.container) == (Container::Jpeg, Container::Jpeg);
-    let on_normals = has(|op| matches!(op, Op::InvertY | Op::Normalize | Op::ReconstructZ | Op::Unbias));
+    let on_normals =
+        has(|op| matches!(op, Op::InvertY | Op::Normalize | Op::ReconstructZ | Op::Unbias | Op::HeightToNormal(_)));
+    let cuts = has(|op| matches!(op, Op::Crop(_) | Op::Resize { .. }));
     let wide_as_data = computes && source.picture && !target.picture && from.kind() == Kind::Unorm && !curve.decodes();
     let (from_picture, to_picture) = (plain && source.picture, plain && target.picture);
     let codes = || {
@@ -77,6 +79,16 @@ pub(super) fn hints(
         ),
         (floats_clamped, HighlightsClamped, "values are clamped to 0..1"),
         (integers_clamped, Other, &format!("integers are clamped to the codes of {to}")),
+        (
+            cuts && decoded.image.shape().mips > 1 && recipe.mips.is_none(),
+            MipsDropped,
+            "only the top mip is cropped or resized",
+        ),
+        (
+            has(|op| matches!(op, Op::HeightToNormal(_))) && to.fields()[1].is_none(),
+            Other,
+            &format!("{to} has one channel, so only the normals' x is kept"),
+        ),
         (alpha_dropped, Other, &format!("{to} has no alpha, so it is dropped")),
         (premultiplied && alpha_op == Some(&Op::Premultiply), Other, "the input is marked as premultiplied already"),
         (exr_alpha && from_exr, AlphaFromExr, "the values are kept, and an EXR is usually premultiplied"),

@@ -92,6 +92,11 @@ impl Recipe {
         if self.mips.is_some() && !container.holds_shape(&Shape::d2(2, 2).with_all_mips()) {
             return Err(Refusal::NoMips.because(format!("{container} has no mips")));
         }
+        if let Some(op) = self.edit.ops.iter().find(|op| self.editing && op.reshapes()) {
+            return Err(
+                Refusal::NeedsConversion.because(format!("an edit keeps the extent, and {} changes it", op.name()))
+            );
+        }
         if self.refuse_loss && decoded.decompressed {
             let stored_as = &decoded.stored_as;
             return Err(
@@ -126,7 +131,10 @@ impl Recipe {
     /// What makes a grey picture of a lone channel where the writer would not, unless the operations move channels.
     fn grey_from(&self, format: Format) -> Option<Op> {
         let shows_grey = !matches!(self.container, Container::Dds | Container::Ktx2 | Container::Raw | Container::Exr);
-        let moves = |op: &Op| matches!(op, Op::Swizzle(_) | Op::Matrix { .. } | Op::Fill(_)) || is_effect(op);
+        let moves = |op: &Op| {
+            matches!(op, Op::Swizzle(_) | Op::Matrix { .. } | Op::Fill(_) | Op::Blend(_) | Op::HeightToNormal(_))
+                || is_effect(op)
+        };
         let lone = match format.fields() {
             _ if !shows_grey || self.format.is_some() || self.edit.ops.iter().any(moves) => return None,
             [None, None, None, Some(_)] => Swizzle::A,
@@ -143,8 +151,9 @@ impl Recipe {
         let target = End { format, picture: self.container.is_picture(format) };
 
         let mut edit = self.edit.clone();
+        edit.alpha = alpha::meaning(self, &decoded);
         notes.extend(alpha::straighten(&mut decoded, &mut edit, [source, target], self)?);
-        let computes = !edit.ops.is_empty() || self.mips.is_some() || edit.dither;
+        let computes = !edit.ops.iter().all(Op::moves) || self.mips.is_some() || edit.dither;
         let curves @ Curves { curve, .. } = Curves::new(self, &decoded.meaning, source, target, computes)?;
         notes.extend(hints(&Situation {
             decoded: &decoded,
@@ -160,6 +169,13 @@ impl Recipe {
             alpha::multiply_codes(&mut edit, &decoded, target, self.container);
         }
         edit.ops.extend(plan.grey.clone());
+        let is_light =
+            if curve.decodes() { curve != Curve::CodesKept } else { source.holds_light() || curve == Curve::Encoded };
+        for op in edit.ops.iter_mut().filter(|_| !is_light) {
+            if let Op::Blend(blend) = op {
+                blend.picture = blend.codes.take().unwrap_or(blend.picture.clone());
+            }
+        }
 
         let Decoded { mut image, meaning: before, is_tagged, .. } = decoded;
         image.reinterpret(curves.from)?;
@@ -212,7 +228,7 @@ impl Recipe {
         let expected = self.verify.then(|| run(&Reference, image.clone())).transpose()?;
         let result = run(device, image)?;
         let difference = expected.map(|expected| reference::compare(&result, &expected)).transpose()?;
-        let exact = edit.ops.is_empty() && curves.first.is_none() && curves.last.is_none();
+        let exact = edit.ops.iter().all(Op::moves) && curves.first.is_none() && curves.last.is_none();
         match difference {
             Some(found) if (if exact { found.texels } else { found.beyond_tolerance }) > 0 => Err(Refusal::Unverified
                 .because(format!(

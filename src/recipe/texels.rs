@@ -1,7 +1,7 @@
 //! The work on the texels: curves, operations and mips.
 
 use super::colour::Curves;
-use crate::{Device, Edit, Error, Format, Image, MipAlpha, Op, Result};
+use crate::{Device, Edit, Error, Format, Image, Kind, MipAlpha, Op, Result};
 
 /// From an image in `curves.from` to one in `curves.to`.
 pub(super) fn transform(
@@ -14,11 +14,12 @@ pub(super) fn transform(
     let with_ops = |parts: &[&[Op]]| -> Edit {
         let mut part = edit.clone();
         part.ops = parts.concat();
+        part.destined_for = Some(if curves.last.is_some() { Kind::Srgb } else { curves.to.kind() });
         part
     };
     let whole = with_ops(&[curves.first.as_slice(), &edit.ops, curves.last.as_slice()]);
     let Some(alpha) = mips else {
-        if curves.from != curves.to {
+        if curves.from != curves.to || edit.ops.iter().any(Op::reshapes) {
             return device.convert(&image, curves.to, &whole);
         }
         device.edit(&mut image, &whole)?;

@@ -9,12 +9,16 @@
 //! # Ok::<(), texelkit::Error>(())
 //! ```
 
+mod canvas;
 mod channel;
+mod colour;
 mod compare;
+mod filter;
 mod float;
 mod integer;
 mod norm;
 mod ops;
+mod paint;
 mod quantiser;
 mod srgb;
 mod texel;
@@ -26,12 +30,13 @@ use quantiser::Quantiser;
 pub(crate) use texel::transform;
 
 use crate::{
-    Device, Edit, Error, Format, Image, Kind, Result, Rounding,
+    Device, Edit, Error, Format, Image, Kind, Region, Result, Rounding, Statistics,
     format::{load_texel, store_texel},
-    op::Plan,
+    op::{Plan, Scope},
+    statistics::Tally,
 };
 
-/// [`edit`] and [`convert`] as a [`Device`].
+/// [`edit`], [`convert`] and [`measure`] as a [`Device`].
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Reference;
 
@@ -46,6 +51,10 @@ impl Device for Reference {
 
     fn convert(&self, image: &Image, format: Format, edit: &Edit) -> Result<Image> {
         self::convert(image, format, edit)
+    }
+
+    fn measure(&self, image: &Image, region: &Region) -> Result<Statistics> {
+        self::measure(image, region)
     }
 }
 
@@ -96,8 +105,11 @@ pub fn pack(format: Format, color: Color, rounding: Rounding) -> Result<u128> {
 
 /// Edits an image in place.
 pub fn edit(image: &mut Image, edit: &Edit) -> Result<()> {
-    let plan = Plan::new(image.format(), image.format(), edit)?;
+    let plan = Plan::of(image, image.format(), edit)?.in_place()?;
     plan.check_runs_on_cpu()?;
+    if plan.scope > Scope::Texel {
+        return canvas::run(&plan, None, image).map(|()| image.set_premultiplied(plan.premultiplied(image)));
+    }
     for block in edit.region.blocks(&image.shape())? {
         for start @ [left, y, _] in block.rows() {
             let row = image.row_range(block.mip, start, block.size[0]);
@@ -114,6 +126,9 @@ pub fn edit(image: &mut Image, edit: &Edit) -> Result<()> {
 pub fn convert(image: &Image, format: Format, edit: &Edit) -> Result<Image> {
     let (plan, mut converted) = Plan::conversion(image, format, edit)?;
     plan.check_runs_on_cpu()?;
+    if plan.scope > Scope::Texel {
+        return canvas::run(&plan, Some(image), &mut converted).map(|()| converted);
+    }
     let positions = edit
         .region
         .blocks(&image.shape())?
@@ -124,4 +139,17 @@ pub fn convert(image: &Image, format: Format, edit: &Edit) -> Result<Image> {
         store_texel(transform(&plan, texel, x, y), bytes);
     }
     Ok(converted)
+}
+
+/// Measures a region's first mip.
+pub fn measure(image: &Image, region: &Region) -> Result<Statistics> {
+    let (format, mut tally, mut texels) = (image.format(), Tally::default(), 0);
+    if let Some(block) = region.blocks(&image.shape())?.first() {
+        let rows = block.rows().map(|start| &image.data()[image.row_range(block.mip, start, block.size[0])]);
+        for texel in rows.flat_map(|row| row.chunks_exact(format.bytes())).map(load_texel) {
+            tally.count(format, texel, unpack(format, texel).values());
+            texels += 1;
+        }
+    }
+    Ok(tally.finish(format, texels))
 }

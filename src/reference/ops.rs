@@ -1,6 +1,6 @@
 //! What each operation means.
 
-use super::srgb;
+use super::{colour, srgb};
 use crate::{
     Op, Tonemap,
     op::{Domain, Plan, Step},
@@ -9,8 +9,8 @@ use crate::{
 /// Tone curves are flat long before this, and its square is finite.
 const TONEMAP_CEILING: f32 = 1e9;
 
-pub(super) fn on_floats(Step { op, biased }: Step<'_>, rgba: [f32; 4]) -> [f32; 4] {
-    let [r, g, b, a] = rgba;
+pub(super) fn on_floats(&Step { op, place, .. }: &Step<'_>, rgba: [f32; 4]) -> [f32; 4] {
+    let ([r, g, b, a], biased) = (rgba, place.biased);
     let color = |edit: &dyn Fn(f32) -> f32| [edit(r), edit(g), edit(b), a];
     let channels = |edit: &dyn Fn(usize) -> f32| [edit(0), edit(1), edit(2), edit(3)];
     let saturation = |factor: f32| {
@@ -63,8 +63,11 @@ pub(super) fn on_floats(Step { op, biased }: Step<'_>, rgba: [f32; 4]) -> [f32; 
         }
         Op::SrgbToLinear => color(&|x| srgb::to_linear(x.into()) as f32),
         Op::LinearToSrgb => color(&|x| srgb::from_linear(x.into()) as f32),
-        #[cfg(feature = "effects")]
-        Op::Effect(_) => unreachable!("`check_runs_on_cpu` refuses effects"),
+        Op::Hue(degrees) => colour::hue(rgba, degrees),
+        Op::Curves(ref points) => color(&|x| colour::curve(points, x)),
+        Op::Lut(ref lut) => colour::look_up(lut, rgba, place.is_light),
+        Op::ReplaceNan(value) => channels(&|c| if rgba[c].is_nan() { value as f32 } else { rgba[c] }),
+        _ => unreachable!("the others need a surface, and `check_runs_on_cpu` refuses effects"),
     }
 }
 

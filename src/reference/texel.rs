@@ -4,7 +4,7 @@ use super::{Channel, float, ops, quantiser::Quantiser};
 use crate::{
     Kind,
     format::Layout,
-    op::{Domain, Plan},
+    op::{Domain, Plan, Step},
 };
 
 pub(super) fn unpack_floats(layout: &Layout, texel: u128) -> [f32; 4] {
@@ -51,20 +51,61 @@ fn dither_bias(x: u32, y: u32) -> f64 {
     (f64::from(rank) + 0.5) / 64.0
 }
 
-/// The target texel for the source texel at column `x` and row `y`.
+/// A texel between unpacking and packing.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Value {
+    Floats([f32; 4]),
+    Integers([i64; 4]),
+}
+
+impl Value {
+    pub fn of(plan: &Plan<'_>, texel: u128) -> Self {
+        match plan.domain {
+            Domain::Float => Self::Floats(unpack_floats(&plan.source, texel)),
+            _ => Self::Integers(unpack_integers(&plan.source, texel)),
+        }
+    }
+
+    pub fn floats(self) -> [f32; 4] {
+        match self {
+            Self::Floats(rgba) => rgba,
+            Self::Integers(rgba) => rgba.map(|x| x as f32),
+        }
+    }
+
+    /// After a step that needs nothing but the texel.
+    pub fn after(self, plan: &Plan<'_>, step: &Step<'_>) -> Self {
+        match self {
+            Self::Floats(rgba) => Self::Floats(ops::on_floats(step, rgba)),
+            Self::Integers(rgba) => Self::Integers(ops::on_integers(plan, step.op, rgba)),
+        }
+    }
+}
+
+/// The target texel for the source texel at column `x` and row `y`, if no step needs more than the texel.
 pub(crate) fn transform(plan: &Plan<'_>, texel: u128, x: u32, y: u32) -> u128 {
-    let (packed, unchanged): (u128, [bool; 4]) = if plan.domain == Domain::Float {
-        let before = unpack_floats(&plan.source, texel);
-        let after = plan.steps.iter().fold(before, |rgba, &step| ops::on_floats(step, rgba));
-        let plain = Quantiser::Round(plan.rounding);
-        let color = if plan.dither { Quantiser::Dither(dither_bias(x, y)) } else { plain };
-        let same =
-            |channel: usize| after[channel] == before[channel] || after[channel].is_nan() && before[channel].is_nan();
-        (pack_floats(&plan.target, after, color, plain), [0, 1, 2, 3].map(same))
-    } else {
-        let before = unpack_integers(&plan.source, texel);
-        let after = plan.steps.iter().fold(before, |rgba, step| ops::on_integers(plan, step.op, rgba));
-        (pack_integers(&plan.target, after), [false; 4])
+    finish(
+        plan,
+        Some(texel),
+        plan.steps.iter().fold(Value::of(plan, texel), |value, step| value.after(plan, step)),
+        x,
+        y,
+    )
+}
+
+/// Packs a value, with the bits that stay of the source texel that it began as.
+pub(super) fn finish(plan: &Plan<'_>, texel: Option<u128>, value: Value, x: u32, y: u32) -> u128 {
+    let plain = Quantiser::Round(plan.rounding);
+    let color = if plan.dither { Quantiser::Dither(dither_bias(x, y)) } else { plain };
+    let packed = match value {
+        Value::Floats(after) => pack_floats(&plan.target, after, color, plain),
+        Value::Integers(after) => pack_integers(&plan.target, after),
+    };
+    let Some(texel) = texel.filter(|_| plan.same_format || plan.keeps_bits()) else { return packed };
+    let unchanged = match (Value::of(plan, texel), value) {
+        (Value::Floats(before), Value::Floats(after)) => [0, 1, 2, 3]
+            .map(|channel| after[channel] == before[channel] || after[channel].is_nan() && before[channel].is_nan()),
+        _ => [false; 4],
     };
 
     let mut kept: u128 = if plan.same_format { plan.target.padding.into() } else { 0 };

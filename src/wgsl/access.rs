@@ -1,12 +1,14 @@
 //! How a kernel reaches its texels.
 
 use super::codec;
-use crate::{Format, Kind, op::Domain};
+use crate::{Format, Kind, format::Layout, op::Domain};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Access {
     /// In the scratch buffer.
     Buffer,
+    /// Nowhere: they are counted into the tally.
+    Tally,
     /// In a storage texture of this format. R32_UINT holds the bits of any other of its size.
     Storage(View, Format, Mode),
     /// In a sampled texture of this format.
@@ -52,24 +54,44 @@ fn vector(format: Format) -> &'static str {
     Domain::of(format.kind()).vector_type()
 }
 
-fn binding(group: u32, access: Access) -> String {
+fn binding([group, binding]: [usize; 2], name: &str, access: Access) -> String {
     let variable = match access {
         Access::Buffer => "var<storage, read_write> tki_words: array<u32>".into(),
+        Access::Tally => return String::new(),
         Access::Storage(view, format, mode) => {
-            let (name, mode) = (format.webgpu().unwrap_or_default(), ["read", "write", "read_write"][mode as usize]);
-            format!("var tki_image{group}: texture_storage_{}<{name}, {mode}>", view.spelling().0)
+            let (format, mode) = (format.webgpu().unwrap_or_default(), ["read", "write", "read_write"][mode as usize]);
+            format!("var {name}: texture_storage_{}<{format}, {mode}>", view.spelling().0)
         }
         Access::Sampled(view, format) => {
-            format!("var tki_image{group}: texture_{}<{}32>", view.spelling().0, &vector(format)[4..])
+            format!("var {name}: texture_{}<{}32>", view.spelling().0, &vector(format)[4..])
         }
     };
-    format!("@group({group}) @binding(0) {variable};\n\n")
+    format!("@group({group}) @binding({binding}) {variable};\n\n")
 }
 
-/// `tki_recover`: the texel's bits from the driver's values, which are near enough to their codes' to find them.
-fn recover(format: Format) -> String {
+/// Statements that leave the bits of the texel `at` in `texel`. A driver's values are near enough to their codes' to
+/// find them.
+fn load(name: &str, access: Access) -> String {
+    let (view, format, level) = match access {
+        Access::Buffer | Access::Tally => return "let texel: vec4u = tki_load_buffer(pos);".into(),
+        Access::Storage(view, format, _) => (view, format, ""),
+        Access::Sampled(view, format) => (view, format, ", 0"),
+    };
     let texel = if format.layout().is_wide() { "value".into() } else { codec::recover(&format.layout()) };
-    format!("fn tki_recover(value: vec4u) -> vec4u {{\n    return {texel};\n}}\n\n")
+    let value = format!("bitcast<vec4u>(textureLoad({name}, {}{level}))", view.spelling().1);
+    format!("let value: vec4u = {value};\n    let texel: vec4u = {texel};")
+}
+
+/// A binding in group 3, and `tki_picture_` with its number, which gives the values of its first surface.
+pub(super) fn picture(index: usize, access: Access, layout: &Layout) -> String {
+    let name = format!("tki_bound_picture_{index}");
+    format!(
+        "{}fn tki_picture_{index}(place: vec2u) -> vec4f {{\n    let at: vec3u = vec3u(place, 0u);\n    {}\n    \
+         return bitcast<vec4f>({});\n}}\n\n",
+        binding([3, index], &name, access),
+        load(&name, access),
+        codec::unpack(layout, false),
+    )
 }
 
 /// `tki_expose`: the values of the texel's codes, from which a driver's own rounding finds the codes again.
@@ -86,15 +108,7 @@ pub(super) fn expose(format: Format, spoils_infinity: bool) -> String {
 
 /// The bindings, `tki_load` and `tki_write`. `narrow` says that several target texels share a word.
 pub(super) fn functions(from: Option<Access>, to: Access, narrow: bool, spoils_infinity: bool) -> String {
-    let group = if from.is_some() { 2 } else { 1 };
-    let typed_load = |view: View, level: &str| {
-        format!("tki_recover(bitcast<vec4u>(textureLoad(tki_image{group}, {}{level})))", view.spelling().1)
-    };
-    let (load, recover) = match from.unwrap_or(to) {
-        Access::Buffer => ("tki_load_buffer(pos)".into(), String::new()),
-        Access::Storage(view, format, _) => (typed_load(view, ""), recover(format)),
-        Access::Sampled(view, format) => (typed_load(view, ", 0"), recover(format)),
-    };
+    let load = load(if from.is_some() { "tki_image2" } else { "tki_image1" }, from.unwrap_or(to));
     let (write, expose) = match to {
         Access::Storage(view, format, _) => {
             // An unchanged texel is not stored, so that it keeps even the bits that its values do not tell.
@@ -109,10 +123,10 @@ pub(super) fn functions(from: Option<Access>, to: Access, narrow: bool, spoils_i
         _ => ("tki_write_buffer(pos);".into(), String::new()),
     };
     format!(
-        "{}{}{recover}{expose}\
-         fn tki_load(pos: vec3u) -> vec4u {{\n    let at: vec3u = pos - tki_job.src.origin;\n    return {load};\n}}\n\n\
+        "{}{}{expose}\
+         fn tki_load(pos: vec3u) -> vec4u {{\n    let at: vec3u = pos - tki_job.src.origin;\n    {load}\n    return texel;\n}}\n\n\
          fn tki_write(pos: vec3u) {{\n    let at: vec3u = pos - tki_job.dst.origin;\n    {write}\n}}",
-        binding(1, to),
-        from.map_or(String::new(), |from| binding(2, from)),
+        binding([1, 0], "tki_image1", to),
+        from.map_or(String::new(), |from| binding([2, 0], "tki_image2", from)),
     )
 }

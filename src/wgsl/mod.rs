@@ -16,12 +16,18 @@
 
 #[cfg(feature = "_kernels")]
 pub(crate) mod access;
+#[cfg(feature = "_kernels")]
+pub(crate) mod chain;
 mod codec;
 #[cfg(feature = "_kernels")]
 pub(crate) mod job;
 #[cfg(feature = "_kernels")]
 pub(crate) mod kernel;
+#[cfg(feature = "_kernels")]
+pub(crate) mod leg;
 mod link;
+#[cfg(feature = "_kernels")]
+pub(crate) mod measure;
 
 use std::sync::LazyLock;
 

@@ -4,11 +4,12 @@
 
 #[path = "../../src/bin/texelkit/verify/cases.rs"]
 pub mod cases;
+pub mod chains;
 
-use texelkit::{Edit, Format, Image, Kind, Op, Rounding, Shape, reference};
+use texelkit::{Edit, Format, Image, Kind, Rounding, Shape, reference};
 
 pub fn ops(texts: &[&str]) -> Edit {
-    Edit::new(texts.iter().map(|text| text.parse::<Op>().unwrap()))
+    Edit::new(texts.iter().map(|text| cases::op(text)))
 }
 
 pub fn row(format: Format, texels: &[u128]) -> Image {
@@ -43,9 +44,7 @@ pub fn meaningful(from: Format, to: Format) -> bool {
 }
 
 pub fn edited(image: &Image, edit: &Edit) -> Image {
-    let mut image = image.clone();
-    reference::edit(&mut image, edit).unwrap();
-    image
+    cases::run(&reference::Reference, image, edit).unwrap()
 }
 
 /// An edit that changes no value, and that no device can tell from one that does.

@@ -54,13 +54,11 @@ fn every_pair_of_formats() {
 #[test]
 fn every_operation_in_every_format() {
     for &format in Format::ALL {
-        let image = cases::noise(format, Shape::d2(131, if format.bytes() == 4 { 67 } else { 3 }), 3);
+        let shape = Shape::d2(131, if format.bytes() == 4 { 67 } else { 3 });
         for text in if format.kind().is_integer() { &cases::INTEGER_OPS[..] } else { &cases::FLOAT_OPS } {
-            let (edit, mut results) = (ops(&[text]), Vec::new());
-            for cpu in Cpu::all() {
-                results.push(image.clone());
-                cpu.edit(results.last_mut().unwrap(), &edit).unwrap();
-            }
+            let edit = ops(&[text]);
+            let image = cases::input_for(&edit, format, shape);
+            let results: Vec<_> = Cpu::all().iter().map(|cpu| cases::run(cpu, &image, &edit).unwrap()).collect();
             assert_close(&results[0], &edited(&image, &edit), text);
             assert!(results.iter().all(|result| *result == results[0]), "{format} {text}");
         }

@@ -156,8 +156,9 @@ fn damaged_text_never_panics() {
     for round in 0..1500 {
         accepted[0] += usize::from(Effect::new("e", &damage(RELIGHT)).is_ok());
         accepted[1] += usize::from(damage("1.5,2e3;true,36km/hr").parse::<Value>().is_ok());
-        if let Ok(op) = damage(cases::FLOAT_OPS[round % 26]).parse::<Op>() {
-            Cpu::new().edit(&mut floats(&[[0.5; 4]]), &Edit::new([op])).unwrap();
+        if let Ok(op) = damage(cases::FLOAT_OPS[round % cases::FLOAT_OPS.len()]).parse::<Op>() {
+            let result = cases::run(&Cpu::new(), &floats(&[[0.5; 4]]), &Edit::new([op.clone()]));
+            assert!(result.is_ok() || matches!(op, Op::Crop(_)), "{result:?}");
             accepted[2] += 1;
         }
     }

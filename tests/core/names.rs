@@ -64,7 +64,7 @@ fn operations_parse_as_people_type_them() {
         ("fill=1,2,3,4,5", "write fill"),
         ("matrix=1,2,3,4,5;6,7,8;9,10,11,12;13,14,15,16", "write matrix"),
         ("invert=1", "write invert"),
-        ("resize=2", "does not resize"),
+        ("resize=2", "write resize=WxH"),
     ] {
         assert_error(text.parse::<Op>(), part);
     }
@@ -72,7 +72,7 @@ fn operations_parse_as_people_type_them() {
 
 #[test]
 fn the_shared_cases_cover_every_operation() {
-    let names: Vec<_> = cases::FLOAT_OPS.iter().map(|text| text.parse::<Op>().unwrap().name()).collect();
+    let names: Vec<_> = cases::FLOAT_OPS.iter().map(|text| cases::op(text).name()).collect();
     for usage in Op::USAGE {
         assert!(names.contains(&usage.split(['=', '[']).next().unwrap()), "{usage}");
     }
@@ -109,11 +109,11 @@ fn each_format_gets_only_what_it_needs() {
 
 #[test]
 fn a_spelling_says_truly_whether_integers_are_taken() {
-    let mut integers = row(Format::R8_SINT, &[1]);
+    let integers = row(Format::R8_SINT, &[1]);
     for spelling in Op::SPELLINGS {
         assert_eq!(spelling.on_integers.is_none(), spelling.integer_examples.is_empty(), "{}", spelling.usage);
         let text = spelling.integer_examples.iter().chain(spelling.examples).next().unwrap();
-        let result = texelkit::reference::edit(&mut integers, &ops(&[text]));
+        let result = cases::run(&texelkit::reference::Reference, &integers, &ops(&[text])).map(drop);
         if spelling.on_integers.is_some() { result.unwrap() } else { assert_error(result, "has no meaning") }
     }
 }

@@ -8,6 +8,7 @@ mod command;
 mod common;
 mod corpus;
 mod dds;
+mod editing;
 mod keeping;
 mod ktx2;
 mod others;

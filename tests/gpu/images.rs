@@ -42,8 +42,8 @@ fn unchanged_channels_keep_their_bits() {
 #[test]
 fn every_operation_on_srgb_and_on_halves() {
     for format in [Format::R8G8B8A8_UNORM_SRGB, Format::R16G16B16A16_FLOAT] {
-        let image = cases::noise(format, Shape::d2(65, 33), 5);
         for text in cases::FLOAT_OPS {
+            let image = cases::input_for(&ops(&[text]), format, Shape::d2(65, 33));
             assert_close(&gpu_edited(&image, &ops(&[text])), &edited(&image, &ops(&[text])), text);
         }
     }

@@ -2,14 +2,17 @@
 
 mod blocks;
 mod calls;
+mod chains;
 mod command;
 #[path = "../common/mod.rs"]
 mod common;
+mod editing;
 mod effects;
 mod engines;
 mod faces;
 #[cfg(target_os = "linux")]
 mod faults;
+mod history;
 mod images;
 mod library;
 mod manners;

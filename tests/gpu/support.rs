@@ -73,9 +73,7 @@ pub fn after_on(
 }
 
 pub fn gpu_edited(image: &Image, edit: &texelkit::Edit) -> Image {
-    let mut image = image.clone();
-    gpu().edit(&mut image, edit).unwrap();
-    image
+    crate::common::cases::run(gpu(), image, edit).unwrap()
 }
 
 pub fn plain_texture(

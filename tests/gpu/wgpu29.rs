@@ -3,11 +3,13 @@
 mod calls;
 #[path = "../common/mod.rs"]
 mod common;
+mod editing;
 mod effects;
 mod engines;
 mod faces;
 #[cfg(target_os = "linux")]
 mod faults;
+mod history;
 mod images;
 mod manners;
 mod routes;

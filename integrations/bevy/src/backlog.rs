@@ -14,6 +14,7 @@ use texelkit::{Error, Result, gpu30::wgpu::CommandEncoder};
 use crate::{
     edits::{ImageEdits, Work},
     gpu::Gpu,
+    histories::Histories,
     report::Reports,
 };
 
@@ -21,6 +22,7 @@ use crate::{
 pub struct Backlog {
     waiting: Vec<(AssetId<Image>, Work)>,
     reports: Reports<AssetId<Image>>,
+    histories: Histories,
 }
 
 /// Takes over this frame's work, and forgets the images that were dropped.
@@ -33,7 +35,11 @@ pub fn extract(
     main_world.resource_scope(|world, mut edits: Mut<ImageEdits>| {
         backlog.waiting.extend(edits.take(changed_at, now));
         for event in events.read(world.resource()) {
+            if let AssetEvent::Modified { id } = *event {
+                backlog.histories.forget_steps(id);
+            }
             if let AssetEvent::Unused { id: dropped } = *event {
+                backlog.histories.remove(dropped);
                 edits.forget(dropped);
                 backlog.waiting.retain(|(id, _)| *id != dropped);
                 backlog.reports.retain(|id| id != dropped);
@@ -44,7 +50,7 @@ pub fn extract(
 
 /// Gives up on the images that will not reach the GPU.
 pub fn abandon_unreachable(mut backlog: ResMut<Backlog>, main_world: Res<MainWorld>, server: Res<AssetServer>) {
-    let Backlog { waiting, reports } = &mut *backlog;
+    let Backlog { waiting, reports, .. } = &mut *backlog;
     let images = main_world.resource::<Assets<Image>>();
     waiting.retain(|&(id, _)| {
         let image = images.get(id);
@@ -74,7 +80,7 @@ pub fn record(
     server: Res<AssetServer>,
     mut context: RenderContext,
 ) {
-    let Backlog { waiting, reports } = &mut *backlog;
+    let Backlog { waiting, reports, histories } = &mut *backlog;
     if !waiting.iter().any(|(id, _)| images.get(*id).is_some()) {
         return;
     }
@@ -83,7 +89,7 @@ pub fn record(
     let span = diagnostics.time_span(encoder, "texelkit_edits");
     waiting.retain(|&(id, ref work)| {
         let Some(image) = images.get(id) else { return true };
-        if let Err(error) = record_work(&mut gpu, encoder, id, image, work) {
+        if let Err(error) = record_work(&mut gpu, histories, encoder, id, image, work) {
             reports.log_once(id, &error, || describe(id, image.texture_descriptor.label, &server));
         }
         false
@@ -93,18 +99,31 @@ pub fn record(
 
 fn record_work(
     gpu: &mut Gpu,
+    histories: &mut Histories,
     encoder: &mut CommandEncoder,
     id: AssetId<Image>,
     image: &GpuImage,
     work: &Work,
 ) -> Result<()> {
     let texture = gpu.wrap_image(id, image)?;
-    match work {
-        Work::Edit(edit) => gpu.editor.edit(encoder, &texture, edit),
-        Work::Mips(_) if texture.shape().mips == 1 => {
+    let editor = &gpu.editor;
+    match (work, histories.of(id, image.texture.id(), &texture)) {
+        (Work::Edit(edit), Some(history)) => history.edit(editor, encoder, edit),
+        (Work::Amend(edit), Some(history)) => history.amend(editor, encoder, edit),
+        (Work::Edit(edit) | Work::Amend(edit), None) => editor.edit(encoder, &texture, edit),
+        (Work::Undo, Some(history)) => history.undo(editor, encoder).map(drop),
+        (Work::Redo, Some(history)) => history.redo(editor, encoder).map(drop),
+        (Work::Undo | Work::Redo, None) => {
+            Err(Error::Usage("it has no steps to undo or redo; call `keep_history` first".into()))
+        }
+        (Work::KeepHistory(budget), _) => {
+            histories.keep(id, *budget);
+            Ok(())
+        }
+        (Work::Mips(..), _) if texture.shape().mips == 1 => {
             Err(Error::Shape("it has no mips to make; raise its `texture_descriptor.mip_level_count`".into()))
         }
-        Work::Mips(alpha) => gpu.editor.generate_mips(encoder, &texture, *alpha),
+        (Work::Mips(alpha, region), _) => editor.generate_mips_in(encoder, &texture, *alpha, region),
     }
 }
 

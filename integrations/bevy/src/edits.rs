@@ -4,7 +4,7 @@ use bevy::{
     ecs::{change_detection::Tick, system::SystemChangeTick},
     prelude::*,
 };
-use texelkit::{Edit, MipAlpha};
+use texelkit::{Edit, MipAlpha, Region};
 
 /// Queues work on the GPU's copy of an image.
 ///
@@ -29,7 +29,11 @@ pub struct ImageEdits {
 #[derive(Debug)]
 pub enum Work {
     Edit(Edit),
-    Mips(MipAlpha),
+    Amend(Edit),
+    Mips(MipAlpha, Region),
+    KeepHistory(u64),
+    Undo,
+    Redo,
 }
 
 impl ImageEdits {
@@ -42,7 +46,35 @@ impl ImageEdits {
     ///
     /// It adds no levels: an image whose `mip_level_count` is 1 is an error.
     pub fn generate_mips(&mut self, image: &Handle<Image>, alpha: MipAlpha) {
-        self.queue.push((image.id(), Work::Mips(alpha)));
+        self.generate_mips_in(image, alpha, Region::ALL);
+    }
+
+    /// The same for just what depends on a region, such as an edit's [`footprint`](Edit::footprint).
+    pub fn generate_mips_in(&mut self, image: &Handle<Image>, alpha: MipAlpha, region: Region) {
+        self.queue.push((image.id(), Work::Mips(alpha, region)));
+    }
+
+    /// Makes each later [`edit`](Self::edit) of the image a step that can be undone, in at most `budget` bytes of the GPU.
+    ///
+    /// It forgets any earlier steps, as does a new upload of the image. An edit that is over budget by itself is an error.
+    /// Mips that are generated belong to no step, so generate them again after an undo.
+    pub fn keep_history(&mut self, image: &Handle<Image>, budget: u64) {
+        self.queue.push((image.id(), Work::KeepHistory(budget)));
+    }
+
+    /// An edit that is undone together with the one before it, for a drag that lasts several frames.
+    pub fn amend(&mut self, image: &Handle<Image>, edit: Edit) {
+        self.queue.push((image.id(), Work::Amend(edit)));
+    }
+
+    /// Undoes the last step, if there is one. Without [`keep_history`](Self::keep_history) it is an error.
+    pub fn undo(&mut self, image: &Handle<Image>) {
+        self.queue.push((image.id(), Work::Undo));
+    }
+
+    /// Redoes the last step that was undone, if there is one.
+    pub fn redo(&mut self, image: &Handle<Image>) {
+        self.queue.push((image.id(), Work::Redo));
     }
 
     /// Takes the work that cannot overtake an upload which the renderer has yet to hear of.

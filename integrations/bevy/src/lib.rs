@@ -4,6 +4,7 @@ mod backlog;
 mod edits;
 mod gpu;
 mod grade;
+mod histories;
 mod library;
 mod linear_light;
 mod plugin;

@@ -62,6 +62,7 @@ pub fn for_note(note: &Note) -> String {
         NoteKind::NegativesClamped => "; --op bias maps -1..1 into 0..1",
         NoteKind::HighlightsClamped => "; --op tonemap=aces keeps highlights",
         NoteKind::AlphaFromExr => "; --op unpremultiply makes alpha straight",
+        NoteKind::MipsDropped => "; --mips makes a new chain",
         NoteKind::AlphaIntoExr => ", which --op premultiply does",
         _ => "",
     };

@@ -9,9 +9,10 @@ use anyhow::{Context, Result};
 use clap::ArgMatches;
 use clap_lex::OsStrExt;
 use texelkit::{
-    Content, Edit, Kind, Op, Rounding, Spelling,
+    Alpha, BlendMode, Content, Edge, Edit, Kind, Op, Rounding, Spelling,
     effect::{Effect, TextureValue, Type},
     io::{self},
+    recipe::Disk,
 };
 
 use crate::advice::Usage;
@@ -20,7 +21,8 @@ use crate::advice::Usage;
 #[command(next_help_heading = "Editing")]
 pub struct Chain {
     #[arg(long, value_name = "OP", help = "An operation; repeat it for a chain", long_help = op_help())]
-    op: Vec<Op>,
+    #[arg(value_parser = operation)]
+    op: Vec<Operation>,
     /// A WGSL effect, which takes its place in the chain.
     #[arg(long, value_name = "FILE")]
     effect: Vec<PathBuf>,
@@ -33,6 +35,58 @@ pub struct Chain {
     /// Quantise colour with an ordered dither.
     #[arg(long)]
     dither: bool,
+    /// What filters find beyond the border.
+    #[arg(long, default_value = "clamp")]
+    edge: EdgeName,
+    /// What the input's alpha means to filters and blends [default: what the file says; premultiplied for EXR].
+    #[arg(long)]
+    alpha: Option<AlphaName>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum EdgeName {
+    Clamp,
+    #[value(alias = "repeat")]
+    Wrap,
+    Mirror,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum AlphaName {
+    /// Coverage, which weights the colour.
+    Straight,
+    /// Coverage that the colour is already multiplied by.
+    Premultiplied,
+    /// A fourth channel like the others.
+    Data,
+}
+
+/// One that names a file is read later, since a bad file is no wrong usage.
+#[derive(Clone)]
+enum Operation {
+    Ready(Box<Op>),
+    WithFile(String),
+}
+
+fn operation(text: &str) -> texelkit::Result<Operation> {
+    let name = text.split('=').next().unwrap_or(text).trim();
+    let is_it = |spelling: &&Spelling| spelling.name().eq_ignore_ascii_case(name);
+    match Op::SPELLINGS.iter().find(is_it) {
+        Some(spelling) if spelling.usage.contains("FILE") => Ok(Operation::WithFile(text.into())),
+        _ => text.parse().map(Box::new).map(Operation::Ready),
+    }
+}
+
+impl Operation {
+    fn load(&self) -> Result<Op> {
+        match self {
+            Self::Ready(op) => Ok((**op).clone()),
+            Self::WithFile(text) => Op::parse_with(text, &Disk).map_err(|error| match error {
+                texelkit::Error::Op(message) => Usage(message).into(),
+                other => other.into(),
+            }),
+        }
+    }
 }
 
 fn op_help() -> String {
@@ -41,14 +95,16 @@ fn op_help() -> String {
     format!(
         "An operation; repeat it for a chain. Operations work in linear light: sRGB is decoded before them and encoded \
          after. They change each value x of RGB, and leave alpha unless they say otherwise or get a fourth number.\n\
-         {}\n\nBetween integer formats there are: {}.",
+         {}\n\nThe blend modes are: {}.\n\nBetween integer formats there are: {}.",
         Op::SPELLINGS.iter().map(entry).collect::<String>(),
+        BlendMode::ALL.iter().map(BlendMode::to_string).collect::<Vec<_>>().join(", "),
         on_integers.map(Spelling::name).collect::<Vec<_>>().join(", ")
     )
 }
 
 impl Chain {
-    pub fn build(&self, matches: &ArgMatches) -> Result<Edit> {
+    /// `ops` are those of other flags, each with its place on the command line.
+    pub fn build(&self, matches: &ArgMatches, mut ops: Vec<(usize, Op)>) -> Result<Edit> {
         let places = |flag: &str| matches.indices_of(flag).into_iter().flatten();
         let mut effects: Vec<(usize, Effect)> = Vec::new();
         for (place, path) in places("effect").zip(&self.effect) {
@@ -60,13 +116,18 @@ impl Chain {
             let owner = effects.iter().rposition(|(start, _)| *start < place).unwrap_or(0);
             set(&mut effects[owner].1, assignment)?;
         }
-        let mut ops: Vec<(usize, Op)> = places("op").zip(self.op.iter().cloned()).collect();
+        for (place, operation) in places("op").zip(&self.op) {
+            ops.push((place, operation.load()?));
+        }
         for (place, effect) in effects {
             ops.push((place, effect.op()?));
         }
         ops.sort_by_key(|(place, _)| *place);
         let rounding = if self.round == "nearest" { Rounding::Nearest } else { Rounding::Zero };
-        Ok(Edit::new(ops.into_iter().map(|(_, op)| op)).with_rounding(rounding).with_dither(self.dither))
+        let mut edit = Edit::new(ops.into_iter().map(|(_, op)| op)).with_rounding(rounding).with_dither(self.dither);
+        edit.edge = [Edge::Clamp, Edge::Wrap, Edge::Mirror][self.edge as usize];
+        edit.alpha = self.alpha.map(|name| [Alpha::Straight, Alpha::Premultiplied, Alpha::Data][name as usize]);
+        Ok(edit)
     }
 }
 

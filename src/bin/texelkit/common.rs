@@ -36,8 +36,8 @@ pub struct Common {
     /// Write JPEG at this quality, from 1 to 100 [default: 95].
     #[arg(long, value_parser = clap::value_parser!(u8).range(1..=100))]
     quality: Option<u8>,
-    #[arg(long, hide = true, short = 'w', aliases = ["width", "height", "scale", "size"], value_parser = refuse_resizing)]
-    resize: Option<String>,
+    #[arg(long, hide = true, short = 'w', aliases = ["height", "scale", "size"], value_parser = point_to_resize)]
+    width: Option<String>,
     #[command(flatten)]
     pub chain: Chain,
     #[command(flatten)]
@@ -63,8 +63,8 @@ struct Colour {
     convert_tf: Option<TransferName>,
 }
 
-fn refuse_resizing(_: &str) -> Result<String, &'static str> {
-    Err("texelkit does not resize; use `texconv -w -h`, `ktx create --width --height` or ImageMagick's `-resize`")
+fn point_to_resize(_: &str) -> Result<String, &'static str> {
+    Err("write `texelkit convert --resize WxH`")
 }
 
 impl Common {

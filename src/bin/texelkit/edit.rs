@@ -24,29 +24,24 @@ pub struct Args {
     /// Replace each input. Where that would lose part of one, it takes --force.
     #[arg(long, conflicts_with = "output")]
     in_place: bool,
-    /// Edit only this rectangle; without --mip, the same area of every mip.
-    #[arg(long, value_name = "X,Y,W,H", value_parser = input::rect)]
-    region: Option<[u32; 4]>,
-    /// Edit only this mip.
-    #[arg(long)]
-    mip: Option<u32>,
-    /// Edit only this array layer, cube face or volume slice.
-    #[arg(long, visible_alias = "slice")]
-    layer: Option<u32>,
+    #[command(flatten)]
+    selection: input::Selection,
+    #[arg(long, hide = true, aliases = ["crop", "rotate"], allow_hyphen_values = true, value_parser = point_to_convert)]
+    resize: Option<String>,
     #[command(flatten)]
     common: Common,
 }
 
+fn point_to_convert(_: &str) -> Result<String, &'static str> {
+    Err("an edit keeps the extent; `texelkit convert` has --crop, --rotate and --resize")
+}
+
 pub fn run(args: &Args, matches: &ArgMatches) -> Result<ExitCode> {
-    let mut edit = args.common.chain.build(matches)?;
+    let mut edit = args.common.chain.build(matches, Vec::new())?;
     if edit.ops.is_empty() {
         return Err(Usage("there is nothing to do: give --op or --effect".into()).into());
     }
-    edit.region =
-        args.region.into_iter().fold(edit.region, |region, [x, y, width, height]| region.rect(x, y, width, height));
-    edit.region = args.mip.into_iter().fold(edit.region, texelkit::Region::mip);
-    edit.region =
-        args.layer.into_iter().fold(edit.region, |region, layer| region.layers(layer..layer.saturating_add(1)));
+    edit.region = args.selection.region();
 
     let mut recipe = args.common.complete(Recipe::edit(Container::Raw, edit));
     (recipe.replace, recipe.refuse_loss) = (args.in_place || args.common.force, args.in_place && !args.common.force);

@@ -7,7 +7,7 @@ use std::{
 
 use anyhow::{Context, Result};
 use texelkit::{
-    Format, Shape,
+    Format, Region, Shape,
     io::{self, Container, Decoded, Masks, ReadOptions},
     recipe::Choice,
 };
@@ -40,6 +40,10 @@ impl Reading {
         self.raw.is_some()
     }
 
+    pub fn max_size(&self) -> u64 {
+        self.max_size.unwrap_or(ReadOptions::default().max_size)
+    }
+
     pub fn read(&self, path: &Path) -> Result<Decoded> {
         self.read_as(path, self.assume)
     }
@@ -51,7 +55,7 @@ impl Reading {
 
     fn read_as(&self, path: &Path, assume: Option<Format>) -> Result<Decoded> {
         let mut options = ReadOptions::default();
-        options.max_size = self.max_size.unwrap_or(options.max_size);
+        options.max_size = self.max_size();
         options.masks = self.masks.as_deref().map(|masks| if masks == "d3dx" { Masks::D3dx } else { Masks::Literal });
         options.raw = assume.zip(self.raw);
         (options.row_pitch, options.part) = (self.pitch, self.part.clone());
@@ -71,6 +75,27 @@ fn read_stream(options: &ReadOptions) -> Result<Decoded> {
     let mut bytes: Vec<u8> = Vec::new();
     let read = std::io::stdin().take(options.max_size).read_to_end(&mut bytes).map_err(texelkit::Error::from);
     read.and_then(|_| io::decode(&mut Cursor::new(bytes), options)).context("standard input")
+}
+
+#[derive(clap::Args)]
+pub struct Selection {
+    /// Only this rectangle; without --mip, the same area of every mip.
+    #[arg(long, value_name = "X,Y,W,H", value_parser = rect)]
+    region: Option<[u32; 4]>,
+    /// Only this mip.
+    #[arg(long)]
+    mip: Option<u32>,
+    /// Only this array layer, cube face or volume slice.
+    #[arg(long, visible_alias = "slice")]
+    layer: Option<u32>,
+}
+
+impl Selection {
+    pub fn region(&self) -> Region {
+        let region = self.region.map_or(Region::ALL, |[x, y, width, height]| Region::ALL.rect(x, y, width, height));
+        let region = self.mip.into_iter().fold(region, Region::mip);
+        self.layer.into_iter().fold(region, |region, layer| region.layers(layer..layer.saturating_add(1)))
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -132,7 +157,7 @@ fn shape(text: &str) -> Result<Shape, &'static str> {
     }
 }
 
-pub fn rect(text: &str) -> Result<[u32; 4], &'static str> {
+fn rect(text: &str) -> Result<[u32; 4], &'static str> {
     let rect: Option<[u32; 4]> = numbers(text, &[',']).try_into().ok();
     rect.filter(|rect| !rect[2..].contains(&0)).ok_or("write X,Y,WIDTH,HEIGHT, with a width and height above 0")
 }

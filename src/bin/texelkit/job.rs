@@ -9,7 +9,7 @@ use std::{
 use anyhow::{Context, Result};
 use clap::{ArgMatches, parser::ValueSource};
 use texelkit::{
-    Error, Kind,
+    Error, Image, Kind, Op,
     io::Container,
     recipe::{Recipe, Report},
 };
@@ -90,6 +90,7 @@ impl Job<'_> {
             let note = format!("note: {name}: it is {} already, and is left as it is", decoded.container);
             return Ok((!self.common.quiet).then_some(note).into_iter().collect());
         }
+        self.check_size(&decoded.image).context(name.to_string())?;
         let (mut recipe, source) = (self.recipe.clone(), decoded.container);
         recipe.container = task.container.unwrap_or(source);
         if task.makes_folders {
@@ -112,6 +113,18 @@ impl Job<'_> {
         lines.push(format!("{name} -> {}: {shape}, {format}, on {device}; {curve}", output.display()));
         lines.extend(report.difference.map(|found| format!("verified against the reference: {found}")));
         Ok(lines)
+    }
+
+    /// A slip of the finger in a resize could fill the memory.
+    fn check_size(&self, image: &Image) -> Result<(), Error> {
+        let texel = self.recipe.format.unwrap_or(image.format()).bytes() as u64 * u64::from(image.shape().layers);
+        let bytes =
+            |op: &Op| if let Op::Resize { width, height, .. } = *op { u64::from(width) * u64::from(height) } else { 0 };
+        let (needed, limit) = (
+            self.recipe.edit.ops.iter().map(bytes).max().unwrap_or(0).saturating_mul(texel),
+            self.common.reading.max_size(),
+        );
+        if needed > limit { Err(Error::TooLarge { needed, limit }) } else { Ok(()) }
     }
 
     /// Whether any flag asks for more than another type of file.

@@ -8,9 +8,11 @@ mod compare;
 mod convert;
 mod edit;
 mod formats;
+mod geometry;
 mod info;
 mod input;
 mod job;
+mod stats;
 mod terminal;
 mod verify;
 
@@ -44,6 +46,8 @@ enum Command {
     Convert(convert::Args),
     /// Describe image files, or list an effect's parameters.
     Info(info::Args),
+    /// Show each channel's range, mean, NaNs and histogram.
+    Stats(stats::Args),
     /// Measure how far apart two images are.
     Compare(compare::Args),
     /// List the formats.
@@ -67,6 +71,7 @@ fn run(command: Command, matches: &ArgMatches) -> Result<ExitCode> {
         Command::Edit(args) => edit::run(&args, matches),
         Command::Convert(args) => convert::run(&args, matches),
         Command::Info(args) => info::run(&args),
+        Command::Stats(args) => stats::run(&args),
         Command::Compare(args) => compare::run(&args),
         Command::Formats(args) => formats::run(&args),
         Command::Verify(args) => verify::run(&args),

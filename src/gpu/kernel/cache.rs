@@ -35,24 +35,7 @@ impl KernelCache {
 
     /// The layout of the group through which a kernel reaches texels.
     pub fn layout(&self, context: &Context, access: Access) -> BindGroupLayout {
-        let binding = match access {
-            Access::Buffer => buffer_binding(wgpu::BufferBindingType::Storage { read_only: false }),
-            Access::Storage(view, format, mode) => BindingType::StorageTexture {
-                access: match mode {
-                    Mode::Read => wgpu::StorageTextureAccess::ReadOnly,
-                    Mode::Write => wgpu::StorageTextureAccess::WriteOnly,
-                    Mode::ReadWrite => wgpu::StorageTextureAccess::ReadWrite,
-                },
-                format: to_wgpu(format).unwrap_or(wgpu::TextureFormat::R32Uint),
-                view_dimension: view_dimension_of(view),
-            },
-            Access::Sampled(view, format) => BindingType::Texture {
-                sample_type: sample_type(format, false),
-                view_dimension: view_dimension_of(view),
-                multisampled: false,
-            },
-        };
-        let create = || context.layout("texelkit texels", wgpu::ShaderStages::COMPUTE, [binding]);
+        let create = || context.layout("texelkit texels", wgpu::ShaderStages::COMPUTE, [binding_type(access)]);
         lock(&self.layouts).entry(access).or_insert_with(create).clone()
     }
 
@@ -81,5 +64,25 @@ impl KernelCache {
         })?;
         lock(&self.compiled).put(kernel.clone(), pipeline.clone());
         Ok(pipeline)
+    }
+}
+
+pub fn binding_type(access: Access) -> BindingType {
+    match access {
+        Access::Buffer | Access::Tally => buffer_binding(wgpu::BufferBindingType::Storage { read_only: false }),
+        Access::Storage(view, format, mode) => BindingType::StorageTexture {
+            access: match mode {
+                Mode::Read => wgpu::StorageTextureAccess::ReadOnly,
+                Mode::Write => wgpu::StorageTextureAccess::WriteOnly,
+                Mode::ReadWrite => wgpu::StorageTextureAccess::ReadWrite,
+            },
+            format: to_wgpu(format).unwrap_or(wgpu::TextureFormat::R32Uint),
+            view_dimension: view_dimension_of(view),
+        },
+        Access::Sampled(view, format) => BindingType::Texture {
+            sample_type: sample_type(format, false),
+            view_dimension: view_dimension_of(view),
+            multisampled: false,
+        },
     }
 }

@@ -1,6 +1,6 @@
 //! Gives each dispatch its own copy of its numbers, in buffers that are reused once the GPU is done with them.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Mutex;
 
 use super::{
     super::{
@@ -8,6 +8,7 @@ use super::{
         tiles::Staged,
         wgpu::{self, BindingType, BufferBindingType},
     },
+    pool::{FreeList, Lease},
     tables::Tables,
 };
 use crate::{
@@ -15,7 +16,7 @@ use crate::{
     image::Block,
     lock::lock,
     wgsl::{
-        job::{JOB_WORDS, Job, Side},
+        job::{JOB_WORDS, Job, NUMBERS_AT, Side},
         kernel::Tuning,
     },
 };
@@ -35,7 +36,7 @@ pub fn side(extent: [u32; 3], staged: Option<Staged>) -> Side {
 pub struct Jobs {
     layout: wgpu::BindGroupLayout,
     slots: Mutex<Vec<Slot>>,
-    free: Arc<Mutex<Vec<usize>>>,
+    free: FreeList,
 }
 
 #[derive(Clone, Debug)]
@@ -46,28 +47,16 @@ pub struct Slot {
     pub group: wgpu::BindGroup,
 }
 
-/// Frees its slot when dropped: after its commands have run, or when they are thrown away.
-pub struct Lease {
-    index: usize,
-    free: Arc<Mutex<Vec<usize>>>,
-}
-
 impl Slot {
+    /// Records a copy of two words into the job's number at this index.
+    pub fn patch(&self, encoder: &mut wgpu::CommandEncoder, number: usize, from: &wgpu::Buffer, word: usize) {
+        let at = u64::from(self.offset) + (NUMBERS_AT + 4 * number) as u64 * 4;
+        encoder.copy_buffer_to_buffer(from, word as u64 * 4, &self.buffer, at, 8);
+    }
+
     pub fn binding(&self) -> wgpu::BindingResource<'_> {
         let (buffer, offset, size) = (&self.buffer, self.offset.into(), JOB_BYTES.try_into().ok());
         wgpu::BindingResource::Buffer(wgpu::BufferBinding { buffer, offset, size })
-    }
-}
-
-impl Lease {
-    pub fn hold_for(self, encoder: &wgpu::CommandEncoder) {
-        encoder.on_submitted_work_done(move || drop(self));
-    }
-}
-
-impl Drop for Lease {
-    fn drop(&mut self) {
-        lock(&self.free).push(self.index);
     }
 }
 
@@ -79,7 +68,7 @@ impl Jobs {
         let table = if tuning.uniform_tables { BufferBindingType::Uniform } else { read_only };
         let bindings = [job(BufferBindingType::Uniform), job(table), buffer_binding(read_only), buffer_binding(table)];
         let layout = context.layout("texelkit job", wgpu::ShaderStages::COMPUTE, bindings);
-        Self { layout, slots: Mutex::default(), free: Arc::default() }
+        Self { layout, slots: Mutex::default(), free: FreeList::default() }
     }
 
     pub fn layout(&self) -> &wgpu::BindGroupLayout {
@@ -93,7 +82,7 @@ impl Jobs {
         let slot = lock(&self.slots)[index].clone();
         let bytes = [bytemuck::bytes_of(job), bytemuck::cast_slice(numbers)].concat();
         context.queue.write_buffer(&slot.buffer, slot.offset.into(), &bytes);
-        Ok((slot, Lease { index, free: self.free.clone() }))
+        Ok((slot, Lease::new(index, &self.free)))
     }
 
     /// Makes a buffer of slots, and returns the first.

@@ -3,5 +3,6 @@
 pub mod cache;
 pub mod drawing;
 pub mod jobs;
+pub mod pool;
 pub mod tables;
 pub mod task;

@@ -1,59 +1,68 @@
 //! What to compute, whatever the route.
 
-use super::super::wgpu;
+use super::{super::wgpu, pool::Lease};
 use crate::{
-    Error, Format, MipAlpha, Result,
+    Format, MipAlpha,
     format::Layout,
-    op::Plan,
+    op::{Plan, Primitive},
     reference,
     wgsl::{
-        job::MOST_NUMBERS,
-        kernel::{Chain, Work},
+        chain::{Chain, Link},
+        kernel::Work,
+        measure::Measure,
     },
 };
-
-/// The most primitives in a chain, so that a driver's compiler is not handed a shader without bound.
-const MOST_PRIMITIVES: usize = 256;
 
 pub struct Task {
     pub source: Layout,
     pub target: Layout,
     pub work: Work,
     pub numbers: Vec<u32>,
+    pub extras: Extras,
+}
+
+/// What a kernel reads besides its texels and its numbers.
+#[derive(Clone, Default)]
+pub struct Extras {
     /// Group 3, with its layout.
-    pub effects: Option<(wgpu::BindGroupLayout, wgpu::BindGroup)>,
+    pub group: Option<(wgpu::BindGroupLayout, wgpu::BindGroup)>,
+    /// Of the table in that group.
+    pub lease: Option<Lease>,
+    /// Each number that the GPU fills in, with the index of its measurement.
+    pub measurements: Vec<(usize, usize)>,
 }
 
 impl Task {
-    /// Without its effects' textures.
-    pub fn new(plan: &Plan<'_>) -> Result<Self> {
-        let Plan { source, target, ref program, .. } = *plan;
-        let bytewise = source.bytes <= 4 && source.present().all(|(_, field)| field.bits == 8);
-        if bytewise && plan.keeps_bits() && plan.same_format && plan.is_per_channel() && !plan.dither {
-            // The reference fills the table, so these edits have no tolerance at all.
-            let numbers = (0..256).map(|code| reference::transform(plan, code * 0x0101_0101, 0, 0) as u32).collect();
-            return Ok(Self { source, target, work: Work::Baked(plan.written), numbers, effects: None });
-        }
-        let numbers: Vec<u32> = program.iter().flat_map(|step| step.numbers.as_flattened()).copied().collect();
-        if numbers.len() > MOST_NUMBERS * 4 || program.len() > MOST_PRIMITIVES {
-            return Err(Error::Op(format!(
-                "the chain is too long for one dispatch ({MOST_PRIMITIVES} steps, {MOST_NUMBERS} vectors of numbers); \
-                 split it into several edits"
-            )));
-        }
-        Ok(Self { source, target, work: Work::Chain(Chain::new(plan)), numbers, effects: None })
+    /// A look-up for each byte, if the plan allows it. The reference fills the table, so these edits have no tolerance.
+    pub fn baked(plan: &Plan<'_>) -> Option<Self> {
+        let bytewise = plan.source.bytes <= 4 && plan.source.present().all(|(_, field)| field.bits == 8);
+        (bytewise && plan.keeps_bits() && plan.same_format && plan.is_per_channel() && !plan.dither).then(|| Self {
+            numbers: (0..256).map(|code| reference::transform(plan, code * 0x0101_0101, 0, 0) as u32).collect(),
+            ..Self::within(plan.source, Work::Baked(plan.written))
+        })
     }
 
     pub fn downsample(format: Format, alpha: MipAlpha) -> Self {
-        Self::within(format, Work::Downsample(alpha))
+        Self::within(format.layout(), Work::Downsample(alpha))
     }
 
     /// Moves texels of this format's size unchanged.
     pub fn copy(format: Format) -> Self {
-        Self::within(format, Work::Copy)
+        Self::within(format.layout(), Work::Copy)
     }
 
-    fn within(format: Format, work: Work) -> Self {
-        Self { source: format.layout(), target: format.layout(), work, numbers: Vec::new(), effects: None }
+    /// `counted` is for [`Measure::Extremes`].
+    pub fn measure(layout: Layout, measure: Measure, counted: [bool; 4]) -> Self {
+        Self { numbers: counted.map(u32::from).into(), ..Self::within(layout, Work::Measure(measure)) }
+    }
+
+    /// Whether it leaves the texels outside one stroke's cells as they are.
+    pub fn is_lone_stroke(&self) -> bool {
+        let is_stroke = |chain: &Chain| matches!(chain.links[..], [Link { primitive: Primitive::Stroke(_), .. }]);
+        self.source == self.target && matches!(&self.work, Work::Chain(chain) if is_stroke(chain))
+    }
+
+    fn within(layout: Layout, work: Work) -> Self {
+        Self { source: layout, target: layout, work, numbers: Vec::new(), extras: Extras::default() }
     }
 }

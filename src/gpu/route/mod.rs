@@ -12,7 +12,7 @@ use self::{
     render::Render,
     sampled::Sampled,
     storage::Storage,
-    way::{End, Fetch, Fit, Reader, Reading, Writer, Writing},
+    way::{Deliver, End, Fetch, Fit, Reader, Reading, Writer, Writing},
 };
 use super::{
     engine::Engine,
@@ -22,8 +22,9 @@ use super::{
 };
 use crate::{
     Error, Format, Kind, Result,
+    format::Layout,
     wgsl::{
-        access::{Mode, values_keep_bits},
+        access::{Access, Mode, values_keep_bits},
         kernel::Work,
     },
 };
@@ -111,6 +112,49 @@ fn check_bits_survive(texture: &Stored, reinterpreted: bool, copy: Fit, purpose:
 pub fn fetcher<'a>(engine: &'a Engine, texture: &'a Stored) -> Result<Box<dyn Fetch<'a> + 'a>> {
     texture.check_device(&engine.context)?;
     repack::fetcher(engine, texture, reading(texture, &BUFFER_READERS, true)?.reader(engine, texture)?)
+}
+
+/// How kernels read a texture that they do not write, as this layout. With `exact`, a copy is worth the last bits.
+pub fn reader<'a>(engine: &'a Engine, texture: &'a Stored, taken_as: Layout, exact: bool) -> Result<Reader<'a>> {
+    let reinterprets = checked_reinterpretation(engine, texture, taken_as, Reading::fit(&Copies, texture), "read")?;
+    reading(texture, &READERS, exact || reinterprets)?.reader(engine, texture)
+}
+
+/// What gets bits of this layout from the scratch buffer into a texture.
+pub fn deliverer<'a>(engine: &'a Engine, texture: &'a Stored, taken_as: Layout) -> Result<Box<dyn Deliver<'a> + 'a>> {
+    checked_reinterpretation(engine, texture, taken_as, Writing::fit(&Copies, texture), "written")?;
+    repack::deliverer(engine, texture, writing(texture, &BUFFER_WRITERS, true)?.writer(engine, texture)?)
+}
+
+/// How a kernel binds a picture beside its source and its target.
+pub fn binding(engine: &Engine, texture: &Stored, taken_as: Format) -> Result<Access> {
+    let reinterprets = checked_reinterpretation(engine, texture, taken_as.layout(), Fit::Exact, "read")?;
+    let way = choose(
+        &[&Sampled as &dyn Reading, &Storage],
+        |way| way.fit(texture),
+        reinterprets,
+        "blended or used as a stamp",
+    )?;
+    if reinterprets && matches!(way.fit(texture), Fit::Lossy) {
+        return Err(Error::Unsupported(format!(
+            "a shader cannot get at all the bits of {}; convert it into a {taken_as} texture",
+            texture.format
+        )));
+    }
+    Ok(way.reader(engine, texture)?.access())
+}
+
+/// Whether the layout is another than the texture's own. `copy` says how well copies serve the purpose.
+fn checked_reinterpretation(
+    engine: &Engine,
+    texture: &Stored,
+    taken_as: Layout,
+    copy: Fit,
+    purpose: &str,
+) -> Result<bool> {
+    texture.check_device(&engine.context)?;
+    let reinterprets = taken_as != texture.format.layout();
+    check_bits_survive(texture, reinterprets, copy, &format!("{purpose} as another format")).map(|()| reinterprets)
 }
 
 /// Whether one read-write binding is the way to edit it. A float's only loss there is to a NaN's payload in a changed

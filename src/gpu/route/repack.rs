@@ -1,4 +1,4 @@
-//! A kernel in place of a copy, for a texture that can be bound where its bits are wanted in a buffer.
+//! A kernel in place of a copy, for a texture that can be bound where its bits are wanted in a buffer, or come from one.
 
 use super::{
     super::{
@@ -10,7 +10,7 @@ use super::{
         tiles::Staged,
         wgpu,
     },
-    way::{End, Fetch, Reader},
+    way::{Deliver, End, Fetch, Reader, Writer},
 };
 use crate::{
     Result,
@@ -33,6 +33,30 @@ pub fn fetcher<'a>(engine: &'a Engine, texture: &'a Stored, reader: Reader<'a>) 
             let program = engine.compile(Task::copy(texture.format), access, Access::Buffer, false)?;
             Ok(Box::new(Repack { engine, texture, access, program }))
         }
+    }
+}
+
+/// What gets a buffer into the texture, however `writer` reaches it.
+pub fn deliverer<'a>(engine: &'a Engine, texture: &'a Stored, writer: Writer<'a>) -> Result<Box<dyn Deliver<'a> + 'a>> {
+    match writer {
+        End::Staged(deliver) => Ok(deliver),
+        End::Bound(access) => {
+            let program = engine.compile(Task::copy(texture.format), Access::Buffer, access, false)?;
+            Ok(Box::new(Repack { engine, texture, access, program }))
+        }
+    }
+}
+
+impl<'a> Deliver<'a> for Repack<'a> {
+    fn deliver(&self, script: &mut Script<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
+        let extent = self.texture.shape.extent(tile.mip);
+        let groups = [scratch.group.clone(), self.engine.bind(script, self.texture, tile.mip, self.access)?];
+        self.engine.dispatch(
+            script,
+            &self.program,
+            Job::new(tile, side(extent, Some(staged)), side(extent, None)),
+            groups,
+        )
     }
 }
 

@@ -166,7 +166,7 @@ fn check_shape(context: &Context, shape: &Shape, usage: TextureUsages) -> Result
 }
 
 /// The unsigned integer format that stores the bits of a format that the device lacks.
-fn carrier(format: Format) -> Result<TextureFormat> {
+pub fn carrier(format: Format) -> Result<TextureFormat> {
     match format.bytes() {
         1 => Ok(TextureFormat::R8Uint),
         2 => Ok(TextureFormat::R16Uint),

@@ -78,6 +78,7 @@ pub(super) const ALPHA_MODE: u32 = 7;
 pub(super) const STRAIGHT: u32 = 1;
 pub(super) const PREMULTIPLIED: u32 = 2;
 pub(super) const OPAQUE: u32 = 3;
+pub(super) const CUSTOM: u32 = 4;
 
 /// The formats that a legacy header names by their `D3DFORMAT` number.
 pub(super) const NUMBERED: [(u32, crate::Format); 8] = {

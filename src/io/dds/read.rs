@@ -7,7 +7,7 @@ use super::{
     pixel_format::{self, Texels},
 };
 use crate::{
-    Dimension, Result, Shape,
+    Alpha, Dimension, Result, Shape,
     io::{Container, Decoded, NoteKind, input::Input, malformed},
 };
 
@@ -48,6 +48,9 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     let was_opaque = dx10.is_some_and(|dx10| dx10.alpha_mode & ALPHA_MODE == OPAQUE) && image.is_opaque();
     input.kept = Some(Box::new(Kept { header, dx10, texels, was_opaque, trailer }));
     let mut decoded = Decoded::new(image, Container::Dds, texels.name());
+    if dx10.is_some_and(|dx10| matches!(dx10.alpha_mode & ALPHA_MODE, OPAQUE | CUSTOM)) && !was_opaque {
+        decoded.meaning.alpha = Alpha::Data;
+    }
     decoded.decompressed = matches!(texels, Texels::Compressed(_));
     decoded.options.dx9 = dx10.is_none() && !premultiplied && has_legacy_header(texels.format());
     decoded.options.dx9 &= payload.shape.dimension != Dimension::D2 || payload.shape.layers == 1;

@@ -3,7 +3,7 @@
 use crate::op::{
     primitive::{Instruction, NOTHING, Primitive, clamp},
     rule::{ALL_CHANNELS, Place, Rule},
-    spelling::{Spelling, number, numbers},
+    spelling::{Spelling, number, numbers, rows},
     variants::{Op, Swizzle},
 };
 
@@ -67,7 +67,7 @@ pub(super) fn rule(op: &Op, place: Place) -> Option<Rule> {
             .require(min <= max, "the minimum is above the maximum")
             .on_integers(Primitive::IntClamp.with_lanes(&[place.flip(), place.ordered(min), place.ordered(max)])),
         Op::Threshold(value) => Rule {
-            integers: Some(threshold_integers(value, place)),
+            integers: Some(threshold_integers(value, place).map(|instruction| vec![instruction])),
             ..Rule::new("threshold", &[value], [Primitive::Threshold.with(&[[value; 4]])])
         },
         _ => return None,
@@ -107,7 +107,7 @@ fn read_clamp(text: &str) -> Option<Op> {
 }
 
 fn read_matrix(text: &str) -> Option<Op> {
-    let rows: Vec<Vec<f64>> = text.split(';').map(numbers).collect::<Option<_>>()?;
+    let rows = rows(text)?;
     if rows.len() > 1 && rows.iter().any(|row| row.len() != 4) {
         return None;
     }

@@ -1,13 +1,19 @@
 //! User WGSL. It is loaded from a file, so it has no spelling.
 
 use crate::op::{
-    primitive::Primitive,
-    rule::{ALL_CHANNELS, Place, Rule},
+    gather::Gather,
+    primitive::{Cargo, Primitive},
+    rule::{ALL_CHANNELS, Place, Rule, Scope},
     variants::Op,
 };
 
-pub(super) fn rule(op: &Op, _: Place) -> Option<Rule> {
+pub(super) fn rule(op: &Op, place: Place) -> Option<Rule> {
     let Op::Effect(effect) = op else { return None };
-    let instruction = Primitive::Effect(effect.code.clone()).with_lanes(&effect.numbers);
-    Some(Rule::new("effect", &[], [instruction.clone()]).writing(ALL_CHANNELS).on_integers(instruction))
+    let textures = Cargo::Textures(effect.textures.clone());
+    let instruction = Primitive::Effect(effect.code.clone()).with_lanes(&effect.numbers).carrying(textures);
+    let rule = Rule::new("effect", &[], [instruction.clone()]).writing(ALL_CHANNELS).on_integers(instruction);
+    Some(match effect.code.reach {
+        Some(reach) => rule.placed(Scope::Around, place, |rule, _| rule.gathering([Gather::Around(reach)])),
+        None => rule,
+    })
 }

@@ -2,10 +2,14 @@
 
 mod alpha;
 mod channel;
+mod colour;
 mod curve;
 #[cfg(feature = "effects")]
 mod effect;
+mod filter;
+mod geometry;
 mod normal;
+mod paint;
 mod tone;
 mod tonemap;
 
@@ -28,6 +32,10 @@ pub(super) const FAMILIES: &[Family] = &[
     Family { spellings: tonemap::SPELLINGS, rule: tonemap::rule },
     Family { spellings: normal::SPELLINGS, rule: normal::rule },
     Family { spellings: curve::SPELLINGS, rule: curve::rule },
+    Family { spellings: colour::SPELLINGS, rule: colour::rule },
+    Family { spellings: filter::SPELLINGS, rule: filter::rule },
+    Family { spellings: geometry::SPELLINGS, rule: geometry::rule },
+    Family { spellings: paint::SPELLINGS, rule: paint::rule },
     #[cfg(feature = "effects")]
     Family { spellings: &[], rule: effect::rule },
 ];

@@ -9,7 +9,7 @@ use bevy::{
 };
 use bevy_texelkit::{
     ImageEdits,
-    texelkit::{Edit, MipAlpha, Op, Region, effect::Effect},
+    texelkit::{Dab, Edit, MipAlpha, Op, Region, Shape, Stroke},
 };
 
 use crate::vase;
@@ -21,18 +21,20 @@ pub const OCHRE: Color = Color::srgb_u8(232, 168, 48);
 pub const JADE: Color = Color::srgb_u8(28, 128, 112);
 
 pub const TEXELS: UVec2 = uvec2(2048, 1024);
-/// The surface counts as flat over this distance.
-const LONGEST_DAB: f32 = 0.15;
+const UNDO_BYTES: u64 = 64 << 20;
+/// On the surface.
+const SPACING: f32 = 0.005;
 
 #[derive(Resource)]
 pub struct Canvas {
     pub image: Handle<Image>,
-    dab: Effect,
+    /// Those since the last stroke.
+    dabs: Vec<Dab>,
 }
 
 impl Canvas {
     /// The texture has no data on the CPU: edits make all of it.
-    pub fn new(images: &mut Assets<Image>, edits: &mut ImageEdits) -> Result<Self> {
+    pub fn new(images: &mut Assets<Image>, edits: &mut ImageEdits) -> Self {
         let format = TextureFormat::Rgba8UnormSrgb;
         let mut image =
             Image::new_uninit(TEXELS.to_extents(), TextureDimension::D2, format, RenderAssetUsages::RENDER_WORLD);
@@ -41,9 +43,10 @@ impl Canvas {
             address_mode_u: ImageAddressMode::Repeat,
             ..ImageSamplerDescriptor::linear()
         });
-        let canvas = Self { image: images.add(image), dab: Effect::new("dab.wgsl", include_str!("dab.wgsl"))? };
+        let canvas = Self { image: images.add(image), dabs: Vec::new() };
         canvas.clear(edits);
-        Ok(canvas)
+        edits.keep_history(&canvas.image, UNDO_BYTES);
+        canvas
     }
 
     fn clear(&self, edits: &mut ImageEdits) {
@@ -62,42 +65,53 @@ impl Brush<'_> {
         self.canvas.clear(&mut self.edits);
     }
 
-    /// A line between two places on the vase, the short way around, with a radius at each.
-    pub fn line(&mut self, ink: Color, [start, end]: [Vec2; 2], radii: [f32; 2]) -> Result {
-        let span = end - start - Vec2::X * (end.x - start.x).round();
-        let count = ((span * vase::scale(start)).length() / LONGEST_DAB).ceil().max(1.0);
-        let radius = |dab: f32| radii[0] + (radii[1] - radii[0]) * dab / count;
-        (0..count as u32).map(|dab| dab as f32).try_for_each(|dab| {
-            self.dab(ink, start + span * dab / count, span / count, vec2(radius(dab), radius(dab + 1.0)))
-        })
-    }
-
-    /// Carries the strokes so far into the smaller mips.
-    pub fn lift(&mut self) {
+    pub fn undo(&mut self) {
+        self.edits.undo(&self.canvas.image);
         self.edits.generate_mips(&self.canvas.image, MipAlpha::Independent);
     }
 
-    fn dab(&mut self, ink: Color, start: Vec2, span: Vec2, radii: Vec2) -> Result {
-        let Canvas { image, dab } = &mut *self.canvas;
-        let scale = vase::scale(start + span / 2.0);
-        dab.set("ink", ink.to_linear().to_f32_array_no_alpha())?;
-        for (name, value) in [("start", start), ("span", span), ("scale", scale), ("radii", radii)] {
-            dab.set(name, value.to_array())?;
+    pub fn redo(&mut self) {
+        self.edits.redo(&self.canvas.image);
+        self.edits.generate_mips(&self.canvas.image, MipAlpha::Independent);
+    }
+
+    /// Adds a line between two places on the vase, the short way around, with a radius at each.
+    pub fn line(&mut self, ink: Color, [start, end]: [Vec2; 2], radii: [f32; 2]) {
+        let span = end - start - Vec2::X * (end.x - start.x).round();
+        let count = ((span * vase::scale(start)).length() / SPACING).ceil().max(1.0);
+        for along in (0..=count as u32).map(|step| step as f32 / count) {
+            self.canvas.dabs.extend(touch(ink, start + span * along, radii[0] + (radii[1] - radii[0]) * along));
         }
-        let (bounds, reach) = (Rect::from_corners(start, start + span), radii.max_element() / scale);
-        for region in regions(bounds.min - reach, bounds.max + reach) {
-            self.edits.edit(image, Edit::new([dab.op()?]).in_region(region));
+    }
+
+    /// Paints the lines so far as one stroke. With `goes_on`, it is undone with the one before.
+    pub fn paint(&mut self, goes_on: bool) -> Result {
+        let Canvas { image, dabs } = &mut *self.canvas;
+        let edit = Edit::new([Op::Stroke(Stroke::new(dabs.drain(..)))]).in_region(Region::ALL.mip(0));
+        let touched = edit.footprint(&Shape::d2(TEXELS.x, TEXELS.y))?;
+        if goes_on {
+            self.edits.amend(image, edit)
+        } else {
+            self.edits.edit(image, edit)
         }
+        self.edits.generate_mips_in(image, MipAlpha::Independent, touched);
         Ok(())
     }
 }
 
-/// The texels between two texture coordinates: two rectangles, where they straddle the seam.
-fn regions(min: Vec2, max: Vec2) -> impl Iterator<Item = Region> {
-    (min.x.floor() as i32..=max.x.floor() as i32).map(move |turn| {
-        let [min, max] =
-            [min, max].map(|corner| (corner - Vec2::X * turn as f32).clamp(Vec2::ZERO, Vec2::ONE) * TEXELS.as_vec2());
-        let (min, max) = (min.floor().as_uvec2(), max.ceil().as_uvec2());
-        Region::ALL.mip(0).rect(min.x, min.y, max.x - min.x, max.y - min.y)
-    })
+/// A disc on the vase is an ellipse in its texture, which a few circles fill. Those on the seam are on both sides.
+fn touch(ink: Color, place: Vec2, radius: f32) -> impl Iterator<Item = Dab> {
+    let (size, color) = (TEXELS.as_vec2(), ink.to_linear().to_f32_array());
+    let axes = (radius / vase::scale(place) * size).min(size / 4.0);
+    let (long, short) = (axes.max_element(), axes.min_element());
+    let (flatness, along) = (1.0 - (short / long).powi(2), if axes.x > axes.y { Vec2::X } else { Vec2::Y });
+    let circles = [-1.0, -0.7, -0.35, 0.0, 0.35, 0.7, 1.0]
+        .map(|t: f32| (place * size + along * t * long * flatness, short * (1.0 - t * t * flatness).sqrt()));
+    let copies = move |(centre, radius): (Vec2, f32)| {
+        let shown = [-size.x, 0.0, size.x].into_iter().map(move |turn| centre.x + turn);
+        shown
+            .filter(move |x| (-radius..size.x + radius).contains(x))
+            .map(move |x| Dab::new([x, centre.y], radius, color))
+    };
+    circles.into_iter().flat_map(copies)
 }

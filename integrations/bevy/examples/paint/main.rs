@@ -1,6 +1,7 @@
-//! Paints a glazed vase. Each stroke of the mouse is a few edits of the vase's texture, on the GPU.
+//! Paints a glazed vase. Each stroke of the mouse is a list of dabs on the vase's texture, on the GPU.
 //!
-//! The left button paints and the right one turns the vase; 1 to 4 choose the ink, and C clears.
+//! The left button paints and the right one turns the vase; 1 to 4 choose the ink, Z undoes, Y redoes
+//! and C clears.
 //! `--headless OUT.png` saves a scripted frame instead of opening a window.
 
 mod brush;
@@ -32,7 +33,7 @@ fn main() -> Result<AppExit> {
 }
 
 fn windowed() -> App {
-    let title = "Left button: paint. Right button: turn. 1 to 4: ink. C: clear.".into();
+    let title = "Left button: paint. Right button: turn. 1 to 4: ink. Z: undo. Y: redo. C: clear.".into();
     let window = Window { title, resolution: scene::SIZE.into(), ..default() };
     let mut app = App::new();
     app.add_plugins((DefaultPlugins.set(WindowPlugin { primary_window: Some(window), ..default() }), TexelkitPlugin))

@@ -27,6 +27,8 @@ pub fn obey_keys(keys: Res<ButtonInput<KeyCode>>, mut ink: ResMut<Ink>, mut brus
             KeyCode::Digit2 => ink.0 = CORAL,
             KeyCode::Digit3 => ink.0 = OCHRE,
             KeyCode::Digit4 => ink.0 = JADE,
+            KeyCode::KeyZ => brush.undo(),
+            KeyCode::KeyY => brush.redo(),
             KeyCode::KeyC => brush.clear(),
             _ => {}
         }
@@ -68,7 +70,6 @@ pub fn paint(
     ink: Res<Ink>,
     mut brush: Brush,
 ) -> Result {
-    let mut has_painted = false;
     for event in events.read() {
         match event {
             WindowEvent::CursorMoved(moved) => pointer.cursor = moved.position,
@@ -79,13 +80,10 @@ pub fn paint(
         }
         let place = pointer.is_down.then(|| place_under(pointer.cursor, *camera, *vase)).flatten();
         if let Some(place) = place {
-            brush.line(ink.0, [pointer.painted.unwrap_or(place), place], [RADIUS; 2])?;
-            has_painted = true;
+            brush.line(ink.0, [pointer.painted.unwrap_or(place), place], [RADIUS; 2]);
+            brush.paint(pointer.painted.is_some())?;
         }
         pointer.painted = place;
-    }
-    if has_painted {
-        brush.lift();
     }
     Ok(())
 }

@@ -20,8 +20,8 @@ pub fn spawn(
     mut meshes: ResMut<Assets<Mesh>>,
     mut materials: ResMut<Assets<StandardMaterial>>,
     mut edits: ResMut<ImageEdits>,
-) -> Result {
-    let canvas = Canvas::new(&mut images, &mut edits)?;
+) {
+    let canvas = Canvas::new(&mut images, &mut edits);
     let porcelain = StandardMaterial {
         base_color_texture: Some(canvas.image.clone()),
         perceptual_roughness: 0.22,
@@ -63,5 +63,4 @@ pub fn spawn(
         Tonemapping::KhronosPbrNeutral,
         Grade(Edit::new([Op::Exposure(0.3), Op::Saturation(1.05)])),
     ));
-    Ok(())
 }

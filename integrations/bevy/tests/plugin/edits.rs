@@ -129,3 +129,24 @@ fn mips_average_the_edits_before_them_in_linear_light() {
     assert_eq!(independent.mip(2).unwrap(), [137, 137, 137, 64]);
     assert_eq!(coverage.mip(2).unwrap(), [255, 255, 255, 64]);
 }
+
+#[test]
+fn steps_are_undone_until_the_image_is_uploaded_again() {
+    let mut app = Harness::new();
+    let image = app.add(filled(10));
+    app.edits().keep_history(&image, 1 << 20);
+    app.edits().edit(&image, add(1));
+    app.edits().edit(&image, double());
+    app.edits().amend(&image, add(4));
+    app.edits().undo(&image);
+    app.frames(3);
+    app.assert_filled(&image, 11);
+    app.edits().redo(&image);
+    app.frames(1);
+    app.assert_filled(&image, 26);
+
+    app.images().get_mut(&image).unwrap().data = filled(70).data;
+    app.edits().undo(&image);
+    app.frames(3);
+    app.assert_filled(&image, 70);
+}

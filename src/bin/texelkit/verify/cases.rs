@@ -1,7 +1,7 @@
 //! Inputs that find mistakes: every code, both sides of every rounding threshold, special values, and seeded noise.
 
 use texelkit::{
-    Edit, Field, Format, Image, Kind, Op, Rounding, Shape,
+    Blend, Device, Edit, Field, Files, Format, Image, Kind, Op, Rounding, Shape, Statistics,
     reference::{self, Channel, Color},
 };
 
@@ -30,6 +30,74 @@ const fn examples(integers: bool) -> ([&'static str; 256], usize) {
         spellings = later;
     }
     (all, count)
+}
+
+/// What the examples' files hold.
+struct Samples;
+
+impl Files for Samples {
+    /// A shaper before a cube, both uneven.
+    fn bytes(&self, _: &str) -> texelkit::Result<Vec<u8>> {
+        let mut random = fastrand::Rng::with_seed(3);
+        let mut entry = |levels: [u8; 3]| {
+            levels.map(|level| format!("{} ", (f32::from(level) + random.f32()) / 4.0)).concat() + "\n"
+        };
+        let levels = (0..4).map(|level| [level; 3]).chain((0..64).map(|index| [index % 4, index / 4 % 4, index / 16]));
+        let entries: String = levels.map(&mut entry).collect();
+        Ok(format!("LUT_1D_SIZE 4\nLUT_1D_INPUT_RANGE -0.1 1.2\nLUT_3D_SIZE 4\n{entries}").into())
+    }
+
+    fn picture(&self, _: &str) -> texelkit::Result<Blend> {
+        Ok(Blend::new(noise(Format::B8G8R8A8_UNORM_SRGB, Shape::d2(50, 70), 4)))
+    }
+}
+
+/// One of the examples, or an operation like them.
+pub fn op(text: &str) -> Op {
+    Op::parse_with(text, &Samples).expect("the examples are spelt right")
+}
+
+/// An edit in place, or a conversion if it must be one.
+pub fn run(device: &dyn Device, input: &Image, edit: &Edit) -> texelkit::Result<Image> {
+    if edit.ops.iter().any(Op::reshapes) {
+        return device.convert(input, input.format(), edit);
+    }
+    let mut image = input.clone();
+    device.edit(&mut image, edit).map(|()| image)
+}
+
+/// [`noise`] for an edit. A filter that rings magnifies errors where alpha all but cancels, so it gets at least half.
+pub fn input_for(edit: &Edit, format: Format, shape: Shape) -> Image {
+    let mut image = noise(format, shape, 1);
+    if edit.ops.iter().any(|op| matches!(op, Op::Resize { .. })) {
+        let solid = ["swizzle=agbr", "clamp=0.5,1", "swizzle=agbr"].map(op);
+        let floats =
+            reference::convert(&image, Format::R32G32B32A32_FLOAT, &Edit::new(solid)).expect("floats hold any value");
+        let alpha = format.fields()[3].map_or(0, |alpha| (u128::MAX >> (128 - alpha.bits)) << alpha.offset);
+        let raised = reference::convert(&floats, format, &Edit::default()).expect("it was this format");
+        image = self::image(
+            format,
+            shape,
+            image.texels().zip(raised.texels()).map(|(own, raised)| own & !alpha | raised & alpha),
+        );
+    }
+    image
+}
+
+/// The first channel in which two measurements differ by more than the mean may.
+pub fn disagreement(got: &Statistics, expected: &Statistics) -> Option<String> {
+    let differs = |channel: &usize| {
+        let (Some(mut got), Some(expected)) = (got.channels[*channel].clone(), &expected.channels[*channel]) else {
+            return got.channels[*channel] != expected.channels[*channel];
+        };
+        let scale = expected.min.into_iter().chain(expected.max).map(f64::abs).fold(0.0, f64::max);
+        if got.mean.zip(expected.mean).is_some_and(|(got, expected)| (got - expected).abs() <= scale / 65536.0) {
+            got.mean = expected.mean;
+        }
+        got != *expected
+    };
+    let channel = (0..4).find(differs).or((got.texels != expected.texels).then_some(0))?;
+    Some(format!("channel {channel} gave {:?}, not {:?}", got.channels[channel], expected.channels[channel]))
 }
 
 /// A chain that mixes channels, so that no table can stand in for it.

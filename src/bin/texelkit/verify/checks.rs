@@ -9,6 +9,8 @@ use texelkit::{
 
 use super::{cases, probe::Probe};
 
+pub const SHAPE: Shape = Shape::d2(131, 65);
+
 #[derive(Clone, Debug, Default)]
 pub struct Outcome {
     pub checked: u64,
@@ -79,17 +81,22 @@ pub fn library(gpu: &Gpu, library: &str, format: Format, pack: Option<Rounding>)
     expression(gpu, library, &call, &cases::colors(format), format, rounding)
 }
 
-pub fn judge_edit(format: Format, edit: &Edit, run: impl FnOnce(&Image) -> texelkit::Result<Image>) -> Result<Outcome> {
-    let input = cases::noise(format, Shape::d2(131, 65), 1);
-    Outcome::of(&input, &run(&input)?, &reference::convert(&input, format, edit)?, false)
+pub fn judge_edit(
+    format: Format,
+    shape: Shape,
+    edit: &Edit,
+    run: impl FnOnce(&Image) -> texelkit::Result<Image>,
+) -> Result<Outcome> {
+    let input = cases::input_for(edit, format, shape);
+    let (got, expected) = (run(&input)?, cases::run(&reference::Reference, &input, edit)?);
+    // After a change of extent, no texel of the input belongs to one of the result.
+    let shown = if input.shape() == expected.shape() { &input } else { &expected };
+    Outcome::of(shown, &got, &expected, false)
 }
 
 /// An edit of an image.
 pub fn edit(device: &dyn Device, format: Format, edit: &Edit) -> Result<Outcome> {
-    judge_edit(format, edit, |input| {
-        let mut image = input.clone();
-        device.edit(&mut image, edit).map(|()| image)
-    })
+    judge_edit(format, SHAPE, edit, |input| cases::run(device, input, edit))
 }
 
 /// WGSL's own pack functions against Direct3D's rules. These are reported, and fail nothing.

@@ -2,6 +2,7 @@
 
 mod cases;
 mod checks;
+mod editing;
 mod exhaustive;
 mod probe;
 mod routes;
@@ -14,7 +15,7 @@ use checks::Outcome;
 use serde_json::{Value, json};
 use subject::Subject;
 use texelkit::{
-    Device, Edit, Format, Rounding,
+    Device, Edit, Format, Op, Rounding,
     gpu::{Editor, Route},
 };
 
@@ -80,7 +81,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
         true => Ok(vec![Table::of_one_column("encoder", &["all floats"], exhaustive::run(subject)?)]),
         false => {
             let formats = formats(subject, Format::ALL, &texelkit::wgsl::for_formats)?;
-            Ok([formats, operations(device)?].into_iter().chain(typed_routes(subject)?).collect::<Vec<_>>())
+            Ok([formats, operations(device)?].into_iter().chain(routes(subject)?).collect::<Vec<_>>())
         }
     })?;
     let (driver, built_ins): (String, Option<Table>) = match subject {
@@ -171,38 +172,65 @@ fn formats(subject: &Subject, formats: &[Format], library: &dyn Fn(&[Format]) ->
     Ok(table)
 }
 
-fn typed_routes(subject: &Subject) -> Result<Option<Table>> {
-    let Subject::Gpu(plain) = subject else { return Ok(None) };
-    let featured = &routes::open_with_features()?;
-    let (typed, progress) = (routes::Typed { plain, featured }, terminal::progress(Format::ALL.len() as u64, false));
-    let row = |format: &Format| {
-        progress.inc(1);
-        Ok((format.to_string(), typed.check(*format)?))
+fn routes(subject: &Subject) -> Result<Vec<Table>> {
+    let Subject::Gpu(plain) = subject else {
+        return Ok(vec![editing(&[Some(editing::Place::Image(subject.device()))])?]);
     };
-    let rows = subject::guarding(featured, || {
-        Format::ALL.iter().filter(|format| format.to_wgpu().is_some()).map(row).collect()
-    })?;
+    let featured = &routes::open_with_features()?;
+    subject::guarding(featured, || {
+        let (typed, progress) =
+            (routes::Typed { plain, featured }, terminal::progress(Format::ALL.len() as u64, false));
+        let row = |format: &Format| {
+            progress.inc(1);
+            Ok((format.to_string(), typed.check(*format)?))
+        };
+        let rows = Format::ALL.iter().filter(|format| format.to_wgpu().is_some()).map(row).collect::<Result<_>>()?;
+        progress.finish_and_clear();
+
+        let [plain, featured] = [plain, featured].map(|gpu| editing::cramped(gpu, Route::Alias));
+        let (plain, featured) = (&plain?, &featured?);
+        let (typed, portable) = (routes::Typed { plain, featured }, editing::cramped(plain, Route::Portable)?);
+        Ok(vec![
+            Table { title: "texture", columns: routes::TYPED, rows },
+            editing(&editing::places(&typed, &portable)?)?,
+        ])
+    })
+}
+
+fn editing(places: &[Option<editing::Place<'_>>]) -> Result<Table> {
+    let edits = editing::edits();
+    let progress = terminal::progress(edits.len() as u64 + 1, false);
+    let row = |edit: Option<&Edit>| {
+        progress.inc(1);
+        Ok((edit.map_or("stats", |edit| edit.ops[0].name()).to_owned(), editing::row(places, edit)?))
+    };
+    let rows = edits.iter().map(Some).chain([None]).map(row).collect::<Result<_>>()?;
     progress.finish_and_clear();
-    Ok(Some(Table { title: "texture", columns: routes::TYPED, rows }))
+    Ok(Table { title: "editing", columns: editing::COLUMNS, rows })
 }
 
 fn operations(device: &dyn Device) -> Result<Table> {
-    let groups: [(&[&str], [Format; 2]); 2] = [
-        (&cases::FLOAT_OPS, [Format::R16G16B16A16_UNORM, Format::R32G32B32A32_FLOAT]),
-        (&cases::INTEGER_OPS, [Format::R10G10B10A2_UINT, Format::R32G32B32A32_SINT]),
+    let named = |ops: &[&str], suffix: &str| -> Vec<(String, Op)> {
+        let entry = |text: &&str| {
+            let op = cases::op(text);
+            let is_alone = ops.iter().filter(|other| other.split('=').next() == Some(op.name())).count() == 1;
+            (format!("{}{suffix}", if is_alone { op.name() } else { text }), op)
+        };
+        ops.iter().map(entry).collect()
+    };
+    let groups = [
+        (
+            [named(&cases::FLOAT_OPS, ""), editing::painting()].concat(),
+            [Format::R16G16B16A16_UNORM, Format::R32G32B32A32_FLOAT],
+        ),
+        (named(&cases::INTEGER_OPS, " (integers)"), [Format::R10G10B10A2_UINT, Format::R32G32B32A32_SINT]),
     ];
     let mut table = Table { title: "operation", columns: &["packed", "32-bit"], rows: Vec::new() };
     for (ops, formats) in groups {
-        for text in ops {
-            let edit = Edit::new([text.parse()?]);
-            let cells: Result<Vec<Option<Outcome>>> =
-                formats.iter().map(|&format| checks::edit(device, format, &edit).map(Some)).collect();
-            let name = edit.ops[0].name();
-            let name =
-                if ops.iter().filter(|other| other.split('=').next() == Some(name)).count() > 1 { text } else { name };
-            table
-                .rows
-                .push((format!("{name}{}", if formats[0].kind().is_integer() { " (integers)" } else { "" }), cells?));
+        for (name, op) in ops {
+            let edit = Edit::new([op]);
+            let cells = formats.iter().map(|&format| checks::edit(device, format, &edit).map(Some));
+            table.rows.push((name, cells.collect::<Result<_>>()?));
         }
     }
     Ok(table)

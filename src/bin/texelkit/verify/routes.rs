@@ -9,14 +9,14 @@ use texelkit::{
 
 use super::{
     cases,
-    checks::{Outcome, judge_edit},
+    checks::{Outcome, SHAPE, judge_edit},
 };
 
 /// The routes that trust the driver with a texel's values, in the order of [`Typed::check`]'s results.
 pub const TYPED: &[&str] = &["storage route", "write-only storage", "sampling", "render route"];
 
 /// Reads the texture back after what `record` records.
-fn after(
+pub fn after(
     gpu: &Gpu,
     texture: &Texture,
     record: impl FnOnce(&mut wgpu::CommandEncoder) -> texelkit::Result<()>,
@@ -30,7 +30,7 @@ fn after(
 
 /// An edit of a texture that the editor makes, unless the format cannot have that route here.
 pub fn created(gpu: &Gpu, editor: &Editor, route: Route, format: Format) -> Result<Option<Outcome>> {
-    let texture = match editor.create_texture("verify", format, Shape::d2(131, 65), Usage::empty()) {
+    let texture = match editor.create_texture("verify", format, SHAPE, Usage::empty()) {
         Ok(texture) if texture.route() == route => texture,
         Ok(_) | Err(Error::Format(_)) => return Ok(None),
         Err(error) => return Err(error.into()),
@@ -40,7 +40,7 @@ pub fn created(gpu: &Gpu, editor: &Editor, route: Route, format: Format) -> Resu
         editor.write(&texture, input)?;
         after(gpu, &texture, |encoder| editor.edit(encoder, &texture, &edit))
     };
-    judge_edit(format, &edit, run).map(Some)
+    judge_edit(format, SHAPE, &edit, run).map(Some)
 }
 
 /// A device with the features that open more routes, as an engine's has. On GL it needs an adapter of its own.
@@ -62,55 +62,77 @@ pub struct Typed<'a> {
 }
 
 impl Typed<'_> {
-    /// Each texture has usages that leave it only the route in question.
-    pub fn check(&self, format: Format) -> Result<Vec<Option<Outcome>>> {
+    /// Each with the usages that leave a texture only the route in question.
+    pub fn routes(&self) -> [(&Gpu, Usage, Route); 4] {
         let storage = Usage::STORAGE_BINDING | Usage::COPY_SRC;
-        let cases = [
+        [
             (self.featured, storage, Route::Storage),
             (self.plain, storage | Usage::TEXTURE_BINDING, Route::Portable),
             (self.featured, Usage::TEXTURE_BINDING | Usage::COPY_DST, Route::Portable),
             (self.featured, Usage::TEXTURE_BINDING | Usage::RENDER_ATTACHMENT, Route::Render),
-        ];
-        cases.into_iter().map(|(gpu, usage, route)| wrapped(gpu, format, usage, route)).collect()
+        ]
     }
+
+    pub fn check(&self, format: Format) -> Result<Vec<Option<Outcome>>> {
+        self.routes().into_iter().map(|(gpu, usage, route)| wrapped(gpu, format, usage, route)).collect()
+    }
+}
+
+/// Whether a texture with these usages can be made, and gets this route.
+pub fn has_route(gpu: &Gpu, format: Format, usage: Usage, route: Route) -> Result<bool> {
+    let is_allowed = format.to_wgpu().is_some_and(|typed| allows(gpu, typed, usage));
+    Ok(is_allowed && wrap_new(gpu, format, Shape::d2(1, 1), usage)?.route() == route)
+}
+
+pub fn wrap_new(
+    gpu: &Gpu,
+    format: Format,
+    Shape { width, height, .. }: Shape,
+    usage: Usage,
+) -> texelkit::Result<Texture> {
+    gpu.editor().wrap(&gpu.device().create_texture(&wgpu::TextureDescriptor {
+        label: Some("verify"),
+        size: wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
+        mip_level_count: 1,
+        sample_count: 1,
+        dimension: wgpu::TextureDimension::D2,
+        format: format.to_wgpu().ok_or_else(|| Error::Format(format!("wgpu lacks {format}")))?,
+        usage,
+        view_formats: &[],
+        texture_binding_view_dimension: None,
+    }))
+}
+
+/// Records the filling of a texture that may lack `COPY_DST`, from unsigned integers, whose bits every route keeps.
+pub fn fill(
+    editor: &Editor,
+    encoder: &mut wgpu::CommandEncoder,
+    texture: &Texture,
+    input: &Image,
+) -> texelkit::Result<()> {
+    let bits = [Format::R8_UINT, Format::R16_UINT, Format::R32_UINT, Format::R32G32_UINT, Format::R32G32B32A32_UINT];
+    let carrier = bits[input.format().bytes().ilog2() as usize];
+    let source = editor.create_texture("codes", carrier, input.shape(), Usage::empty())?.reinterpret(input.format())?;
+    editor.write(&source, input)?;
+    editor.convert(encoder, &source, texture, &Edit::default())
 }
 
 /// Every code into and out of a texture with these usages, and an edit of it.
 fn wrapped(gpu: &Gpu, format: Format, usage: Usage, route: Route) -> Result<Option<Outcome>> {
-    let Some(typed) = format.to_wgpu().filter(|&typed| allows(gpu, typed, usage)) else { return Ok(None) };
-    let make = |Shape { width, height, .. }| {
-        gpu.editor().wrap(&gpu.device().create_texture(&wgpu::TextureDescriptor {
-            label: Some("verify"),
-            size: wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
-            mip_level_count: 1,
-            sample_count: 1,
-            dimension: wgpu::TextureDimension::D2,
-            format: typed,
-            usage,
-            view_formats: &[],
-            texture_binding_view_dimension: None,
-        }))
-    };
-    // As unsigned integers, whose bits every route keeps.
-    let bits = [Format::R8_UINT, Format::R16_UINT, Format::R32_UINT, Format::R32G32_UINT, Format::R32G32B32A32_UINT];
-    let run = |input: &Image, edit: &Edit| {
-        let (editor, texture) = (gpu.editor(), make(input.shape())?);
-        let source =
-            editor.create_texture("codes", bits[format.bytes().ilog2() as usize], input.shape(), Usage::empty())?;
-        let source = source.reinterpret(format)?;
-        editor.write(&source, input)?;
-        after(gpu, &texture, |encoder| {
-            editor.convert(encoder, &source, &texture, &Edit::default())?;
-            editor.edit(encoder, &texture, edit)
-        })
-    };
-    if make(Shape::d2(1, 1))?.route() != route {
+    if !has_route(gpu, format, usage, route)? {
         return Ok(None);
     }
+    let run = |input: &Image, edit: &Edit| {
+        let texture = wrap_new(gpu, format, input.shape(), usage)?;
+        after(gpu, &texture, |encoder| {
+            fill(gpu.editor(), encoder, &texture, input)?;
+            gpu.editor().edit(encoder, &texture, edit)
+        })
+    };
     let (codes, edit) = (cases::texels(format), cases::mixing_edit(format));
     let kept = cases::values_only(&run(&codes, &Edit::new([Op::Multiply([1.0; 4])]))?);
     let survived = Outcome::of(&codes, &kept, &cases::values_only(&codes), true)?;
-    Ok(Some(survived.and(judge_edit(format, &edit, |input| run(input, &edit))?)))
+    Ok(Some(survived.and(judge_edit(format, SHAPE, &edit, |input| run(input, &edit))?)))
 }
 
 fn allows(gpu: &Gpu, format: wgpu::TextureFormat, usage: Usage) -> bool {

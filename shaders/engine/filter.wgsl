@@ -1,0 +1,181 @@
+// The gathers that begin a leg. `tki_input` is the leg before's output, and `tki_own` what was there before a whole filter.
+// `src/wgsl/leg.rs` lays out the first numbers of the job.
+
+// Values between legs lie in the scratch buffer, without the gaps in their area. `place` has the area's first position and
+// where it goes on after the gaps, and `lie` the gaps' lengths, the first word and the texels in a row.
+fn tki_plane(pos: vec3u, place: vec4u, lie: vec4u) -> vec4u {
+    let at: vec2u = pos.xy - place.xy - select(vec2u(0u), lie.xy, pos.xy >= place.zw);
+    let word: u32 = lie.z + (at.y * lie.w + at.x) * 4u;
+    return vec4u(tki_words[word], tki_words[word + 1u], tki_words[word + 2u], tki_words[word + 3u]);
+}
+
+// Negative entries work by wrapping round.
+fn tki_moved(pos: vec3u, matrix: vec4u, offset: vec4u) -> vec3u {
+    return vec3u(matrix.xz * pos.x + matrix.yw * pos.y + offset.xy, pos.z);
+}
+
+fn tki_source(pos: vec3u) -> vec4u {
+    return tki_lanes(tki_load(tki_moved(pos, tki_job.numbers[TKI_SOURCE_MAP], tki_job.numbers[TKI_SOURCE_MAP + 1u])));
+}
+
+fn tki_origin(pos: vec3u) -> vec3u {
+    return tki_moved(pos, tki_job.numbers[TKI_ORIGIN_MAP], tki_job.numbers[TKI_ORIGIN_MAP + 1u]);
+}
+
+fn tki_is_inside(pos: vec3u) -> bool {
+    let region: vec4u = tki_job.numbers[TKI_REGION];
+    return all((pos.xy >= region.xy) & (pos.xy < region.zw));
+}
+
+fn tki_fold_clamp(at: vec2i, extent: vec2u) -> vec2u {
+    return vec2u(clamp(at, vec2i(0), vec2i(extent) - 1));
+}
+
+// A negative position is reflected first, since GLSL leaves its remainder undefined.
+fn tki_fold_wrap(at: vec2i, extent: vec2u) -> vec2u {
+    let rest: vec2u = vec2u(max(at, ~at)) % extent;
+    return select(rest, extent - 1u - rest, at < vec2i(0));
+}
+
+fn tki_fold_mirror(at: vec2i, extent: vec2u) -> vec2u {
+    let rest: vec2u = vec2u(max(at, ~at)) % (2u * extent);
+    return min(rest, 2u * extent - 1u - rest);
+}
+
+fn tki_near(pos: vec3u, offset: vec2i) -> vec4u {
+    return tki_input(vec3u(tki_fold(vec2i(pos.xy) + offset, tki_job.numbers[TKI_EXTENT].xy), pos.z));
+}
+
+fn tki_weighted(lanes: vec4u) -> vec4f {
+    let c: vec4f = bitcast<vec4f>(lanes);
+    if !TKI_WEIGHS { return c; }
+    return select(vec4f(0.0), vec4f(c.rgb * c.a, c.a), c.a > 0.0);
+}
+
+// With no more than `least` of alpha there is no colour to find, and the texel keeps its own.
+fn tki_unweighted(sums: vec4f, own: vec4f, least: f32) -> vec4f {
+    if !TKI_STRAIGHT { return sums; }
+    return vec4f(select(own.rgb, sums.rgb / sums.a, sums.a > least), sums.a);
+}
+
+fn tki_steady(after: vec4f, before: vec4f) -> vec4f {
+    return select(after, before, (abs(after - before) <= abs(before) * TKI_STEADY) & tki_are_finite(before));
+}
+
+// Coverage does not overshoot.
+fn tki_finished(after: vec4f, own: vec4f) -> vec4u {
+    let alpha: f32 = select(tki_limit(after.aaa, 0.0, select(1.0, own.a, own.a > 1.0)).x, after.a, TKI_ALPHA_IS_DATA);
+    return bitcast<vec4u>(tki_steady(vec4f(after.rgb, alpha), own));
+}
+
+fn tki_gather_source(pos: vec3u) -> vec4u { return tki_source(pos); }
+
+fn tki_gather_same(pos: vec3u) -> vec4u { return tki_input(pos); }
+
+fn tki_gather_move(pos: vec3u) -> vec4u {
+    let moved: vec3u = tki_moved(pos, tki_job.numbers[TKI_GATHER], tki_job.numbers[TKI_GATHER + 1u]);
+    return tki_input(select(pos, moved, tki_is_inside(pos)));
+}
+
+// Results that a thread has worked out ahead, for its texels in order. They move up, so that no index is a variable.
+var<private> tki_ready: mat4x4f;
+
+var<private> tki_later: mat4x4f;
+
+fn tki_advance() {
+    tki_ready = mat4x4f(tki_ready[1], tki_ready[2], tki_ready[3], tki_later[0]);
+    tki_later = mat4x4f(tki_later[1], tki_later[2], tki_later[3], tki_later[3]);
+}
+
+fn tki_gather_ready(pos: vec3u) -> vec4u { return bitcast<vec4u>(tki_ready[0]); }
+
+fn tki_gather_next(pos: vec3u) -> vec4u {
+    let next: vec4f = tki_ready[0];
+    tki_advance();
+    return bitcast<vec4u>(next);
+}
+
+// The Gaussian sums of eight texels in a line. A window slides along it, so that each value is fetched once for all eight.
+fn tki_slide(first: vec3u, step: vec2i) {
+    let reach: i32 = i32(tki_job.numbers[TKI_GATHER].x);
+    let gauss: vec2f = bitcast<vec2f>(tki_job.numbers[TKI_GATHER].yz);
+    var near: mat4x4f;
+    var far: mat4x4f;
+    for (var ahead: i32 = 0; ahead < 7; ahead++) {
+        near = mat4x4f(near[1], near[2], near[3], far[0]);
+        far = mat4x4f(far[1], far[2], far[3], tki_weighted(tki_near(first, step * (ahead - reach))));
+    }
+    var early: mat4x4f;
+    var late: mat4x4f;
+    for (var tap: i32 = -reach; tap <= reach; tap++) {
+        near = mat4x4f(near[1], near[2], near[3], far[0]);
+        far = mat4x4f(far[1], far[2], far[3], tki_weighted(tki_near(first, step * (tap + 7))));
+        let weight: f32 = gauss.x * exp2(gauss.y * f32(tap * tap));
+        early += near * weight;
+        late += far * weight;
+    }
+    tki_ready = early;
+    tki_later = late;
+}
+
+fn tki_gather_blur(pos: vec3u) -> vec4u {
+    let own: vec4f = bitcast<vec4f>(tki_own(pos));
+    return bitcast<vec4u>(tki_steady(tki_unweighted(bitcast<vec4f>(tki_gather_next(pos)), own, TKI_SMALLEST_NORMAL), own));
+}
+
+fn tki_gather_sharpen(pos: vec3u) -> vec4u {
+    let own: vec4f = bitcast<vec4f>(tki_own(pos));
+    let amount: f32 = bitcast<f32>(tki_job.numbers[TKI_GATHER].w);
+    return tki_finished(own + (own - bitcast<vec4f>(tki_gather_blur(pos))) * amount, own);
+}
+
+// The table has an entry for each result: where its taps start and end, and its nearest texel. A tap is a texel and a weight.
+fn tki_scaled(pos: vec3u, axis: vec3u) -> vec4f {
+    let taps: vec4u = tki_table[dot(pos, axis)];
+    var sums: vec4f = vec4f(0.0);
+    for (var word: u32 = taps.x; word < taps.y; word += 2u) {
+        let at: vec3u = select(pos, vec3u(tki_table_word(word)), axis != vec3u(0u));
+        sums += tki_weighted(tki_input(at)) * bitcast<f32>(tki_table_word(word + 1u));
+    }
+    return sums;
+}
+
+fn tki_gather_scale_down(pos: vec3u) -> vec4u { return bitcast<vec4u>(tki_scaled(pos, vec3u(0u, 1u, 0u))); }
+
+// The rows' nearest texels follow the columns' entries.
+fn tki_gather_scale_across(pos: vec3u) -> vec4u {
+    let nearest: vec2u = vec2u(tki_table[pos.x].z, tki_table_word(tki_job.dst.extent.x * 4u + pos.y));
+    let own: vec4f = bitcast<vec4f>(tki_own(vec3u(nearest, pos.z)));
+    let least: f32 = bitcast<f32>(tki_job.numbers[TKI_GATHER].x);
+    return tki_finished(tki_unweighted(tki_scaled(pos, vec3u(1u, 0u, 0u)), own, least), own);
+}
+
+// The table has an entry for each weight that is not 0: its offset, and itself.
+fn tki_gather_convolve(pos: vec3u) -> vec4u {
+    let own: vec4f = bitcast<vec4f>(tki_own(pos));
+    var sums: vec4f = vec4f(0.0);
+    var by_magnitude: vec4f = vec4f(0.0);
+    var uncovered: f32 = 0.0;
+    for (var index: u32 = 0u; index < tki_job.numbers[TKI_GATHER].x; index++) {
+        let tap: vec4u = tki_table[index];
+        let value: vec4f = tki_weighted(tki_near(pos, bitcast<vec2i>(tap.xy)));
+        let weight: f32 = bitcast<f32>(tap.z);
+        sums += value * weight;
+        by_magnitude += value * abs(weight);
+        uncovered += (1.0 - value.a) * weight;
+    }
+    let seen: vec3f = tki_unweighted(by_magnitude, own, TKI_SMALLEST_NORMAL).rgb;
+    let rgb: vec3f = select(sums.rgb, sums.rgb + seen * uncovered, TKI_STRAIGHT & (uncovered != 0.0));
+    let to_mean: f32 = bitcast<f32>(tki_job.numbers[TKI_GATHER].y);
+    return tki_finished(vec4f(rgb, select(sums.a * to_mean, own.a, to_mean == 0.0)), own);
+}
+
+fn tki_height(pos: vec3u, x: i32, y: i32) -> f32 { return bitcast<f32>(tki_near(pos, vec2i(x, y)).r); }
+
+fn tki_gather_slope(pos: vec3u) -> vec4u {
+    let numbers: vec4f = bitcast<vec4f>(tki_job.numbers[TKI_GATHER]);
+    let rise: vec2f = vec2f(tki_height(pos, 1, 0) - tki_height(pos, -1, 0), tki_height(pos, 0, 1) - tki_height(pos, 0, -1));
+    let lean: vec2f = rise * numbers.xy;
+    let normal: vec3f = vec3f(lean, 1.0) * (numbers.z / sqrt(lean.x * lean.x + lean.y * lean.y + 1.0)) + numbers.w;
+    return vec4u(bitcast<vec3u>(normal), tki_own(pos).a);
+}

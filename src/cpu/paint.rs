@@ -1,0 +1,287 @@
+//! Blends and strokes on a block of texels in one row. `shaders/engine/paint.wgsl` has the same steps.
+//!
+//! These are plain loops over a few lanes, which the compiler vectorises for the dispatched instruction set.
+
+use fearless_simd::{Level, dispatch};
+
+use super::{
+    decode::unpack_block,
+    plane::{BLOCK, Plane, Planes},
+};
+use crate::{
+    Alpha, BlendMode, Image, TextureValue,
+    op::{
+        Cargo, Compositing, Instruction, Lanes, Primitive,
+        cells::{Cells, SMALLEST_SHIFT, Spot},
+    },
+};
+
+const LANES: usize = 1 << SMALLEST_SHIFT;
+
+type Values = [f32; LANES];
+
+/// Sets each lane of a result.
+macro_rules! lanes {
+    (|$at:ident| $value:expr) => {{
+        let mut result: Values = [0.0; LANES];
+        for ($at, lane) in result.iter_mut().enumerate() {
+            *lane = $value;
+        }
+        result
+    }};
+}
+
+/// NaN counts as 0.
+#[inline(always)]
+fn share(x: f32) -> f32 {
+    if x > 0.0 { x.min(1.0) } else { 0.0 }
+}
+
+/// `floors` are 1 for a channel that does not count.
+#[inline(always)]
+fn coverage(planes: &Planes, at: usize, [red, alpha, ..]: Lanes) -> f32 {
+    let floored = |plane: &Plane, floor: u32| share(f32::from_bits(plane.0[at])).max(f32::from_bits(floor));
+    floored(&planes[0], red) * floored(&planes[3], alpha)
+}
+
+/// A stamp's coverage with a border of zeros, or nothing for any other instruction.
+pub(super) fn stamp(level: Level, instruction: &Instruction) -> Vec<f32> {
+    let Cargo::Cells(_, Some(stamp)) = &instruction.cargo else { return Vec::new() };
+    let floors @ [.., width, height] = instruction.numbers[2];
+    let mut values = Vec::new();
+    for y in -1..=i64::from(height) {
+        for left in (-1..=i64::from(width)).step_by(BLOCK) {
+            let columns: [i64; BLOCK] = std::array::from_fn(|at| left + at as i64);
+            let (planes, inside) = picked(level, stamp, &columns, y);
+            let used = columns.iter().take_while(|&&x| x <= width.into()).count();
+            values.extend((0..used).map(|at| coverage(&planes, at, floors) * inside[at]));
+        }
+    }
+    values
+}
+
+/// The values of these columns in a row of a picture, and 1 for each that is inside it.
+fn picked(level: Level, picture: &TextureValue, columns: &[i64; BLOCK], y: i64) -> (Planes, [f32; BLOCK]) {
+    let (shape, size) = (picture.shape(), picture.format().bytes());
+    let (mut bytes, mut inside) = ([0; BLOCK * 16], [0.0; BLOCK]);
+    let row = |image: &Image| image.row_range(0, [0, y as u32, 0], shape.width);
+    if let Some(row) =
+        picture.image().filter(|_| (0..shape.height.into()).contains(&y)).map(|image| &image.data()[row(image)])
+    {
+        if columns[0] >= 0
+            && columns[BLOCK - 1] < shape.width.into()
+            && columns.array_windows().all(|[a, b]| a + 1 == *b)
+        {
+            bytes[..BLOCK * size].copy_from_slice(&row[columns[0] as usize * size..][..BLOCK * size]);
+            inside.fill(1.0);
+        } else {
+            for (at, &x) in columns.iter().enumerate().filter(|(_, x)| (0..shape.width.into()).contains(*x)) {
+                bytes[at * size..][..size].copy_from_slice(&row[x as usize * size..][..size]);
+                inside[at] = 1.0;
+            }
+        }
+    }
+    (unpack_block(level, &picture.format().layout(), &bytes), inside)
+}
+
+/// Applies the instruction if it is a blend or a stroke, and says whether it was. `start` is the first texel's place.
+#[inline(never)]
+pub(super) fn apply(
+    level: Level,
+    instruction: &Instruction,
+    stamp: &[f32],
+    start: [u32; 2],
+    lanes: &mut Planes,
+) -> bool {
+    match (&instruction.primitive, &instruction.cargo, &instruction.numbers[..]) {
+        (Primitive::Blend(how), Cargo::Blend(blend), &[place, mip, floors]) => {
+            dispatch!(level, _simd => blend_block(level, *how, blend, [place, mip, floors], start, lanes));
+        }
+        (Primitive::Stroke(how), Cargo::Cells(cells, _), &[_, _, [.., width, height]]) => {
+            dispatch!(level, _simd => stroke_block(*how, cells, (stamp, [width, height]), start, lanes));
+        }
+        _ => return false,
+    }
+    true
+}
+
+#[inline(always)]
+fn chunk(planes: &mut Planes, index: usize) -> [&mut Values; 4] {
+    planes.each_mut().map(|plane| &mut bytemuck::cast_slice_mut::<u32, Values>(&mut plane.0)[index])
+}
+
+#[inline(always)]
+fn blend_block(
+    level: Level,
+    how: Compositing,
+    blend: &crate::Blend,
+    numbers: [Lanes; 3],
+    start: [u32; 2],
+    lanes: &mut Planes,
+) {
+    let [_, [base @ .., stride, samples], floors @ [.., opacity, _]] = numbers;
+    let in_picture = |axis: usize, position: u32, sample: u32| {
+        let in_base = u64::from(position) * u64::from(stride) + u64::from((2 * sample + 1) * (stride / samples) / 2);
+        in_base.min((base[axis] - 1).into()) as i64 - i64::from(blend.position[axis])
+    };
+    let mut sums: [[f32; BLOCK]; 4] = [[0.0; BLOCK]; 4];
+    for sample in 0..samples * samples {
+        let columns: [i64; BLOCK] =
+            std::array::from_fn(|at| in_picture(0, start[0].saturating_add(at as u32), sample % samples));
+        let y = in_picture(1, start[1], sample / samples);
+        let (picture, mut weights) = picked(level, &blend.picture, &columns, y);
+        if let Some(mask) = &blend.mask {
+            let (mask, _) = picked(level, mask, &columns, y);
+            for (at, weight) in weights.iter_mut().enumerate() {
+                *weight *= coverage(&mask, at, floors);
+            }
+        }
+        for (at, mask) in weights.into_iter().enumerate() {
+            let covered = mask * share(f32::from_bits(picture[3].0[at]));
+            let weight = if blend.premultiplied { mask } else { covered };
+            for channel in 0..3 {
+                sums[channel][at] += if weight > 0.0 { f32::from_bits(picture[channel].0[at]) * weight } else { 0.0 };
+            }
+            sums[3][at] += covered;
+        }
+    }
+    for index in 0..BLOCK / LANES {
+        let [r, g, b, a] = sums.each_ref().map(|sums| &sums.as_chunks::<LANES>().0[index]);
+        let above = [lanes!(|at| r[at] / a[at]), lanes!(|at| g[at] / a[at]), lanes!(|at| b[at] / a[at])];
+        composite(how, &above, &lanes!(|at| a[at] * f32::from_bits(opacity)), chunk(lanes, index));
+    }
+}
+
+#[inline(always)]
+fn stroke_block(
+    how: Compositing,
+    cells: &Cells,
+    (stamp, size): (&[f32], [u32; 2]),
+    [left, y]: [u32; 2],
+    lanes: &mut Planes,
+) {
+    for index in 0..BLOCK / LANES {
+        let first = left.saturating_add((index * LANES) as u32);
+        let xs = lanes!(|at| first as f32 + at as f32 + 0.5);
+        // The lanes may lie in two cells, and each takes the dabs of its own.
+        for cell in first >> cells.shift..=first.saturating_add(LANES as u32 - 1) >> cells.shift {
+            let in_cell = lanes!(|at| f32::from(first.wrapping_add(at as u32) >> cells.shift == cell));
+            for &listed in &cells.lists[cells.listed([cell, y >> cells.shift])] {
+                let Spot { centre, outer, slope, color: [r, g, b, alpha] } = cells.spots[listed as usize];
+                let down = y as f32 + 0.5 - centre[1];
+                if down.abs() >= outer {
+                    continue;
+                }
+                let covered = if stamp.is_empty() {
+                    lanes!(|at| {
+                        let across = xs[at] - centre[0];
+                        let t = share((outer - (across * across + down * down).sqrt()) * slope);
+                        t * t * (3.0 - 2.0 * t)
+                    })
+                } else {
+                    lanes!(|at| stamped(stamp, size, [(xs[at] - centre[0]) * slope, down * slope]))
+                };
+                let above = [[r; LANES], [g; LANES], [b; LANES]];
+                composite(how, &above, &lanes!(|at| covered[at] * alpha * in_cell[at]), chunk(lanes, index));
+            }
+        }
+    }
+}
+
+/// `offset` counts the stamp's texels from its middle.
+#[inline(always)]
+fn stamped(bordered: &[f32], [width, height]: [u32; 2], offset: [f32; 2]) -> f32 {
+    let [x, y] = [offset[0] + (width + 1) as f32 / 2.0, offset[1] + (height + 1) as f32 / 2.0];
+    if !(x > 0.0 && y > 0.0 && x < (width + 1) as f32 && y < (height + 1) as f32) {
+        return 0.0;
+    }
+    let (pitch, right, down) = (width as usize + 2, x.fract(), y.fract());
+    let corner = &bordered[y as usize * pitch + x as usize..];
+    let [top, bottom] = [0, pitch].map(|row| corner[row] + (corner[row + 1] - corner[row]) * right);
+    top + (bottom - top) * down
+}
+
+#[inline(always)]
+fn composite(
+    Compositing { mode, alpha: kind }: Compositing,
+    above: &[Values; 3],
+    alpha: &Values,
+    [r, g, b, a]: [&mut Values; 4],
+) {
+    let is_touched = |at: usize| alpha[at] >= f32::MIN_POSITIVE;
+    if mode == BlendMode::Erase {
+        for below in [a, r, g, b].into_iter().take(if kind == Alpha::Premultiplied { 4 } else { 1 }) {
+            *below = lanes!(|at| if is_touched(at) { below[at] * (1.0 - alpha[at]) } else { below[at] });
+        }
+        return;
+    }
+    let beneath = if kind == Alpha::Data { [1.0; LANES] } else { lanes!(|at| share(a[at])) };
+    let together = lanes!(|at| beneath[at] + alpha[at] * (1.0 - beneath[at]));
+    let shares = if kind == Alpha::Premultiplied { *alpha } else { lanes!(|at| alpha[at] / together[at]) };
+    for (below, above) in [r, g, b].into_iter().zip(above) {
+        let mut mixed = *above;
+        if mode != BlendMode::Normal {
+            let straight = if kind == Alpha::Premultiplied { lanes!(|at| below[at] / beneath[at]) } else { *below };
+            let blended = mix(mode, &straight, above);
+            mixed = lanes!(|at| if beneath[at] > 0.0 {
+                (1.0 - beneath[at]) * above[at] + beneath[at] * blended[at]
+            } else {
+                above[at]
+            });
+        }
+        *below = lanes!(|at| {
+            let over = if shares[at] >= 1.0 { mixed[at] } else { below[at] + (mixed[at] - below[at]) * shares[at] };
+            if is_touched(at) { over } else { below[at] }
+        });
+    }
+    if kind != Alpha::Data {
+        *a = lanes!(|at| if is_touched(at) { together[at] } else { a[at] });
+    }
+}
+
+#[inline(always)]
+fn mix(mode: BlendMode, below: &Values, above: &Values) -> Values {
+    macro_rules! each {
+        (|$below:ident, $above:ident| $value:expr) => {
+            lanes!(|at| {
+                let ($below, $above) = (below[at], above[at]);
+                $value
+            })
+        };
+    }
+    match mode {
+        BlendMode::Normal | BlendMode::Erase => *above,
+        BlendMode::Multiply => each!(|b, s| b * s),
+        BlendMode::Screen => each!(|b, s| b + s - b * s),
+        BlendMode::Overlay => each!(|b, s| hard_light(s, b)),
+        BlendMode::Darken => each!(|b, s| b.min(s)),
+        BlendMode::Lighten => each!(|b, s| b.max(s)),
+        BlendMode::ColorDodge => each!(|b, s| ratio(b, 1.0 - s)),
+        BlendMode::ColorBurn => each!(|b, s| 1.0 - ratio(1.0 - b, s)),
+        BlendMode::HardLight => each!(|b, s| hard_light(b, s)),
+        BlendMode::SoftLight => each!(|b, s| {
+            let raised = if b <= 0.25 { ((16.0 * b - 12.0) * b + 4.0) * b } else { b.sqrt() };
+            b + (2.0 * s - 1.0) * if s <= 0.5 { b * (1.0 - b) } else { raised - b }
+        }),
+        BlendMode::Difference => each!(|b, s| (b - s).abs()),
+        BlendMode::Exclusion => each!(|b, s| b + s - 2.0 * b * s),
+        BlendMode::Add => each!(|b, s| b + s),
+    }
+}
+
+#[inline(always)]
+fn hard_light(below: f32, above: f32) -> f32 {
+    if above <= 0.5 { 2.0 * below * above } else { 1.0 - 2.0 * (1.0 - below) * (1.0 - above) }
+}
+
+/// Within 0..1.
+#[inline(always)]
+fn ratio(part: f32, whole: f32) -> f32 {
+    if part <= 0.0 {
+        0.0
+    } else if part >= whole {
+        1.0
+    } else {
+        part / whole
+    }
+}

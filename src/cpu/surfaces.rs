@@ -1,0 +1,161 @@
+//! A plan on every surface of an image, or on a caller's rows.
+
+use std::ops::Range;
+
+use fearless_simd::Level;
+
+use super::{legs::Legs, rows::Rows, runner::Runner, threads};
+use crate::{
+    Image, Region, Result, Shape,
+    image::Rect,
+    op::{Part, Plan, Scope},
+    statistics::Extremes,
+};
+
+pub(super) struct Surfaces<B> {
+    bytes: B,
+    layout: Layout,
+}
+
+#[derive(Clone, Copy)]
+struct Layout {
+    shape: Shape,
+    texel: usize,
+    /// Of a caller's rows. An image's are tight.
+    pitch: Option<usize>,
+}
+
+impl Layout {
+    fn of(image: &Image) -> Self {
+        Self { shape: image.shape(), texel: image.format().bytes(), pitch: None }
+    }
+
+    /// Where a surface starts, and its row pitch.
+    fn surface(&self, mip: u32, layer: u32) -> (usize, usize) {
+        let [width, height, _] = self.shape.extent(mip).map(|side| side as usize);
+        let above = self.shape.with_mips(mip).texels() as usize;
+        ((above + layer as usize * height * width) * self.texel, self.pitch.unwrap_or(width * self.texel))
+    }
+}
+
+impl<'a> Surfaces<&'a [u8]> {
+    pub fn of(image: &'a Image) -> Self {
+        Self { bytes: image.data(), layout: Layout::of(image) }
+    }
+}
+
+impl<'a> Surfaces<&'a mut [u8]> {
+    pub fn of_mut(image: &'a mut Image) -> Self {
+        Self { layout: Layout::of(image), bytes: image.data_mut() }
+    }
+
+    fn surface_mut(&mut self, mip: u32, layer: u32) -> (&mut [u8], usize) {
+        let (start, pitch) = self.layout.surface(mip, layer);
+        (&mut self.bytes[start..], pitch)
+    }
+}
+
+impl<B: AsRef<[u8]>> Surfaces<B> {
+    fn surface(&self, mip: u32, layer: u32) -> (&[u8], usize) {
+        let (start, pitch) = self.layout.surface(mip, layer);
+        (&self.bytes.as_ref()[start..], pitch)
+    }
+
+    fn shared(&self) -> Surfaces<&[u8]> {
+        Surfaces { bytes: self.bytes.as_ref(), layout: self.layout }
+    }
+}
+
+impl<B> From<Rows<B>> for Surfaces<B> {
+    fn from(Rows { bytes, format, width, height, pitch }: Rows<B>) -> Self {
+        Self { bytes, layout: Layout { shape: Shape::d2(width, height), texel: format.bytes(), pitch: Some(pitch) } }
+    }
+}
+
+/// Without a source, the target is edited in place.
+pub(super) fn run(
+    level: Level,
+    plan: &Plan<'_>,
+    source: Option<Surfaces<&[u8]>>,
+    mut target: Surfaces<&mut [u8]>,
+) -> Result<()> {
+    plan.check_runs_on_cpu()?;
+    let (source, shape) = (source.as_ref(), target.layout.shape);
+    let parts = plan.parts(&source.map_or(shape, |source| source.layout.shape), &shape)?;
+    if plan.scope == Scope::Texel && plan.stays_put() {
+        let runner = Runner::new(level, plan, shape.texels());
+        if plan.edit.region == Region::ALL && target.layout.pitch.is_none() && runner.ignores_positions() {
+            runner.unbroken(source.map(|source| source.bytes), target.bytes);
+        } else {
+            parts.iter().for_each(|part| in_own_place(&runner, part, &[part.result.rect()], source, &mut target));
+        }
+        return Ok(());
+    }
+    let Some(first) = parts.first() else { return Ok(()) };
+    let plan = plan.measured_by(first, |earlier, part, counted| {
+        Ok(extremes(level, &earlier.on(part.frame)?, part, source.unwrap_or(&target.shared()), counted))
+    })?;
+    for part in &parts {
+        let (plan, region) = (plan.on(part.frame)?, part.result.rect());
+        if plan.stays_put() {
+            let rects = if source.is_none() { plan.visits(region) } else { vec![region] };
+            in_own_place(&Runner::new(level, &plan, region.area()), part, &rects, source, &mut target);
+        } else {
+            Legs::with(level, &plan, |legs| {
+                part.result.layers().for_each(|layer| in_bands(legs, part, layer, source, &mut target))
+            });
+        }
+    }
+    Ok(())
+}
+
+fn in_own_place(
+    runner: &Runner<'_>,
+    part: &Part,
+    rects: &[Rect],
+    source: Option<&Surfaces<&[u8]>>,
+    target: &mut Surfaces<&mut [u8]>,
+) {
+    let mip = part.result.mip;
+    for (layer, &rect) in part.result.layers().flat_map(|layer| rects.iter().map(move |rect| (layer, rect))) {
+        runner.rectangle(rect, source.map(|source| source.surface(mip, layer)), target.surface_mut(mip, layer));
+    }
+}
+
+fn in_bands(
+    legs: &Legs<'_>,
+    part: &Part,
+    layer: u32,
+    source: Option<&Surfaces<&[u8]>>,
+    target: &mut Surfaces<&mut [u8]>,
+) {
+    let (mip, tile, texel) = (part.result.mip, legs.tile(), target.layout.texel);
+    // A band has a few tiles for each thread.
+    let tile_rows = (4 * threads::count() as u32).div_ceil(part.result.size[0].div_ceil(tile[0]));
+    let bands = legs.plan.bands(part.result.rect(), tile[1] * tile_rows, source.is_none());
+    let mut held: Vec<Vec<(Rect, Vec<u8>)>> = Vec::new();
+    for band in &bands {
+        let from = source.map_or_else(|| target.surface(mip, layer), |source| source.surface(mip, layer));
+        held.push(threads::map(&band.rect.tiles(tile).collect::<Vec<Rect>>(), |&rect| (rect, legs.texels(from, rect))));
+        for (rect, bytes) in band.releases.iter().flat_map(|&index| std::mem::take(&mut held[index])) {
+            let [x, y, _] = part.landed(part.result.with_rect(rect)).origin.map(|at| at as usize);
+            let (surface, pitch) = target.surface_mut(mip, part.landing[2] + (layer - part.result.origin[2]));
+            let columns: Range<usize> = x * texel..(x + rect.size()[0] as usize) * texel;
+            for (to, from) in surface[y * pitch..].chunks_mut(pitch).zip(bytes.chunks_exact(columns.len())) {
+                to[columns.clone()].copy_from_slice(from);
+            }
+        }
+    }
+}
+
+/// The plan's target is floats.
+fn extremes(level: Level, plan: &Plan<'_>, part: &Part, source: &Surfaces<&[u8]>, counted: [bool; 4]) -> Extremes {
+    Legs::with(level, plan, |legs| {
+        let rects: Vec<Rect> = part.result.rect().tiles(legs.tile()).collect();
+        let of_layer = |layer: u32| {
+            let from = source.surface(part.result.mip, layer);
+            threads::map(&rects, |&rect| Extremes::of(&legs.texels(from, rect), counted))
+        };
+        part.result.layers().flat_map(of_layer).fold(Extremes::default(), Extremes::and)
+    })
+}

@@ -1,0 +1,100 @@
+//! The commands for a whole edit, from one texture to another or to itself.
+
+use super::{
+    kernel::task::Task,
+    legs::{Legs, Source},
+    measure::Counter,
+    parameters,
+    pass::Pass,
+    route::{self, Route},
+    script::Script,
+    stored::Stored,
+    tasks::Tasks,
+    texture::Texture,
+};
+use crate::{
+    Edit, Error, Result,
+    image::Block,
+    op::{Part, Plan, Scope},
+    wgsl::{access::Access, measure::Measure},
+};
+
+/// Each measures all the steps before it again, and has two words of the tally.
+const MOST_MEASUREMENTS: usize = 16;
+
+pub struct Conversion<'a> {
+    pub script: Script<'a>,
+    /// All that it can change in the target.
+    pub writes: Vec<Block>,
+}
+
+pub fn conversion<'a>(
+    tasks: Tasks<'a>,
+    source: &'a Texture,
+    target: &'a Texture,
+    edit: &Edit,
+) -> Result<Conversion<'a>> {
+    let (engine, from, to): (_, &Stored, &Stored) = (tasks.engine, source.stored(), target.stored());
+    let (plan, in_place) = (Plan::new(source.format(), target.format(), edit)?, from.texture == to.texture);
+    let plan = if in_place { plan.in_place()? } else { plan };
+    let parts = plan.parts(&source.shape(), &target.shape())?;
+    parameters::check_not_bound(&plan, [from, to])?;
+    if plan.scope == Scope::Texel && plan.stays_put() {
+        let writes: Vec<Block> = parts.iter().map(|part| part.result).collect();
+        return Ok(Conversion { script: Pass::new(engine, tasks.whole(&plan)?, from, to)?.script(&writes)?, writes });
+    }
+    let (mut script, mut writes) = (Script::default(), Vec::new());
+    if let Some(first) = parts.first() {
+        measure_levels(tasks, &mut script, &plan, first, from)?;
+    }
+    for part in &parts {
+        let plan = plan.on(part.frame)?;
+        if plan.stays_put() {
+            script.append(Pass::new(engine, tasks.whole(&plan)?, from, to)?.script_for(&plan, part.result)?);
+        } else {
+            // As in its other edits, a float's NaN payloads are not worth a copy, unless texels only move.
+            let needs_bits = plan.keeps_bits() && (plan.written == [false; 4] || source.route() != Route::Storage);
+            let (reader, deliver) =
+                (route::reader(engine, from, plan.source, needs_bits)?, route::deliverer(engine, to, plan.target)?);
+            let place = (*part, from.shape.extent(part.result.mip)[2]);
+            script.append(Legs::new(tasks, &plan, place, &Source::of(from, &reader), in_place)?.script(&*deliver)?);
+        }
+        let rects = plan.touches.clone().filter(|_| in_place && plan.keeps_bits()).unwrap_or(vec![part.result.rect()]);
+        writes.extend(rects.into_iter().map(|rect| part.landed(part.result.with_rect(rect))));
+    }
+    Ok(Conversion { script, writes })
+}
+
+/// Leaves the extremes for each `auto-levels` in the tally.
+fn measure_levels<'a>(
+    tasks: Tasks<'a>,
+    script: &mut Script<'a>,
+    plan: &Plan<'_>,
+    first: &Part,
+    texture: &'a Stored,
+) -> Result<()> {
+    let (engine, steps) = (tasks.engine, plan.measuring_steps());
+    match steps.len() {
+        0 => return Ok(()),
+        1..=MOST_MEASUREMENTS => Counter::clear(engine, script)?,
+        _ => return Err(Error::Op(format!("auto-levels: a chain on a texture may have {MOST_MEASUREMENTS} of them"))),
+    }
+    let reader = route::reader(engine, texture, plan.source, false)?;
+    let source = Source::of(texture, &reader);
+    for (step, start) in steps.into_iter().zip((0..).step_by(2)) {
+        let counter = |layout, from| {
+            Counter::new(engine, Task::measure(layout, Measure::Extremes, plan.counted(step)), from, start)
+        };
+        let earlier = plan.up_to(step)?;
+        let part = earlier.part_within(first)?;
+        if step == 0 {
+            counter(plan.source, source.access())?.count(script, &source, &[part.result])?;
+        } else {
+            let (earlier, place) = (earlier.on(part.frame)?, (part, texture.shape.extent(part.result.mip)[2]));
+            script.append(
+                Legs::new(tasks, &earlier, place, &source, false)?.script(&counter(earlier.target, Access::Buffer)?)?,
+            );
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,261 @@
+//! Undo and redo.
+
+use std::collections::{BTreeSet, VecDeque};
+
+use super::{
+    conversion::{Conversion, conversion},
+    editor::Editor,
+    route::{self, way::Fetch},
+    script::Script,
+    texture::Texture,
+    tiles::{Staged, tiles_within},
+    wgpu,
+};
+use crate::{
+    Edit, Error, Region, Result,
+    image::{Block, Rect},
+};
+
+/// A tile's row is this many bytes, which copies take without padding.
+const TILE_BYTES: u32 = 512;
+const TILE_ROWS: u32 = 32;
+
+/// The edits of one texture, to undo and redo bit for bit.
+///
+/// A step keeps the tiles that its edits could touch, in buffers on the GPU. Undoing exchanges them with the texture's, so
+/// redoing costs no more memory. The oldest steps are forgotten to stay within the budget.
+///
+/// Submit the encoders in the order of these calls, and all of them. A call that fails has recorded and forgotten nothing.
+/// A float or SNORM texture needs both copy usages for its bits to come back; without them its values do.
+///
+/// ```
+/// use texelkit::{Dab, Edit, Format, Op, Shape, Stroke, gpu::History, wgpu};
+/// # let gpu = texelkit::gpu::Gpu::open()?;
+/// # let (editor, mut encoder) = (gpu.editor(), gpu.device().create_command_encoder(&Default::default()));
+/// let usage = wgpu::TextureUsages::TEXTURE_BINDING;
+/// let canvas = editor.create_texture("canvas", Format::R8G8B8A8_UNORM_SRGB, Shape::d2(1024, 1024), usage)?;
+/// let mut history = History::new(&canvas, 64 << 20);
+///
+/// let dab = Dab::new([50.0, 50.0], 10.0, [1.0, 0.0, 0.0, 1.0]);
+/// history.edit(editor, &mut encoder, &Edit::new([Op::Stroke(Stroke::new([dab]))]))?;
+/// assert_eq!(history.bytes(), 16 << 10);
+/// history.undo(editor, &mut encoder)?;
+/// # let readback = editor.read(&mut encoder, &canvas)?;
+/// # gpu.queue().submit([encoder.finish()]);
+/// # assert!(readback.wait()?.texels().all(|texel| texel == 0));
+/// # Ok::<(), texelkit::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct History {
+    texture: Texture,
+    budget: u64,
+    /// From the oldest.
+    steps: VecDeque<Step>,
+    /// How many of them are done. The rest can be redone.
+    done: usize,
+    /// Whether the last step may still be amended.
+    is_open: bool,
+}
+
+/// A mip, a layer, and a row and column of tiles.
+type Tile = [u32; 4];
+
+#[derive(Debug, Default)]
+struct Step {
+    tiles: BTreeSet<Tile>,
+    pieces: Vec<(Block, Staged, wgpu::Buffer)>,
+    /// Around its tiles in the first mip that has any.
+    bounds: Option<Block>,
+}
+
+impl Step {
+    fn bytes(&self) -> u64 {
+        self.pieces.iter().map(|(_, staged, _)| staged.len()).sum()
+    }
+}
+
+impl History {
+    /// An empty history that may keep this many bytes.
+    pub fn new(texture: &Texture, budget: u64) -> Self {
+        Self { texture: texture.clone(), budget, steps: VecDeque::new(), done: 0, is_open: false }
+    }
+
+    /// The bytes that it keeps.
+    pub fn bytes(&self) -> u64 {
+        self.steps.iter().map(Step::bytes).sum()
+    }
+
+    /// How many steps can be undone.
+    pub fn undoable(&self) -> usize {
+        self.done
+    }
+
+    /// How many can be redone.
+    pub fn redoable(&self) -> usize {
+        self.steps.len() - self.done
+    }
+
+    /// Records an edit in place as a new step, and forgets what could be redone. It fails if the step alone is over budget.
+    pub fn edit(&mut self, editor: &Editor, encoder: &mut wgpu::CommandEncoder, edit: &Edit) -> Result<()> {
+        self.record(editor, encoder, edit, false)
+    }
+
+    /// The same as a part of the last step, for a drag that lasts several frames. After an undo or a redo it is a new step.
+    pub fn amend(&mut self, editor: &Editor, encoder: &mut wgpu::CommandEncoder, edit: &Edit) -> Result<()> {
+        self.record(editor, encoder, edit, self.is_open)
+    }
+
+    /// Records the keeping of a region as a new step, before you change it by other means.
+    pub fn keep(&mut self, editor: &Editor, encoder: &mut wgpu::CommandEncoder, region: &Region) -> Result<()> {
+        self.save(editor, encoder, &region.blocks(&self.texture.shape())?, false)
+    }
+
+    /// Records the undoing of the last step, if there is one, and gives a region around it in the first mip that it changed.
+    pub fn undo(&mut self, editor: &Editor, encoder: &mut wgpu::CommandEncoder) -> Result<Option<Region>> {
+        let Some(last) = self.done.checked_sub(1) else { return Ok(None) };
+        self.exchange(editor, encoder, last, last).map(Some)
+    }
+
+    /// The same for the last step that was undone.
+    pub fn redo(&mut self, editor: &Editor, encoder: &mut wgpu::CommandEncoder) -> Result<Option<Region>> {
+        (self.redoable() > 0).then(|| self.exchange(editor, encoder, self.done, self.done + 1)).transpose()
+    }
+
+    fn record(&mut self, editor: &Editor, encoder: &mut wgpu::CommandEncoder, edit: &Edit, amends: bool) -> Result<()> {
+        let texture = self.texture.clone();
+        let Conversion { script, writes } = conversion(editor.tasks(), &texture, &texture, edit)?;
+        self.save(editor, encoder, &writes, amends).map(|()| script.record(encoder))
+    }
+
+    fn save(
+        &mut self,
+        editor: &Editor,
+        encoder: &mut wgpu::CommandEncoder,
+        blocks: &[Block],
+        amends: bool,
+    ) -> Result<()> {
+        let (engine, stored) = (editor.engine(), self.texture.stored().clone());
+        // What could not be put back is not worth keeping.
+        let (fetch, _) = (route::fetcher(engine, &stored)?, route::deliverer(engine, &stored, stored.format.layout())?);
+        let earlier = self.steps.back().filter(|_| amends);
+        let is_new = |tile: &Tile| earlier.is_none_or(|step| !step.tiles.contains(tile));
+        let tiles: BTreeSet<Tile> = blocks.iter().flat_map(|&block| self.tiles_of(block)).filter(is_new).collect();
+        // An exchange has two of a piece in the scratch buffer.
+        let blocks =
+            tiles_within(&self.blocks_of(&tiles), engine.scratch_limit() / 2, |block| fetch.stage(block).len());
+        let more: u64 = blocks.iter().map(|&block| fetch.stage(block).len()).sum();
+        let needed = more + earlier.map_or(0, Step::bytes);
+        if needed > self.budget {
+            return Err(Error::Usage(format!(
+                "undoing this step takes {needed} bytes, over the history's budget of {}",
+                self.budget
+            )));
+        }
+
+        let mut script = Script::default();
+        let pieces: Vec<_> = engine
+            .context
+            .catching(|| blocks.into_iter().map(|block| kept(editor, &*fetch, &mut script, block)).collect())?;
+        script.record(encoder);
+        self.steps.truncate(self.done);
+        let mut step = self.steps.pop_back_if(|_| amends).unwrap_or_default();
+        step.bounds = pieces.iter().map(|piece| piece.0).chain(step.bounds).reduce(around_in_first_mip);
+        step.tiles.extend(tiles);
+        step.pieces.extend(pieces);
+        // An edit that touches nothing is no step, but what amends it begins one.
+        self.is_open = !step.pieces.is_empty();
+        self.steps.extend(self.is_open.then_some(step));
+        let mut bytes = self.bytes();
+        while let Some(oldest) = self.steps.pop_front_if(|_| bytes > self.budget) {
+            bytes -= oldest.bytes();
+        }
+        self.done = self.steps.len();
+        Ok(())
+    }
+
+    /// Exchanges a step's tiles with the texture's, after which `done` steps are done.
+    fn exchange(
+        &mut self,
+        editor: &Editor,
+        encoder: &mut wgpu::CommandEncoder,
+        step: usize,
+        done: usize,
+    ) -> Result<Region> {
+        let (engine, stored, step) = (editor.engine(), self.texture.stored(), &self.steps[step]);
+        let (fetch, deliver) =
+            (route::fetcher(engine, stored)?, route::deliverer(engine, stored, stored.format.layout())?);
+        let scratch = engine.scratch(2 * step.pieces.iter().map(|(_, staged, _)| staged.len()).max().unwrap_or(0))?;
+        let mut script = Script::default();
+        engine.context.catching(|| {
+            step.pieces.iter().try_for_each(|(block, staged, buffer)| {
+                fetch.to_scratch(&mut script, *staged, &scratch)?;
+                let (both, length) = (scratch.buffer.clone(), staged.len());
+                script.push(move |encoder| {
+                    encoder.copy_buffer_to_buffer(buffer, 0, &both, length, length);
+                    encoder.copy_buffer_to_buffer(&both, 0, buffer, 0, length);
+                });
+                deliver.deliver(&mut script, *block, Staged { start: length, ..*staged }, &scratch)
+            })
+        })?;
+        script.record(encoder);
+        let bounds = step.bounds.unwrap_or(Block { mip: 0, origin: [0; 3], size: [0; 3] });
+        let Block { mip, origin: [x, y, _], size: [width, height, _] } = bounds;
+        (self.done, self.is_open) = (done, false);
+        Ok(Region::ALL.mip(mip).layers(bounds.layers()).rect(x, y, width, height))
+    }
+
+    fn tile_size(&self) -> [u32; 2] {
+        [TILE_BYTES / self.texture.format().bytes() as u32, TILE_ROWS]
+    }
+
+    fn tiles_of(&self, block: Block) -> impl Iterator<Item = Tile> + use<> {
+        let (rect, size) = (block.rect(), self.tile_size());
+        let [columns, rows] = [0, 1].map(|axis| rect.start[axis] / size[axis]..rect.end[axis].div_ceil(size[axis]));
+        let in_layer = move |layer: u32| {
+            let columns = columns.clone();
+            rows.clone().flat_map(move |row| columns.clone().map(move |column| [block.mip, layer, row, column]))
+        };
+        block.layers().flat_map(in_layer)
+    }
+
+    /// Tiles side by side are joined, and then such runs that lie on one another.
+    fn blocks_of(&self, tiles: &BTreeSet<Tile>) -> Vec<Block> {
+        let (tiles, size): (Vec<Tile>, _) = (tiles.iter().copied().collect(), self.tile_size());
+        let mut blocks: Vec<Block> = Vec::new();
+        for run in tiles.chunk_by(|left, right| left[..3] == right[..3] && left[3] + 1 == right[3]) {
+            let [mip, layer, row, column] = run[0];
+            let [width, height, _] = self.texture.shape().extent(mip);
+            let whole = Rect::new([column * size[0], row * size[1]], [run.len() as u32 * size[0], size[1]]);
+            let rect = whole.meet(Rect::whole([width, height])).unwrap_or(whole);
+            let block = Block { mip, origin: [0, 0, layer], size: [1; 3] }.with_rect(rect);
+            let is_above = |last: &&mut Block| {
+                (last.mip, last.origin[2], last.rect().along(0), last.rect().end[1])
+                    == (mip, layer, rect.along(0), rect.start[1])
+            };
+            match blocks.last_mut().filter(is_above) {
+                Some(last) => last.size[1] += block.size[1],
+                None => blocks.push(block),
+            }
+        }
+        blocks
+    }
+}
+
+fn kept<'a>(
+    editor: &Editor,
+    fetch: &dyn Fetch<'a>,
+    script: &mut Script<'a>,
+    block: Block,
+) -> Result<(Block, Staged, wgpu::Buffer)> {
+    let (staged, usage) = (fetch.stage(block), wgpu::BufferUsages::COPY_SRC | wgpu::BufferUsages::COPY_DST);
+    let buffer = editor.engine().context.buffer("texelkit history", staged.len(), usage);
+    fetch.to_buffer(script, staged, &buffer).map(|()| (block, staged, buffer))
+}
+
+fn around_in_first_mip(one: Block, other: Block) -> Block {
+    if one.mip != other.mip {
+        return std::cmp::min_by_key(one, other, |block| block.mip);
+    }
+    let (front, back) = (one.origin[2].min(other.origin[2]), one.layers().end.max(other.layers().end));
+    Block { mip: one.mip, origin: [0, 0, front], size: [1, 1, back - front] }.with_rect(one.rect().join(other.rect()))
+}

@@ -1,0 +1,180 @@
+//! Runs a plan that gathers: a dispatch for each leg of each tile, into bands that wait in the scratch buffer.
+
+use super::{
+    engine::{Engine, Program},
+    kernel::jobs::side,
+    leg_sizes::{Sizer, Sizes, TileSpace},
+    route::way::{Deliver, End, Fetch},
+    scratch::Scratch,
+    script::Script,
+    stored::Stored,
+    tasks::Tasks,
+    tiles::Staged,
+    wgpu,
+};
+use crate::{
+    Result,
+    image::{Block, Rect},
+    op::{Part, Plan, gather::Gather},
+    wgsl::{
+        access::Access,
+        job::{Job, Side},
+        leg::{LegShape, plane_numbers},
+    },
+};
+
+/// How kernels reach the source.
+pub enum Source<'a, 'b> {
+    Bound(&'a Stored, Access),
+    Staged(&'b dyn Fetch<'a>),
+}
+
+impl<'a, 'b> Source<'a, 'b> {
+    pub fn of(texture: &'a Stored, reader: &'b End<Box<dyn Fetch<'a> + 'a>>) -> Self {
+        match reader {
+            End::Bound(access) => Self::Bound(texture, *access),
+            End::Staged(fetch) => Self::Staged(&**fetch),
+        }
+    }
+
+    pub fn access(&self) -> Access {
+        if let Self::Bound(_, access) = self { *access } else { Access::Buffer }
+    }
+
+    /// The bytes that a block takes at the start of the scratch buffer.
+    pub fn cost(&self, block: Block) -> u64 {
+        if let Self::Staged(fetch) = self { fetch.stage(block).end() } else { 0 }
+    }
+
+    /// Readies a block for the script's next dispatch, and gives its group and its side of the job.
+    pub fn open(
+        &self,
+        engine: &Engine,
+        script: &mut Script<'a>,
+        block: Block,
+        scratch: &Scratch,
+    ) -> Result<(wgpu::BindGroup, Side)> {
+        match *self {
+            Self::Bound(texture, access) => Ok((engine.bind(script, texture, block.mip, access)?, Side::default())),
+            Self::Staged(fetch) => {
+                let staged = fetch.stage(block);
+                fetch.to_scratch(script, staged, scratch).map(|()| (scratch.group.clone(), side([0; 3], Some(staged))))
+            }
+        }
+    }
+}
+
+pub struct Legs<'a, 'b> {
+    engine: &'a Engine,
+    plan: &'b Plan<'b>,
+    part: Part,
+    /// Of the source's mip.
+    layers: u32,
+    source: &'b Source<'a, 'b>,
+    /// The first leg with a kernel. One that only unpacks a bound source is left to the next.
+    first: usize,
+    programs: Vec<(LegShape, Program)>,
+    sizes: Sizes,
+    scratch: Scratch,
+}
+
+impl<'a, 'b> Legs<'a, 'b> {
+    /// The plan is on the part's surface.
+    pub fn new(
+        tasks: Tasks<'a>,
+        plan: &'b Plan<'b>,
+        (part, layers): (Part, u32),
+        source: &'b Source<'a, 'b>,
+        in_place: bool,
+    ) -> Result<Self> {
+        let engine = tasks.engine;
+        let reads_little = |gather: &Gather| {
+            matches!(gather, Gather::BlurDown(_) | Gather::ScaleDown(_) | Gather::Slope(_) | Gather::Move(_))
+        };
+        let inlined = matches!(source, Source::Bound(..))
+            && plan.legs[0].program.is_empty()
+            && plan.legs.get(1).is_some_and(|leg| reads_little(&leg.gather));
+        let first = usize::from(inlined);
+        let compile = |index: usize| {
+            let shape = LegShape::new(plan, index, inlined);
+            let from = if shape.reads_source() { source.access() } else { Access::Buffer };
+            Ok((shape, engine.compile(tasks.leg(plan, index, shape)?, from, Access::Buffer, false)?))
+        };
+        let programs = (first..plan.legs.len()).map(compile).collect::<Result<_>>()?;
+        // On GL a later slice of a volume takes the most room.
+        let last_layer = part.result.in_layer(part.result.layers().end - 1);
+        let fetched = |rect: Rect| source.cost(last_layer.with_rect(rect));
+        let sizes =
+            Sizer { plan, first, fetched: &fetched }.sizes(part.result.rect(), in_place, engine.scratch_limit());
+        Ok(Self { engine, plan, part, layers, source, first, programs, scratch: engine.scratch(sizes.bytes)?, sizes })
+    }
+
+    /// Each layer with each of its turns.
+    pub fn turns(&self) -> impl Iterator<Item = (u32, usize)> + use<> {
+        let count = self.sizes.bands.len();
+        self.part.result.layers().flat_map(move |layer| (0..count).map(move |turn| (layer, turn)))
+    }
+
+    pub fn script(&self, deliver: &dyn Deliver<'a>) -> Result<Script<'a>> {
+        let mut script = Script::default();
+        self.engine.context.catching(|| self.turns().try_for_each(|turn| self.add_turn(&mut script, turn, deliver)))?;
+        Ok(script)
+    }
+
+    /// Makes one band, and delivers those that nothing reads any more.
+    pub fn add_turn(
+        &self,
+        script: &mut Script<'a>,
+        (layer, turn): (u32, usize),
+        deliver: &dyn Deliver<'a>,
+    ) -> Result<()> {
+        let Sizes { tile, ref bands, held: [start, bytes], .. } = self.sizes;
+        let held = |turn: usize| {
+            let block = self.part.result.in_layer(layer).with_rect(bands[turn].rect);
+            Staged::new(block, self.plan.target.bytes, start + bands[turn].slot as u64 * bytes)
+        };
+        bands[turn].rect.tiles(tile).try_for_each(|tile| self.add_tile(script, tile, held(turn)))?;
+        bands[turn].releases.iter().map(|&released| held(released)).try_for_each(|staged| {
+            let block = self.part.landed(staged.block);
+            deliver.deliver(script, block, Staged { block, ..staged }, &self.scratch)
+        })
+    }
+
+    fn add_tile(&self, script: &mut Script<'a>, tile: Rect, band: Staged) -> Result<()> {
+        let (plan, fetched) = (self.plan, |rect: Rect| self.source.cost(band.block.with_rect(rect)));
+        let TileSpace { areas, planes, .. } = Sizer { plan, first: self.first, fetched: &fetched }.space(tile);
+        for (index, (shape, program)) in (self.first..).zip(&self.programs) {
+            let (leg, output, mut program) = (&plan.legs[index], &areas[index + 1], program.clone());
+            let read = [index, index.saturating_sub(leg.is_second_half().into())];
+            let numbers = read.map(|index| plane_numbers(&areas[index], planes[(index + 2) % 3]));
+            program.numbers[..16].copy_from_slice(numbers.as_flattened().as_flattened());
+            for rect in output.rects() {
+                let (block, extent) = (band.block.with_rect(rect), [leg.to[0], leg.to[1], self.layers]);
+                let target = if index + 1 == plan.legs.len() {
+                    band
+                } else {
+                    let ([x, y], row_pitch) =
+                        ([0, 1].map(|axis| output.0[axis].index(rect.start[axis]) as u64), output.0[0].len() * 16);
+                    Staged { block, start: planes[index % 3] + y * u64::from(row_pitch) + x * 16, row_pitch }
+                };
+                // Only the first leg and the last read a staged source, and each one rectangle of it.
+                let map = match leg.gather {
+                    Gather::Move(map) if index == 0 => Some(map),
+                    _ => plan.origin().filter(|_| shape.reads_origin),
+                };
+                let (group, source) = match shape.reads_source() {
+                    true => self.source.open(
+                        self.engine,
+                        script,
+                        map.map_or(block, |map| block.with_rect(map.rect(rect))),
+                        &self.scratch,
+                    )?,
+                    false => (self.scratch.group.clone(), Side::default()),
+                };
+                let job = Job::new(block, source, side(extent, Some(target)));
+                self.engine.dispatch(script, &program, job, [group, self.scratch.group.clone()])?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,136 @@
+//! Statistics, and the extremes that `auto-levels` needs.
+
+use std::{
+    pin::Pin,
+    task::{Context, Poll},
+};
+
+use super::{
+    engine::{Engine, Program},
+    kernel::{jobs::side, task::Task},
+    legs::Source,
+    readback::{Piece, Readback, mappable_buffer},
+    route::way::Deliver,
+    scratch::Scratch,
+    script::Script,
+    tiles::{Staged, tiles_within},
+    wgpu,
+};
+use crate::{
+    Bins, Format, Image, Result, Shape, Statistics,
+    image::Block,
+    op::Domain,
+    statistics::Tally,
+    wgsl::{
+        access::Access,
+        job::{Job, Side},
+        measure::{Measure, TALLY_WORDS, read_tally},
+    },
+};
+
+/// [`Statistics`] on their way back from the GPU. Submit the encoder, and then treat it as a [`Readback`].
+#[derive(Debug)]
+#[must_use = "await it, or call `wait`, after submitting the encoder"]
+pub struct Measurement {
+    readback: Readback,
+    format: Format,
+    texels: u64,
+}
+
+/// A kernel that counts into the tally.
+pub(super) struct Counter<'a> {
+    engine: &'a Engine,
+    program: Program,
+    /// The tally's word at which it starts.
+    start: u32,
+}
+
+impl<'a> Counter<'a> {
+    pub fn new(engine: &'a Engine, task: Task, from: Access, start: u32) -> Result<Self> {
+        Ok(Self { engine, program: engine.compile(task, from, Access::Tally, false)?, start })
+    }
+
+    pub fn clear(engine: &'a Engine, script: &mut Script<'a>) -> Result<()> {
+        let tally = engine.tally()?;
+        script.push(|encoder| encoder.clear_buffer(&tally.buffer, 0, None));
+        Ok(())
+    }
+
+    pub fn count(&self, script: &mut Script<'a>, source: &Source<'a, '_>, blocks: &[Block]) -> Result<()> {
+        let (engine, tiles) =
+            (self.engine, tiles_within(blocks, self.engine.scratch_limit(), |tile| source.cost(tile)));
+        let scratch = engine.scratch(tiles.iter().map(|&tile| source.cost(tile)).fold(4, u64::max))?;
+        engine.context.catching(|| {
+            tiles.into_iter().try_for_each(|tile| {
+                let (group, side) = source.open(engine, script, tile, &scratch)?;
+                self.dispatch(script, tile, group, side)
+            })
+        })
+    }
+
+    fn dispatch(&self, script: &mut Script<'a>, tile: Block, group: wgpu::BindGroup, source: Side) -> Result<()> {
+        let job = Job::new(tile, source, Side { start: self.start, ..Side::default() });
+        self.engine.dispatch(script, &self.program, job, [group, self.engine.tally()?.group.clone()])
+    }
+}
+
+impl<'a> Deliver<'a> for Counter<'a> {
+    fn deliver(&self, script: &mut Script<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
+        self.dispatch(script, tile, scratch.group.clone(), side([0; 3], Some(staged)))
+    }
+}
+
+impl Measurement {
+    pub(super) fn record<'a>(
+        engine: &'a Engine,
+        encoder: &mut wgpu::CommandEncoder,
+        source: &Source<'a, '_>,
+        format: Format,
+        block: Option<Block>,
+    ) -> Result<Self> {
+        let (task, mut script) =
+            (Task::measure(format.layout(), Measure::Statistics(Bins::of(format)), [true; 4]), Script::default());
+        Counter::clear(engine, &mut script)?;
+        Counter::new(engine, task, source.access(), 0)?.count(&mut script, source, block.as_slice())?;
+
+        let (words, tally) =
+            (Image::zeroed(Format::R32_UINT, Shape::d2(TALLY_WORDS as u32, 1))?, &engine.tally()?.buffer);
+        let tile = Block { mip: 0, origin: [0; 3], size: words.shape().extent(0) };
+        let buffer = engine.context.catching(|| Ok(mappable_buffer(&engine.context, tally.size())))?;
+        script.record(encoder);
+        encoder.copy_buffer_to_buffer(tally, 0, &buffer, 0, tally.size());
+        let readback = Readback::of_pieces(
+            &engine.context,
+            encoder,
+            words,
+            vec![Piece { buffer, staged: Staged::new(tile, 4, 0), tile }],
+        );
+        Ok(Self { readback, format, texels: block.map_or(0, |block| block.rect().area() * u64::from(block.size[2])) })
+    }
+
+    /// Blocks until the statistics are back. It fails if the encoder has not been submitted, or the device is lost.
+    #[cfg(not(target_family = "wasm"))]
+    pub fn wait(self) -> Result<Statistics> {
+        let (format, texels) = (self.format, self.texels);
+        Ok(self.wait_for_tally()?.finish(format, texels))
+    }
+
+    #[cfg(not(target_family = "wasm"))]
+    pub(super) fn wait_for_tally(self) -> Result<Tally> {
+        Ok(tally(&self.readback.wait()?, self.format))
+    }
+}
+
+fn tally(words: &Image, format: Format) -> Tally {
+    read_tally(&bytemuck::pod_collect_to_vec(words.data()), Domain::of(format.kind()))
+}
+
+impl Future for Measurement {
+    type Output = Result<Statistics>;
+
+    fn poll(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Self::Output> {
+        Pin::new(&mut self.readback)
+            .poll(context)
+            .map_ok(|words| tally(&words, self.format).finish(self.format, self.texels))
+    }
+}

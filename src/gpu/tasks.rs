@@ -1,0 +1,143 @@
+//! From a plan's instructions to a task, with its numbers, its table and its textures.
+
+use super::{
+    context::buffer_binding,
+    engine::Engine,
+    kernel::task::{Extras, Task},
+    parameters::{Entry, Parameters, Resource},
+    wgpu,
+};
+use crate::{
+    Error, Result, TextureValue,
+    op::{Cargo, Instruction, Lanes, Plan, cells::Cells},
+    wgsl::{
+        chain::{Chain, Link},
+        job::MOST_NUMBERS,
+        kernel::Work,
+        leg::{self, LegShape},
+    },
+};
+
+/// The most primitives in a chain, so that a driver's compiler is not handed a shader without bound.
+const MOST_PRIMITIVES: usize = 256;
+
+/// Where loops are cut short: a thread may paint four texels, and has other loops too.
+const MOST_DABS_ON_A_CELL: usize = 16_000;
+
+#[derive(Clone, Copy)]
+pub struct Tasks<'a> {
+    pub engine: &'a Engine,
+    pub parameters: &'a Parameters,
+}
+
+/// What the instructions so far need.
+#[derive(Default)]
+struct Needs {
+    numbers: Vec<Lanes>,
+    table: Option<Vec<u32>>,
+    entries: Vec<Entry>,
+    measurements: Vec<(usize, usize)>,
+    deepest_dabs: usize,
+}
+
+impl Tasks<'_> {
+    /// For a plan that gathers nothing.
+    pub fn whole(self, plan: &Plan<'_>) -> Result<Task> {
+        Task::baked(plan).map_or_else(|| self.chain(plan, None, Needs::default()), Ok)
+    }
+
+    pub fn leg(self, plan: &Plan<'_>, index: usize, shape: LegShape) -> Result<Task> {
+        let (stretch, (numbers, table)) = (plan.stretch(plan.legs[index].program.clone()), leg::numbers(plan, index));
+        let stretch = if index + 1 < plan.legs.len() { stretch.into_lanes() } else { stretch };
+        self.chain(&stretch, Some(shape), Needs { numbers, table, ..Needs::default() })
+    }
+
+    fn chain(self, plan: &Plan<'_>, leg: Option<LegShape>, mut needs: Needs) -> Result<Task> {
+        let context = &self.engine.context;
+        let links =
+            plan.program.iter().map(|instruction| self.link(instruction, &mut needs)).collect::<Result<Vec<Link>>>()?;
+        let Needs { numbers, table, mut entries, measurements, deepest_dabs } = needs;
+        if numbers.len() > MOST_NUMBERS || links.len() > MOST_PRIMITIVES {
+            return Err(Error::Op(format!(
+                "the chain is too long for one dispatch ({MOST_PRIMITIVES} steps, {MOST_NUMBERS} vectors of numbers); \
+                 split it into several edits"
+            )));
+        }
+        let most_textures = context.device.limits().max_sampled_textures_per_shader_stage as usize - 1;
+        if links.iter().map(|link| link.pictures.len()).sum::<usize>() > most_textures {
+            return Err(Error::Op(format!(
+                "this device lets one dispatch read {most_textures} pictures and tables; split the chain"
+            )));
+        }
+        if self.engine.tuning.cuts_loops && deepest_dabs > MOST_DABS_ON_A_CELL {
+            return Err(Error::Unsupported(format!(
+                "stroke: this driver can lay {MOST_DABS_ON_A_CELL} dabs on one place in an edit, not {deepest_dabs}"
+            )));
+        }
+        let mut extras = Extras { measurements, ..Extras::default() };
+        if let Some(words) = table {
+            let (buffer, lease) = self.engine.pool.upload(context, &words)?;
+            entries
+                .push((buffer_binding(wgpu::BufferBindingType::Storage { read_only: true }), Resource::Table(buffer)));
+            extras.lease = Some(lease);
+        }
+        if !entries.is_empty() {
+            const LABEL: &str = "texelkit parameters";
+            extras.group = Some(context.catching(|| {
+                let layout = context.layout(LABEL, wgpu::ShaderStages::COMPUTE, entries.iter().map(|(ty, _)| *ty));
+                let group = context.bind(LABEL, &layout, entries.iter().map(|(_, resource)| resource.binding()));
+                Ok((layout, group))
+            })?);
+        }
+        let work = Work::Chain(Chain::new(plan, links, leg));
+        Ok(Task { source: plan.source, target: plan.target, work, numbers: numbers.into_flattened(), extras })
+    }
+
+    fn link(self, Instruction { primitive, numbers, cargo }: &Instruction, needs: &mut Needs) -> Result<Link> {
+        let (first, first_binding) = (needs.numbers.len(), needs.entries.len());
+        needs.numbers.extend(numbers);
+        let mut textures: Vec<TextureValue> = Vec::new();
+        match cargo {
+            Cargo::None => {}
+            Cargo::Measurement(index) => needs.measurements.push((first, *index)),
+            Cargo::Spline(pieces) => needs.add_table(bytemuck::cast_slice(pieces).to_vec()),
+            Cargo::Lut(lut) => textures.push(lut.texture()),
+            Cargo::Blend(blend) => textures.extend([&blend.picture].into_iter().chain(&blend.mask).cloned()),
+            Cargo::Cells(cells, stamp) => {
+                needs.add_table(cells_table(cells));
+                needs.deepest_dabs += cells.touched().map(|cell| cells.listed(cell).len()).max().unwrap_or(0);
+                textures.extend(stamp.clone());
+            }
+            #[cfg(feature = "effects")]
+            Cargo::Textures(values) => {
+                if let crate::op::Primitive::Effect(code) = primitive {
+                    needs.entries.extend(self.parameters.of_effect(&self.engine.context, code, values)?);
+                }
+            }
+        }
+        let mut pictures = Vec::new();
+        for texture in &textures {
+            let (picture, entry) = self.parameters.picture(self.engine, texture)?;
+            pictures.push(picture);
+            needs.entries.push(entry);
+        }
+        let (numbers, bindings) = (needs.numbers.len() - first, needs.entries.len() - first_binding);
+        Ok(Link { primitive: primitive.clone(), numbers, bindings, pictures })
+    }
+}
+
+impl Needs {
+    /// One more number tells the instruction where its part starts.
+    fn add_table(&mut self, words: Vec<u32>) {
+        let table = self.table.get_or_insert_default();
+        table.resize(table.len().next_multiple_of(4), 0);
+        self.numbers.push([table.len() as u32 / 4; 4]);
+        table.extend(words);
+    }
+}
+
+fn cells_table(cells: &Cells) -> Vec<u32> {
+    let [left, top] = cells.grid.start;
+    let touched: Vec<u32> = cells.touched().map(|[x, y]| (x - left) | (y - top) << 16).collect();
+    [bytemuck::cast_slice(&cells.spots), &cells.starts[..], &cells.lists, &touched].concat()
+}

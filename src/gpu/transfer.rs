@@ -1,0 +1,127 @@
+//! An image in memory as the source and the target of kernels that gather or measure, which wait for each band.
+
+use std::cell::RefCell;
+
+use super::{
+    context::Context,
+    engine::Engine,
+    failure::{self, failed, lost},
+    legs::{Legs, Source},
+    measure::Measurement,
+    readback::{Piece, mappable_buffer},
+    route::way::{Deliver, Fetch},
+    scratch::Scratch,
+    script::Script,
+    tasks::Tasks,
+    tiles::{Staged, tiles_within},
+    version, wgpu,
+};
+use crate::{
+    Image, Region, Result, Statistics,
+    image::Block,
+    op::{Part, Plan},
+    statistics::Tally,
+};
+
+struct Uploads<'a> {
+    context: &'a Context,
+    image: &'a Image,
+}
+
+struct Downloads<'a> {
+    context: &'a Context,
+    pieces: RefCell<Vec<Piece>>,
+}
+
+impl<'a> Fetch<'a> for Uploads<'a> {
+    fn stage(&self, block: Block) -> Staged {
+        Staged::new(block, self.image.format().bytes(), 0)
+    }
+
+    fn to_scratch(&self, script: &mut Script<'a>, staged: Staged, scratch: &Scratch) -> Result<()> {
+        self.to_buffer(script, staged, &scratch.buffer)
+    }
+
+    fn to_buffer(&self, script: &mut Script<'a>, staged: Staged, buffer: &wgpu::Buffer) -> Result<()> {
+        let (rows, buffer) = (rows(self.context, self.image, staged)?, buffer.clone());
+        script.push(move |encoder| encoder.copy_buffer_to_buffer(&rows, 0, &buffer, 0, staged.len()));
+        Ok(())
+    }
+}
+
+impl<'a> Deliver<'a> for Downloads<'a> {
+    fn deliver(&self, script: &mut Script<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
+        let (from, buffer) = (scratch.buffer.clone(), mappable_buffer(self.context, staged.len()));
+        self.pieces.borrow_mut().push(Piece { buffer: buffer.clone(), staged, tile });
+        script.push(move |encoder| encoder.copy_buffer_to_buffer(&from, staged.start, &buffer, 0, staged.len()));
+        Ok(())
+    }
+}
+
+/// In a buffer of their own: a queued write to the shared scratch could land in another thread's submission.
+pub fn rows(context: &Context, image: &Image, staged: Staged) -> Result<wgpu::Buffer> {
+    let buffer = context.device.create_buffer(&wgpu::BufferDescriptor {
+        label: Some("texelkit upload"),
+        size: staged.len(),
+        usage: wgpu::BufferUsages::MAP_WRITE | wgpu::BufferUsages::COPY_SRC,
+        mapped_at_creation: true,
+    });
+    let mut mapped = version::mapped_mut(&buffer).map_err(failed)?;
+    for start in staged.block.rows() {
+        let (row, at) = (image.row_range(staged.block.mip, start, staged.block.size[0]), staged.row_offset(start));
+        mapped.slice(at..at + row.len()).copy_from_slice(&image.data()[row]);
+    }
+    drop(mapped);
+    buffer.unmap();
+    Ok(buffer)
+}
+
+/// Runs a plan that is on the part's surface, and gives `take` each band of the result.
+pub fn legs(
+    tasks: Tasks<'_>,
+    plan: &Plan<'_>,
+    part: &Part,
+    image: &Image,
+    mut take: impl FnMut(&Piece) -> Result<()>,
+) -> Result<()> {
+    let context = &tasks.engine.context;
+    let (uploads, downloads) = (Uploads { context, image }, Downloads { context, pieces: RefCell::default() });
+    let (source, place) = (Source::Staged(&uploads), (*part, image.shape().extent(part.result.mip)[2]));
+    let legs = Legs::new(tasks, plan, place, &source, false)?;
+    for turn in legs.turns() {
+        let (sender, mapped) = std::sync::mpsc::channel();
+        let commands = context.catching(|| {
+            let (mut encoder, mut script) = (context.encoder("texelkit band"), Script::default());
+            legs.add_turn(&mut script, turn, &downloads)?;
+            script.record(&mut encoder);
+            for (piece, sender) in downloads.pieces.borrow().iter().zip(std::iter::repeat(sender)) {
+                encoder.map_buffer_on_submit(&piece.buffer, wgpu::MapMode::Read, .., move |result| {
+                    drop(sender.send(result))
+                });
+            }
+            Ok(encoder.finish())
+        })?;
+        failure::submit(&context.device, &context.queue, commands)?;
+        failure::wait(&context.device)?;
+        for piece in downloads.pieces.take() {
+            if matches!(mapped.recv(), Ok(Ok(()))) { take(&piece) } else { Err(lost()) }?;
+        }
+    }
+    Ok(())
+}
+
+pub fn measure(engine: &Engine, image: &Image, region: &Region) -> Result<Statistics> {
+    let (context, blocks) = (&engine.context, region.blocks(&image.shape())?);
+    let uploads = Uploads { context, image };
+    let (source, mut tally, mut texels) = (Source::Staged(&uploads), Tally::default(), 0);
+    for tile in tiles_within(&blocks[..blocks.len().min(1)], engine.scratch_limit(), |tile| source.cost(tile)) {
+        let (measurement, commands) = context.catching(|| {
+            let mut encoder = context.encoder("texelkit tile");
+            Ok((Measurement::record(engine, &mut encoder, &source, image.format(), Some(tile))?, encoder.finish()))
+        })?;
+        failure::submit(&context.device, &context.queue, commands)?;
+        tally = tally.and(measurement.wait_for_tally()?);
+        texels += tile.rect().area() * u64::from(tile.size[2]);
+    }
+    Ok(tally.finish(image.format(), texels))
+}

@@ -1,0 +1,153 @@
+//! A plan's work on each mip, and where its results go.
+
+use super::{frame::Frame, plan::Plan, rule::Scope, variants::Op};
+use crate::{
+    Dimension, Error, Format, Image, Region, Result, Shape,
+    image::{Block, Rect},
+    op::edit::Edit,
+};
+
+/// The work on one mip.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Part {
+    /// The source's surface.
+    pub frame: Frame,
+    /// What the chain makes, in the source's layers.
+    pub result: Block,
+    /// Where that begins in the target.
+    pub landing: [u32; 3],
+}
+
+impl Part {
+    /// Where a block of the result goes.
+    pub fn landed(&self, block: Block) -> Block {
+        Block {
+            origin: [0, 1, 2].map(|axis| block.origin[axis] - self.result.origin[axis] + self.landing[axis]),
+            ..block
+        }
+    }
+}
+
+impl<'a> Plan<'a> {
+    /// The plan and the empty target for converting a whole image.
+    pub fn conversion(image: &Image, to: Format, edit: &'a Edit) -> Result<(Self, Image)> {
+        if edit.region != Region::ALL {
+            return Err(Error::Region("a conversion writes a whole new image, so it takes no region".into()));
+        }
+        if edit.landing.is_some() {
+            return Err(Error::Region("a conversion writes a whole new image, so it has no place to land in".into()));
+        }
+        let plan = Self::of(image, to, edit)?;
+        let target = Image::zeroed(to, plan.result_shape(&image.shape())?)?;
+        let target = target.with_premultiplied(plan.premultiplied(image));
+        Ok((plan, target))
+    }
+
+    /// Fails if the result would not lie where the source does.
+    pub fn in_place(self) -> Result<Self> {
+        let fault = match self.edit.ops.iter().find(|op| op.reshapes()) {
+            Some(op) => format!("{} makes a new image, so it is for conversions and not for edits in place", op.name()),
+            None if self.edit.landing.is_some() => "a result can land elsewhere only in a second texture".into(),
+            None => return Ok(self),
+        };
+        Err(Error::Op(fault))
+    }
+
+    /// Whether the result's texels lie where the source's do, and depend on no other.
+    pub fn stays_put(&self) -> bool {
+        self.scope <= Scope::Placed && self.edit.landing.is_none()
+    }
+
+    /// What a crop or resize leaves has no mips to match the source's.
+    fn keeps_mips(&self) -> bool {
+        self.edit.landing.is_none() && !self.edit.ops.iter().any(|op| matches!(op, Op::Crop(_) | Op::Resize { .. }))
+    }
+
+    fn result_shape(&self, source: &Shape) -> Result<Shape> {
+        if self.scope < Scope::Reshaped {
+            return Ok(*source);
+        }
+        let [width, height] = self.result_rect(Frame::whole([source.width, source.height]))?.size();
+        // Faces that are no longer square, or a line that is now higher than a texel, are plain layers.
+        let is_plain =
+            source.dimension == Dimension::Cube && width != height || source.dimension == Dimension::D1 && height > 1;
+        let dimension = if is_plain { Dimension::D2 } else { source.dimension };
+        Ok(Shape { dimension, width, height, mips: if self.keeps_mips() { source.mips } else { 1 }, ..*source })
+    }
+
+    fn result_rect(&self, frame: Frame) -> Result<Rect> {
+        Ok(if self.scope == Scope::Reshaped { self.on(frame)?.frame.unwrap_or(frame).region } else { frame.region })
+    }
+
+    /// The part of these first steps' result that belongs to a part of the whole chain's.
+    pub fn part_within(&self, whole: &Part) -> Result<Part> {
+        let result = whole.result.with_rect(self.result_rect(whole.frame)?);
+        Ok(Part { frame: whole.frame, result, landing: result.origin })
+    }
+
+    /// The plan with each `auto-levels` settled. `measure` gets the steps before one, their part of the first mip, and
+    /// what is [counted](Self::counted).
+    #[cfg(any(feature = "cpu", feature = "_kernels"))]
+    pub fn measured_by(
+        &self,
+        first: &Part,
+        mut measure: impl FnMut(&Self, &Part, [bool; 4]) -> Result<crate::statistics::Extremes>,
+    ) -> Result<Self> {
+        let mut plan = self.clone();
+        for step in self.measuring_steps() {
+            let earlier = plan.up_to(step)?;
+            plan.measured.push(measure(&earlier, &earlier.part_within(first)?, self.counted(step))?.lanes());
+        }
+        Ok(plan)
+    }
+
+    /// A part for each mip that the region touches and both shapes have.
+    pub fn parts(&self, source: &Shape, target: &Shape) -> Result<Vec<Part>> {
+        let (region, landing) = (&self.edit.region, self.edit.landing);
+        if self.scope == Scope::Reshaped && region.has_rect() {
+            return Err(Error::Region("a chain that changes the extent takes no rectangle; crop instead".into()));
+        }
+        let shared = source.with_mips(source.mips.min(target.mips));
+        let mismatch = || Error::Shape(format!("cannot convert {source} into {target}: the extents differ"));
+        let is_plain = self.scope < Scope::Reshaped && landing.is_none();
+        if is_plain && (0..shared.mips).any(|mip| source.extent(mip) != target.extent(mip)) {
+            return Err(mismatch());
+        }
+        let part = |block: Block| {
+            let frame = Frame::new(source, region.first_mip(), block);
+            let result = block.with_rect(self.result_rect(frame)?);
+            let ([width, height, layers], room) = (result.size, target.extent(block.mip));
+            let [room_width, room_height, room_layers] = room;
+            match landing {
+                Some(at @ [x, y, z])
+                    if (0..3).any(|axis| u64::from(at[axis]) + u64::from(result.size[axis]) > room[axis].into()) =>
+                {
+                    Err(Error::Region(format!(
+                        "{width}x{height}x{layers} at {x},{y},{z} leaves the target, which is {room_width}x{room_height}x{room_layers}"
+                    )))
+                }
+                None if !is_plain && [width, height, source.extent(block.mip)[2]] != room => Err(Error::Shape(
+                    format!("the chain makes {width}x{height} of {source}, and the target is {target}"),
+                )),
+                _ => Ok(Part { frame, result, landing: landing.unwrap_or(result.origin) }),
+            }
+        };
+        region.blocks(&shared)?.into_iter().take(if self.keeps_mips() { usize::MAX } else { 1 }).map(part).collect()
+    }
+}
+
+impl Edit {
+    /// The edit's region, narrowed to what it can change in its first mip of this shape. That is less than all of it
+    /// when the chain has only blends and strokes.
+    pub fn footprint(&self, shape: &Shape) -> Result<Region> {
+        let Some(&block) = self.region.blocks(shape)?.first() else { return Ok(self.region.clone()) };
+        if !self.ops.iter().all(|op| matches!(op, Op::Blend(_) | Op::Stroke(_))) {
+            return Ok(self.region.clone());
+        }
+        let plan = Plan::new(Format::R32G32B32A32_FLOAT, Format::R32G32B32A32_FLOAT, self)?;
+        let touches = plan.on(Frame::new(shape, block.mip, block))?.touches.unwrap_or(vec![block.rect()]);
+        let bounds = touches.into_iter().reduce(Rect::join).unwrap_or_default();
+        let ([x, y], [width, height]) = (bounds.start, bounds.size());
+        Ok(self.region.clone().rect(x, y, width, height))
+    }
+}

@@ -1,0 +1,52 @@
+//! The files that operations name.
+
+use std::{io::Read, path::Path};
+
+use super::devices::host;
+use crate::{
+    Blend, Content, Edit, Error, Files, Format, Kind, Op, Result,
+    io::{self, Container},
+};
+
+/// More than the text of the largest table.
+const MOST_BYTES: u64 = 1 << 30;
+
+/// For [`Op::parse_with`]: names are paths.
+///
+/// A picture is decoded as a [`Recipe`](super::Recipe) would decode it, and an EXR counts as premultiplied.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Disk;
+
+impl Files for Disk {
+    fn bytes(&self, name: &str) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        let read = std::fs::File::open(name).and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes));
+        match read.map_err(Error::from) {
+            Ok(length) if length as u64 > MOST_BYTES => {
+                Err(Error::Malformed(format!("it has over {MOST_BYTES} bytes")))
+            }
+            other => other.map(|_| bytes),
+        }
+        .map_err(|error| error.in_file(Path::new(name)))
+    }
+
+    fn picture(&self, name: &str) -> Result<Blend> {
+        let decoded = io::read(name, &Default::default())?;
+        let (mut image, meaning) = (decoded.image.surface(0, 0)?, decoded.meaning);
+        let format = image.format();
+        let codes = (meaning.content == Content::Picture).then(|| {
+            image.reinterpret(format.with_kind(Kind::Unorm).unwrap_or(format))?;
+            // A picture file premultiplies its codes.
+            if image.premultiplied() {
+                host().edit(&mut image, &Edit::new([Op::Unpremultiply]))?;
+            }
+            let codes = image.clone();
+            image.reinterpret(format).map(|()| codes.into())
+        });
+        if meaning.is_taken_as_srgb() && format.kind() != Kind::Srgb {
+            image = host().convert(&image, Format::R32G32B32A32_FLOAT, &Edit::new([Op::SrgbToLinear]))?;
+        }
+        let premultiplied = image.premultiplied() || decoded.container == Container::Exr;
+        Ok(Blend { codes: codes.transpose()?, premultiplied, ..Blend::new(image) })
+    }
+}

@@ -1,0 +1,139 @@
+//! What the filters mean. Sums are in doubles.
+
+use super::colour::steady;
+use crate::{
+    Alpha, Edge, Filter,
+    op::{gather::LEAST_RINGING_ALPHA, taps::Scaling},
+};
+
+/// A surface's values before a step.
+pub(super) struct Surface {
+    pub extent: [u32; 2],
+    pub values: Vec<[f32; 4]>,
+    pub edge: Edge,
+    pub alpha: Alpha,
+}
+
+/// The texels that make up one, each with its weight.
+type Taps = Vec<(u32, f64)>;
+
+impl Surface {
+    fn at(&self, position: [i64; 2]) -> [f32; 4] {
+        let [x, y] = [0, 1].map(|axis| self.edge.fold(position[axis], self.extent[axis]) as usize);
+        self.values[y * self.extent[0] as usize + x]
+    }
+
+    fn each(&self, extent: [u32; 2], texel: impl Fn([i64; 2]) -> [f32; 4]) -> Vec<[f32; 4]> {
+        (0..extent[1]).flat_map(|y| (0..extent[0]).map(move |x| [x.into(), y.into()])).map(texel).collect()
+    }
+
+    /// Straight colour is multiplied by alpha. Where that is not above 0, even a NaN counts for nothing.
+    fn weighted(&self, rgba: [f32; 4]) -> [f64; 4] {
+        let rgba @ [r, g, b, a] = rgba.map(f64::from);
+        match self.alpha {
+            Alpha::Straight if a > 0.0 => [r * a, g * a, b * a, a],
+            Alpha::Straight => [0.0; 4],
+            _ => rgba,
+        }
+    }
+
+    /// The way back. With no more than `least` of alpha there is no colour to find, and the texel keeps its own.
+    fn unweighted(&self, sums @ [r, g, b, a]: [f64; 4], own: [f32; 4], least: f32) -> [f64; 4] {
+        match self.alpha {
+            Alpha::Straight if a > least.into() => [r / a, g / a, b / a, a],
+            Alpha::Straight => [own[0].into(), own[1].into(), own[2].into(), a],
+            _ => sums,
+        }
+    }
+
+    /// Coverage does not overshoot.
+    fn finished(&self, [r, g, b, a]: [f64; 4], own: [f32; 4]) -> [f32; 4] {
+        steady([r, g, b, if self.alpha == Alpha::Data { a } else { a.clamp(0.0, own[3].max(1.0).into()) }], own)
+    }
+
+    /// The weighted sums for a new surface, from the taps of each of its columns and rows.
+    fn separable(&self, columns: &[Taps], rows: &[Taps]) -> Vec<[f64; 4]> {
+        let sum = |taps: &Taps, value: &dyn Fn(u32) -> [f64; 4]| {
+            taps.iter().fold([0.0; 4], |sums, &(at, weight)| add(sums, value(at), weight))
+        };
+        let row = |taps: &Taps| {
+            let down: Vec<[f64; 4]> =
+                (0..self.extent[0]).map(|x| sum(taps, &|y| self.weighted(self.at([x.into(), y.into()])))).collect();
+            columns.iter().map(|taps| sum(taps, &|x| down[x as usize])).collect::<Vec<_>>()
+        };
+        rows.iter().flat_map(row).collect()
+    }
+
+    /// With an amount, it sharpens.
+    pub fn blur(&self, sigma: f64, amount: Option<f64>) -> Vec<[f32; 4]> {
+        let reach = (3.0 * sigma).ceil() as i64;
+        let bell = |step: i64| if step == 0 { 1.0 } else { (-0.5 * (step as f64 / sigma).powi(2)).exp() };
+        let total: f64 = (-reach..=reach).map(bell).sum();
+        let [columns, rows]: [Vec<Taps>; 2] = self.extent.map(|length| {
+            let tap = |at: u32, step: i64| (self.edge.fold(i64::from(at) + step, length), bell(step) / total);
+            (0..length).map(|at| (-reach..=reach).map(|step| tap(at, step)).collect()).collect()
+        });
+        let texel = |(sums, &own): ([f64; 4], &[f32; 4])| {
+            let blurred = steady(self.unweighted(sums, own, f32::MIN_POSITIVE), own);
+            let Some(amount) = amount else { return blurred };
+            let [own_values, blurred] = [own, blurred].map(|rgba| rgba.map(f64::from));
+            self.finished(add(own_values, add(own_values, blurred, -1.0), amount), own)
+        };
+        self.separable(&columns, &rows).into_iter().zip(&self.values).map(texel).collect()
+    }
+
+    pub fn resize(&self, extent: [u32; 2], filter: Filter) -> Vec<[f32; 4]> {
+        let axes = [0, 1].map(|axis| Scaling { from: self.extent[axis], to: extent[axis], filter, edge: self.edge });
+        let [columns, rows]: [Vec<Taps>; 2] = axes.map(|axis| (0..axis.to).map(|at| axis.taps(at)).collect());
+        let (sums, least) =
+            (self.separable(&columns, &rows), if axes[0].rings() { LEAST_RINGING_ALPHA } else { f32::MIN_POSITIVE });
+        self.each(extent, |position @ [x, y]| {
+            let nearest = self.at([0, 1].map(|axis| axes[axis].nearest(position[axis] as u32).into()));
+            self.finished(self.unweighted(sums[(y * i64::from(extent[0]) + x) as usize], nearest, least), nearest)
+        })
+    }
+
+    /// What a straight neighbour does not cover counts as the mean of what can be seen, so that weights of any sum work.
+    /// Coverage becomes the weights' mean, and stays if they have none.
+    pub fn convolve(&self, rows: &[Vec<f64>]) -> Vec<[f32; 4]> {
+        let offset = |index: usize, count: usize| index as i64 - count as i64 / 2;
+        let in_row = |(y, row): (usize, &Vec<f64>)| -> Vec<([i64; 2], f64)> {
+            row.iter().enumerate().map(|(x, &weight)| ([offset(x, row.len()), offset(y, rows.len())], weight)).collect()
+        };
+        let taps: Vec<([i64; 2], f64)> =
+            rows.iter().enumerate().flat_map(in_row).filter(|tap| tap.1 as f32 != 0.0).collect();
+        let (sum, total): (f64, f64) = (taps.iter().map(|tap| tap.1).sum(), taps.iter().map(|tap| tap.1.abs()).sum());
+        self.each(self.extent, |[x, y]| {
+            let over = |weight: fn(f64) -> f64| {
+                taps.iter().fold([0.0; 4], |sums, &([dx, dy], w)| {
+                    add(sums, self.weighted(self.at([x + dx, y + dy])), weight(w))
+                })
+            };
+            let (own, sums) = (self.at([x, y]), over(|weight| weight));
+            let seen = self.unweighted(over(f64::abs), own, f32::MIN_POSITIVE);
+            let uncovered = sum - sums[3];
+            let [r, g, b, _] =
+                if self.alpha == Alpha::Straight && uncovered != 0.0 { add(sums, seen, uncovered) } else { sums };
+            let alpha = match self.alpha {
+                Alpha::Data => sums[3],
+                _ if sum * 1024.0 > total => sums[3] / sum,
+                _ => own[3].into(),
+            };
+            self.finished([r, g, b, alpha], own)
+        })
+    }
+
+    pub fn normals(&self, strength: f64, biased: bool) -> Vec<[f32; 4]> {
+        self.each(self.extent, |[x, y]| {
+            let height = |dx: i64, dy: i64| f64::from(self.at([x + dx, y + dy])[0]) * strength;
+            let normal = [(height(-1, 0) - height(1, 0)) / 2.0, (height(0, 1) - height(0, -1)) / 2.0, 1.0];
+            let length = normal.iter().map(|x| x * x).sum::<f64>().sqrt();
+            let [r, g, b] = normal.map(|x| if biased { x / length * 0.5 + 0.5 } else { x / length } as f32);
+            [r, g, b, self.at([x, y])[3]]
+        })
+    }
+}
+
+fn add(sums: [f64; 4], values: [f64; 4], weight: f64) -> [f64; 4] {
+    [0, 1, 2, 3].map(|channel| sums[channel] + values[channel] * weight)
+}

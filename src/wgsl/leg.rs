@@ -1,0 +1,182 @@
+//! What a leg's kernel depends on, and the numbers and table that `shaders/engine/filter.wgsl` reads.
+
+use crate::{
+    Alpha, Edge,
+    op::{
+        Area, Lanes, Plan,
+        gather::{Gather, LEAST_RINGING_ALPHA, Leg, Map, STEADY},
+        taps::Scaling,
+    },
+};
+
+/// Where each part of a leg's numbers starts. The two planes, of two numbers each, change with every tile.
+const REGION: usize = 4;
+const EXTENT: usize = 5;
+const SOURCE_MAP: usize = 6;
+const ORIGIN_MAP: usize = 8;
+const GATHER: usize = 10;
+pub(super) const LEG_NUMBERS: usize = 12;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct LegShape {
+    /// The end of a `tki_gather_` function's name.
+    gather: &'static str,
+    alpha: Alpha,
+    edge: Edge,
+    /// Whether its input, and the texels from before a whole filter, come straight from the source.
+    from_source: [bool; 2],
+    is_second_half: bool,
+    /// Whether texels outside the region must pass through it.
+    pub passes_through: bool,
+    /// Whether it keeps bits of the texels that its own began as.
+    pub reads_origin: bool,
+}
+
+impl LegShape {
+    /// With `inlined`, the first leg has no kernel and those after it read the source themselves.
+    pub fn new(plan: &Plan<'_>, index: usize, inlined: bool) -> Self {
+        let (leg, is_last) = (&plan.legs[index], index + 1 == plan.legs.len());
+        let gather = match leg.gather {
+            Gather::Move(_) if index == 0 => "source",
+            Gather::Move(_) => "move",
+            #[cfg(feature = "effects")]
+            Gather::Around(_) => "same",
+            Gather::BlurDown(_) => "next",
+            Gather::BlurAcross(_, None) => "blur",
+            Gather::BlurAcross(_, Some(_)) => "sharpen",
+            Gather::ScaleDown(_) => "scale_down",
+            Gather::ScaleAcross(_) => "scale_across",
+            Gather::Convolve(_) => "convolve",
+            Gather::Slope(_) => "slope",
+        };
+        let (is_second_half, is_first_half) =
+            (leg.is_second_half(), plan.legs.get(index + 1).is_some_and(Leg::is_second_half));
+        Self {
+            gather,
+            alpha: leg.alpha,
+            edge: plan.edit.edge,
+            from_source: [0, usize::from(is_second_half)].map(|back| index == 0 || inlined && index == back + 1),
+            is_second_half,
+            passes_through: !is_last && !is_first_half && gather != "scale_across",
+            reads_origin: is_last && plan.packs_from_source(),
+        }
+    }
+
+    pub fn reads_source(&self) -> bool {
+        self.from_source.contains(&true) || self.reads_origin
+    }
+
+    /// The texels that a thread takes, if it slides a window over them.
+    pub(super) fn slide(&self) -> Option<[u32; 2]> {
+        match self.gather {
+            "next" => Some([1, 8]),
+            "blur" | "sharpen" => Some([8, 1]),
+            _ => None,
+        }
+    }
+
+    /// Whether one texel may take thousands of rounds.
+    pub(super) fn loops_long(&self) -> bool {
+        matches!(self.gather, "same" | "scale_down" | "scale_across")
+    }
+
+    pub(super) fn gather(&self) -> String {
+        format!("tki_gather_{}(pos)", self.gather)
+    }
+
+    pub(super) fn text(&self) -> String {
+        let places = [
+            ("REGION", REGION),
+            ("EXTENT", EXTENT),
+            ("SOURCE_MAP", SOURCE_MAP),
+            ("ORIGIN_MAP", ORIGIN_MAP),
+            ("GATHER", GATHER),
+        ];
+        let is_straight = self.alpha == Alpha::Straight;
+        let truths = [
+            ("STRAIGHT", is_straight),
+            ("WEIGHS", is_straight && !self.is_second_half),
+            ("ALPHA_IS_DATA", self.alpha == Alpha::Data),
+        ];
+        let [input, own] = [0, 1].map(|plane| match self.from_source[plane] {
+            true => "tki_source(pos)".into(),
+            false => format!("tki_plane(pos, tki_job.numbers[{}], tki_job.numbers[{}])", 2 * plane, 2 * plane + 1),
+        });
+        let main = self.slide().map_or(String::new(), |[across, _]| {
+            let slide = include_str!("../../shaders/engine/slide.wgsl").replace('\r', "");
+            format!("const TKI_ALONG_ROWS: u32 = {}u;\n\n{slide}", u32::from(across > 1))
+        });
+        format!(
+            "{}{}const TKI_STEADY: f32 = {STEADY:e};\n\n\
+             fn tki_fold(at: vec2i, extent: vec2u) -> vec2u {{ return tki_fold_{}(at, extent); }}\n\n\
+             fn tki_input(pos: vec3u) -> vec4u {{ return {input}; }}\n\n\
+             fn tki_own(pos: vec3u) -> vec4u {{ return {own}; }}\n\n{main}\n\n",
+            places.map(|(name, at)| format!("const TKI_{name}: u32 = {at}u;\n")).concat(),
+            truths.map(|(name, truth)| format!("const TKI_{name}: bool = {truth};\n")).concat(),
+            ["clamp", "wrap", "mirror"][self.edge as usize],
+        )
+    }
+}
+
+/// The numbers of a plane that holds this area from this byte of the scratch buffer on.
+pub(crate) fn plane_numbers(area: &Area, start: u64) -> [Lanes; 2] {
+    let [[left, later_x, gap_x], [top, later_y, gap_y]] = area.0.each_ref().map(|span| span.layout());
+    [[left, top, later_x, later_y], [gap_x, gap_y, (start / 4) as u32, area.0[0].len()]]
+}
+
+fn map_numbers(Map { matrix: [[xx, xy], [yx, yy]], offset: [x, y] }: Map) -> [Lanes; 2] {
+    [[xx, xy, yx, yy], [x, y, 0, 0]].map(|row| row.map(|number| number as u32))
+}
+
+/// A leg's numbers without its planes, and the words of its table.
+pub(crate) fn numbers(plan: &Plan<'_>, index: usize) -> (Vec<Lanes>, Option<Vec<u32>>) {
+    let Leg { gather, region, from: [width, height], .. } = &plan.legs[index];
+    let mut numbers = vec![[0; 4]; LEG_NUMBERS];
+    numbers[REGION] = [region.start[0], region.start[1], region.end[0], region.end[1]];
+    numbers[EXTENT] = [*width, *height, 0, 0];
+    let mut place = |at: usize, map: Map| numbers[at..at + 2].copy_from_slice(&map_numbers(map));
+    place(ORIGIN_MAP, plan.origin().unwrap_or(Map::IDENTITY));
+    if let Gather::Move(map) = plan.legs[0].gather {
+        place(SOURCE_MAP, map);
+    }
+    let bits = |value: f64| (value as f32).to_bits();
+    let (own, table) = match gather {
+        Gather::Move(map) => {
+            place(GATHER, *map);
+            return (numbers, None);
+        }
+        #[cfg(feature = "effects")]
+        Gather::Around(_) => ([0; 4], None),
+        Gather::BlurDown(gauss) => ([gauss.reach, bits(gauss.peak), bits(gauss.decay), 0], None),
+        Gather::BlurAcross(gauss, amount) => {
+            ([gauss.reach, bits(gauss.peak), bits(gauss.decay), amount.unwrap_or(0.0).to_bits()], None)
+        }
+        Gather::ScaleDown(down) => ([0; 4], Some(taps_table(down, Vec::new()))),
+        Gather::ScaleAcross([across, down]) => {
+            let least = if across.rings() { LEAST_RINGING_ALPHA } else { f32::MIN_POSITIVE };
+            ([least.to_bits(); 4], Some(taps_table(across, (0..down.to).map(|y| down.nearest(y)).collect())))
+        }
+        Gather::Convolve(weights) => {
+            let [across, down] = weights.reach.map(|reach| -(reach as i32)..=reach as i32);
+            let offsets = down.flat_map(|y| across.clone().map(move |x| [x, y]));
+            let used = offsets.zip(&weights.values).filter(|(_, weight)| **weight != 0.0);
+            let taps: Vec<u32> = used.flat_map(|([x, y], weight)| [x as u32, y as u32, weight.to_bits(), 0]).collect();
+            ([taps.len() as u32 / 4, weights.to_mean.to_bits(), 0, 0], Some(taps))
+        }
+        Gather::Slope(factors) => (factors.map(f32::to_bits), None),
+    };
+    numbers[GATHER] = own;
+    (numbers, table)
+}
+
+/// An entry for each result, then `between`, then the taps.
+fn taps_table(scaling: &Scaling, between: Vec<u32>) -> Vec<u32> {
+    let mut words = [vec![0; scaling.to as usize * 4], between].concat();
+    for target in 0..scaling.to {
+        let start = words.len() as u32;
+        words.extend(scaling.taps(target).into_iter().flat_map(|(source, weight)| [source, (weight as f32).to_bits()]));
+        let entry = [start, words.len() as u32, scaling.nearest(target), 0];
+        words[target as usize * 4..][..4].copy_from_slice(&entry);
+    }
+    words
+}

@@ -1,0 +1,96 @@
+//! The tally that `shaders/engine/measure.wgsl` fills.
+
+use super::codec::LANES;
+use crate::{
+    Bins, Field, Kind,
+    format::Layout,
+    op::Domain,
+    statistics::{Extremes, Tally},
+};
+
+/// Its parts, in words: each channel's two keys, its counts of NaN and infinity, its histogram, and its sum of each sign.
+const SPECIALS: usize = 8;
+const HISTOGRAMS: usize = 16;
+const SUMS: usize = HISTOGRAMS + 4 * 256;
+const SUM_WORDS: usize = 10;
+pub(crate) const TALLY_WORDS: usize = SUMS + 8 * SUM_WORDS;
+
+/// The rows that a thread walks down: enough to spread the cost of merging a workgroup's tally.
+pub(super) const ROWS: u32 = 32;
+
+/// Values are divided by 2 to this power, so that a workgroup's sum of 2048 cannot overflow.
+const SUM_SHIFT: i32 = 12;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Measure {
+    Extremes,
+    Statistics(Bins),
+}
+
+impl Measure {
+    pub(super) fn text(self, layout: &Layout) -> String {
+        let (function, words, bins) = match self {
+            Self::Extremes => ("extremes", 2, Bins::Codes),
+            Self::Statistics(bins) => ("statistics", SUMS, bins),
+        };
+        let keys = match Domain::of(layout.kind) {
+            Domain::Float => "tki_float_keys(value)",
+            Domain::Uint => "value",
+            Domain::Sint => "value ^ vec4u(TKI_SIGN)",
+        };
+        let sizes = [
+            ("SPECIALS", SPECIALS),
+            ("HISTOGRAMS", HISTOGRAMS),
+            ("SUMS", SUMS),
+            ("SUM_WORDS", SUM_WORDS),
+            ("GROUP_WORDS", words),
+        ];
+        format!(
+            "{}\n\n{}const TKI_SUM_SCALE: f32 = 0x1p-{SUM_SHIFT}f;\nconst TKI_STORED: vec4<bool> = vec4({});\n\n\
+             fn tki_measure(first: vec3u, end: u32, index: u32) {{ tki_{function}(first, end, index); }}\n\n\
+             fn tki_keys(value: vec4u) -> vec4u {{ return {keys}; }}\n\n\
+             fn tki_bins(texel: vec4u, bits: vec4u) -> vec4u {{ return vec4u({}); }}",
+            include_str!("../../shaders/engine/measure.wgsl").replace('\r', ""),
+            sizes.map(|(name, value)| format!("const TKI_{name}: u32 = {value}u;\n")).concat(),
+            layout.fields.map(|field| field.is_some().to_string()).join(", "),
+            [0, 1, 2, 3]
+                .map(|channel| layout.fields[channel].map_or("0u".into(), |field| bin(bins, field, channel)))
+                .join(", "),
+        )
+    }
+}
+
+/// `Bins::of_value`.
+fn bin(bins: Bins, field: Field, channel: usize) -> String {
+    let flip = u32::from(matches!(field.kind, Kind::Snorm | Kind::Sint)) << (field.bits - 1);
+    let rank = format!("(((texel.{} >> {}u) & {}u) ^ {flip}u)", LANES[field.word()], field.shift(), field.max_code());
+    match bins {
+        Bins::Codes if field.bits >= 8 => format!("{rank} >> {}u", field.bits - 8),
+        Bins::Codes => format!("{rank} * 255u / {}u", field.max_code()),
+        Bins::Stops { first } => {
+            format!("u32(clamp((bitcast<i32>(bits.{}) >> 20u) - {}, 0, 255))", LANES[channel], (127 + first) * 8)
+        }
+    }
+}
+
+pub(crate) fn read_tally(words: &[u32], domain: Domain) -> Tally {
+    let mut tally = Tally::default();
+    for (channel, found) in tally.0.iter_mut().enumerate() {
+        found.histogram = std::array::from_fn(|bin| words[HISTOGRAMS + 256 * channel + bin].into());
+        [found.nans, found.infinities] = [0, 1].map(|kind| words[SPECIALS + 2 * channel + kind].into());
+        if found.histogram == [0; 256] {
+            continue;
+        }
+        let keys @ [lowest, highest] = [words[2 * channel], words[2 * channel + 1]];
+        [found.min, found.max] = match domain {
+            Domain::Float => Extremes(keys).values().map(f64::from),
+            _ => [!lowest, highest].map(|key| f64::from(key) + domain.range().0 as f64),
+        };
+        let [positive, negative] = [0, 1].map(|sign| {
+            let digits = &words[SUMS + (2 * channel + sign) * SUM_WORDS..][..SUM_WORDS];
+            digits.iter().rev().fold(0.0, |sum, &digit| sum * 2f64.powi(32) + f64::from(digit))
+        });
+        found.sum = (positive - negative) * 2f64.powi(SUM_SHIFT - 150);
+    }
+    tally
+}
