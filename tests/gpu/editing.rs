@@ -41,7 +41,8 @@ fn flips_keep_every_bit() {
 
 #[test]
 fn the_widest_blur_wraps_round_many_times() {
-    let (image, edit) = (cases::noise(SRGB, Shape::d2(70, 300), 1), ops(&["blur=256"]).with_edge(Edge::Wrap));
+    let image = cases::noise(Format::R32G32B32A32_FLOAT, Shape::d2(70, 300), 1);
+    let edit = ops(&["blur=256"]).with_edge(Edge::Wrap);
     assert_close(&on_texture(editors()[1], &image, &edit), &edited(&image, &edit), "blur");
 }
 

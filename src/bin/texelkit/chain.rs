@@ -94,7 +94,8 @@ fn op_help() -> String {
     let on_integers = Op::SPELLINGS.iter().filter(|spelling| spelling.on_integers.is_some());
     format!(
         "An operation; repeat it for a chain. Operations work in linear light: sRGB is decoded before them and encoded \
-         after. They change each value x of RGB, and leave alpha unless they say otherwise or get a fourth number.\n\
+         after. They change each value x of RGB, and leave alpha unless they say otherwise, get a fourth number, or \
+         filter, move or blend whole texels.\n\
          {}\n\nThe blend modes are: {}.\n\nBetween integer formats there are: {}.",
         Op::SPELLINGS.iter().map(entry).collect::<String>(),
         BlendMode::ALL.iter().map(BlendMode::to_string).collect::<Vec<_>>().join(", "),
