@@ -68,6 +68,8 @@ impl Bins {
     /// The bin of a finite value with this code.
     pub(crate) fn of_value(self, field: Field, code: u32, value: f32) -> usize {
         let rank = if matches!(field.kind, Kind::Snorm | Kind::Sint) { code ^ 1 << (field.bits - 1) } else { code };
+        // SNORM's two lowest codes have one value.
+        let rank = rank.max((field.kind == Kind::Snorm).into());
         match self {
             Self::Codes if field.bits >= 8 => (rank >> (field.bits - 8)) as usize,
             Self::Codes => (rank * 255 / field.max_code()) as usize,

@@ -120,7 +120,7 @@ fn tki_slide(first: vec3u, step: vec2i) {
 
 fn tki_gather_blur(pos: vec3u) -> vec4u {
     let own: vec4f = bitcast<vec4f>(tki_own(pos));
-    return bitcast<vec4u>(tki_steady(tki_unweighted(bitcast<vec4f>(tki_gather_next(pos)), own, TKI_SMALLEST_NORMAL), own));
+    return bitcast<vec4u>(tki_steady(tki_unweighted(bitcast<vec4f>(tki_gather_next(pos)), own, TKI_LEAST_ALPHA), own));
 }
 
 fn tki_gather_sharpen(pos: vec3u) -> vec4u {
@@ -164,7 +164,7 @@ fn tki_gather_convolve(pos: vec3u) -> vec4u {
         by_magnitude += value * abs(weight);
         uncovered += (1.0 - value.a) * weight;
     }
-    let seen: vec3f = tki_unweighted(by_magnitude, own, TKI_SMALLEST_NORMAL).rgb;
+    let seen: vec3f = tki_unweighted(by_magnitude, own, TKI_LEAST_ALPHA).rgb;
     let rgb: vec3f = select(sums.rgb, sums.rgb + seen * uncovered, TKI_STRAIGHT & (uncovered != 0.0));
     let to_mean: f32 = bitcast<f32>(tki_job.numbers[TKI_GATHER].y);
     return tki_finished(vec4f(rgb, select(sums.a * to_mean, own.a, to_mean == 0.0)), own);
@@ -175,7 +175,9 @@ fn tki_height(pos: vec3u, x: i32, y: i32) -> f32 { return bitcast<f32>(tki_near(
 fn tki_gather_slope(pos: vec3u) -> vec4u {
     let numbers: vec4f = bitcast<vec4f>(tki_job.numbers[TKI_GATHER]);
     let rise: vec2f = vec2f(tki_height(pos, 1, 0) - tki_height(pos, -1, 0), tki_height(pos, 0, 1) - tki_height(pos, 0, -1));
-    let lean: vec2f = rise * numbers.xy;
-    let normal: vec3f = vec3f(lean, 1.0) * (numbers.z / sqrt(lean.x * lean.x + lean.y * lean.y + 1.0)) + numbers.w;
+    let lean: vec3f = vec3f(rise * numbers.xy, 1.0);
+    // Scaled first, so that the squares cannot overflow.
+    let scaled: vec3f = lean / max(max(abs(lean.x), abs(lean.y)), 1.0);
+    let normal: vec3f = scaled * (numbers.z / sqrt(scaled.x * scaled.x + scaled.y * scaled.y + scaled.z * scaled.z)) + numbers.w;
     return vec4u(bitcast<vec3u>(normal), tki_own(pos).a);
 }

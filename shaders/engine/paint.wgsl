@@ -81,7 +81,8 @@ fn tki_blend_NTH(c: vec4f, pos: vec3u, place: vec4u, mip: vec4u, look: vec4u) ->
         if all(at < place.zw) {
             let color: vec4f = PICTURE(at);
             let mask: f32 = tki_coverage(MASK(at), look);
-            let covered: f32 = mask * tki_share(color.a);
+            let glows: bool = (look.w != 0u) & any(color.rgb > vec3f(0.0));
+            let covered: f32 = mask * max(tki_share(color.a), select(0.0, bitcast<f32>(TKI_GLOW), glows));
             let weight: f32 = select(covered, mask, look.w != 0u);
             sums += vec4f(select(vec3f(0.0), color.rgb * weight, weight > 0.0), covered);
         }

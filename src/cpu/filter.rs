@@ -2,15 +2,19 @@
 //!
 //! Products and sums are not fused, so that every instruction set gives the same bits.
 
-use fearless_simd::{Level, Simd, dispatch, prelude::*};
+use fearless_simd::{Level, Simd, dispatch, f32x16, prelude::*};
 
 use super::{
-    patch::{GRAIN, Grid, Texel},
+    buffer::Texel,
+    patch::{GRAIN, Grid},
     plane::{self, Floats},
 };
 use crate::{
     Alpha,
-    op::gather::{STEADY, Weights},
+    op::{
+        gather::{STEADY, Weights},
+        taps::LEAST_ALPHA,
+    },
 };
 
 /// Where a term's texels start, and its weight.
@@ -47,6 +51,55 @@ fn add_terms_on<S: Simd>(simd: S, sums: &mut [f32], values: &[f32], terms: &[Ter
     }
 }
 
+/// The sums of `weights` down the columns of `window`.
+pub(super) fn blur_down(level: Level, sums: &mut Grid, window: &Grid, weights: &[f32]) {
+    dispatch!(level, simd => for left in (0..sums.pitch).step_by(GRAIN) {
+        // Down a narrow strip, which stays in the first-level cache.
+        for top in (0..sums.size[1]).step_by(4) {
+            for x in (left..left + GRAIN).step_by(4) {
+                let zeros = [f32x16::splat(simd, 0.0); 4];
+                let totals = slide(simd, zeros, &window.texels[top * window.pitch + x..], window.pitch, weights);
+                for (total, y) in totals.into_iter().zip(top..) {
+                    total.store_slice(sums.row_mut(y)[x..x + 4].as_flattened_mut());
+                }
+            }
+        }
+    });
+}
+
+/// The same along rows. A vector holds four texels, so every fourth weight meets the same vectors.
+pub(super) fn blur_across(level: Level, sums: &mut Grid, window: &Grid, weights: &[f32]) {
+    let phases: [Vec<f32>; 4] = [0, 1, 2, 3].map(|phase| weights.iter().copied().skip(phase).step_by(4).collect());
+    dispatch!(level, simd => for y in 0..sums.size[1] {
+        for (grain, sums) in sums.row_mut(y).chunks_exact_mut(GRAIN).enumerate() {
+            let mut totals = [f32x16::splat(simd, 0.0); 4];
+            for (phase, weights) in phases.iter().enumerate() {
+                totals = slide(simd, totals, &window.texels[y * window.pitch + grain * GRAIN + phase..], 4, weights);
+            }
+            for (total, sums) in totals.into_iter().zip(sums.chunks_exact_mut(4)) {
+                total.store_slice(sums.as_flattened_mut());
+            }
+        }
+    });
+}
+
+/// Adds to four totals that lie `stride` apart, with weights as far apart. Each vector is loaded once for all four.
+#[inline(always)]
+fn slide<S: Simd>(simd: S, totals: [f32x16<S>; 4], texels: &[Texel], stride: usize, weights: &[f32]) -> [f32x16<S>; 4] {
+    macro_rules! vector {
+        ($index:expr) => {
+            f32x16::from_slice(simd, texels[$index * stride..][..4].as_flattened())
+        };
+    }
+    let ([mut a, mut b, mut c, mut d], mut near) = (totals, [vector!(0), vector!(1), vector!(2)]);
+    for (index, &weight) in (3..).zip(weights) {
+        let next = vector!(index);
+        (a, b, c, d) = (a + near[0] * weight, b + near[1] * weight, c + near[2] * weight, d + next * weight);
+        near = [near[1], near[2], next];
+    }
+    [a, b, c, d]
+}
+
 /// [`add_terms`] for each row of a grid, in strips that stay in the first-level cache.
 pub(super) fn add_rows(level: Level, sums: &mut Grid, input: &Grid, rows: &[Vec<Term>]) {
     const STRIP: usize = 4 * GRAIN;
@@ -60,10 +113,10 @@ pub(super) fn add_rows(level: Level, sums: &mut Grid, input: &Grid, rows: &[Vec<
 
 /// Sums along rows, where each column has terms of its own.
 #[inline(never)]
-pub(super) fn add_columns(level: Level, sums: &mut Grid, input: &Grid, columns: &[Vec<Term>], height: usize) {
+pub(super) fn add_columns(level: Level, sums: &mut Grid, input: &Grid, columns: &[Vec<Term>]) {
     // Four rows at once share the terms, and their sums do not wait for each other.
-    dispatch!(level, simd => for top in (0..height).step_by(4) {
-        let ys = [0, 1, 2, 3].map(|row| (top + row).min(height - 1));
+    dispatch!(level, simd => for top in (0..sums.size[1]).step_by(4) {
+        let ys = [top, top + 1, top + 2, top + 3];
         let rows = ys.map(|y| input.row(y));
         for (x, terms) in columns.iter().enumerate() {
             let mut totals = [fearless_simd::f32x4::splat(simd, 0.0); 4];
@@ -90,11 +143,28 @@ fn store<S: Simd>([r, g, b, a]: [Floats<S>; 4], texels: &mut [Texel]) {
     plane::join::<S>(16, [r.bitcast(), g.bitcast(), b.bitcast(), a.bitcast()], bytemuck::cast_slice_mut(texels));
 }
 
+/// Whether every alpha is 1, so that weighting by it would change nothing.
+pub(super) fn is_opaque(level: Level, grid: &Grid) -> bool {
+    dispatch!(level, _simd => {
+        let mut differences = [0; 16];
+        for y in 0..grid.size[1] {
+            let (whole, rest) = bytemuck::cast_slice::<Texel, u32>(&grid.row(y)[..grid.size[0]]).as_chunks::<16>();
+            for words in whole {
+                for lane in 0..16 {
+                    differences[lane] |= words[lane] ^ 1f32.to_bits();
+                }
+            }
+            for (difference, word) in differences.iter_mut().zip(rest) {
+                *difference |= word ^ 1f32.to_bits();
+            }
+        }
+        differences.iter().skip(3).step_by(4).all(|&difference| difference == 0)
+    })
+}
+
 /// Multiplies straight colour by its alpha.
-pub(super) fn weigh(level: Level, grid: &mut Grid, alpha: Alpha) {
-    if alpha == Alpha::Straight {
-        dispatch!(level, simd => weigh_on(simd, &mut grid.texels));
-    }
+pub(super) fn weigh(level: Level, grid: &mut Grid) {
+    dispatch!(level, simd => weigh_on(simd, &mut grid.texels));
 }
 
 #[inline(always)]
@@ -102,12 +172,11 @@ fn weigh_on<S: Simd>(simd: S, texels: &mut [Texel]) {
     let zero = Floats::<S>::splat(simd, 0.0);
     for texels in texels.chunks_exact_mut(S::f32s::LEN) {
         let [r, g, b, a] = load(simd, texels);
-        if !a.simd_eq(1.0).all_true() {
-            let seen = a.simd_gt(0.0);
-            let weighted =
-                [seen.select(r * a, zero), seen.select(g * a, zero), seen.select(b * a, zero), seen.select(a, zero)];
-            store::<S>(weighted, texels);
-        }
+        let seen = a.simd_gt(0.0);
+        store::<S>(
+            [seen.select(r * a, zero), seen.select(g * a, zero), seen.select(b * a, zero), seen.select(a, zero)],
+            texels,
+        );
     }
 }
 
@@ -122,20 +191,49 @@ pub(super) enum Finish<'a> {
     Convolve(&'a Weights, &'a Grid),
 }
 
-/// `own` holds the texels as they were.
-pub(super) fn finish(level: Level, sums: &mut Grid, own: &Grid, alpha: Alpha, how: Finish<'_>) {
-    dispatch!(level, simd => finish_on(simd, &mut sums.texels, &own.texels, alpha, how));
+/// The texels as they were: a grid's from this corner on.
+#[derive(Clone, Copy)]
+pub(super) struct Own<'a>(pub &'a Grid, pub [usize; 2]);
+
+/// `alpha` is `None` where all that was summed is opaque.
+pub(super) fn finish(
+    level: Level,
+    sums: &mut Grid,
+    Own(own, [left, top]): Own<'_>,
+    alpha: Option<Alpha>,
+    how: Finish<'_>,
+) {
+    dispatch!(level, simd => for y in 0..sums.size[1] {
+        let (first, own) = (y * sums.pitch, &own.texels[(top + y) * own.pitch + left..]);
+        match (how, alpha) {
+            (Finish::Blur(None), None | Some(Alpha::Data | Alpha::Premultiplied)) | (Finish::Scale(_), None | Some(Alpha::Data)) => {
+                steady_on(simd, sums.row_mut(y), own);
+            }
+            _ => finish_on(simd, (sums.row_mut(y), first), own, alpha.unwrap_or(Alpha::Premultiplied), how),
+        }
+    });
 }
 
+/// Where no channel depends on another, texels need not be taken apart.
 #[inline(always)]
-fn finish_on<S: Simd>(simd: S, results: &mut [Texel], own: &[Texel], alpha: Alpha, how: Finish<'_>) {
+fn steady_on<S: Simd>(simd: S, sums: &mut [Texel], own: &[Texel]) {
+    let lanes = S::f32s::LEN;
+    for (sums, own) in sums.as_flattened_mut().chunks_exact_mut(lanes).zip(own.as_flattened().chunks_exact(lanes)) {
+        let [result] = steady::<S, 1>([Floats::<S>::from_slice(simd, sums)], [Floats::<S>::from_slice(simd, own)]);
+        result.store_slice(sums);
+    }
+}
+
+/// `first` is where the row starts in its grid.
+#[inline(always)]
+fn finish_on<S: Simd>(simd: S, (results, first): (&mut [Texel], usize), own: &[Texel], alpha: Alpha, how: Finish<'_>) {
     let lanes = S::f32s::LEN;
     let weights_sum: f32 = if let Finish::Convolve(weights, _) = how { weights.values.iter().sum() } else { 0.0 };
     for (chunk, (texels, own)) in results.chunks_exact_mut(lanes).zip(own.chunks_exact(lanes)).enumerate() {
         let (mut sums, own) = (load(simd, texels), load(simd, own));
         match how {
             Finish::Blur(amount) => {
-                sums = steady::<S>(unweighted::<S>(sums, own, alpha, f32::MIN_POSITIVE), own);
+                sums = steady::<S, 4>(unweighted::<S>(sums, own, alpha, LEAST_ALPHA), own);
                 let Some(amount) = amount else {
                     store::<S>(sums, texels);
                     continue;
@@ -147,8 +245,12 @@ fn finish_on<S: Simd>(simd: S, results: &mut [Texel], own: &[Texel], alpha: Alph
             Finish::Scale(least) => sums = unweighted::<S>(sums, own, alpha, least),
             Finish::Convolve(weights, magnitudes) => {
                 if alpha == Alpha::Straight {
-                    let seen =
-                        unweighted::<S>(load(simd, &magnitudes.texels[chunk * lanes..]), own, alpha, f32::MIN_POSITIVE);
+                    let seen = unweighted::<S>(
+                        load(simd, &magnitudes.texels[first + chunk * lanes..]),
+                        own,
+                        alpha,
+                        LEAST_ALPHA,
+                    );
                     let uncovered = -sums[3] + weights_sum;
                     for (sum, seen) in sums[..3].iter_mut().zip(seen) {
                         *sum = uncovered.simd_eq(0.0).select(*sum, *sum + seen * uncovered);
@@ -162,7 +264,7 @@ fn finish_on<S: Simd>(simd: S, results: &mut [Texel], own: &[Texel], alpha: Alph
             sums[3] =
                 sums[3].simd_lt(0.0).select(Floats::<S>::splat(simd, 0.0), sums[3].simd_gt(most).select(most, sums[3]));
         }
-        store::<S>(steady::<S>(sums, own), texels);
+        store::<S>(steady::<S, 4>(sums, own), texels);
     }
 }
 
@@ -177,7 +279,7 @@ fn unweighted<S: Simd>(sums: [Floats<S>; 4], own: [Floats<S>; 4], alpha: Alpha, 
 }
 
 #[inline(always)]
-fn steady<S: Simd>(mut after: [Floats<S>; 4], before: [Floats<S>; 4]) -> [Floats<S>; 4] {
+fn steady<S: Simd, const N: usize>(mut after: [Floats<S>; N], before: [Floats<S>; N]) -> [Floats<S>; N] {
     for (after, before) in after.iter_mut().zip(before) {
         let is_near = (*after - before).abs().simd_le(before.abs() * STEADY) & before.abs().simd_le(f32::MAX);
         *after = is_near.select(before, *after);
@@ -206,9 +308,12 @@ fn normals_on<S: Simd>(
             let (middle, below) = (&corner[window.pitch..], &corner[2 * window.pitch..]);
             let nx = (load(simd, &middle[2..])[0] - load(simd, middle)[0]) * across;
             let ny = (load(simd, &below[1..])[0] - load(simd, &corner[1..])[0]) * down;
-            let factor = Floats::<S>::splat(simd, scale) / (nx * nx + ny * ny + 1.0).sqrt();
+            // Scaled first, so that the squares cannot overflow.
+            let nz = Floats::<S>::splat(simd, 1.0) / nx.abs().max(ny.abs()).max(1.0);
+            let (nx, ny) = (nx * nz, ny * nz);
+            let factor = Floats::<S>::splat(simd, scale) / (nx * nx + ny * ny + nz * nz).sqrt();
             store::<S>(
-                [nx * factor + offset, ny * factor + offset, factor + offset, load(simd, &middle[1..])[3]],
+                [nx * factor + offset, ny * factor + offset, nz * factor + offset, load(simd, &middle[1..])[3]],
                 texels,
             );
         }

@@ -3,7 +3,7 @@
 use fearless_simd::Level;
 
 use super::{
-    filter::{self, Finish, Term},
+    filter::{self, Finish, Own, Term},
     patch::{Grid, Patch},
     pipeline::Run,
     runner::Runner,
@@ -13,7 +13,7 @@ use crate::{
     image::Rect,
     op::{
         Area, Plan, Span,
-        gather::{Gather, LEAST_RINGING_ALPHA, Leg, Map, Weights},
+        gather::{Gather, Leg, Map, Weights},
         taps::{Gauss, Scaling},
     },
 };
@@ -67,7 +67,7 @@ impl Legs<'_> {
             match leg.gather {
                 Gather::BlurDown(gauss) => reach += gauss.reach,
                 Gather::ScaleAcross([Scaling { from, to, .. }, _]) => {
-                    width = (u64::from(width) * u64::from(to) / u64::from(from)).clamp(32, 256) as u32;
+                    width = (u64::from(2 * width) * u64::from(to) / u64::from(from)).clamp(32, 256) as u32;
                 }
                 _ => {}
             }
@@ -165,20 +165,30 @@ impl Legs<'_> {
             Gather::BlurAcross(gauss, amount) => {
                 let input =
                     self.output(source, index - 2, self.plan.legs[index - 1].needs(&leg.needs(&area, edge), edge));
-                self.filtered(leg, input, area, [gauss.reach; 2], |window, own, size| {
-                    self.blur(window, own, size, *gauss, *amount, leg.alpha)
+                self.filtered(leg, input, area, [gauss.reach; 2], |window, own, size, alpha| {
+                    let mut sums = self.blur(window, size, *gauss);
+                    filter::finish(self.level, &mut sums, own, alpha, Finish::Blur(*amount));
+                    sums
                 })
             }
             Gather::Convolve(weights) => {
                 let input = self.output(source, index - 1, leg.needs(&area, edge));
-                self.filtered(leg, input, area, weights.reach, |window, own, size| {
-                    self.convolve(window, own, size, weights, leg.alpha)
+                self.filtered(leg, input, area, weights.reach, |window, own, size, alpha| {
+                    let magnitudes = self.convolve(
+                        window,
+                        if alpha == Some(Alpha::Straight) { size } else { [0; 2] },
+                        weights,
+                        f32::abs,
+                    );
+                    let mut sums = self.convolve(window, size, weights, |weight| weight);
+                    filter::finish(self.level, &mut sums, own, alpha, Finish::Convolve(weights, &magnitudes));
+                    sums
                 })
             }
             Gather::Slope(numbers) => {
                 let input = self.output(source, index - 1, leg.needs(&area, edge));
-                self.filtered(leg, input, area, [1; 2], |window, _, size| {
-                    filter::normals(self.level, &window, size, *numbers)
+                self.filtered(leg, input, area, [1; 2], |window, _, size, _| {
+                    filter::normals(self.level, window, size, *numbers)
                 })
             }
             Gather::ScaleAcross(axes) => Patch::of_grids(area, |rect| self.scaled(source, index, rect, axes)),
@@ -186,77 +196,57 @@ impl Legs<'_> {
         }
     }
 
-    /// `filter` gets each rectangle's window, its own texels and its size. Those outside the region are put back.
+    /// `filter` gets each rectangle's window, weighted unless it is opaque, with its own texels, its size and what alpha
+    /// means there. Texels outside the region are put back.
     fn filtered(
         &self,
         leg: &Leg,
         mut input: Patch,
         area: Area,
         reach: [u32; 2],
-        filter: impl Fn(Grid, &Grid, [u32; 2]) -> Grid,
+        filter: impl Fn(&Grid, Own<'_>, [u32; 2], Option<Alpha>) -> Grid,
     ) -> Patch {
-        let is_single = area.rects().count() == 1;
+        let (is_single, weighs) =
+            (area.rects().count() == 1, leg.alpha == Alpha::Straight && !matches!(leg.gather, Gather::Slope(_)));
         Patch::of_grids(area, |rect| {
-            let window = match is_single && input.is_window(rect, reach) {
+            let mut window = match is_single && input.is_window(rect, reach) {
                 true => std::mem::replace(&mut input.grid, Grid::new([0; 2])),
                 false => input.window(rect, reach, leg.from, self.plan.edit.edge),
             };
-            let mut own = window.part(reach, rect.size());
-            let result = filter(window, &own, rect.size());
-            match rect.meet(leg.region) {
-                Some(inside) if inside == rect => return result,
-                Some(inside) => {
-                    let columns = (inside.start[0] - rect.start[0]) as usize..(inside.end[0] - rect.start[0]) as usize;
-                    for row in inside.along(1).map(|y| (y - rect.start[1]) as usize) {
-                        own.row_mut(row)[columns.clone()].copy_from_slice(&result.row(row)[columns.clone()]);
-                    }
-                }
-                None => {}
+            let is_opaque = weighs && filter::is_opaque(self.level, &window);
+            let unweighted = (weighs && !is_opaque).then(|| window.part(reach, rect.size()));
+            if unweighted.is_some() {
+                filter::weigh(self.level, &mut window);
             }
-            own
+            let own @ Own(before, [left, top]) =
+                unweighted.as_ref().map_or(Own(&window, reach.map(|side| side as usize)), |own| Own(own, [0; 2]));
+            let mut result = filter(&window, own, rect.size(), (!is_opaque).then_some(leg.alpha));
+            for (row, y) in rect.along(1).enumerate().filter(|_| rect.meet(leg.region) != Some(rect)) {
+                for (column, _) in rect.along(0).enumerate().filter(|&(_, x)| !leg.region.contains([x, y])) {
+                    result.row_mut(row)[column] = before.row(top + row)[left + column];
+                }
+            }
+            result
         })
     }
 
-    fn blur(
-        &self,
-        mut window: Grid,
-        own: &Grid,
-        size: [u32; 2],
-        gauss: Gauss,
-        amount: Option<f32>,
-        alpha: Alpha,
-    ) -> Grid {
+    fn blur(&self, window: &Grid, size: [u32; 2], gauss: Gauss) -> Grid {
         let weights: Vec<f32> = gauss.weights().map(|weight| weight as f32).collect();
-        let terms =
-            |start: usize, step: usize| -> Vec<Term> { (start..).step_by(step).zip(weights.iter().copied()).collect() };
-        filter::weigh(self.level, &mut window, alpha);
-        let (mut down, mut sums) = (Grid::new([window.pitch as u32, size[1]]), Grid::new(size));
-        let rows: Vec<Vec<Term>> = (0..size[1] as usize).map(|y| terms(y * window.pitch, window.pitch)).collect();
-        filter::add_rows(self.level, &mut down, &window, &rows);
-        let across = terms(0, 1);
-        for y in 0..size[1] as usize {
-            filter::add_terms(self.level, sums.row_mut(y), &down.texels[y * down.pitch..], &across);
-        }
-        filter::finish(self.level, &mut sums, own, alpha, Finish::Blur(amount));
+        let (mut down, mut sums) = (Grid::new([window.size[0] as u32, size[1]]), Grid::new(size));
+        filter::blur_down(self.level, &mut down, window, &weights);
+        filter::blur_across(self.level, &mut sums, &down, &weights);
         sums
     }
 
-    fn convolve(&self, mut window: Grid, own: &Grid, size: [u32; 2], weights: &Weights, alpha: Alpha) -> Grid {
-        filter::weigh(self.level, &mut window, alpha);
-        let width = 2 * weights.reach[0] as usize + 1;
-        let sums_by = |weight: fn(f32) -> f32| {
-            let used = weights.values.iter().enumerate().filter(|(_, value)| **value != 0.0);
-            let terms: Vec<Term> =
-                used.map(|(tap, &value)| (tap / width * window.pitch + tap % width, weight(value))).collect();
-            let mut sums = Grid::new(size);
-            for y in 0..size[1] as usize {
-                filter::add_terms(self.level, sums.row_mut(y), &window.texels[y * window.pitch..], &terms);
-            }
-            sums
-        };
-        let magnitudes = if alpha == Alpha::Straight { sums_by(f32::abs) } else { Grid::new([0; 2]) };
-        let mut sums = sums_by(|weight| weight);
-        filter::finish(self.level, &mut sums, own, alpha, Finish::Convolve(weights, &magnitudes));
+    /// The sums by the weights, each put through `weight`.
+    fn convolve(&self, window: &Grid, size: [u32; 2], weights: &Weights, weight: fn(f32) -> f32) -> Grid {
+        let (width, mut sums) = (2 * weights.reach[0] as usize + 1, Grid::zeroed(size));
+        let used = weights.values.iter().enumerate().filter(|(_, value)| **value != 0.0);
+        let terms: Vec<Term> =
+            used.map(|(tap, &value)| (tap / width * window.pitch + tap % width, weight(value))).collect();
+        for y in 0..size[1] as usize {
+            filter::add_terms(self.level, sums.row_mut(y), &window.texels[y * window.pitch..], &terms);
+        }
         sums
     }
 
@@ -266,7 +256,8 @@ impl Legs<'_> {
         let (alpha, Area([columns, rows])) = (self.plan.legs[index].alpha, rect.into());
         let (columns, height) = (across.needs(&columns), rect.size()[1]);
         let nearest: Vec<usize> = rect.along(0).map(|x| columns.index(across.nearest(x))).collect();
-        let (mut halfway, mut own) = (Grid::new([columns.len(), height]), Grid::new(rect.size()));
+        let (mut halfway, mut own) = (Grid::zeroed([columns.len(), height]), Grid::new(rect.size()));
+        let mut is_opaque = alpha == Alpha::Straight;
         let at_once = if index > 2 { 128 } else { (TEXELS_AT_ONCE / columns.len()).max(8) };
         for range in down.needs(&rows).ranges() {
             for chunk in range.clone().step_by(at_once as usize).map(|top| top..range.end.min(top + at_once)) {
@@ -276,7 +267,10 @@ impl Legs<'_> {
                     let from = input.row((y - chunk.start) as usize);
                     own.row_mut(row).iter_mut().zip(&nearest).for_each(|(texel, &column)| *texel = from[column]);
                 }
-                filter::weigh(self.level, &mut input, alpha);
+                if alpha == Alpha::Straight && !filter::is_opaque(self.level, &input) {
+                    is_opaque = false;
+                    filter::weigh(self.level, &mut input);
+                }
                 let terms = |y: u32| -> Vec<Term> {
                     let taps = self.taps[index - 1][y as usize].iter().filter(|(row, _)| chunk.contains(row));
                     taps.map(|&(row, weight)| ((row - chunk.start) as usize * input.pitch, weight)).collect()
@@ -287,15 +281,14 @@ impl Legs<'_> {
         let terms =
             |x: u32| self.taps[index][x as usize].iter().map(|&(at, weight)| (columns.index(at), weight)).collect();
         let mut sums = Grid::new(rect.size());
-        filter::add_columns(
+        filter::add_columns(self.level, &mut sums, &halfway, &rect.along(0).map(terms).collect::<Vec<_>>());
+        filter::finish(
             self.level,
             &mut sums,
-            &halfway,
-            &rect.along(0).map(terms).collect::<Vec<_>>(),
-            height as usize,
+            Own(&own, [0; 2]),
+            (!is_opaque).then_some(alpha),
+            Finish::Scale(across.least_alpha()),
         );
-        let least = if across.rings() { LEAST_RINGING_ALPHA } else { f32::MIN_POSITIVE };
-        filter::finish(self.level, &mut sums, &own, alpha, Finish::Scale(least));
         sums
     }
 }

@@ -12,6 +12,7 @@
 //! # Ok::<(), texelkit::Error>(())
 //! ```
 
+mod buffer;
 #[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(dead_code))]
 mod byte_tables;
 mod colour;

@@ -11,7 +11,7 @@ use super::{
 use crate::{
     Alpha, BlendMode, Image, TextureValue,
     op::{
-        Cargo, Compositing, Instruction, Lanes, Primitive,
+        Cargo, Compositing, GLOW, Instruction, Lanes, Primitive,
         cells::{Cells, SMALLEST_SHIFT, Spot},
     },
 };
@@ -137,7 +137,10 @@ fn blend_block(
             }
         }
         for (at, mask) in weights.into_iter().enumerate() {
-            let covered = mask * share(f32::from_bits(picture[3].0[at]));
+            let [r, g, b, a] =
+                [picture[0].0[at], picture[1].0[at], picture[2].0[at], picture[3].0[at]].map(f32::from_bits);
+            let glows = blend.premultiplied & ((r > 0.0) | (g > 0.0) | (b > 0.0));
+            let covered = mask * share(a).max(if glows { GLOW } else { 0.0 });
             let weight = if blend.premultiplied { mask } else { covered };
             for channel in 0..3 {
                 sums[channel][at] += if weight > 0.0 { f32::from_bits(picture[channel].0[at]) * weight } else { 0.0 };

@@ -1,5 +1,6 @@
 //! Some of a surface's values between two steps.
 
+use super::buffer::{Buffer, Texel};
 use crate::{
     Edge,
     image::Rect,
@@ -9,21 +10,25 @@ use crate::{
 /// Rows are padded to this many texels, so that loops take whole vectors on any instruction set.
 pub(super) const GRAIN: usize = 16;
 
-/// RGBA floats, or the bits of integers.
-pub(super) type Texel = [f32; 4];
-
-/// Rows of texels.
-#[derive(Clone)]
+/// Rows of texels. Their padding, and at first they themselves, hold anything.
 pub(super) struct Grid {
+    pub size: [usize; 2],
     pub pitch: usize,
-    /// With one more grain at the end, for sums that read along the last row's padding.
-    pub texels: Vec<Texel>,
+    /// With three more rows and a grain, for sums that go four rows at a time or read along the last row's padding.
+    pub texels: Buffer,
 }
 
 impl Grid {
-    pub fn new([width, height]: [u32; 2]) -> Self {
-        let pitch = (width as usize).next_multiple_of(GRAIN);
-        Self { pitch, texels: bytemuck::zeroed_vec(pitch * height as usize + GRAIN) }
+    pub fn new(size: [u32; 2]) -> Self {
+        let size @ [width, height] = size.map(|side| side as usize);
+        let pitch = width.next_multiple_of(GRAIN);
+        Self { size, pitch, texels: Buffer::new(pitch * (height + 3) + GRAIN) }
+    }
+
+    pub fn zeroed(size: [u32; 2]) -> Self {
+        let mut grid = Self::new(size);
+        grid.texels.fill([0.0; 4]);
+        grid
     }
 
     pub fn row(&self, y: usize) -> &[Texel] {

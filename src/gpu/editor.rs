@@ -21,7 +21,7 @@ use super::{
     },
     wgpu::{self, TextureUsages},
 };
-use crate::{Edit, Error, Format, Image, Kind, MipAlpha, Region, Result, Shape, image::Block};
+use crate::{Edit, Error, Format, Image, MipAlpha, Region, Result, Shape, image::Block};
 
 /// Records edits into your encoders, and keeps the pipelines and buffers that they need.
 ///
@@ -155,8 +155,7 @@ impl Editor {
     ) -> Result<Measurement> {
         let (stored, format, block) =
             (texture.stored(), texture.format(), region.blocks(&texture.shape())?.first().copied());
-        // The two lowest SNORM codes have one value, and may lie in different bins.
-        let reader = route::reader(&self.engine, stored, format.layout(), format.kind() == Kind::Snorm)?;
+        let reader = route::reader(&self.engine, stored, format.layout(), false)?;
         Measurement::record(&self.engine, encoder, &Source::of(stored, &reader), format, block)
     }
 

@@ -1,6 +1,6 @@
 //! Pictures of indices into a table of colours.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::input::Input;
 use crate::Result;
@@ -29,6 +29,14 @@ impl Palette {
     /// where they can: the first pixel with an index decides its colour, unless some pixel still has the old one.
     pub fn repainted(&self, pixels: &[u8], room: usize) -> Option<Self> {
         let pixels: &[[u8; 4]] = pixels.as_chunks().0;
+        // Pixels that have only moved need the table as it was.
+        let known: HashSet<&[u8; 4]> = self.colours.iter().collect();
+        let unchanged = || {
+            pixels
+                .iter()
+                .all(|pixel| known.contains(pixel))
+                .then(|| self.indexed(self.colours.clone(), pixels, room))?
+        };
         let mut colours = self.colours.clone();
         let mut decided: [bool; 256] = [false; 256];
         for (&index, &pixel) in self.indices.iter().zip(pixels) {
@@ -39,6 +47,15 @@ impl Palette {
                 *colour = pixel;
             }
         }
+        let recoloured = self.indexed(colours, pixels, room);
+        if recoloured.as_ref().is_some_and(|palette| palette.indices == self.indices) {
+            recoloured
+        } else {
+            unchanged().or(recoloured)
+        }
+    }
+
+    fn indexed(&self, mut colours: Vec<[u8; 4]>, pixels: &[[u8; 4]], room: usize) -> Option<Self> {
         let mut places: HashMap<[u8; 4], usize> = colours.iter().copied().zip(0..).collect();
         let mut index_of = |(&index, &pixel): (&u8, &[u8; 4])| {
             if colours.get(usize::from(index)) == Some(&pixel) {

@@ -68,6 +68,8 @@ pub struct Edit {
     pub landing: Option<[u32; 3]>,
     /// The kind of the format that the result ends in, where floats only carry it there.
     pub(crate) destined_for: Option<Kind>,
+    /// How many of the first operations only decode the source, as a leading `SrgbToLinear` does by itself.
+    pub(crate) decoding: usize,
 }
 
 impl Edit {

@@ -10,9 +10,6 @@ use crate::{Alpha, image::Rect};
 /// A filter's result stays as it was when it is this near in proportion, so that rounding does not wear a flat area.
 pub(crate) const STEADY: f32 = 1.0 / 262_144.0;
 
-/// Below this much alpha, a filter that rings has no colour to divide out.
-pub(crate) const LEAST_RINGING_ALPHA: f32 = 1.0 / 1024.0;
-
 /// Where a texel comes from: `matrix` · its position + `offset`. It mirrors, turns and shifts by whole texels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Map {

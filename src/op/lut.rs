@@ -108,6 +108,9 @@ impl Cube {
         match keyword.to_ascii_uppercase().as_str() {
             "" => {}
             title if title.starts_with("TITLE") => {}
+            _ if !self.entries.is_empty() && keyword.to_ascii_uppercase().ends_with("_SIZE") => {
+                return Err(format!("{} comes after the values have begun", excerpt(keyword)));
+            }
             "LUT_1D_SIZE" => self.sizes[0] = size(MOST_1D)?,
             "LUT_3D_SIZE" => self.sizes[1] = size(MOST_3D)?,
             "LUT_1D_INPUT_RANGE" => self.ranges[0] = Some(numbers(rest)?),

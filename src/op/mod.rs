@@ -33,6 +33,7 @@ pub(crate) use domain::Domain;
 pub use edit::{Edge, Edit, Rounding};
 pub(crate) use frame::Frame;
 pub use lut::Lut;
+pub(crate) use paint::GLOW;
 pub use paint::{Blend, BlendMode, Dab, Stroke};
 pub(crate) use parts::Part;
 pub(crate) use plan::{Plan, Step};

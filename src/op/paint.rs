@@ -81,6 +81,10 @@ impl FromStr for BlendMode {
     }
 }
 
+/// The alpha of a premultiplied texel that gives light and covers nothing, such as a glow. With it, one formula adds that
+/// light and hides nothing.
+pub(crate) const GLOW: f32 = 1.0 / (1u64 << 40) as f32;
+
 /// A picture to lay over an image, for [`Op::Blend`](crate::Op::Blend).
 ///
 /// ```
@@ -109,6 +113,8 @@ pub struct Blend {
     pub premultiplied: bool,
     /// A picture file's undecoded codes, which a recipe takes instead where it works on data.
     pub(crate) codes: Option<TextureValue>,
+    /// What its file's reader noted, for a recipe's report.
+    pub(crate) notes: Vec<String>,
 }
 
 impl Blend {
@@ -124,6 +130,7 @@ impl Blend {
             position: [0; 2],
             premultiplied,
             codes: None,
+            notes: Vec::new(),
         }
     }
 

@@ -134,12 +134,17 @@ impl<'a> Plan<'a> {
             edge: self.edit.edge,
             ..Place::ANY
         };
+        let folded = usize::from(self.source.kind == Kind::Srgb && self.format.kind() == Kind::Unorm);
         let step = |(index, op): (usize, &'a Op)| {
             if let Op::HeightToNormal(_) = op {
                 let recoded = ops[index..].iter().find(|op| matches!(op, Op::Bias | Op::Unbias));
                 place.biased = recoded.map_or(is_unsigned(destination), |op| *op == Op::Unbias);
             }
-            let step = Step { op, place, decodes: index == 0 && *op == Op::SrgbToLinear };
+            let step = Step {
+                op,
+                place,
+                decodes: index == 0 && *op == Op::SrgbToLinear || index + folded < self.edit.decoding,
+            };
             match op {
                 Op::Bias | Op::Unbias => place.biased = *op == Op::Bias,
                 Op::SrgbToLinear | Op::LinearToSrgb => place.is_light = *op == Op::SrgbToLinear,

@@ -4,6 +4,9 @@ use std::{f64::consts::PI, ops::Range};
 
 use super::{edit::Edge, span::Span, variants::Filter};
 
+/// With no more alpha than this, a weighted sum has no colour to divide out. No device underflows above it.
+pub(crate) const LEAST_ALPHA: f32 = 1.0 / (1u128 << 64) as f32;
+
 /// A Gaussian, cut off and scaled to a sum of 1.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Gauss {
@@ -43,9 +46,9 @@ impl Scaling {
         ((2 * u128::from(target) + 1) * u128::from(self.from) / (2 * u128::from(self.to))) as u32
     }
 
-    /// Whether some weights are negative, so that a sum of alphas may all but cancel.
-    pub fn rings(&self) -> bool {
-        matches!(self.filter, Filter::Mitchell | Filter::Lanczos3)
+    /// [`LEAST_ALPHA`], or far more where some weights are negative, so that a sum of alphas may all but cancel.
+    pub fn least_alpha(&self) -> f32 {
+        if matches!(self.filter, Filter::Mitchell | Filter::Lanczos3) { 1.0 / 1024.0 } else { LEAST_ALPHA }
     }
 
     /// The source positions that may weigh on a target texel, before they are folded.

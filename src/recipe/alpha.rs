@@ -30,6 +30,7 @@ pub(super) fn straighten(
         decoded.image.reinterpret(source.format.with_kind(Kind::Unorm).unwrap_or(source.format))?;
         host().edit(&mut decoded.image, &Edit::new([Op::Unpremultiply]))?;
         decoded.image.reinterpret(source.format)?;
+        edit.alpha = edit.alpha.filter(|&alpha| alpha == Alpha::Data);
     } else {
         edit.ops.insert(0, Op::Unpremultiply);
     }
@@ -38,7 +39,8 @@ pub(super) fn straighten(
 
 /// What the source's alpha means to filters, where that is more than its mark says.
 pub(super) fn meaning(recipe: &Recipe, decoded: &Decoded) -> Option<Alpha> {
-    let is_data = decoded.meaning.alpha == Alpha::Data || recipe.mips == Some(MipAlpha::Independent);
+    let blends = recipe.edit.ops.iter().any(|op| matches!(op, Op::Blend(_) | Op::Stroke(_)));
+    let is_data = decoded.meaning.alpha == Alpha::Data || recipe.mips == Some(MipAlpha::Independent) && !blends;
     let is_premultiplied = decoded.container == Container::Exr && first_change(&recipe.edit) != Some(&Op::Premultiply);
     match recipe.edit.alpha {
         None if is_data && !decoded.image.premultiplied() => Some(Alpha::Data),
@@ -50,6 +52,18 @@ pub(super) fn meaning(recipe: &Recipe, decoded: &Decoded) -> Option<Alpha> {
 /// TIFF and TGA multiply codes and not light, so there the curve is put back around those operations.
 pub(super) fn multiply_codes(edit: &mut Edit, decoded: &Decoded, target: End, container: Container) {
     let of_codes = |container: Container| matches!(container, Container::Tiff | Container::Tga);
+    let weighs = |op: &Op| {
+        matches!(
+            op,
+            Op::Blur(_) | Op::Sharpen { .. } | Op::Convolve(_) | Op::Resize { .. } | Op::Blend(_) | Op::Stroke(_)
+        )
+    };
+    let holds_multiplied_codes =
+        decoded.image.premultiplied() && of_codes(decoded.container) && edit.alpha != Some(Alpha::Data);
+    if holds_multiplied_codes && first_change(edit).is_none() && edit.ops.iter().any(weighs) {
+        edit.ops = [&[Op::Unpremultiply], &edit.ops[..], &[Op::Premultiply]].concat();
+        edit.decoding = 3;
+    }
     let is_on_codes = |op: &Op| match op {
         Op::Premultiply => {
             target.picture && container == Container::Tiff || decoded.image.premultiplied() && of_codes(container)

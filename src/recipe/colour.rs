@@ -75,15 +75,14 @@ pub(super) fn moves_curve(recipe: &Recipe) -> bool {
     recipe.edit.ops.iter().any(|op| matches!(op, Op::SrgbToLinear | Op::LinearToSrgb))
 }
 
-/// Whether the operations only move channels or work on normals or heights, which has no meaning in linear light.
+/// Whether the operations only move channels or work on normals, which has no meaning in linear light.
 fn is_for_data(recipe: &Recipe) -> bool {
     let ops = || recipe.edit.ops.iter().filter(|op| !op.moves());
     let is_data =
         |op: &Op| matches!(op, Op::Swizzle(_) | Op::InvertY | Op::Normalize | Op::ReconstructZ | Op::Bias | Op::Unbias);
     // These give the same codes either way, and their mips are still to be made in linear light.
     let keeps_colour = |op: &Op| matches!(op, Op::Swizzle([colour @ .., Swizzle::A | Swizzle::Zero | Swizzle::One]) if !colour.contains(&Swizzle::A));
-    let has_heights = ops().any(|op| matches!(op, Op::HeightToNormal(_)));
-    recipe.assign_transfer.is_none() && (has_heights || ops().all(is_data) && !ops().all(keeps_colour))
+    recipe.assign_transfer.is_none() && ops().all(is_data) && !ops().all(keeps_colour)
 }
 
 /// The sRGB or UNORM twin that says what the recipe says, so that a format that nobody chose applies no curve.
@@ -119,7 +118,11 @@ impl Curves {
             true => decode || source.holds_light() && meaning.transfer == Transfer::Linear,
             false => srgb_target,
         });
-        let on_codes = decode && encode && is_for_data(recipe);
+        // Heights and normals are data on both sides.
+        let has_heights =
+            recipe.assign_transfer.is_none() && recipe.edit.ops.iter().any(|op| matches!(op, Op::HeightToNormal(_)));
+        let decode = if has_heights { encode } else { decode };
+        let on_codes = decode && encode && (has_heights || is_for_data(recipe));
         let curve = match (decode, encode) {
             (true, true) if computes && !on_codes => Curve::BothWays,
             (true, true) => Curve::CodesKept,

@@ -4,7 +4,7 @@ use std::{io::Read, path::Path};
 
 use super::devices::host;
 use crate::{
-    Blend, Content, Edit, Error, Files, Format, Kind, Op, Result,
+    Blend, Content, Edit, Error, Files, Format, Kind, Op, Result, Swizzle,
     io::{self, Container},
 };
 
@@ -33,6 +33,11 @@ impl Files for Disk {
     fn picture(&self, name: &str) -> Result<Blend> {
         let decoded = io::read(name, &Default::default())?;
         let (mut image, meaning) = (decoded.image.surface(0, 0)?, decoded.meaning);
+        // One channel is grey, as it is when converted to a picture.
+        if let ([Some(_), None, None, None], false) = (image.format().fields(), image.format().kind().is_integer()) {
+            let grey = Op::Swizzle([Swizzle::R, Swizzle::R, Swizzle::R, Swizzle::One]);
+            image = host().convert(&image, Format::R32G32B32A32_FLOAT, &Edit::new([grey]))?;
+        }
         let format = image.format();
         let codes = (meaning.content == Content::Picture).then(|| {
             image.reinterpret(format.with_kind(Kind::Unorm).unwrap_or(format))?;
@@ -47,6 +52,7 @@ impl Files for Disk {
             image = host().convert(&image, Format::R32G32B32A32_FLOAT, &Edit::new([Op::SrgbToLinear]))?;
         }
         let premultiplied = image.premultiplied() || decoded.container == Container::Exr;
-        Ok(Blend { codes: codes.transpose()?, premultiplied, ..Blend::new(image) })
+        let notes = decoded.notes.iter().map(|note| format!("{name}: {note}")).collect();
+        Ok(Blend { codes: codes.transpose()?, notes, premultiplied, ..Blend::new(image) })
     }
 }

@@ -171,17 +171,22 @@ impl Recipe {
         edit.ops.extend(plan.grey.clone());
         let is_light =
             if curve.decodes() { curve != Curve::CodesKept } else { source.holds_light() || curve == Curve::Encoded };
-        for op in edit.ops.iter_mut().filter(|_| !is_light) {
+        for op in &mut edit.ops {
             if let Op::Blend(blend) = op {
-                blend.picture = blend.codes.take().unwrap_or(blend.picture.clone());
+                notes.extend(blend.notes.drain(..).map(Note::other));
+                blend.picture = blend.codes.take().filter(|_| !is_light).unwrap_or(blend.picture.clone());
             }
         }
 
         let Decoded { mut image, meaning: before, is_tagged, .. } = decoded;
         image.reinterpret(curves.from)?;
+        let dimension = image.shape().dimension;
         let device = self.devices.pick(&image, &edit)?;
         let (mut image, difference) = self.run_on(device, image, &edit, &curves)?;
         image.reinterpret(format)?;
+        if image.shape().dimension != dimension {
+            notes.push(Note::other("at this size it is no cube or 1D image any more, so its layers are plain ones"));
+        }
         let lacks_alpha = before.opaque || source.format.fields()[3].is_none() || plan.grey.is_some();
         if target.picture && source.format.kind().is_integer() && lacks_alpha {
             alpha::show_integers(&mut image);

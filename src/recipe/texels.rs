@@ -15,6 +15,7 @@ pub(super) fn transform(
         let mut part = edit.clone();
         part.ops = parts.concat();
         part.destined_for = Some(if curves.last.is_some() { Kind::Srgb } else { curves.to.kind() });
+        part.decoding += usize::from(part.decoding > 0 && curves.first.is_some());
         part
     };
     let whole = with_ops(&[curves.first.as_slice(), &edit.ops, curves.last.as_slice()]);

@@ -3,7 +3,7 @@
 use super::colour::steady;
 use crate::{
     Alpha, Edge, Filter,
-    op::{gather::LEAST_RINGING_ALPHA, taps::Scaling},
+    op::taps::{LEAST_ALPHA, Scaling},
 };
 
 /// A surface's values before a step.
@@ -74,7 +74,7 @@ impl Surface {
             (0..length).map(|at| (-reach..=reach).map(|step| tap(at, step)).collect()).collect()
         });
         let texel = |(sums, &own): ([f64; 4], &[f32; 4])| {
-            let blurred = steady(self.unweighted(sums, own, f32::MIN_POSITIVE), own);
+            let blurred = steady(self.unweighted(sums, own, LEAST_ALPHA), own);
             let Some(amount) = amount else { return blurred };
             let [own_values, blurred] = [own, blurred].map(|rgba| rgba.map(f64::from));
             self.finished(add(own_values, add(own_values, blurred, -1.0), amount), own)
@@ -85,8 +85,7 @@ impl Surface {
     pub fn resize(&self, extent: [u32; 2], filter: Filter) -> Vec<[f32; 4]> {
         let axes = [0, 1].map(|axis| Scaling { from: self.extent[axis], to: extent[axis], filter, edge: self.edge });
         let [columns, rows]: [Vec<Taps>; 2] = axes.map(|axis| (0..axis.to).map(|at| axis.taps(at)).collect());
-        let (sums, least) =
-            (self.separable(&columns, &rows), if axes[0].rings() { LEAST_RINGING_ALPHA } else { f32::MIN_POSITIVE });
+        let (sums, least) = (self.separable(&columns, &rows), axes[0].least_alpha());
         self.each(extent, |position @ [x, y]| {
             let nearest = self.at([0, 1].map(|axis| axes[axis].nearest(position[axis] as u32).into()));
             self.finished(self.unweighted(sums[(y * i64::from(extent[0]) + x) as usize], nearest, least), nearest)
@@ -110,7 +109,7 @@ impl Surface {
                 })
             };
             let (own, sums) = (self.at([x, y]), over(|weight| weight));
-            let seen = self.unweighted(over(f64::abs), own, f32::MIN_POSITIVE);
+            let seen = self.unweighted(over(f64::abs), own, LEAST_ALPHA);
             let uncovered = sum - sums[3];
             let [r, g, b, _] =
                 if self.alpha == Alpha::Straight && uncovered != 0.0 { add(sums, seen, uncovered) } else { sums };

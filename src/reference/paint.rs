@@ -1,7 +1,11 @@
 //! What blends and strokes mean.
 
 use super::texel::unpack_floats;
-use crate::{Alpha, Blend, BlendMode, Dab, Image, Stroke, TextureValue, format::load_texel, op::Frame};
+use crate::{
+    Alpha, Blend, BlendMode, Dab, Image, Stroke, TextureValue,
+    format::load_texel,
+    op::{Frame, GLOW},
+};
 
 /// A texel of the first surface, or `None` outside it.
 fn texel(texture: &TextureValue, [x, y]: [i64; 2]) -> Option<[f64; 4]> {
@@ -39,7 +43,8 @@ pub(super) fn blend(blend: &Blend, frame: &Frame, alpha: Alpha, position: [u32; 
         let weight = if blend.premultiplied { mask } else { mask * share(rgba[3]) };
         if weight > 0.0 {
             color = [0, 1, 2].map(|channel| color[channel] + rgba[channel] * weight);
-            covered += mask * share(rgba[3]);
+            let glows = blend.premultiplied && rgba[..3].iter().any(|&x| x > 0.0);
+            covered += mask * share(rgba[3]).max(if glows { GLOW.into() } else { 0.0 });
         }
     }
     let opacity = covered * f64::from(blend.opacity as f32) / f64::from(samples * samples);

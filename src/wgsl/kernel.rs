@@ -13,7 +13,7 @@ use super::{
 use crate::{
     Format, MipAlpha, Rounding,
     format::Layout,
-    op::{Domain, lut},
+    op::{Domain, GLOW, lut},
     srgb_tables::{BUCKETS, FIRST_BUCKET},
 };
 
@@ -134,7 +134,7 @@ impl Kernel {
 
     fn constants(&self) -> String {
         let numbers = self.chain().map_or(0, Chain::numbers);
-        let constants: [(&str, usize); 10] = [
+        let constants: [(&str, usize); 11] = [
             ("SOURCE_BYTES", self.source.bytes),
             ("TARGET_BYTES", self.target.bytes),
             ("GROUP_WIDTH", GROUP[0] as usize),
@@ -142,6 +142,7 @@ impl Kernel {
             ("COLUMNS", self.columns() as usize),
             ("ROWS", self.rows() as usize),
             ("LUT_ROW", lut::ROW),
+            ("GLOW", GLOW.to_bits() as usize),
             ("NUMBERS_AT", NUMBERS_AT),
             ("NUMBERS", numbers.max(1)),
             ("FIRST_BUCKET", FIRST_BUCKET as usize),

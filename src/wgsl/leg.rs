@@ -4,8 +4,8 @@ use crate::{
     Alpha, Edge,
     op::{
         Area, Lanes, Plan,
-        gather::{Gather, LEAST_RINGING_ALPHA, Leg, Map, STEADY},
-        taps::Scaling,
+        gather::{Gather, Leg, Map, STEADY},
+        taps::{LEAST_ALPHA, Scaling},
     },
 };
 
@@ -107,7 +107,7 @@ impl LegShape {
             format!("const TKI_ALONG_ROWS: u32 = {}u;\n\n{slide}", u32::from(across > 1))
         });
         format!(
-            "{}{}const TKI_STEADY: f32 = {STEADY:e};\n\n\
+            "{}{}const TKI_STEADY: f32 = {STEADY:e};\nconst TKI_LEAST_ALPHA: f32 = {LEAST_ALPHA:e};\n\n\
              fn tki_fold(at: vec2i, extent: vec2u) -> vec2u {{ return tki_fold_{}(at, extent); }}\n\n\
              fn tki_input(pos: vec3u) -> vec4u {{ return {input}; }}\n\n\
              fn tki_own(pos: vec3u) -> vec4u {{ return {own}; }}\n\n{main}\n\n",
@@ -153,7 +153,7 @@ pub(crate) fn numbers(plan: &Plan<'_>, index: usize) -> (Vec<Lanes>, Option<Vec<
         }
         Gather::ScaleDown(down) => ([0; 4], Some(taps_table(down, Vec::new()))),
         Gather::ScaleAcross([across, down]) => {
-            let least = if across.rings() { LEAST_RINGING_ALPHA } else { f32::MIN_POSITIVE };
+            let least = across.least_alpha();
             ([least.to_bits(); 4], Some(taps_table(across, (0..down.to).map(|y| down.nearest(y)).collect())))
         }
         Gather::Convolve(weights) => {

@@ -64,6 +64,7 @@ impl Measure {
 fn bin(bins: Bins, field: Field, channel: usize) -> String {
     let flip = u32::from(matches!(field.kind, Kind::Snorm | Kind::Sint)) << (field.bits - 1);
     let rank = format!("(((texel.{} >> {}u) & {}u) ^ {flip}u)", LANES[field.word()], field.shift(), field.max_code());
+    let rank = format!("max({rank}, {}u)", u32::from(field.kind == Kind::Snorm));
     match bins {
         Bins::Codes if field.bits >= 8 => format!("{rank} >> {}u", field.bits - 8),
         Bins::Codes => format!("{rank} * 255u / {}u", field.max_code()),

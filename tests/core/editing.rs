@@ -111,6 +111,7 @@ fn what_cannot_be_done_is_an_error_and_changes_nothing() {
         ("rotate=45", "write rotate=90|180|270"),
         ("lut=a.cube", "parse_with"),
         ("blend=a.png,multply", "did you mean multiply"),
+        ("blend=a.png,add,50%", "write blend=FILE[,MODE"),
         ("blend=a.png,0.5", "write blend=FILE[,MODE"),
     ] {
         assert_error(text.parse::<Op>(), part);

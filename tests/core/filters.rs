@@ -66,6 +66,7 @@ fn alpha_weights_the_colour_unless_it_is_data_or_premultiplied() {
         assert_gives(&image.clone().with_premultiplied(true), &edit, &[[0.5, 0.5, 0.0, 0.5]]);
     }
     assert_gives(&image, &ops(&["blur=1"]), &[[1.0, 0.0, 0.0, 0.699_525], [1.0, 0.0, 0.0, 0.300_475]]);
+    assert_gives(&image, &ops(&["blur=0.05"]), &[[1.0, 0.0, 0.0, 1.0], [0.0, 1.0, 0.0, 0.0]]);
     let unseen = row(SRGB, &[0x0011_2233, 0x0044_5566]);
     assert_same(&edited(&unseen, &ops(&["blur=3"])), &unseen, "invisible colour stays");
 }
@@ -115,6 +116,7 @@ fn normals_lean_away_from_higher_ground_with_y_up() {
     assert_eq!(middle(Format::R16G16B16A16_SNORM, &["height-to-normal=2"]), [-262.0, 524.0, 131.0, 600.0]);
     assert_eq!(middle(Format::R16G16B16A16_UNORM, &["height-to-normal=2"]), [169.0, 562.0, 365.0, 600.0]);
     assert_eq!(middle(Format::R16G16B16A16_UNORM, &["height-to-normal=2", "bias"]), [169.0, 562.0, 365.0, 600.0]);
+    assert_gives(&reds(2, &[0.0, 1e30]), &ops(&["height-to-normal=1"]), &[[-1.0]; 2]);
 }
 
 #[test]

@@ -84,6 +84,7 @@ fn cube_files_as_they_are_saved() {
         ("LUT_1D_SIZE 2\n0,5 0,5 0,5", "line 2: expected 3 finite numbers"),
         ("LUT_1D_SIZE 2\nnan 0 0", "no finite number"),
         ("LUT_1D_SIZE 2\nDOMAIN_MAX 1 0 1\n0 0 0\n1 1 1", "below its maximum"),
+        ("LUT_1D_SIZE 2\n0 0 0\n1 1 1\nLUT_3D_SIZE 2", "line 4: LUT_3D_SIZE comes after"),
         ("0 0 0", "values come before"),
     ] {
         assert_error(Lut::from_cube(file), part);

@@ -49,6 +49,8 @@ fn alpha_composites_by_what_it_means() {
         &blended(Blend::new(edited(&above, &ops(&["premultiply"])))),
         &[[0.25, 0.5, 0.0, 1.0]],
     );
+    let glow = blended(Blend::new(floats(&[[0.5, 0.2, 0.0, 0.0]]).with_premultiplied(true)));
+    assert_gives(&floats(&[[0.1, 0.1, 0.1, 1.0]]), &glow, &[[0.6, 0.3, 0.1, 1.0]]);
     let erase = blended(Blend::new(above).with_mode(BlendMode::Erase).with_opacity(0.5));
     assert_gives(&below, &erase, &[[0.4, 0.0, 0.0, 0.375]]);
     assert_eq!(edited(&row(Format::R8_UNORM, &[200]), &erase).data(), [150]);

@@ -75,8 +75,34 @@ fn a_pictures_heights_and_normals_are_data_in_every_mip() {
     folder.put("flat.png", &row(SRGB, &[0xff40_4040; 2]));
     folder.expect("convert flat.png -o normals.dds -f rgba8unorm --op blur=1 --op height-to-normal=4 --mips", 0, "");
     assert_eq!(folder.get("normals.dds").data(), [128, 128, 255, 255].repeat(3));
+    folder.put("flat.exr", &floats(&[[0.5; 4]]));
+    folder.expect("convert flat.exr -o normal.png --op height-to-normal=4", 0, "");
+    assert_eq!(folder.get("normal.png").data()[..3], [128, 128, 255]);
+    folder.put("ramp.png", &row(SRGB, &[0xff00_0000, 0xff33_3333]));
+    folder.expect("convert ramp.png -o normal.exr --op height-to-normal=7.5", 0, "values kept");
+    assert!((values(&folder.get("normal.exr"))[0][0] + 0.6).abs() < 1e-3);
     folder.expect("edit flat.png --in-place --op height-to-normal=4", 0, "codes kept");
     assert_eq!(folder.get("flat.png").data(), [128, 128, 255, 255].repeat(2));
+}
+
+#[test]
+fn a_tiffs_premultiplied_codes_are_filtered_as_the_colours_that_they_stand_for() {
+    let folder = Folder::new();
+    folder.put("straight.png", &row(SRGB, &[0xff00_00ff, 0x80ff_0000, 0x8032_64c8, 0]));
+    folder.expect("convert straight.png -o multiplied.tif --op premultiply", 0, "");
+    let chain = "--region 1,0,3,1 --op blur=1 --op blend=straight.png,normal,0.5,1,0";
+    folder.expect(&format!("edit straight.png -o expected.png {chain}"), 0, "");
+    folder.expect(&format!("edit multiplied.tif -o edited.tif {chain}"), 0, "");
+    folder.expect("convert edited.tif -o got.png --alpha premultiplied --op blur=0", 0, "");
+    folder.expect("compare got.png expected.png --tolerance 2", 0, "");
+}
+
+#[test]
+fn a_flip_keeps_the_palette() {
+    let folder = Folder::new();
+    folder.python("image = Image.new('P', (5, 1))\nimage.putpalette(range(12))\nimage.putdata([0, 1, 2, 2, 3])\nimage.save('in.png', bits=2)");
+    folder.expect("edit in.png --in-place --op flip=x", 0, "");
+    folder.python("image = Image.open('in.png')\nassert (list(image.getdata()), image.getpalette()[:12]) == ([3, 2, 2, 1, 0], list(range(12)))");
 }
 
 #[test]

@@ -79,7 +79,7 @@ fn read_stream(options: &ReadOptions) -> Result<Decoded> {
 
 #[derive(clap::Args)]
 pub struct Selection {
-    /// Only this rectangle; without --mip, the same area of every mip.
+    /// Only this rectangle; an edit without --mip takes the same area of every mip.
     #[arg(long, value_name = "X,Y,W,H", value_parser = rect)]
     region: Option<[u32; 4]>,
     /// Only this mip.

@@ -90,9 +90,9 @@ impl Job<'_> {
             let note = format!("note: {name}: it is {} already, and is left as it is", decoded.container);
             return Ok((!self.common.quiet).then_some(note).into_iter().collect());
         }
-        self.check_size(&decoded.image).context(name.to_string())?;
         let (mut recipe, source) = (self.recipe.clone(), decoded.container);
         recipe.container = task.container.unwrap_or(source);
+        self.check_size(&decoded.image, recipe.container).context(name.to_string())?;
         if task.makes_folders {
             batch::make_folders(output)?;
         }
@@ -116,14 +116,19 @@ impl Job<'_> {
     }
 
     /// A slip of the finger in a resize could fill the memory.
-    fn check_size(&self, image: &Image) -> Result<(), Error> {
-        let texel = self.recipe.format.unwrap_or(image.format()).bytes() as u64 * u64::from(image.shape().layers);
-        let bytes =
-            |op: &Op| if let Op::Resize { width, height, .. } = *op { u64::from(width) * u64::from(height) } else { 0 };
-        let (needed, limit) = (
-            self.recipe.edit.ops.iter().map(bytes).max().unwrap_or(0).saturating_mul(texel),
-            self.common.reading.max_size(),
-        );
+    fn check_size(&self, image: &Image, container: Container) -> Result<(), Error> {
+        let (Recipe { edit, format, mips, .. }, limit) = (&self.recipe, self.common.reading.max_size());
+        let in_floats = mips.is_some() || matches!(container, Container::Exr | Container::Hdr);
+        let bytes = |(index, op): (usize, &Op)| {
+            let Op::Resize { width, height, .. } = *op else { return 0 };
+            let texel = if in_floats || index + 1 < edit.ops.len() {
+                16
+            } else {
+                format.unwrap_or(image.format()).bytes() as u64
+            };
+            (u64::from(width) * u64::from(height) * texel).saturating_mul(image.shape().layers.into())
+        };
+        let needed = edit.ops.iter().enumerate().map(bytes).max().unwrap_or(0);
         if needed > limit { Err(Error::TooLarge { needed, limit }) } else { Ok(()) }
     }
 

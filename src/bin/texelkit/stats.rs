@@ -4,7 +4,7 @@ use std::{path::PathBuf, process::ExitCode};
 
 use anyhow::{Context, Result};
 use serde_json::{Value, json};
-use texelkit::{Bins, ChannelStatistics, Format, Kind, Statistics, recipe::Devices};
+use texelkit::{Bins, ChannelStatistics, Format, Kind, Statistics, io::NoteKind, recipe::Devices};
 
 use crate::{
     input::{DeviceName, Reading, Selection},
@@ -33,7 +33,11 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<ExitCode> {
-    let (image, name) = (args.reading.read(&args.file)?.image, args.file.display().to_string());
+    let (decoded, name) = (args.reading.read(&args.file)?, args.file.display().to_string());
+    for note in decoded.typed_notes().iter().filter(|note| note.kind != NoteKind::SetAside) {
+        terminal::say(&format!("note: {name}: {note}"));
+    }
+    let image = decoded.image;
     let found = Devices::new(args.device.into()).measure(&image, &args.selection.region()).context(name.clone())?;
     if args.json {
         return terminal::print_json(&as_json(image.format(), &found));

@@ -149,10 +149,12 @@ fn read_blend(text: &str, files: &dyn Files) -> Result<Option<Op>> {
         _ if parts.len() > 1 => return Ok(None),
         _ => return whole(),
     };
+    // With a mode before it, that part was meant as a number.
+    let is_cut_short = parts[1..at].iter().any(|part| part.parse::<BlendMode>().is_ok());
     let mode: BlendMode = match parts[at].parse() {
         Ok(mode) => mode,
-        Err(_) if parts[at].contains('.') => return whole(),
-        Err(unknown) => return whole().map_err(|_| unknown),
+        Err(_) if parts[at].contains('.') && !is_cut_short => return whole(),
+        Err(unknown) => return whole().or(if is_cut_short { Ok(None) } else { Err(unknown) }),
     };
     let (opacity, position) = match numbers(&parts[at + 1..].join(",").replace('\u{2212}', "-")).as_deref() {
         Some([]) => (1.0, [0; 2]),
