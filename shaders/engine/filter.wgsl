@@ -96,20 +96,21 @@ fn tki_gather_next(pos: vec3u) -> vec4u {
 }
 
 // The Gaussian sums of eight texels in a line. A window slides along it, so that each value is fetched once for all eight.
-fn tki_slide(first: vec3u, step: vec2i) {
+// Only `count` of them are wanted, and nothing is read past what those need.
+fn tki_slide(first: vec3u, step: vec2i, count: i32) {
     let reach: i32 = i32(tki_job.numbers[TKI_GATHER].x);
     let gauss: vec2f = bitcast<vec2f>(tki_job.numbers[TKI_GATHER].yz);
     var near: mat4x4f;
     var far: mat4x4f;
     for (var ahead: i32 = 0; ahead < 7; ahead++) {
         near = mat4x4f(near[1], near[2], near[3], far[0]);
-        far = mat4x4f(far[1], far[2], far[3], tki_weighted(tki_near(first, step * (ahead - reach))));
+        far = mat4x4f(far[1], far[2], far[3], tki_weighted(tki_near(first, step * min(ahead - reach, count - 1 + reach))));
     }
     var early: mat4x4f;
     var late: mat4x4f;
     for (var tap: i32 = -reach; tap <= reach; tap++) {
         near = mat4x4f(near[1], near[2], near[3], far[0]);
-        far = mat4x4f(far[1], far[2], far[3], tki_weighted(tki_near(first, step * (tap + 7))));
+        far = mat4x4f(far[1], far[2], far[3], tki_weighted(tki_near(first, step * min(tap + 7, count - 1 + reach))));
         let weight: f32 = gauss.x * exp2(gauss.y * f32(tap * tap));
         early += near * weight;
         late += far * weight;

@@ -6,8 +6,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     let step: vec3u = vec3u(TKI_ALONG_ROWS, 1u - TKI_ALONG_ROWS, 0u);
     let first: vec3u = id * (7u * step + 1u);
     if any(first.xy >= tki_job.size.xy) { return; }
-    tki_slide(tki_job.origin + first, vec2i(step.xy));
     let count: u32 = min(dot(tki_job.size - first, step), 8u);
+    tki_slide(tki_job.origin + first, vec2i(step.xy), i32(count));
     for (var index: u32 = 0u; index < count; index += TKI_COLUMNS) {
         tki_write(tki_job.origin + first + index * step);
     }

@@ -2,7 +2,7 @@
 //!
 //! Products and sums are not fused, so that every instruction set gives the same bits.
 
-use fearless_simd::{Level, Simd, dispatch, f32x16, prelude::*};
+use fearless_simd::{Level, Simd, dispatch, f32x16, prelude::*, u32x16};
 
 use super::{
     buffer::Texel,
@@ -145,20 +145,16 @@ fn store<S: Simd>([r, g, b, a]: [Floats<S>; 4], texels: &mut [Texel]) {
 
 /// Whether every alpha is 1, so that weighting by it would change nothing.
 pub(super) fn is_opaque(level: Level, grid: &Grid) -> bool {
-    dispatch!(level, _simd => {
-        let mut differences = [0; 16];
+    dispatch!(level, simd => {
+        let (mut differences, mut rest_is) = (u32x16::splat(simd, 0), true);
         for y in 0..grid.size[1] {
-            let (whole, rest) = bytemuck::cast_slice::<Texel, u32>(&grid.row(y)[..grid.size[0]]).as_chunks::<16>();
-            for words in whole {
-                for lane in 0..16 {
-                    differences[lane] |= words[lane] ^ 1f32.to_bits();
-                }
+            let (whole, rest) = grid.row(y)[..grid.size[0]].as_chunks::<4>();
+            for texels in whole {
+                differences |= u32x16::from_slice(simd, bytemuck::cast_slice(texels)) ^ 1f32.to_bits();
             }
-            for (difference, word) in differences.iter_mut().zip(rest) {
-                *difference |= word ^ 1f32.to_bits();
-            }
+            rest_is &= rest.iter().all(|texel| texel[3] == 1.0);
         }
-        differences.iter().skip(3).step_by(4).all(|&difference| difference == 0)
+        rest_is && differences.as_slice().iter().skip(3).step_by(4).all(|&difference| difference == 0)
     })
 }
 

@@ -43,6 +43,8 @@ static LOOPS: [[Loop; COMMON.len()]; COMMON.len()] = loops!(0 1 2 3 4 5 6 7 8);
 pub(super) struct Fused {
     convert: Loop,
     exchanged: [bool; 2],
+    /// Of a source and a target texel.
+    sizes: [usize; 2],
 }
 
 impl Fused {
@@ -55,13 +57,30 @@ impl Fused {
         };
         let truncates = plan.rounding == Rounding::Zero || plan.target.kind != Kind::Float || plan.target.is_wide();
         let ((from, exchange_in), (to, exchange_out)) = (find(plan.source)?, find(plan.target)?);
-        (plan.program.is_empty() && !plan.dither && truncates)
-            .then_some(Self { convert: LOOPS[from][to], exchanged: [exchange_in, exchange_out] })
+        (plan.program.is_empty() && !plan.dither && truncates).then_some(Self {
+            convert: LOOPS[from][to],
+            exchanged: [exchange_in, exchange_out],
+            sizes: [plan.source.bytes, plan.target.bytes],
+        })
     }
 
     /// Converts as many texels from the start as it can, and returns their number.
     pub fn run(self, level: Level, source: &[u8], target: &mut [u8]) -> usize {
-        (self.convert)(level, self.exchanged, source, target)
+        /// The texels in the longest vector.
+        const MOST: usize = 16;
+        let ([from, to], done) = (self.sizes, (self.convert)(level, self.exchanged, source, target));
+        let (source, target) = (&source[done * from..], &mut target[done * to..]);
+        if source.is_empty() || source.len() >= MOST * from {
+            return done;
+        }
+        // The last few are padded to a vector, which costs far less than a block of the general way.
+        let (mut padded, mut result) = ([0; MOST * 16], [0; MOST * 16]);
+        padded[..source.len()].copy_from_slice(source);
+        if (self.convert)(level, self.exchanged, &padded[..MOST * from], &mut result[..MOST * to]) == 0 {
+            return done;
+        }
+        target.copy_from_slice(&result[..target.len()]);
+        done + source.len() / from
     }
 }
 

@@ -45,8 +45,12 @@ pub(super) fn compile(source: &Source<'_>) -> Result<(Code, Vec<Parameter>)> {
     let reach = reach(source, &isolated)?;
     if let Some(reach) = reach {
         // The colour's type is not known before the effect is checked, but its name is in the signature.
-        let signature =
-            isolated.text.split(&format!("fn {}", prefixed("edit"))).nth(1).and_then(|rest| rest.split('{').next());
+        let after_name = isolated
+            .text
+            .split(&format!("fn {}", prefixed("edit")))
+            .skip(1)
+            .find(|rest| rest.trim_start().starts_with('('));
+        let signature = after_name.and_then(|rest| rest.split('{').next());
         let result = signature.and_then(|signature| signature.split("->").nth(1)).unwrap_or("vec4f");
         variables += &format!(
             "var<private> {PREFIX}position: vec3u;\nfn {}(offset: vec2i) -> {result} {{\n    \

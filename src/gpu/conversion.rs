@@ -56,8 +56,7 @@ pub fn conversion<'a>(
             let needs_bits = plan.keeps_bits() && (plan.written == [false; 4] || source.route() != Route::Storage);
             let (reader, deliver) =
                 (route::reader(engine, from, plan.source, needs_bits)?, route::deliverer(engine, to, plan.target)?);
-            let place = (*part, from.shape.extent(part.result.mip)[2]);
-            script.append(Legs::new(tasks, &plan, place, &Source::of(from, &reader), in_place)?.script(&*deliver)?);
+            script.append(Legs::new(tasks, &plan, *part, &Source::of(from, &reader), in_place)?.script(&*deliver)?);
         }
         let rects = plan.touches.clone().filter(|_| in_place && plan.keeps_bits()).unwrap_or(vec![part.result.rect()]);
         writes.extend(rects.into_iter().map(|rect| part.landed(part.result.with_rect(rect))));
@@ -90,9 +89,9 @@ fn measure_levels<'a>(
         if step == 0 {
             counter(plan.source, source.access())?.count(script, &source, &[part.result])?;
         } else {
-            let (earlier, place) = (earlier.on(part.frame)?, (part, texture.shape.extent(part.result.mip)[2]));
+            let earlier = earlier.on(part.frame)?;
             script.append(
-                Legs::new(tasks, &earlier, place, &source, false)?.script(&counter(earlier.target, Access::Buffer)?)?,
+                Legs::new(tasks, &earlier, part, &source, false)?.script(&counter(earlier.target, Access::Buffer)?)?,
             );
         }
     }

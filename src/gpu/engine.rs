@@ -19,7 +19,7 @@ use super::{
     wgpu,
 };
 use crate::{
-    Format, Result,
+    Error, Format, Result,
     wgsl::{
         access::Access,
         job::Job,
@@ -113,9 +113,15 @@ impl Engine {
 
     /// `in_place` says that source and target are the same texels, in one binding.
     pub fn compile(&self, task: Task, from: Access, to: Access, in_place: bool) -> Result<Program> {
-        let Task { source, target, work, numbers, extras } = task;
+        let Task { source, target, work, numbers, extras, rounds } = task;
         let binds_source = !in_place && (from, to) != (Access::Buffer, Access::Buffer);
         let kernel = Kernel { source, target, work, from: binds_source.then_some(from), to, tuning: self.tuning };
+        if let Some(most) = kernel.most_rounds().filter(|&most| rounds > most) {
+            return Err(Error::Unsupported(format!(
+                "this driver cuts long loops short: a texel can take {most} dabs, taps and samples here, not {rounds}; \
+                 split the stroke or the chain, or resize in two steps"
+            )));
+        }
         let load_tables = || [source, target].iter().for_each(|layout| self.tables.load(&self.context, layout));
         let layouts = (self.jobs.layout(), extras.group.as_ref().map(|(layout, _)| layout));
         let pipeline = self.kernels.pipeline(&self.context, &kernel, layouts, load_tables)?;

@@ -63,14 +63,14 @@ type Tile = [u32; 4];
 #[derive(Debug, Default)]
 struct Step {
     tiles: BTreeSet<Tile>,
-    pieces: Vec<(Block, Staged, wgpu::Buffer)>,
+    pieces: Vec<(Staged, wgpu::Buffer)>,
     /// Around its tiles in the first mip that has any.
     bounds: Option<Block>,
 }
 
 impl Step {
     fn bytes(&self) -> u64 {
-        self.pieces.iter().map(|(_, staged, _)| staged.len()).sum()
+        self.pieces.iter().map(|(staged, _)| staged.len()).sum()
     }
 }
 
@@ -97,6 +97,8 @@ impl History {
 
     /// Records an edit in place as a new step, and forgets what could be redone. It fails if the step alone is over budget.
     pub fn edit(&mut self, editor: &Editor, encoder: &mut wgpu::CommandEncoder, edit: &Edit) -> Result<()> {
+        // Even if it fails, what amends it is no part of the step before.
+        self.is_open = false;
         self.record(editor, encoder, edit, false)
     }
 
@@ -107,6 +109,7 @@ impl History {
 
     /// Records the keeping of a region as a new step, before you change it by other means.
     pub fn keep(&mut self, editor: &Editor, encoder: &mut wgpu::CommandEncoder, region: &Region) -> Result<()> {
+        self.is_open = false;
         self.save(editor, encoder, &region.blocks(&self.texture.shape())?, false)
     }
 
@@ -143,7 +146,7 @@ impl History {
         // An exchange has two of a piece in the scratch buffer.
         let blocks =
             tiles_within(&self.blocks_of(&tiles), engine.scratch_limit() / 2, |block| fetch.stage(block).len());
-        let more: u64 = blocks.iter().map(|&block| fetch.stage(block).len()).sum();
+        let more: u64 = blocks.iter().map(|block| Staged::cost(block.size, stored.format.bytes())).sum();
         let needed = more + earlier.map_or(0, Step::bytes);
         if needed > self.budget {
             return Err(Error::Usage(format!(
@@ -159,7 +162,7 @@ impl History {
         script.record(encoder);
         self.steps.truncate(self.done);
         let mut step = self.steps.pop_back_if(|_| amends).unwrap_or_default();
-        step.bounds = pieces.iter().map(|piece| piece.0).chain(step.bounds).reduce(around_in_first_mip);
+        step.bounds = pieces.iter().map(|(staged, _)| staged.block).chain(step.bounds).reduce(around_in_first_mip);
         step.tiles.extend(tiles);
         step.pieces.extend(pieces);
         // An edit that touches nothing is no step, but what amends it begins one.
@@ -184,17 +187,24 @@ impl History {
         let (engine, stored, step) = (editor.engine(), self.texture.stored(), &self.steps[step]);
         let (fetch, deliver) =
             (route::fetcher(engine, stored)?, route::deliverer(engine, stored, stored.format.layout())?);
-        let scratch = engine.scratch(2 * step.pieces.iter().map(|(_, staged, _)| staged.len()).max().unwrap_or(0))?;
-        let mut script = Script::default();
+        let room = |(kept, _): &(Staged, _)| fetch.stage(kept.block).len() + kept.len();
+        let (scratch, mut script) =
+            (engine.scratch(step.pieces.iter().map(room).max().unwrap_or(0))?, Script::default());
         engine.context.catching(|| {
-            step.pieces.iter().try_for_each(|(block, staged, buffer)| {
-                fetch.to_scratch(&mut script, *staged, &scratch)?;
-                let (both, length) = (scratch.buffer.clone(), staged.len());
+            step.pieces.iter().try_for_each(|(kept, buffer)| {
+                let (fetched, both) = (fetch.stage(kept.block), scratch.buffer.clone());
+                fetch.to_scratch(&mut script, fetched, &scratch)?;
                 script.push(move |encoder| {
-                    encoder.copy_buffer_to_buffer(buffer, 0, &both, length, length);
-                    encoder.copy_buffer_to_buffer(&both, 0, buffer, 0, length);
+                    encoder.copy_buffer_to_buffer(buffer, 0, &both, fetched.len(), kept.len());
+                    encoder.copy_buffer_to_buffer(
+                        &both,
+                        fetched.row_offset(kept.block.origin) as u64,
+                        buffer,
+                        0,
+                        kept.len(),
+                    );
                 });
-                deliver.deliver(&mut script, *block, Staged { start: length, ..*staged }, &scratch)
+                deliver.deliver(&mut script, kept.block, Staged { start: fetched.len(), ..*kept }, &scratch)
             })
         })?;
         script.record(encoder);
@@ -241,15 +251,25 @@ impl History {
     }
 }
 
+/// A fetch may bring a volume's earlier slices too, which are not kept.
 fn kept<'a>(
     editor: &Editor,
     fetch: &dyn Fetch<'a>,
     script: &mut Script<'a>,
     block: Block,
-) -> Result<(Block, Staged, wgpu::Buffer)> {
-    let (staged, usage) = (fetch.stage(block), wgpu::BufferUsages::COPY_SRC | wgpu::BufferUsages::COPY_DST);
-    let buffer = editor.engine().context.buffer("texelkit history", staged.len(), usage);
-    fetch.to_buffer(script, staged, &buffer).map(|()| (block, staged, buffer))
+) -> Result<(Staged, wgpu::Buffer)> {
+    let (engine, fetched) = (editor.engine(), fetch.stage(block));
+    let (kept, usage) = (Staged { block, ..fetched }, wgpu::BufferUsages::COPY_SRC | wgpu::BufferUsages::COPY_DST);
+    let buffer = engine.context.buffer("texelkit history", kept.len(), usage);
+    if fetched.block == block {
+        fetch.to_buffer(script, fetched, &buffer)?;
+    } else {
+        let (scratch, buffer, start) =
+            (engine.scratch(fetched.len())?, buffer.clone(), fetched.row_offset(block.origin) as u64);
+        fetch.to_scratch(script, fetched, &scratch)?;
+        script.push(move |encoder| encoder.copy_buffer_to_buffer(&scratch.buffer, start, &buffer, 0, kept.len()));
+    }
+    Ok((kept, buffer))
 }
 
 fn around_in_first_mip(one: Block, other: Block) -> Block {

@@ -6,8 +6,10 @@ use crate::{
     op::{Area, Band, Plan},
 };
 
-/// Narrower tiles would leave a workgroup idle. A multiple of it also starts on a word in any format.
+/// Smaller tiles would leave a workgroup idle.
 const SMALLEST: [u32; 2] = [32, 8];
+/// After a resize, each texel may stand for thousands. Four start on a word in any format.
+const SMALLEST_RESIZED: [u32; 2] = [4, 1];
 
 /// What a dispatch costs, in texels.
 const DISPATCH: u64 = 1 << 13;
@@ -32,8 +34,9 @@ pub struct Sizer<'a> {
 pub struct Sizes {
     pub tile: [u32; 2],
     pub bands: Vec<Band>,
-    /// Where the held bands start, and the bytes of one.
-    pub held: [u64; 2],
+    /// Where the held bands start.
+    pub work_bytes: u64,
+    pub band_bytes: u64,
     pub bytes: u64,
 }
 
@@ -54,19 +57,25 @@ impl Sizer<'_> {
     }
 
     /// The tiles that make the least work within `limit`. Where the rows that must be held leave no room in it, twice the
-    /// least that will do is taken instead.
-    pub fn sizes(&self, result: Rect, in_place: bool, limit: u64) -> Sizes {
-        let size = result.size();
+    /// least that will do is taken instead, up to `largest`.
+    pub fn sizes(&self, result: Rect, in_place: bool, limit: u64, largest: u64) -> Sizes {
+        let (size, smallest) = (result.size(), if self.plan.origin().is_some() { SMALLEST } else { SMALLEST_RESIZED });
         let sides = |axis: usize| {
             let longest = size[axis].min(LONGEST_SIDE);
-            let doubling = std::iter::successors(Some(SMALLEST[axis]), |side| side.checked_mul(2));
+            let doubling = std::iter::successors(Some(smallest[axis]), |side| side.checked_mul(2));
             doubling.take_while(move |&side| side < longest).chain([longest])
         };
         let with = |tile: [u32; 2], bands: &[Band], work: u64| {
             let band = Staged::cost([size[0], tile[1], 1], self.plan.target.bytes);
             let (work, slots) =
                 (work.min(u64::MAX / 2).next_multiple_of(512), bands.iter().map(|band| band.slot + 1).max());
-            Sizes { tile, bands: Vec::new(), held: [work, band], bytes: work + slots.unwrap_or(0) as u64 * band }
+            Sizes {
+                tile,
+                bands: Vec::new(),
+                work_bytes: work,
+                band_bytes: band,
+                bytes: work + slots.unwrap_or(0) as u64 * band,
+            }
         };
         let schedules: Vec<(u32, Vec<Band>)> =
             sides(1).map(|height| (height, self.plan.bands(result, height, in_place))).collect();
@@ -84,7 +93,7 @@ impl Sizer<'_> {
             }
         }
         let least = choices.iter().map(|(_, sizes, _)| sizes.bytes).min().unwrap_or(0);
-        let budget = if least + least / 8 <= limit { limit } else { least.saturating_mul(2) };
+        let budget = if least + least / 8 <= limit { limit } else { least.saturating_mul(2).min(largest).max(least) };
         choices.retain(|(_, sizes, _)| sizes.bytes <= budget);
         choices.sort_by_key(|(cost, sizes, _)| (*cost, sizes.bytes));
 

@@ -5,7 +5,7 @@ use super::{
     kernel::jobs::side,
     leg_sizes::{Sizer, Sizes, TileSpace},
     route::way::{Deliver, End, Fetch},
-    scratch::Scratch,
+    scratch::{self, Scratch},
     script::Script,
     stored::Stored,
     tasks::Tasks,
@@ -68,8 +68,6 @@ pub struct Legs<'a, 'b> {
     engine: &'a Engine,
     plan: &'b Plan<'b>,
     part: Part,
-    /// Of the source's mip.
-    layers: u32,
     source: &'b Source<'a, 'b>,
     /// The first leg with a kernel. One that only unpacks a bound source is left to the next.
     first: usize,
@@ -83,7 +81,7 @@ impl<'a, 'b> Legs<'a, 'b> {
     pub fn new(
         tasks: Tasks<'a>,
         plan: &'b Plan<'b>,
-        (part, layers): (Part, u32),
+        part: Part,
         source: &'b Source<'a, 'b>,
         in_place: bool,
     ) -> Result<Self> {
@@ -104,9 +102,13 @@ impl<'a, 'b> Legs<'a, 'b> {
         // On GL a later slice of a volume takes the most room.
         let last_layer = part.result.in_layer(part.result.layers().end - 1);
         let fetched = |rect: Rect| source.cost(last_layer.with_rect(rect));
-        let sizes =
-            Sizer { plan, first, fetched: &fetched }.sizes(part.result.rect(), in_place, engine.scratch_limit());
-        Ok(Self { engine, plan, part, layers, source, first, programs, scratch: engine.scratch(sizes.bytes)?, sizes })
+        let sizes = Sizer { plan, first, fetched: &fetched }.sizes(
+            part.result.rect(),
+            in_place,
+            engine.scratch_limit(),
+            scratch::largest(&engine.context),
+        );
+        Ok(Self { engine, plan, part, source, first, programs, scratch: engine.scratch(sizes.bytes)?, sizes })
     }
 
     /// Each layer with each of its turns.
@@ -128,10 +130,10 @@ impl<'a, 'b> Legs<'a, 'b> {
         (layer, turn): (u32, usize),
         deliver: &dyn Deliver<'a>,
     ) -> Result<()> {
-        let Sizes { tile, ref bands, held: [start, bytes], .. } = self.sizes;
+        let Sizes { tile, ref bands, work_bytes, band_bytes, .. } = self.sizes;
         let held = |turn: usize| {
             let block = self.part.result.in_layer(layer).with_rect(bands[turn].rect);
-            Staged::new(block, self.plan.target.bytes, start + bands[turn].slot as u64 * bytes)
+            Staged::new(block, self.plan.target.bytes, work_bytes + bands[turn].slot as u64 * band_bytes)
         };
         bands[turn].rect.tiles(tile).try_for_each(|tile| self.add_tile(script, tile, held(turn)))?;
         bands[turn].releases.iter().map(|&released| held(released)).try_for_each(|staged| {
@@ -149,7 +151,7 @@ impl<'a, 'b> Legs<'a, 'b> {
             let numbers = read.map(|index| plane_numbers(&areas[index], planes[(index + 2) % 3]));
             program.numbers[..16].copy_from_slice(numbers.as_flattened().as_flattened());
             for rect in output.rects() {
-                let (block, extent) = (band.block.with_rect(rect), [leg.to[0], leg.to[1], self.layers]);
+                let (block, extent) = (band.block.with_rect(rect), [leg.to[0], leg.to[1], self.part.layers]);
                 let target = if index + 1 == plan.legs.len() {
                     band
                 } else {

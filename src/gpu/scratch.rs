@@ -34,7 +34,7 @@ impl Scratch {
 }
 
 /// Kernels count bytes in 32 bits.
-fn largest(context: &Context) -> u64 {
+pub fn largest(context: &Context) -> u64 {
     let limits = context.device.limits();
     limits.max_storage_buffer_binding_size.min(limits.max_buffer_size).min(1 << 31)
 }

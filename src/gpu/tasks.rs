@@ -21,9 +21,6 @@ use crate::{
 /// The most primitives in a chain, so that a driver's compiler is not handed a shader without bound.
 const MOST_PRIMITIVES: usize = 256;
 
-/// Where loops are cut short: a thread may paint four texels, and has other loops too.
-const MOST_DABS_ON_A_CELL: usize = 16_000;
-
 #[derive(Clone, Copy)]
 pub struct Tasks<'a> {
     pub engine: &'a Engine,
@@ -37,7 +34,7 @@ struct Needs {
     table: Option<Vec<u32>>,
     entries: Vec<Entry>,
     measurements: Vec<(usize, usize)>,
-    deepest_dabs: usize,
+    rounds: usize,
 }
 
 impl Tasks<'_> {
@@ -49,14 +46,18 @@ impl Tasks<'_> {
     pub fn leg(self, plan: &Plan<'_>, index: usize, shape: LegShape) -> Result<Task> {
         let (stretch, (numbers, table)) = (plan.stretch(plan.legs[index].program.clone()), leg::numbers(plan, index));
         let stretch = if index + 1 < plan.legs.len() { stretch.into_lanes() } else { stretch };
-        self.chain(&stretch, Some(shape), Needs { numbers, table, ..Needs::default() })
+        self.chain(
+            &stretch,
+            Some(shape),
+            Needs { numbers, table, rounds: leg::rounds(&plan.legs[index]), ..Needs::default() },
+        )
     }
 
     fn chain(self, plan: &Plan<'_>, leg: Option<LegShape>, mut needs: Needs) -> Result<Task> {
         let context = &self.engine.context;
         let links =
             plan.program.iter().map(|instruction| self.link(instruction, &mut needs)).collect::<Result<Vec<Link>>>()?;
-        let Needs { numbers, table, mut entries, measurements, deepest_dabs } = needs;
+        let Needs { numbers, table, mut entries, measurements, rounds } = needs;
         if numbers.len() > MOST_NUMBERS || links.len() > MOST_PRIMITIVES {
             return Err(Error::Op(format!(
                 "the chain is too long for one dispatch ({MOST_PRIMITIVES} steps, {MOST_NUMBERS} vectors of numbers); \
@@ -67,11 +68,6 @@ impl Tasks<'_> {
         if links.iter().map(|link| link.pictures.len()).sum::<usize>() > most_textures {
             return Err(Error::Op(format!(
                 "this device lets one dispatch read {most_textures} pictures and tables; split the chain"
-            )));
-        }
-        if self.engine.tuning.cuts_loops && deepest_dabs > MOST_DABS_ON_A_CELL {
-            return Err(Error::Unsupported(format!(
-                "stroke: this driver can lay {MOST_DABS_ON_A_CELL} dabs on one place in an edit, not {deepest_dabs}"
             )));
         }
         let mut extras = Extras { measurements, ..Extras::default() };
@@ -90,7 +86,7 @@ impl Tasks<'_> {
             })?);
         }
         let work = Work::Chain(Chain::new(plan, links, leg));
-        Ok(Task { source: plan.source, target: plan.target, work, numbers: numbers.into_flattened(), extras })
+        Ok(Task { source: plan.source, target: plan.target, work, numbers: numbers.into_flattened(), extras, rounds })
     }
 
     fn link(self, Instruction { primitive, numbers, cargo }: &Instruction, needs: &mut Needs) -> Result<Link> {
@@ -100,12 +96,19 @@ impl Tasks<'_> {
         match cargo {
             Cargo::None => {}
             Cargo::Measurement(index) => needs.measurements.push((first, *index)),
-            Cargo::Spline(pieces) => needs.add_table(bytemuck::cast_slice(pieces).to_vec()),
+            Cargo::Spline(pieces) => {
+                needs.add_table(bytemuck::cast_slice(pieces).to_vec());
+                needs.rounds += 3 * (pieces.len().ilog2() as usize + 2);
+            }
             Cargo::Lut(lut) => textures.push(lut.texture()),
-            Cargo::Blend(blend) => textures.extend([&blend.picture].into_iter().chain(&blend.mask).cloned()),
+            Cargo::Blend(blend) => {
+                let [.., samples] = numbers[1];
+                needs.rounds += (samples * samples) as usize + 1;
+                textures.extend([&blend.picture].into_iter().chain(&blend.mask).cloned());
+            }
             Cargo::Cells(cells, stamp) => {
                 needs.add_table(cells_table(cells));
-                needs.deepest_dabs += cells.touched().map(|cell| cells.listed(cell).len()).max().unwrap_or(0);
+                needs.rounds += cells.touched().map(|cell| cells.listed(cell).len()).max().unwrap_or(0);
                 textures.extend(stamp.clone());
             }
             #[cfg(feature = "effects")]
@@ -117,7 +120,10 @@ impl Tasks<'_> {
         }
         let mut pictures = Vec::new();
         for texture in &textures {
-            let (picture, entry) = self.parameters.picture(self.engine, texture)?;
+            let (picture, entry) = self.parameters.picture(self.engine, texture).map_err(|error| match error {
+                Error::Unsupported(why) => Error::Unsupported(format!("an operation's picture or table: {why}")),
+                other => other,
+            })?;
             pictures.push(picture);
             needs.entries.push(entry);
         }

@@ -86,8 +86,8 @@ pub fn legs(
 ) -> Result<()> {
     let context = &tasks.engine.context;
     let (uploads, downloads) = (Uploads { context, image }, Downloads { context, pieces: RefCell::default() });
-    let (source, place) = (Source::Staged(&uploads), (*part, image.shape().extent(part.result.mip)[2]));
-    let legs = Legs::new(tasks, plan, place, &source, false)?;
+    let source = Source::Staged(&uploads);
+    let legs = Legs::new(tasks, plan, *part, &source, false)?;
     for turn in legs.turns() {
         let (sender, mapped) = std::sync::mpsc::channel();
         let commands = context.catching(|| {

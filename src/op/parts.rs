@@ -12,6 +12,8 @@ use crate::{
 pub(crate) struct Part {
     /// The source's surface.
     pub frame: Frame,
+    /// The layers or slices of the source's mip.
+    pub layers: u32,
     /// What the chain makes, in the source's layers.
     pub result: Block,
     /// Where that begins in the target.
@@ -82,7 +84,7 @@ impl<'a> Plan<'a> {
     /// The part of these first steps' result that belongs to a part of the whole chain's.
     pub fn part_within(&self, whole: &Part) -> Result<Part> {
         let result = whole.result.with_rect(self.result_rect(whole.frame)?);
-        Ok(Part { frame: whole.frame, result, landing: result.origin })
+        Ok(Part { result, landing: result.origin, ..*whole })
     }
 
     /// The plan with each `auto-levels` settled. `measure` gets the steps before one, their part of the first mip, and
@@ -108,6 +110,13 @@ impl<'a> Plan<'a> {
             return Err(Error::Region("a chain that changes the extent takes no rectangle; crop instead".into()));
         }
         let shared = source.with_mips(source.mips.min(target.mips));
+        if (shared.mips..source.mips).contains(&region.first_mip()) {
+            return Err(Error::Region(format!(
+                "there is no mip {} in the target: its last is {}",
+                region.first_mip(),
+                target.mips - 1
+            )));
+        }
         let mismatch = || Error::Shape(format!("cannot convert {source} into {target}: the extents differ"));
         let is_plain = self.scope < Scope::Reshaped && landing.is_none();
         if is_plain && (0..shared.mips).any(|mip| source.extent(mip) != target.extent(mip)) {
@@ -129,7 +138,12 @@ impl<'a> Plan<'a> {
                 None if !is_plain && [width, height, source.extent(block.mip)[2]] != room => Err(Error::Shape(
                     format!("the chain makes {width}x{height} of {source}, and the target is {target}"),
                 )),
-                _ => Ok(Part { frame, result, landing: landing.unwrap_or(result.origin) }),
+                _ => Ok(Part {
+                    frame,
+                    layers: source.extent(block.mip)[2],
+                    result,
+                    landing: landing.unwrap_or(result.origin),
+                }),
             }
         };
         region.blocks(&shared)?.into_iter().take(if self.keeps_mips() { usize::MAX } else { 1 }).map(part).collect()

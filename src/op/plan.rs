@@ -163,6 +163,7 @@ impl<'a> Plan<'a> {
         self.clone().lowered(Some(frame))
     }
 
+    /// It runs first without a surface, which finds the scope that a later run goes by.
     fn lowered(mut self, mut frame: Option<Frame>) -> Result<Self> {
         let leg = |gather: Gather, alpha: Alpha, at: usize, from: [u32; 2], Frame { extent: to, region, .. }| Leg {
             gather,

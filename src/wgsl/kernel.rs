@@ -89,9 +89,17 @@ impl Tuning {
 impl Kernel {
     /// The texels that one workgroup covers.
     pub fn footprint(&self) -> [u32; 2] {
-        let slide = self.chain().and_then(|chain| chain.leg?.slide());
-        let [across, down] = slide.unwrap_or([self.columns(), self.rows()]);
+        let [across, down] = self.texels_of_a_thread();
         [GROUP[0] * across, GROUP[1] * down]
+    }
+
+    /// The rounds of loops that a texel may take, where the driver has a limit. Some are left for a blur and the rows.
+    pub fn most_rounds(&self) -> Option<usize> {
+        self.tuning.cuts_loops.then(|| 63_000 / self.texels_of_a_thread().into_iter().product::<u32>() as usize)
+    }
+
+    fn texels_of_a_thread(&self) -> [u32; 2] {
+        self.chain().and_then(|chain| chain.leg?.slide()).unwrap_or([self.columns(), self.rows()])
     }
 
     fn chain(&self) -> Option<&Chain> {

@@ -17,10 +17,25 @@ const ORIGIN_MAP: usize = 8;
 const GATHER: usize = 10;
 pub(super) const LEG_NUMBERS: usize = 12;
 
+/// A gather without its numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Kind {
+    Source,
+    Move,
+    #[cfg(feature = "effects")]
+    Around,
+    BlurDown,
+    Blur,
+    Sharpen,
+    ScaleDown,
+    ScaleAcross,
+    Convolve,
+    Slope,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct LegShape {
-    /// The end of a `tki_gather_` function's name.
-    gather: &'static str,
+    gather: Kind,
     alpha: Alpha,
     edge: Edge,
     /// Whether its input, and the texels from before a whole filter, come straight from the source.
@@ -37,17 +52,17 @@ impl LegShape {
     pub fn new(plan: &Plan<'_>, index: usize, inlined: bool) -> Self {
         let (leg, is_last) = (&plan.legs[index], index + 1 == plan.legs.len());
         let gather = match leg.gather {
-            Gather::Move(_) if index == 0 => "source",
-            Gather::Move(_) => "move",
+            Gather::Move(_) if index == 0 => Kind::Source,
+            Gather::Move(_) => Kind::Move,
             #[cfg(feature = "effects")]
-            Gather::Around(_) => "same",
-            Gather::BlurDown(_) => "next",
-            Gather::BlurAcross(_, None) => "blur",
-            Gather::BlurAcross(_, Some(_)) => "sharpen",
-            Gather::ScaleDown(_) => "scale_down",
-            Gather::ScaleAcross(_) => "scale_across",
-            Gather::Convolve(_) => "convolve",
-            Gather::Slope(_) => "slope",
+            Gather::Around(_) => Kind::Around,
+            Gather::BlurDown(_) => Kind::BlurDown,
+            Gather::BlurAcross(_, None) => Kind::Blur,
+            Gather::BlurAcross(_, Some(_)) => Kind::Sharpen,
+            Gather::ScaleDown(_) => Kind::ScaleDown,
+            Gather::ScaleAcross(_) => Kind::ScaleAcross,
+            Gather::Convolve(_) => Kind::Convolve,
+            Gather::Slope(_) => Kind::Slope,
         };
         let (is_second_half, is_first_half) =
             (leg.is_second_half(), plan.legs.get(index + 1).is_some_and(Leg::is_second_half));
@@ -57,7 +72,7 @@ impl LegShape {
             edge: plan.edit.edge,
             from_source: [0, usize::from(is_second_half)].map(|back| index == 0 || inlined && index == back + 1),
             is_second_half,
-            passes_through: !is_last && !is_first_half && gather != "scale_across",
+            passes_through: !is_last && !is_first_half && gather != Kind::ScaleAcross,
             reads_origin: is_last && plan.packs_from_source(),
         }
     }
@@ -69,19 +84,36 @@ impl LegShape {
     /// The texels that a thread takes, if it slides a window over them.
     pub(super) fn slide(&self) -> Option<[u32; 2]> {
         match self.gather {
-            "next" => Some([1, 8]),
-            "blur" | "sharpen" => Some([8, 1]),
+            Kind::BlurDown => Some([1, 8]),
+            Kind::Blur | Kind::Sharpen => Some([8, 1]),
             _ => None,
         }
     }
 
     /// Whether one texel may take thousands of rounds.
     pub(super) fn loops_long(&self) -> bool {
-        matches!(self.gather, "same" | "scale_down" | "scale_across")
+        #[cfg(feature = "effects")]
+        if self.gather == Kind::Around {
+            return true;
+        }
+        matches!(self.gather, Kind::ScaleDown | Kind::ScaleAcross)
     }
 
     pub(super) fn gather(&self) -> String {
-        format!("tki_gather_{}(pos)", self.gather)
+        let name = match self.gather {
+            Kind::Source => "source",
+            Kind::Move => "move",
+            #[cfg(feature = "effects")]
+            Kind::Around => "same",
+            Kind::BlurDown => "next",
+            Kind::Blur => "blur",
+            Kind::Sharpen => "sharpen",
+            Kind::ScaleDown => "scale_down",
+            Kind::ScaleAcross => "scale_across",
+            Kind::Convolve => "convolve",
+            Kind::Slope => "slope",
+        };
+        format!("tki_gather_{name}(pos)")
     }
 
     pub(super) fn text(&self) -> String {
@@ -126,6 +158,15 @@ pub(crate) fn plane_numbers(area: &Area, start: u64) -> [Lanes; 2] {
 
 fn map_numbers(Map { matrix: [[xx, xy], [yx, yy]], offset: [x, y] }: Map) -> [Lanes; 2] {
     [[xx, xy, yx, yy], [x, y, 0, 0]].map(|row| row.map(|number| number as u32))
+}
+
+/// The most rounds of loops that its gather takes for one texel.
+pub(crate) fn rounds(leg: &Leg) -> usize {
+    match &leg.gather {
+        Gather::ScaleDown(axis) | Gather::ScaleAcross([axis, _]) => axis.taps(axis.to / 2).len() + 2,
+        Gather::Convolve(weights) => weights.values.len(),
+        _ => 0,
+    }
 }
 
 /// A leg's numbers without its planes, and the words of its table.

@@ -1,6 +1,6 @@
 //! Seeded chains against the reference. Each compiles kernels of its own, so they run on one version of wgpu.
 
-use texelkit::gpu::Gpu;
+use texelkit::{Edge, Format, Image, Shape, gpu::Gpu};
 
 use crate::{
     api,
@@ -29,4 +29,22 @@ fn random_chains_on_textures_and_images_with_small_tiles() {
         };
         assert_close(&got, &expected, (seed, &edit));
     }
+}
+
+/// A pattern that repeats is blurred as one repeat is. Only lavapipe is quick enough for so many texels.
+#[test]
+fn a_blur_of_the_largest_texture_is_right_in_every_band() {
+    let side = if is_vulkan(gpu()) && gpu().adapter().get_info().name.starts_with("llvmpipe") { 8192 } else { 512 };
+    let repeated = |image: &Image| {
+        let rows: Vec<u8> = image.data().chunks(64 * 4).flat_map(|row| row.repeat(side / 64)).collect();
+        Image::new(image.format(), Shape::d2(side as u32, side as u32), rows.repeat(side / 64)).unwrap()
+    };
+    let (pattern, edit) =
+        (cases::noise(Format::R8G8B8A8_UNORM_SRGB, Shape::d2(64, 64), 1), ops(&["blur=1"]).with_edge(Edge::Wrap));
+    let (editor, texture) = (gpu().editor(), upload(gpu().editor(), &repeated(&pattern)));
+    let got = after(editor, &texture, |encoder| editor.edit(encoder, &texture, &edit));
+    let first = got.data().chunks(side * 4).take(64).flat_map(|row| row[..256].to_vec()).collect();
+    let first = Image::new(pattern.format(), pattern.shape(), first).unwrap();
+    assert_close(&first, &edited(&pattern, &edit), "the first repeat");
+    assert!(got == repeated(&first));
 }

@@ -133,6 +133,23 @@ fn a_conversion_lands_in_an_atlas() {
 }
 
 #[test]
+fn a_strong_shrink_is_right_or_refused() {
+    let (image, thumbnail) =
+        (cases::noise(Format::R8_UNORM, Shape::d2(2600, 2600), 1), ops(&["resize=12x12,triangle"]));
+    let averaged = edited(&image, &thumbnail);
+    assert_close(&gpu_edited(&image, &thumbnail), &averaged, "thumbnail");
+
+    let (line, edit) = (cases::noise(Format::R8_UNORM, Shape::d2(20_000, 1), 1), ops(&["resize=4x1,lanczos3"]));
+    match gpu().convert(&line, line.format(), &edit) {
+        Ok(got) => assert_close(&got, &edited(&line, &edit), "line"),
+        refused if gpu().adapter().get_info().name.starts_with("llvmpipe") => {
+            assert_error(refused, "cuts long loops short")
+        }
+        Err(error) => panic!("{error}"),
+    }
+}
+
+#[test]
 fn a_texture_in_any_format_can_be_blended() {
     let (editor, image) = (gpu().editor(), cases::noise(SRGB, Shape::d2(40, 30), 1));
     let mask = cases::noise(Format::R8_UNORM, Shape::d2(20, 21), 3);
@@ -194,8 +211,10 @@ fn an_effect_reads_its_neighbours_as_they_were() {
             "effect",
         );
     }
-    let integers =
-        Effect::new("e", "/// Reach = 1\nfn edit(c: vec4i, p: vec3u) -> vec4i { return neighbour(vec2i(1, 0)) - c; }");
+    let integers = Effect::new(
+        "e",
+        "fn editor() -> bool { return true; }\n/// Reach = 1\nfn edit(c: vec4i, p: vec3u) -> vec4i { return neighbour(vec2i(1, 0)) - c; }",
+    );
     assert_eq!(
         gpu_edited(&row(Format::R8_SINT, &[5, 3, 9]), &Edit::new([integers.unwrap().op().unwrap()])).data(),
         [254, 6, 0]

@@ -73,6 +73,19 @@ fn only_touched_tiles_are_kept_and_the_oldest_are_forgotten() {
 }
 
 #[test]
+fn what_amends_a_failed_edit_is_a_step_of_its_own() {
+    let editor = gpu().editor();
+    let texture = upload(editor, &cases::noise(Format::R8_UNORM, Shape::d2(8, 8), 1));
+    let mut history = History::new(&texture, 1 << 20);
+    after(editor, &texture, |encoder| {
+        history.edit(editor, encoder, &dab_at(1.0, 1.0))?;
+        assert_error(history.edit(editor, encoder, &dab_at(f32::NAN, 1.0)), "dab 0");
+        history.amend(editor, encoder, &dab_at(5.0, 5.0))
+    });
+    assert_eq!(history.undoable(), 2);
+}
+
+#[test]
 fn every_route_and_shape_is_put_back() {
     use wgpu::TextureUsages as Usage;
     let (editor, format) = (gpu().editor(), Format::R8G8B8A8_UNORM);
@@ -86,7 +99,7 @@ fn every_route_and_shape_is_put_back() {
         let texture = editor
             .wrap(&gpu().device().create_texture(&describe(wgpu::TextureFormat::Rgba8Unorm, shape, usage)))
             .unwrap();
-        let mut history = History::new(&texture, 1 << 30);
+        let mut history = History::new(&texture, 512 * 240);
         let got = after(editor, &texture, |encoder| {
             editor.convert(encoder, &upload(editor, &first), &texture, &Edit::default())?;
             history.edit(editor, encoder, &ops(&["blur=2"]))?;

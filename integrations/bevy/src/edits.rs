@@ -57,7 +57,7 @@ impl ImageEdits {
     /// Makes each later [`edit`](Self::edit) of the image a step that can be undone, in at most `budget` bytes of the GPU.
     ///
     /// It forgets any earlier steps, as does a new upload of the image. An edit that is over budget by itself is an error.
-    /// Mips that are generated belong to no step, so generate them again after an undo.
+    /// Mips that are generated belong to no step, so generate them again after an undo. A budget of 0 ends the history.
     pub fn keep_history(&mut self, image: &Handle<Image>, budget: u64) {
         self.queue.push((image.id(), Work::KeepHistory(budget)));
     }

@@ -9,7 +9,8 @@ pub struct Histories(HashMap<AssetId<Image>, (u64, Option<(TextureId, History)>)
 
 impl Histories {
     pub fn keep(&mut self, image: AssetId<Image>, budget: u64) {
-        self.0.insert(image, (budget, None));
+        self.remove(image);
+        self.0.extend((budget > 0).then_some((image, (budget, None))));
     }
 
     /// For an image whose texels are about to be replaced.

@@ -11,6 +11,9 @@ use crate::{Error, Result, lock::lock};
 /// Most strokes of one frame fit.
 const SMALLEST: u64 = 16 << 10;
 
+/// Larger tables are rare, and not worth keeping a buffer for.
+const LARGEST_KEPT: u64 = 1 << 20;
+
 pub type FreeList = Arc<Mutex<Vec<usize>>>;
 
 /// Frees its place when the last clone is dropped: after its commands have run, or when they are thrown away.
@@ -52,7 +55,8 @@ impl Pool {
                 "the edit needs a table of {size} bytes, and the device binds {largest}"
             )));
         }
-        let mut sizes = lock(&self.0);
+        let passing = Mutex::default();
+        let mut sizes = lock(if size <= LARGEST_KEPT { &self.0 } else { &passing });
         let (buffers, free) = sizes.entry(size).or_default();
         let index = lock(free).pop().unwrap_or(buffers.len());
         if index == buffers.len() {

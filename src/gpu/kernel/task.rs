@@ -19,6 +19,8 @@ pub struct Task {
     pub work: Work,
     pub numbers: Vec<u32>,
     pub extras: Extras,
+    /// The most rounds of loops that one texel takes.
+    pub rounds: usize,
 }
 
 /// What a kernel reads besides its texels and its numbers.
@@ -63,6 +65,6 @@ impl Task {
     }
 
     fn within(layout: Layout, work: Work) -> Self {
-        Self { source: layout, target: layout, work, numbers: Vec::new(), extras: Extras::default() }
+        Self { source: layout, target: layout, work, numbers: Vec::new(), extras: Extras::default(), rounds: 0 }
     }
 }
