@@ -5,7 +5,7 @@
 use fearless_simd::{Level, Simd, dispatch, f32x16, prelude::*, u32x16};
 
 use super::{
-    buffer::Texel,
+    buffer::{Buffer, Texel},
     patch::{GRAIN, Grid},
     plane::{self, Floats},
 };
@@ -86,9 +86,11 @@ pub(super) fn blur_across(level: Level, sums: &mut Grid, window: &Grid, weights:
 /// Adds to four totals that lie `stride` apart, with weights as far apart. Each vector is loaded once for all four.
 #[inline(always)]
 fn slide<S: Simd>(simd: S, totals: [f32x16<S>; 4], texels: &[Texel], stride: usize, weights: &[f32]) -> [f32x16<S>; 4] {
+    // As whole vectors, each of which takes one check of its index.
+    let (vectors, stride) = (texels.as_chunks::<4>().0, stride / 4);
     macro_rules! vector {
         ($index:expr) => {
-            f32x16::from_slice(simd, texels[$index * stride..][..4].as_flattened())
+            f32x16::from_slice(simd, vectors[$index * stride].as_flattened())
         };
     }
     let ([mut a, mut b, mut c, mut d], mut near) = (totals, [vector!(0), vector!(1), vector!(2)]);
@@ -114,19 +116,21 @@ pub(super) fn add_rows(level: Level, sums: &mut Grid, input: &Grid, rows: &[Vec<
 /// Sums along rows, where each column has terms of its own.
 #[inline(never)]
 pub(super) fn add_columns(level: Level, sums: &mut Grid, input: &Grid, columns: &[Vec<Term>]) {
-    // Four rows at once share the terms, and their sums do not wait for each other.
+    // A vector holds one column of four rows.
+    let mut turned = Buffer::new(4 * input.size[0]);
     dispatch!(level, simd => for top in (0..sums.size[1]).step_by(4) {
-        let ys = [top, top + 1, top + 2, top + 3];
-        let rows = ys.map(|y| input.row(y));
+        let turned = turned.as_chunks_mut::<4>().0;
+        for row in 0..4 {
+            turned.iter_mut().zip(input.row(top + row)).for_each(|(column, texel)| column[row] = *texel);
+        }
+        let (pitch, results) = (sums.pitch, &mut sums.texels[top * sums.pitch..][..4 * sums.pitch]);
         for (x, terms) in columns.iter().enumerate() {
-            let mut totals = [fearless_simd::f32x4::splat(simd, 0.0); 4];
+            let mut total = f32x16::splat(simd, 0.0);
             for &(column, weight) in terms {
-                for (total, row) in totals.iter_mut().zip(rows) {
-                    *total += fearless_simd::f32x4::from_slice(simd, &row[column]) * weight;
-                }
+                total += f32x16::from_slice(simd, turned[column].as_flattened()) * weight;
             }
-            for (total, y) in totals.into_iter().zip(ys) {
-                total.store_slice(&mut sums.row_mut(y)[x]);
+            for (row, texel) in total.as_slice().as_chunks::<4>().0.iter().enumerate() {
+                results[row * pitch + x] = *texel;
             }
         }
     });
