@@ -3,9 +3,12 @@
 use bevy::{platform::collections::HashMap, prelude::*, render::render_resource::TextureId};
 use texelkit::gpu30::{History, Texture};
 
-/// Each image's budget, and its steps with the texture that they belong to.
+/// An image's steps, with the texture that they belong to.
+type Steps = Option<(TextureId, History)>;
+
+/// Each image's budget and steps.
 #[derive(Default)]
-pub struct Histories(HashMap<AssetId<Image>, (u64, Option<(TextureId, History)>)>);
+pub struct Histories(HashMap<AssetId<Image>, (u64, Steps)>);
 
 impl Histories {
     pub fn keep(&mut self, image: AssetId<Image>, budget: u64) {
