@@ -1,8 +1,8 @@
 // texelkit: Direct3D's conversion rules, with the same bits on every device.
 //
 // Names that start with tk_ or D3DX_ are stable; those that start with tki_ or TKI_ are internal.
-// WGSL lets a driver flush denormals, assume that NaN and infinity never occur, fuse, and round either way. So all
-// rounding here is done in integers, and each float routine has a `_bits` form that takes and returns an f32's bits.
+// WGSL lets a driver flush denormals, assume that NaN and infinity never occur, fuse, and round either way. So every
+// float step here is exact, or is corrected in integers. Each float routine has a `_bits` form that takes and returns an f32's bits.
 
 const TKI_ONE: u32 = 0x3f800000u;
 const TKI_INFINITY: u32 = 0x7f800000u;
@@ -19,9 +19,20 @@ fn tki_is_nan(x: u32) -> bool {
     return (x & ~TKI_SIGN) > TKI_INFINITY;
 }
 
-// Clamps to 0..limit. As unsigned integers, NaN and all negative floats lie above infinity.
+// Clamps to low..high, which are not negative, and takes NaN to `low`. Adding as much as there are NaNs carries them all
+// round to below 0, as signed integers.
+fn tki_clamp_between(x: u32, low: u32, high: u32) -> u32 {
+    let nans: u32 = 0x7fffffu;
+    return bitcast<u32>(clamp(bitcast<i32>(x + nans), i32(low + nans), i32(high + nans))) - nans;
+}
+
 fn tki_clamp_positive(x: u32, limit: u32) -> u32 {
-    return select(min(x, limit), 0u, x > TKI_INFINITY);
+    return tki_clamp_between(x, 0u, limit);
+}
+
+// A float times 2^power, exactly. Zero and denormals become some number below 2^(power - 126).
+fn tki_times_power(x: u32, power: u32) -> f32 {
+    return bitcast<f32>(x + (power << 23u));
 }
 
 // With its leading one. Zero and denormals get one too, and their exponent shifts it out.

@@ -9,9 +9,7 @@ fn tk_float_unpack_bits(code: u32, bits: u32) -> u32 {
     let magnitude: u32 = code & 0x7fffu;
     let rebias: u32 = select(112u << 23u, 224u << 23u, magnitude >= (31u << width));
     let normal: u32 = (magnitude << (23u - width)) + rebias;
-    // Zero's bits lie below the amount subtracted, and `max` keeps them at zero.
-    let scale: u32 = (14u + width) << 23u;
-    let denormal: u32 = max(tki_small_to_float(magnitude), scale) - scale;
+    let denormal: u32 = bitcast<u32>(f32(i32(magnitude)) * bitcast<f32>((113u - width) << 23u));
     return select(normal, denormal, magnitude < (1u << width)) | ((code & 0x8000u) << 16u);
 }
 
@@ -33,10 +31,15 @@ fn tki_float_finish(x: u32, rounded: u32, bits: u32) -> u32 {
     return select(code, 0u, x - TKI_SIGN <= TKI_INFINITY);
 }
 
-// Toward zero.
+// Toward zero. Of the readings as a normal and as a denormal code, the right one is the larger.
 fn tk_float_pack_bits(x: u32, bits: u32) -> u32 {
-    let aligned: vec2u = tki_float_align(x, bits);
-    return tki_float_finish(x, aligned.x >> aligned.y, bits);
+    let width: u32 = tki_mantissa_bits(bits);
+    let magnitude: u32 = select(x, x & ~TKI_SIGN, bits == 16u);
+    let finite: i32 = clamp(bitcast<i32>(magnitude), 0, (143 << 23u) - 1);
+    let normal: i32 = (finite - (112 << 23u)) >> (23u - width);
+    let denormal: i32 = i32(tki_times_power(u32(min(finite, 113 << 23u)), 14u + width));
+    let code: u32 = select(u32(max(normal, denormal)) + u32(magnitude == TKI_INFINITY), 63u << (width - 1u), tki_is_nan(x));
+    return code | select(0u, (x >> 16u) & 0x8000u, bits == 16u);
 }
 
 fn tk_float_pack_nearest_bits(x: u32, bits: u32) -> u32 {
@@ -46,12 +49,14 @@ fn tk_float_pack_nearest_bits(x: u32, bits: u32) -> u32 {
 
 fn tki_shared_exp_unpack(texel: u32) -> vec4u {
     let codes: vec3u = (vec3u(texel) >> vec3u(0u, 9u, 18u)) & vec3u(511u);
-    let scaled: vec3u = bitcast<vec3u>(vec3f(codes)) + vec3u(((texel >> 27u) << 23u) - (24u << 23u));
-    return vec4u(select(scaled, vec3u(0u), codes == vec3u(0u)), TKI_ONE);
+    let scale: f32 = bitcast<f32>(((texel >> 27u) + 103u) << 23u);
+    return vec4u(bitcast<vec3u>(vec3f(vec3i(codes)) * scale), TKI_ONE);
 }
 
+// Only dither can carry the largest channel past the last code.
 fn tki_shared_exp_code(x: u32, exponent: u32, bias: u32) -> u32 {
-    return ((tki_significand(x) >> min(119u + exponent - (x >> 23u), 31u)) + bias) >> 7u;
+    let code: u32 = (u32(i32(tki_times_power(x, 31u - exponent))) + bias) >> 7u;
+    return select(min(code, 511u), code, bias == TKI_HALF);
 }
 
 fn tki_shared_exp_quantise(rgba: vec4u, bias: u32) -> u32 {
@@ -60,9 +65,9 @@ fn tki_shared_exp_quantise(rgba: vec4u, bias: u32) -> u32 {
     let b: u32 = tki_clamp_positive(rgba.b, 0x477f8000u);
     // Adding half a code carries into the exponent just when the largest channel would round to 512.
     let exponent: u32 = max((max(r, max(g, b)) + 0x4000u) >> 23u, 111u) - 111u;
-    return min(tki_shared_exp_code(r, exponent, bias), 511u)
-        | (min(tki_shared_exp_code(g, exponent, bias), 511u) << 9u)
-        | (min(tki_shared_exp_code(b, exponent, bias), 511u) << 18u)
+    return tki_shared_exp_code(r, exponent, bias)
+        | (tki_shared_exp_code(g, exponent, bias) << 9u)
+        | (tki_shared_exp_code(b, exponent, bias) << 18u)
         | (exponent << 27u);
 }
 

@@ -1,4 +1,4 @@
-use crate::{Edit, Format, Image, Region, Result, Statistics};
+use crate::{Edit, Format, Image, Mips, Region, Result, Statistics};
 
 /// Something that edits and converts images in memory: the [reference](crate::reference::Reference), the CPU path or a
 /// GPU.
@@ -22,6 +22,10 @@ pub trait Device: std::fmt::Debug + Send + Sync {
 
     /// Converts an image to another format, with the edit's operations in between.
     fn convert(&self, image: &Image, format: Format, edit: &Edit) -> Result<Image>;
+
+    /// The same for the image's top mip, with a full chain below it. Each mip is averaged from the one above in floats, after
+    /// the operations, and quantised once. A GPU's may be a code from the others'.
+    fn convert_with_mips(&self, image: &Image, format: Format, edit: &Edit, mips: &Mips) -> Result<Image>;
 
     /// Measures a region's first mip.
     fn measure(&self, image: &Image, region: &Region) -> Result<Statistics>;

@@ -33,14 +33,16 @@ mod image;
 pub mod io;
 #[cfg(feature = "_kernels")]
 mod lock;
+mod mips;
 mod op;
 #[cfg(feature = "io")]
 pub mod recipe;
 pub mod reference;
-#[cfg(any(feature = "cpu", feature = "_kernels"))]
 mod srgb_tables;
 mod statistics;
 mod suggest;
+#[cfg(any(feature = "cpu", feature = "pictures"))]
+mod threads;
 #[cfg(feature = "_kernels")]
 mod versions;
 pub mod wgsl;
@@ -62,6 +64,7 @@ pub use crate::{
     error::{Error, Refusal, Result},
     format::{Field, Format, Kind},
     image::{Alpha, Content, Dimension, Image, Meaning, MipAlpha, Primaries, Region, Shape, Transfer},
+    mips::Mips,
     op::{
         Axis, Blend, BlendMode, Dab, Edge, Edit, Files, Filter, Lut, Op, Rotation, Rounding, Spelling, Stroke, Swizzle,
         TextureValue, Tonemap,

@@ -4,9 +4,11 @@
 use std::sync::OnceLock;
 
 /// The top 16 bits of 2⁻¹³. Everything below packs to code 0.
+#[cfg(any(feature = "cpu", feature = "_kernels"))]
 pub(crate) const FIRST_BUCKET: u32 = 114 << 7;
 
 /// The buckets up to that of 1, rounded up to a power of two.
+#[cfg(any(feature = "cpu", feature = "_kernels"))]
 pub(crate) const BUCKETS: usize = 2048;
 
 pub(crate) struct Curve {
@@ -35,6 +37,7 @@ pub(crate) fn curve(bits: u32) -> &'static Curve {
 
 /// For 8-bit codes: an entry for each value of a float's top 16 bits from [`FIRST_BUCKET`]  on. Adding the
 /// float's low 16 bits to it leaves the code in the upper half.
+#[cfg(any(feature = "cpu", feature = "_kernels"))]
 pub(crate) fn buckets() -> &'static [u32; BUCKETS] {
     static TABLE: OnceLock<[u32; BUCKETS]> = OnceLock::new();
     TABLE.get_or_init(|| {

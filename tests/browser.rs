@@ -1,4 +1,4 @@
-//! The 35 D3DX functions in headless Chromium, whose WGSL compiler is not naga. `CHROMIUM` names another program.
+//! The 35 D3DX functions, in both forms, in headless Chromium, whose WGSL compiler is not naga. `CHROMIUM` names another program.
 
 mod common;
 #[path = "common/d3dx.rs"]
@@ -15,10 +15,12 @@ use std::{
     time::Duration,
 };
 
+use texelkit::wgsl::Tables;
+
 const PAGE: &str = r#"<!doctype html><script type="module">
 try {
   const device = await (await navigator.gpu.requestAdapter()).requestDevice();
-  for (let n = 0; n < 35; n++) {
+  for (let n = 0; n < 70; n++) {
     const code = await (await fetch(`/source/${n}`)).text(), input = await (await fetch(`/input/${n}`)).arrayBuffer();
     const module = device.createShaderModule({ code });
     const { messages } = await module.getCompilationInfo();
@@ -60,10 +62,15 @@ fn serve(mut stream: &TcpStream, functions: &[d3dx::Function], posted: &mpsc::Se
     reader.read_exact(&mut body).ok()?;
     let reply: Vec<u8> = match path.rsplit_once('/')? {
         ("/source", n) => {
-            probe::shader(&format!("{}{}", texelkit::wgsl::library(), functions[n.parse::<usize>().ok()?].source))
-                .into()
+            let n: usize = n.parse().ok()?;
+            probe::shader(&format!(
+                "{}{}",
+                [Tables::Compact, Tables::Indexed][n / 35].library(),
+                functions[n % 35].source
+            ))
+            .into()
         }
-        ("/input", n) => bytemuck::cast_slice(&functions[n.parse::<usize>().ok()?].inputs).to_vec(),
+        ("/input", n) => bytemuck::cast_slice(&functions[n.parse::<usize>().ok()? % 35].inputs).to_vec(),
         (_, "result" | "error") => posted.send((path.to_owned(), body)).map(|()| Vec::new()).ok()?,
         _ => PAGE.into(),
     };
@@ -110,7 +117,7 @@ fn the_d3dx_functions_in_chromium() {
             std::thread::spawn(move || serve(&stream, &served, &sender));
         }
     });
-    for function in functions.iter() {
+    for function in functions.iter().chain(functions.iter()) {
         let (path, body) = posted.recv_timeout(Duration::from_secs(120)).expect("the page went quiet");
         assert_eq!(path, "/result", "{}", String::from_utf8_lossy(&body));
         function.check(&bytemuck::pod_collect_to_vec(&body));

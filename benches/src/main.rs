@@ -3,10 +3,13 @@
 mod command;
 #[cfg(feature = "peers")]
 mod cpu;
+mod files;
 #[cfg(feature = "peers")]
 mod filters;
+mod folder;
 mod gpu;
 mod gpu_editing;
+mod gpu_routes;
 mod measure;
 #[cfg(feature = "peers")]
 mod peers;
@@ -15,14 +18,19 @@ mod rig;
 fn main() -> anyhow::Result<()> {
     match std::env::args().nth(1).as_deref() {
         #[cfg(feature = "peers")]
-        Some("cpu") => cpu::run(),
+        Some("cpu") => cpu::run(false),
+        #[cfg(feature = "peers")]
+        Some("avx2") => cpu::run(true),
         #[cfg(feature = "peers")]
         Some("command") => command::against(peers::directxtex_file),
         #[cfg(feature = "peers")]
         Some("filters") => filters::run(),
         Some("editing") => gpu_editing::run(),
+        Some("routes") => gpu_routes::run(),
+        Some("files") => files::run(),
+        Some("mips") => command::mips(),
         Some("scale") => command::scale(),
         Some("gpu") => gpu::run(),
-        _ => anyhow::bail!("usage: texelkit-bench cpu|filters|command|scale|gpu|editing"),
+        _ => anyhow::bail!("there is no such section; benches/run lists them"),
     }
 }

@@ -2,19 +2,18 @@
 
 use std::{hint::black_box, path::Path};
 
-use ctt::bench_internals::{self as kernels, Buffer};
+use ctt::bench_internals::{self as kernels, A2B_R_SHIFT, Buffer, Level};
 use directxtex::{CP_FLAGS_NONE, DDS_FLAGS_NONE, ScratchImage, TEX_FILTER_FORCE_NON_WIC};
 use texelkit::{Format, Format::*, Image, Kind};
 
 use crate::measure::{Contender, FLOATS};
 
-pub fn all(image: &Image, to: Format) -> Vec<(&'static str, Contender<'_>)> {
-    let ways = [
-        ("DirectXTex", directxtex(image, to)),
-        ("ctt", ctt_kernels(image, to)),
-        ("ctt", ctt_convert(image, to)),
-        ("dds", dds(image, to)),
-    ];
+/// Only ctt uses AVX-512. Its kernels can be held to AVX2, and its `convert` then counts only where there is no kernel.
+pub fn all(image: &Image, to: Format, held_to_avx2: bool) -> Vec<(&'static str, Contender<'_>)> {
+    let held = Level::new().as_avx2().filter(|_| held_to_avx2).map(Level::Avx2);
+    let kernels = ctt_kernels(held.unwrap_or(Level::new()), image, to);
+    let whole = ctt_convert(image, to).filter(|_| held.is_none() || kernels.is_none());
+    let ways = [("DirectXTex", directxtex(image, to)), ("ctt", kernels), ("ctt", whole), ("dds", dds(image, to))];
     ways.into_iter().filter_map(|(name, way)| Some((name, way?))).collect()
 }
 
@@ -55,35 +54,37 @@ fn surface(image: &Image) -> ctt::SurfaceRef<'_> {
     }
 }
 
-type Load = fn(ctt::SurfaceRef<'_>) -> ctt::Result<Buffer<f32>>;
-type Store = fn(&Buffer<f32>) -> Vec<u8>;
+type Load = fn(Level, ctt::SurfaceRef<'_>) -> ctt::Result<Buffer<f32>>;
+type Store = fn(Level, &Buffer<f32>) -> Vec<u8>;
 
 fn ctt_kernel(format: Format) -> Option<(Load, Store)> {
     Some(match format {
-        R8G8B8A8_UNORM_SRGB => {
-            (|surface| kernels::load_srgb8_f32(surface, 4), |buffer| kernels::store_srgb8_f32(buffer, 4))
+        R8G8B8A8_UNORM_SRGB => (kernels::load_srgb8_f32_at::<false>, kernels::store_srgb8_f32_at::<false>),
+        R16G16_FLOAT => (|_, surface| kernels::load_f16_f32(surface, 2), |_, buffer| kernels::store_f16_f32(buffer, 2)),
+        R16G16B16A16_FLOAT => {
+            (|_, surface| kernels::load_f16_f32(surface, 4), |_, buffer| kernels::store_f16_f32(buffer, 4))
         }
-        R16G16_FLOAT => (|surface| kernels::load_f16_f32(surface, 2), |buffer| kernels::store_f16_f32(buffer, 2)),
-        R16G16B16A16_FLOAT => (|surface| kernels::load_f16_f32(surface, 4), |buffer| kernels::store_f16_f32(buffer, 4)),
-        R10G10B10A2_UNORM => (kernels::load_a2b10g10r10_unorm_f32, kernels::store_a2b10g10r10_unorm_f32),
-        R11G11B10_FLOAT => (kernels::load_b10g11r11_f32, kernels::store_b10g11r11_f32),
-        R9G9B9E5_SHAREDEXP => (kernels::load_e5b9g9r9_f32, kernels::store_e5b9g9r9_f32),
+        R10G10B10A2_UNORM => {
+            (kernels::load_a2_f32_at::<A2B_R_SHIFT, false>, kernels::store_a2_f32_at::<A2B_R_SHIFT, false>)
+        }
+        R11G11B10_FLOAT => (kernels::load_b10g11r11_f32_at, kernels::store_b10g11r11_f32_at),
+        R9G9B9E5_SHAREDEXP => (kernels::load_e5b9g9r9_f32_at, kernels::store_e5b9g9r9_f32_at),
         _ => return None,
     })
 }
 
-fn ctt_kernels(image: &Image, to: Format) -> Option<Contender<'_>> {
+fn ctt_kernels(level: Level, image: &Image, to: Format) -> Option<Contender<'_>> {
     let texelkit::Shape { width, height, .. } = image.shape();
     Some(match (ctt_kernel(image.format()), ctt_kernel(to)) {
         (Some((load, _)), None) if to == FLOATS => {
-            Box::new(move || drop(black_box(load(surface(image)).expect("ctt loads"))))
+            Box::new(move || drop(black_box(load(level, surface(image)).expect("ctt loads"))))
         }
         (None, Some((_, store))) if image.format() == FLOATS => {
             let buffer: Buffer<f32> = Buffer { pixels: bytemuck::pod_collect_to_vec(image.data()), width, height };
-            Box::new(move || drop(black_box(store(&buffer))))
+            Box::new(move || drop(black_box(store(level, &buffer))))
         }
         (Some((load, _)), Some((_, store))) => {
-            Box::new(move || drop(black_box(store(&load(surface(image)).expect("ctt loads")))))
+            Box::new(move || drop(black_box(store(level, &load(level, surface(image)).expect("ctt loads")))))
         }
         _ => return None,
     })

@@ -23,7 +23,7 @@ fn main() -> Result<()> {
     let screen = editor.create_texture("screen", image.format(), image.shape(), TextureUsages::RENDER_ATTACHMENT)?;
 
     // The #include.
-    let source = texelkit::wgsl::for_formats(&[image.format()]) + include_str!("shaders.wgsl");
+    let source = editor.tables().for_formats(&[image.format()]) + include_str!("shaders.wgsl");
     let (sepia, show) = pipelines(device, source);
     let bind = |layout: wgpu::BindGroupLayout, binding: u32| {
         let entries = [wgpu::BindGroupEntry { binding, resource: wgpu::BindingResource::TextureView(&raw) }];

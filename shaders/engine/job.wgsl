@@ -61,20 +61,25 @@ fn tki_write_buffer_narrow(pos: vec3u) {
 
 // A per-channel chain on 8-bit channels, from a table that holds its result for each code in all four bytes.
 fn tki_baked(texel: u32, shift: u32) -> u32 {
-    let index: u32 = TKI_NUMBERS_AT + ((texel >> shift) & 255u);
-    return tki_job_table[index >> 2u][index & 3u] & (255u << shift);
+    return tki_job_entry(TKI_NUMBERS_AT + ((texel >> shift) & 255u)) & (255u << shift);
 }
 
-// Neighbouring threads take neighbouring columns, so that their accesses coalesce, and each walks down a few rows.
+// A colour channel of 8 bits after the first steps of its chain, from a table that follows the numbers.
+fn tki_folded(texel: u32, shift: u32) -> u32 {
+    return tki_job_entry(TKI_NUMBERS_AT + 4u * TKI_NUMBERS + ((texel >> shift) & 255u));
+}
+
+// Neighbouring threads take neighbouring columns, so that their accesses coalesce. Each may walk down a few rows.
 @compute @workgroup_size(TKI_GROUP_WIDTH, TKI_GROUP_HEIGHT)
 fn main(@builtin(global_invocation_id) id: vec3u) {
     tki_job = tki_bound_job;
     let first: vec3u = id * vec3u(TKI_COLUMNS, TKI_ROWS, 1u);
-    if first.x >= tki_job.size.x { return; }
-    let end: u32 = min(first.y + TKI_ROWS, tki_job.size.y);
-    for (var y: u32 = first.y; y < end; y++) {
-        tki_write(tki_job.origin + vec3u(first.x, y, first.z));
-    }
+    if (first.x >= tki_job.size.x) | (first.y >= tki_job.size.y) { return; }
+    tki_write_rows(tki_job.origin + first, tki_job.origin.y + min(first.y + TKI_ROWS, tki_job.size.y));
+}
+
+fn tki_write_rows(first: vec3u, end: u32) {
+    for (var y: u32 = first.y; y < end; y++) { tki_write(vec3u(first.x, y, first.z)); }
 }
 
 // Gives infinities and NaNs the exponent 16.

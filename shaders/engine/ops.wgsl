@@ -113,7 +113,11 @@ fn tki_int_threshold(c: vec4u, flip: vec4u, edge: vec4u, largest: vec4u) -> vec4
     return vec4u(select(vec4u(0u), largest, (c ^ flip) >= edge).rgb, c.a);
 }
 
-// Whether two floats have one value, counting all NaNs as one and both zeros as one.
-fn tki_unchanged(before: u32, after: u32) -> bool {
-    return (before == after) | (((before | after) << 1u) == 0u) | (tki_is_nan(before) & tki_is_nan(after));
+// Whether two floats have one value, counting both zeros as one.
+fn tki_equal(before: u32, after: u32) -> bool {
+    return (before == after) | tki_both_zero(before, after);
 }
+
+fn tki_both_zero(before: u32, after: u32) -> bool { return ((before | after) << 1u) == 0u; }
+
+fn tki_both_nan(before: u32, after: u32) -> bool { return tki_is_nan(before) & tki_is_nan(after); }

@@ -20,18 +20,14 @@ fn tki_curve_pack(x: u32, bits: u32) -> u32 {
     return tki_curve_search(tki_clamp_positive(x, TKI_ONE), 3u << bits, bits);
 }
 
-// For 8 bits: the 256 values, then the buckets.
-fn tki_srgb_entry(index: u32) -> u32 {
-    return tki_srgb_table[index >> 2u][index & 3u];
-}
-
+// For 8 bits, a table has the 256 values and then the buckets.
 fn tk_srgb_unpack_bits(code: u32) -> u32 {
     return tki_srgb_entry(code & 255u);
 }
 
 // A float's top 16 bits pick a bucket with at most one threshold in it; the low 16 carry past that or do not.
 fn tk_srgb_pack_bits(x: u32) -> u32 {
-    let clamped: u32 = max(tki_clamp_positive(x, TKI_ONE), TKI_FIRST_BUCKET << 16u);
+    let clamped: u32 = tki_clamp_between(x, TKI_FIRST_BUCKET << 16u, TKI_ONE);
     return (tki_srgb_entry((clamped >> 16u) - (TKI_FIRST_BUCKET - 256u)) + (clamped & 0xffffu)) >> 16u;
 }
 
@@ -43,7 +39,7 @@ fn tki_dither_bias(pos: vec2u) -> u32 {
 }
 
 fn tki_unorm_dither(x: u32, bits: u32, bias: u32) -> u32 {
-    return tki_unorm_scale(tki_clamp_positive(x, TKI_ONE), bits, bias);
+    return tki_unorm_scale(x, bits, bias);
 }
 
 fn tki_snorm_dither(x: u32, bits: u32, bias: u32) -> u32 {

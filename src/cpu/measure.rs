@@ -1,8 +1,8 @@
 //! Statistics. Where a channel has few codes, counting them is all the work that a texel takes.
 
-use super::threads;
 use crate::{
     Bins, Field, Format, Image, Kind, Region, Result, Statistics, format::load_texel, reference, statistics::Tally,
+    threads,
 };
 
 /// The texels that a thread takes at a time. Their counts fit 32 bits unless one row's do not, and no row is that long.

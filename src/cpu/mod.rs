@@ -13,6 +13,7 @@
 //! ```
 
 mod buffer;
+mod by_channel;
 #[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(dead_code))]
 mod byte_tables;
 mod colour;
@@ -24,6 +25,7 @@ mod filter;
 mod fused;
 mod legs;
 mod measure;
+mod mips;
 mod ops;
 mod paint;
 mod patch;
@@ -33,14 +35,13 @@ mod rows;
 mod runner;
 mod shortcut;
 mod surfaces;
-mod threads;
 
 use fearless_simd::Level;
 pub use rows::Rows;
 use runner::Runner;
 use surfaces::Surfaces;
 
-use crate::{Device, Edit, Error, Format, Image, Region, Result, Rounding, Statistics, op::Plan};
+use crate::{Device, Edit, Error, Format, Image, Mips, Region, Result, Rounding, Statistics, op::Plan};
 
 #[cfg(target_endian = "big")]
 compile_error!("the CPU path loads texels as little-endian vectors");
@@ -160,6 +161,10 @@ impl Device for Cpu {
 
     fn convert(&self, image: &Image, format: Format, edit: &Edit) -> Result<Image> {
         self.convert(image, format, edit)
+    }
+
+    fn convert_with_mips(&self, image: &Image, format: Format, edit: &Edit, mips: &Mips) -> Result<Image> {
+        crate::mips::in_stages(&mips::OnCpu(self.level), image, format, edit, mips)
     }
 
     fn measure(&self, image: &Image, region: &Region) -> Result<Statistics> {

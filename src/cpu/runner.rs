@@ -5,11 +5,11 @@ use fearless_simd::Level;
 use super::{
     pipeline::{Pipeline, Run},
     shortcut::Shortcut,
-    threads::in_bands,
 };
 use crate::{
     image::Rect,
     op::{Plan, Scope},
+    threads::in_bands,
 };
 
 /// The texels that a thread takes at a time.

@@ -3,6 +3,7 @@
 use fearless_simd::{Level, Simd, dispatch, prelude::*};
 
 use super::{
+    by_channel::ByChannel,
     fused::Fused,
     pipeline::{Pipeline, Run},
     plane::{self},
@@ -19,6 +20,8 @@ pub(super) enum Shortcut {
     },
     /// An edit in which each of a texel's four bytes depends on itself alone: the result's bits for each value.
     Tables(Box<[[u32; 256]; 4]>),
+    /// A conversion to or from sRGB, where the instruction set has no table look-up of its own.
+    ByChannel(ByChannel),
     Fused(Fused),
 }
 
@@ -49,7 +52,7 @@ impl Shortcut {
             through(&mut results);
             return Some(Self::Tables(Box::new([0, 8, 16, 24].map(|shift| results.map(|texel| texel & 255 << shift)))));
         }
-        Fused::find(plan).map(Self::Fused)
+        ByChannel::find(level, pipeline, texels).map(Self::ByChannel).or_else(|| Fused::find(plan).map(Self::Fused))
     }
 
     pub fn run(&self, level: Level, pipeline: &Pipeline<'_>, Run { source, target, start }: Run<'_>) {
@@ -60,6 +63,7 @@ impl Shortcut {
             (Self::Copy, _) => return source.into_iter().for_each(|source| target.copy_from_slice(source)),
             (Self::Tables(tables), _) => return look_up(tables, source, target),
             (_, None) => 0,
+            (Self::ByChannel(tables), Some(source)) => return tables.run(source, target),
             (&Self::Shuffle { sources, moved, constant }, Some(source)) => {
                 head + dispatch!(level, simd => shuffle(simd, sources, [moved, constant], &source[head * from..], &mut target[head * to..]))
             }

@@ -4,12 +4,13 @@ use std::ops::Range;
 
 use fearless_simd::Level;
 
-use super::{legs::Legs, rows::Rows, runner::Runner, threads};
+use super::{legs::Legs, rows::Rows, runner::Runner};
 use crate::{
     Image, Region, Result, Shape,
     image::Rect,
     op::{Part, Plan, Scope},
     statistics::Extremes,
+    threads,
 };
 
 pub(super) struct Surfaces<B> {
@@ -56,7 +57,7 @@ impl<'a> Surfaces<&'a mut [u8]> {
 }
 
 impl<B: AsRef<[u8]>> Surfaces<B> {
-    fn surface(&self, mip: u32, layer: u32) -> (&[u8], usize) {
+    pub fn surface(&self, mip: u32, layer: u32) -> (&[u8], usize) {
         let (start, pitch) = self.layout.surface(mip, layer);
         (&self.bytes.as_ref()[start..], pitch)
     }
@@ -92,9 +93,7 @@ pub(super) fn run(
         return Ok(());
     }
     let Some(first) = parts.first() else { return Ok(()) };
-    let plan = plan.measured_by(first, |earlier, part, counted| {
-        Ok(extremes(level, &earlier.on(part.frame)?, part, source.unwrap_or(&target.shared()), counted))
-    })?;
+    let plan = measured(level, plan, first, source.unwrap_or(&target.shared()))?;
     for part in &parts {
         let (plan, region) = (plan.on(part.frame)?, part.result.rect());
         if plan.stays_put() {
@@ -146,6 +145,13 @@ fn in_bands(
             }
         }
     }
+}
+
+/// The plan with each `auto-levels` settled.
+pub(super) fn measured<'a>(level: Level, plan: &Plan<'a>, first: &Part, source: &Surfaces<&[u8]>) -> Result<Plan<'a>> {
+    plan.measured_by(first, |earlier, part, counted| {
+        Ok(extremes(level, &earlier.on(part.frame)?, part, source, counted))
+    })
 }
 
 /// The plan's target is floats.

@@ -1,7 +1,7 @@
 //! The GPU for images in memory.
 
-use super::{editor::Editor, failure, streaming, transfer, wgpu};
-use crate::{Device, Edit, Error, Format, Image, Region, Result, Statistics, op::Plan};
+use super::{editor::Editor, failure, mip_stages::OnGpu, streaming, transfer, wgpu};
+use crate::{Device, Edit, Error, Format, Image, Mips, Region, Result, Statistics, mips, op::Plan};
 
 /// A device of its own that edits and converts images of any size, and blocks until it is done.
 ///
@@ -106,6 +106,10 @@ impl Device for Gpu {
 
     fn convert(&self, image: &Image, format: Format, edit: &Edit) -> Result<Image> {
         self.convert(image, format, edit)
+    }
+
+    fn convert_with_mips(&self, image: &Image, format: Format, edit: &Edit, mips: &Mips) -> Result<Image> {
+        mips::in_stages(&OnGpu(&self.editor), image, format, edit, mips)
     }
 
     fn measure(&self, image: &Image, region: &Region) -> Result<Statistics> {

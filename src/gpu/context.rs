@@ -39,6 +39,10 @@ impl Context {
         self.backend == wgpu::Backend::Gl
     }
 
+    pub fn is_software(&self) -> bool {
+        self.adapter.get_info().device_type == wgpu::DeviceType::Cpu
+    }
+
     pub fn is_gl_es(&self) -> bool {
         self.is_gl_es
     }

@@ -21,7 +21,7 @@ use super::{
     },
     wgpu::{self, TextureUsages},
 };
-use crate::{Edit, Error, Format, Image, MipAlpha, Region, Result, Shape, image::Block};
+use crate::{Edit, Error, Format, Image, MipAlpha, Region, Result, Shape, image::Block, wgsl::Tables};
 
 /// Records edits into your encoders, and keeps the pipelines and buffers that they need.
 ///
@@ -76,6 +76,11 @@ impl Editor {
     #[must_use]
     pub fn with_scratch_limit(self, bytes: u64) -> Self {
         Self { engine: self.engine.with_scratch_limit(bytes), ..self }
+    }
+
+    /// The form of the WGSL library that suits the adapter: `editor.tables().for_formats(&[format])`.
+    pub fn tables(&self) -> Tables {
+        if self.engine.context.is_software() { Tables::Compact } else { Tables::Indexed }
     }
 
     /// A new texture that reads as zeros and can be edited, converted, written and read back.
@@ -227,7 +232,15 @@ impl Editor {
         let (shape, first) = (texture.shape(), region.blocks(&texture.shape())?.first().copied());
         let below = |block: &Block| (block.mip + 1 < shape.mips).then(|| block.in_mip(&shape, block.mip + 1));
         let blocks: Vec<Block> = std::iter::successors(first, below).skip(1).collect();
-        Pass::new(&self.engine, Task::downsample(format, alpha), stored, stored)?.script(&blocks)
+        // Both are compiled, so that any texture prepares for any other.
+        let pass = |halves_evenly: bool| {
+            Pass::new(&self.engine, Task::downsample(format, alpha, halves_evenly), stored, stored)
+        };
+        let (passes, mut script) = ([pass(false)?, pass(true)?], Script::default());
+        for block in blocks {
+            script.append(passes[usize::from(shape.halves_evenly(block.mip - 1))].script(&[block])?);
+        }
+        Ok(script)
     }
 
     /// One mip of a 32-bit texture as R32Uint, for your own shaders: a sampled texture or, where the device has them,

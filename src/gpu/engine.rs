@@ -6,6 +6,7 @@ use super::{
     context::Context,
     gl_mips::GlMips,
     kernel::{
+        bakery::Bakery,
         cache::KernelCache,
         drawing::{Drawing, Drawings},
         jobs::{Jobs, Slot},
@@ -35,6 +36,7 @@ pub struct Engine {
     pub context: Context,
     pub tuning: Tuning,
     pub pool: Pool,
+    pub bakery: Bakery,
     kernels: KernelCache,
     drawings: Drawings,
     gl_mips: GlMips,
@@ -56,10 +58,9 @@ pub struct Program {
 
 impl Engine {
     pub fn new(context: Context) -> Result<Self> {
-        let tuning = Tuning::for_adapter(
-            &context.adapter.get_info().name,
-            context.device.limits().max_storage_buffers_per_shader_stage,
-        );
+        let (info, storage_buffers) =
+            (context.adapter.get_info(), context.device.limits().max_storage_buffers_per_shader_stage);
+        let tuning = Tuning::for_adapter(&info.name, context.is_software(), storage_buffers);
         let (jobs, tables) = context.catching(|| Ok((Jobs::new(&context, tuning), Tables::new(&context))))?;
         let scratch = ScratchPool::new(&context, DEFAULT_SCRATCH);
         Ok(Self {
@@ -72,6 +73,7 @@ impl Engine {
             tables,
             scratch,
             pool: Pool::default(),
+            bakery: Bakery::default(),
             tally: OnceLock::new(),
         })
     }
@@ -93,9 +95,13 @@ impl Engine {
         if let Some(tally) = self.tally.get() {
             return Ok(tally);
         }
-        let layout = self.kernels.layout(&self.context, Access::Tally);
-        let tally = Scratch::new(&self.context, "texelkit tally", TALLY_WORDS as u64 * 4, &layout)?;
+        let tally = self.own_buffer("texelkit tally", TALLY_WORDS as u64 * 4)?;
         Ok(self.tally.get_or_init(|| tally))
+    }
+
+    /// A new buffer that kernels can bind as they do the scratch buffer.
+    pub fn own_buffer(&self, label: &str, bytes: u64) -> Result<Scratch> {
+        Scratch::new(&self.context, label, bytes, &self.kernels.layout(&self.context, Access::Buffer))
     }
 
     /// The group that binds one mip of a texture.
@@ -156,6 +162,9 @@ impl Engine {
         [source, target]: [wgpu::BindGroup; 2],
         [x, y, z]: [u32; 3],
     ) -> Result<()> {
+        if x.max(y).max(z) > u16::MAX.into() {
+            return Err(Error::Unsupported(format!("{:?} texels are too many for one dispatch", job.size)));
+        }
         let (slot, lease) = self.upload(&job, &program.numbers)?;
         let (pipeline, Extras { group, lease: table, measurements }) =
             (program.pipeline.clone(), program.extras.clone());

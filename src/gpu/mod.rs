@@ -16,6 +16,8 @@ mod kernel;
 mod leg_sizes;
 mod legs;
 mod measure;
+#[cfg(not(target_family = "wasm"))]
+mod mip_stages;
 mod parameters;
 mod pass;
 mod readback;

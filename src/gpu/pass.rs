@@ -47,7 +47,7 @@ impl Staging {
 
 impl<'a> Pass<'a> {
     pub fn new(engine: &'a Engine, mut task: Task, source: &'a Stored, target: &'a Stored) -> Result<Self> {
-        let downsample = matches!(task.work, Work::Downsample(_));
+        let downsample = matches!(task.work, Work::Downsample(..));
         let (reader, writer) = route::ends(engine, &task, source, target)?;
         let in_place = source.texture == target.texture && !downsample && reader.access() == writer.access();
         let by_cells = in_place && writer.access() != Access::Buffer && task.is_lone_stroke();

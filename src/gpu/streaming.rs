@@ -19,7 +19,6 @@ use crate::{
     Format, Image, Result, Shape,
     image::Block,
     op::{Plan, Scope},
-    statistics::Extremes,
     wgsl::{
         access::{Access, Mode, View},
         job::Job,
@@ -52,13 +51,7 @@ pub fn run(editor: &Editor, plan: &Plan<'_>, source: Option<&Image>, target: &mu
     let Some(first) = parts.first().filter(|_| plan.scope > Scope::Texel) else {
         return in_own_place(editor, plan, parts.iter().map(|part| part.result).collect(), source, target);
     };
-    let plan = plan.measured_by(first, |earlier, part, counted| {
-        let mut found = Extremes::default();
-        transfer::legs(editor.tasks(), &earlier.on(part.frame)?, part, source.unwrap_or(target), |piece| {
-            piece.take_rows(16, |_, row| found = found.and(Extremes::of(row, counted)))
-        })?;
-        Ok(found)
-    })?;
+    let plan = transfer::measured(editor.tasks(), plan, first, source.unwrap_or(target))?;
     let before = (source.is_none() && !plan.stays_put()).then(|| target.clone());
     for part in &parts {
         let (plan, block) = (plan.on(part.frame)?, part.result);

@@ -40,7 +40,22 @@ struct Needs {
 impl Tasks<'_> {
     /// For a plan that gathers nothing.
     pub fn whole(self, plan: &Plan<'_>) -> Result<Task> {
-        Task::baked(plan).map_or_else(|| self.chain(plan, None, Needs::default()), Ok)
+        if let Some(table) = self.engine.bakery.whole(plan) {
+            return Ok(Task::baked(plan, &*table));
+        }
+        let has_room = plan.program.iter().map(|step| step.numbers.len() + 1).sum::<usize>() + 256 / 4 < MOST_NUMBERS;
+        let Some((steps, table)) = self.engine.bakery.first_steps(plan).filter(|_| has_room) else {
+            return self.chain(plan, None, Needs::default());
+        };
+        let mut task =
+            self.chain(&plan.stretch(plan.up_to(steps)?.program.len()..plan.program.len()), None, Needs::default())?;
+        if let Work::Chain(chain) = &mut task.work {
+            chain.is_folded = true;
+        }
+        // A job has at least one number.
+        task.numbers.resize(task.numbers.len().max(4), 0);
+        task.numbers.extend(*table);
+        Ok(task)
     }
 
     pub fn leg(self, plan: &Plan<'_>, index: usize, shape: LegShape) -> Result<Task> {

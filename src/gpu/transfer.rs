@@ -20,15 +20,15 @@ use crate::{
     Image, Region, Result, Statistics,
     image::Block,
     op::{Part, Plan},
-    statistics::Tally,
+    statistics::{Extremes, Tally},
 };
 
-struct Uploads<'a> {
-    context: &'a Context,
-    image: &'a Image,
+pub struct Uploads<'a> {
+    pub context: &'a Context,
+    pub image: &'a Image,
 }
 
-struct Downloads<'a> {
+pub struct Downloads<'a> {
     context: &'a Context,
     pieces: RefCell<Vec<Piece>>,
 }
@@ -76,25 +76,19 @@ pub fn rows(context: &Context, image: &Image, staged: Staged) -> Result<wgpu::Bu
     Ok(buffer)
 }
 
-/// Runs a plan that is on the part's surface, and gives `take` each band of the result.
-pub fn legs(
-    tasks: Tasks<'_>,
-    plan: &Plan<'_>,
-    part: &Part,
-    image: &Image,
-    mut take: impl FnMut(&Piece) -> Result<()>,
-) -> Result<()> {
-    let context = &tasks.engine.context;
-    let (uploads, downloads) = (Uploads { context, image }, Downloads { context, pieces: RefCell::default() });
-    let source = Source::Staged(&uploads);
-    let legs = Legs::new(tasks, plan, *part, &source, false)?;
-    for turn in legs.turns() {
-        let (sender, mapped) = std::sync::mpsc::channel();
+impl<'a> Downloads<'a> {
+    pub fn new(context: &'a Context) -> Self {
+        Self { context, pieces: RefCell::default() }
+    }
+
+    /// Runs what `write` adds to a script, and gives the pieces that it delivered here, mapped.
+    pub fn after(&self, write: impl FnOnce(&mut Script<'a>) -> Result<()>) -> Result<Vec<Piece>> {
+        let (context, (sender, mapped)) = (self.context, std::sync::mpsc::channel());
         let commands = context.catching(|| {
             let (mut encoder, mut script) = (context.encoder("texelkit band"), Script::default());
-            legs.add_turn(&mut script, turn, &downloads)?;
+            write(&mut script)?;
             script.record(&mut encoder);
-            for (piece, sender) in downloads.pieces.borrow().iter().zip(std::iter::repeat(sender)) {
+            for (piece, sender) in self.pieces.borrow().iter().zip(std::iter::repeat(sender)) {
                 encoder.map_buffer_on_submit(&piece.buffer, wgpu::MapMode::Read, .., move |result| {
                     drop(sender.send(result))
                 });
@@ -103,11 +97,35 @@ pub fn legs(
         })?;
         failure::submit(&context.device, &context.queue, commands)?;
         failure::wait(&context.device)?;
-        for piece in downloads.pieces.take() {
-            if matches!(mapped.recv(), Ok(Ok(()))) { take(&piece) } else { Err(lost()) }?;
-        }
+        let pieces = self.pieces.take();
+        if pieces.iter().all(|_| matches!(mapped.recv(), Ok(Ok(())))) { Ok(pieces) } else { Err(lost()) }
     }
-    Ok(())
+}
+
+/// Runs a plan that is on the part's surface, and gives `take` each band of the result.
+pub fn legs(
+    tasks: Tasks<'_>,
+    plan: &Plan<'_>,
+    part: &Part,
+    image: &Image,
+    mut take: impl FnMut(&Piece) -> Result<()>,
+) -> Result<()> {
+    let (uploads, downloads) =
+        (Uploads { context: &tasks.engine.context, image }, Downloads::new(&tasks.engine.context));
+    let source = Source::Staged(&uploads);
+    let legs = Legs::new(tasks, plan, *part, &source, false)?;
+    legs.turns().try_for_each(|turn| {
+        downloads.after(|script| legs.add_turn(script, turn, &downloads))?.iter().try_for_each(&mut take)
+    })
+}
+
+/// The plan with each `auto-levels` settled.
+pub fn measured<'a>(tasks: Tasks<'_>, plan: &Plan<'a>, first: &Part, image: &Image) -> Result<Plan<'a>> {
+    plan.measured_by(first, |earlier, part, counted| {
+        let mut found = Extremes::default();
+        let take = |piece: &Piece| piece.take_rows(16, |_, row| found = found.and(Extremes::of(row, counted)));
+        legs(tasks, &earlier.on(part.frame)?, part, image, take).map(|()| found)
+    })
 }
 
 pub fn measure(engine: &Engine, image: &Image, region: &Region) -> Result<Statistics> {

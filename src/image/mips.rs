@@ -45,7 +45,7 @@ impl Image {
             let (above, here) = (chain.mip_range(mip - 1), chain.mip_range(mip));
             let (source, target) = chain.data[above.start..here.end].split_at_mut(above.len());
             let (from, to) = (shape.extent(mip - 1), shape.extent(mip));
-            let taps = [0, 1, 2].map(|axis| axis_taps(from[axis], to[axis]));
+            let taps = [0, 1, 2].map(|axis| axis_taps(from[axis], to[axis], 0..to[axis]));
             let (width, height): (usize, usize) = (to[0] as usize, to[1] as usize);
             for (index, texel) in target.chunks_exact_mut(16).enumerate() {
                 let area =
@@ -58,9 +58,10 @@ impl Image {
 }
 
 /// The source texels under one target texel along an axis, each with its share.
-type Taps = Vec<(usize, f64)>;
+pub(crate) type Taps = Vec<(usize, f64)>;
 
-fn axis_taps(from: u32, to: u32) -> Vec<Taps> {
+/// For these texels of an axis `to` long, in one that was `from`.
+pub(crate) fn axis_taps(from: u32, to: u32, targets: std::ops::Range<u32>) -> Vec<Taps> {
     let (long, short): (u64, u64) = (from.into(), to.into());
     let share = |source: u64, target: u64| -> f64 {
         (((source + 1) * short).min((target + 1) * long) - (source * short).max(target * long)) as f64 / long as f64
@@ -69,7 +70,7 @@ fn axis_taps(from: u32, to: u32) -> Vec<Taps> {
         let sources = rescale(&(target..target + 1), to, from);
         sources.map(|source| (source as usize, share(source.into(), target.into()))).collect()
     };
-    (0..to).map(taps).collect()
+    targets.map(taps).collect()
 }
 
 fn mean(source: &[u8], extent: [u32; 3], [columns, rows, slices]: [&Taps; 3], weighted: bool) -> [f32; 4] {

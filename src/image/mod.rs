@@ -17,6 +17,8 @@ use std::{fmt, ops::Range};
 pub use meaning::{Alpha, Content, Meaning, Primaries, Transfer};
 pub(crate) use memory::zeroed_bytes;
 pub use mips::MipAlpha;
+#[cfg(feature = "cpu")]
+pub(crate) use mips::axis_taps;
 pub(crate) use rect::Rect;
 pub(crate) use region::Block;
 pub use region::Region;
@@ -142,6 +144,15 @@ impl Image {
 
     pub(crate) fn mip_range(&self, mip: u32) -> Range<usize> {
         self.layers_range(mip, 0..self.shape.extent(mip)[2])
+    }
+
+    /// Fills a block from its tightly packed rows.
+    #[cfg(feature = "cpu")]
+    pub(crate) fn put_block(&mut self, block: Block, bytes: &[u8]) {
+        for (start, row) in block.rows().zip(bytes.chunks_exact(block.size[0] as usize * self.format.bytes())) {
+            let range = self.row_range(block.mip, start, block.size[0]);
+            self.data[range].copy_from_slice(row);
+        }
     }
 
     pub(crate) fn row_range(&self, mip: u32, start: [u32; 3], width: u32) -> Range<usize> {

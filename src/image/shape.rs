@@ -91,6 +91,15 @@ impl Shape {
         self.extent(mip).into_iter().map(u64::from).fold(1, u64::saturating_mul)
     }
 
+    /// Whether each texel of the next mip covers just two of this one's across and down, and one or two slices.
+    #[cfg(any(feature = "cpu", feature = "_kernels"))]
+    pub(crate) fn halves_evenly(&self, mip: u32) -> bool {
+        let [width, height, layers] = self.extent(mip);
+        width.is_multiple_of(2)
+            && height.is_multiple_of(2)
+            && (layers.is_multiple_of(2) || layers == self.extent(mip + 1)[2])
+    }
+
     pub(crate) fn check(&self) -> Result<()> {
         let most_mips = self.with_all_mips().mips;
         let fault = match self.dimension {

@@ -122,6 +122,11 @@ impl Foreign {
         };
         let pairs: Vec<(Field, Field)> =
             self.fields.into_iter().zip(layout.fields).filter_map(|(from, to)| from.zip(to)).collect();
+        let is_plain = |&(from, to): &(Field, Field)| from == to && from.bits == 8;
+        if (self.bytes, layout.bytes, pairs.len()) == (3, 4, 3) && pairs.iter().all(is_plain) {
+            let pixels = source.as_chunks().0.iter().zip(target.as_chunks_mut().0);
+            return pixels.for_each(|(&[r, g, b], texel)| *texel = [r, g, b, (opaque >> 24) as u8]);
+        }
         for (from, to) in source.chunks_exact(self.bytes).zip(target.chunks_exact_mut(layout.bytes)) {
             let texel = load_texel(from);
             let place =
@@ -136,7 +141,16 @@ impl crate::Image {
     pub(crate) fn is_opaque(&self) -> bool {
         self.format().fields()[3].is_none_or(|alpha| {
             let one = Channel::of(alpha).pack(1.0, Rounding::Zero);
-            self.texels().all(|texel| alpha.code(texel) == one)
+            if self.format().bytes() != 4 {
+                return self.texels().all(|texel| alpha.code(texel) == one);
+            }
+            // With no early exit inside a piece, it is vectorised.
+            let is_one = |texel: &[u8; 4]| u32::from_le_bytes(*texel) & alpha.mask() as u32 == one << alpha.offset;
+            self.data()
+                .as_chunks()
+                .0
+                .chunks(1024)
+                .all(|piece| piece.iter().fold(true, |all, texel| all & is_one(texel)))
         })
     }
 }

@@ -115,6 +115,9 @@ pub(super) fn samples_of(image: &Image, grey: bool, alpha: bool) -> (Cow<'_, [u8
 
 /// These samples of each pixel.
 pub(super) fn pick(pixels: &[u8], pixel_size: usize, sample_size: usize, samples: &[usize]) -> Vec<u8> {
+    if (pixel_size, sample_size, samples) == (4, 1, &[0, 1, 2]) {
+        return pixels.as_chunks().0.iter().map(|&[r, g, b, _]| [r, g, b]).collect::<Vec<_>>().into_flattened();
+    }
     let offsets: Vec<usize> =
         samples.iter().flat_map(|sample| sample * sample_size..(sample + 1) * sample_size).collect();
     let mut picked: Vec<u8> = Vec::with_capacity(pixels.len() / pixel_size * offsets.len());

@@ -33,16 +33,20 @@ impl Part {
 impl<'a> Plan<'a> {
     /// The plan and the empty target for converting a whole image.
     pub fn conversion(image: &Image, to: Format, edit: &'a Edit) -> Result<(Self, Image)> {
+        let plan = Self::of_conversion(image, to, edit)?;
+        let target = Image::zeroed(to, plan.result_shape(&image.shape())?)?;
+        let target = target.with_premultiplied(plan.premultiplied(image));
+        Ok((plan, target))
+    }
+
+    pub fn of_conversion(image: &Image, to: Format, edit: &'a Edit) -> Result<Self> {
         if edit.region != Region::ALL {
             return Err(Error::Region("a conversion writes a whole new image, so it takes no region".into()));
         }
         if edit.landing.is_some() {
             return Err(Error::Region("a conversion writes a whole new image, so it has no place to land in".into()));
         }
-        let plan = Self::of(image, to, edit)?;
-        let target = Image::zeroed(to, plan.result_shape(&image.shape())?)?;
-        let target = target.with_premultiplied(plan.premultiplied(image));
-        Ok((plan, target))
+        Self::of(image, to, edit)
     }
 
     /// Fails if the result would not lie where the source does.
@@ -65,7 +69,7 @@ impl<'a> Plan<'a> {
         self.edit.landing.is_none() && !self.edit.ops.iter().any(|op| matches!(op, Op::Crop(_) | Op::Resize { .. }))
     }
 
-    fn result_shape(&self, source: &Shape) -> Result<Shape> {
+    pub fn result_shape(&self, source: &Shape) -> Result<Shape> {
         if self.scope < Scope::Reshaped {
             return Ok(*source);
         }

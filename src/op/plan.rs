@@ -20,6 +20,8 @@ pub(crate) struct Step<'a> {
     pub place: Place,
     /// Whether it only decodes the source, and so also applies to what filters read outside the region.
     pub decodes: bool,
+    /// Whether it does one thing to each of red, green and blue by itself, and leaves alpha.
+    pub is_alike: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -143,6 +145,7 @@ impl<'a> Plan<'a> {
             let step = Step {
                 op,
                 place,
+                is_alike: false,
                 decodes: index == 0 && *op == Op::SrgbToLinear || index + folded < self.edit.decoding,
             };
             match op {
@@ -191,6 +194,8 @@ impl<'a> Plan<'a> {
                 };
                 legs.push(leg(gather, step.place.alpha, program.len(), from, frame));
             }
+            let is_per_channel = floats.iter().all(|instruction| instruction.primitive.is_per_channel());
+            step.is_alike = scope == Scope::Texel && is_per_channel && writes == [true, true, true, false];
             program.extend(floats);
             if let Some((last, frame)) = legs.last_mut().zip(frame) {
                 last.program.end = program.len();

@@ -233,7 +233,8 @@ impl Recipe {
         let expected = self.verify.then(|| run(&Reference, image.clone())).transpose()?;
         let result = run(device, image)?;
         let difference = expected.map(|expected| reference::compare(&result, &expected)).transpose()?;
-        let exact = edit.ops.iter().all(Op::moves) && curves.first.is_none() && curves.last.is_none();
+        let exact =
+            edit.ops.iter().all(Op::moves) && curves.first.is_none() && curves.last.is_none() && self.mips.is_none();
         match difference {
             Some(found) if (if exact { found.texels } else { found.beyond_tolerance }) > 0 => Err(Refusal::Unverified
                 .because(format!(

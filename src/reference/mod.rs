@@ -30,8 +30,9 @@ use quantiser::Quantiser;
 pub(crate) use texel::transform;
 
 use crate::{
-    Device, Edit, Error, Format, Image, Kind, Region, Result, Rounding, Statistics,
+    Device, Edit, Error, Format, Image, Kind, Mips, Region, Result, Rounding, Statistics,
     format::{load_texel, store_texel},
+    mips::Edits,
     op::{Plan, Scope},
     statistics::Tally,
 };
@@ -51,6 +52,10 @@ impl Device for Reference {
 
     fn convert(&self, image: &Image, format: Format, edit: &Edit) -> Result<Image> {
         self::convert(image, format, edit)
+    }
+
+    fn convert_with_mips(&self, image: &Image, format: Format, edit: &Edit, mips: &Mips) -> Result<Image> {
+        Edits::new(image, format, edit, mips)?.run(image, format, mips.alpha, self::convert)
     }
 
     fn measure(&self, image: &Image, region: &Region) -> Result<Statistics> {

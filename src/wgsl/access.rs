@@ -109,6 +109,8 @@ pub(super) fn expose(format: Format, spoils_infinity: bool) -> String {
 /// The bindings, `tki_load` and `tki_write`. `narrow` says that several target texels share a word.
 pub(super) fn functions(from: Option<Access>, to: Access, narrow: bool, spoils_infinity: bool) -> String {
     let load = load(if from.is_some() { "tki_image2" } else { "tki_image1" }, from.unwrap_or(to));
+    // In place the two sides have one origin, and a compiler should see that.
+    let side = if from.is_some() { "dst" } else { "src" };
     let (write, expose) = match to {
         Access::Storage(view, format, _) => {
             // An unchanged texel is not stored, so that it keeps even the bits that its values do not tell.
@@ -125,7 +127,7 @@ pub(super) fn functions(from: Option<Access>, to: Access, narrow: bool, spoils_i
     format!(
         "{}{}{expose}\
          fn tki_load(pos: vec3u) -> vec4u {{\n    let at: vec3u = pos - tki_job.src.origin;\n    {load}\n    return texel;\n}}\n\n\
-         fn tki_write(pos: vec3u) {{\n    let at: vec3u = pos - tki_job.dst.origin;\n    {write}\n}}",
+         fn tki_write(pos: vec3u) {{\n    let at: vec3u = pos - tki_job.{side}.origin;\n    {write}\n}}",
         binding([1, 0], "tki_image1", to),
         from.map_or(String::new(), |from| binding([2, 0], "tki_image2", from)),
     )

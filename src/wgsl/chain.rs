@@ -6,7 +6,7 @@ use super::{
     leg::{LEG_NUMBERS, LegShape},
 };
 use crate::{
-    Alpha, BlendMode, Kind, Rounding, Swizzle,
+    Alpha, BlendMode, Field, Kind, Rounding, Swizzle,
     format::Layout,
     op::{Compositing, Domain, Plan, Primitive},
 };
@@ -26,6 +26,8 @@ pub(crate) struct Chain {
     pub leg: Option<LegShape>,
     /// Whether it is a lone stroke that visits only its cells.
     pub by_cells: bool,
+    /// Whether the colour comes from a table that has its first steps in it.
+    pub is_folded: bool,
 }
 
 /// An instruction without its numbers. Its bindings in group 3 follow those of the link before, and the table's comes last.
@@ -56,7 +58,7 @@ struct Written {
 impl Chain {
     pub fn new(plan: &Plan<'_>, links: Vec<Link>, leg: Option<LegShape>) -> Self {
         let &Plan { domain, written, same_format, rounding, dither, .. } = plan;
-        Self { domain, links, written, same_format, rounding, dither, leg, by_cells: false }
+        Self { domain, links, written, same_format, rounding, dither, leg, by_cells: false, is_folded: false }
     }
 
     pub fn numbers(&self) -> usize {
@@ -84,7 +86,15 @@ impl Chain {
         let mut written = Written { numbers: self.leg.map_or(0, |_| LEG_NUMBERS), ..Written::default() };
         let calls: Vec<String> =
             (0..).zip(&self.links).map(|(index, link)| written.call(index, link, vector)).collect();
-        let start = self.leg.map_or("before".into(), |leg| leg.gather());
+        let folded =
+            |field: &Option<Field>| format!("tki_folded(texel.x, {}u), ", field.map_or(0, |field| field.offset));
+        let start = match self.leg {
+            Some(leg) => leg.gather(),
+            None if self.is_folded => {
+                format!("vec4u({}before.a)", source.fields[..3].iter().map(folded).collect::<String>())
+            }
+            None => "before".into(),
+        };
         if self.by_cells {
             body.push("let after: vec4u = tki_gather_ready(pos);".into());
         } else if calls.is_empty() {
@@ -126,7 +136,17 @@ impl Chain {
 
     /// The mask of the source texel's bits that stay. Only codes that a round trip would alter need a comparison.
     fn kept_bits(&self, [source, target]: [&Layout; 2]) -> String {
-        let unchanged = |channel: usize| format!("tki_unchanged(before.{0}, after.{0})", LANES[channel]);
+        let unchanged = |channel: usize| {
+            let (before, after) = (format!("before.{}", LANES[channel]), format!("after.{}", LANES[channel]));
+            match target.fields[channel].map(|field| (field.kind, field.bits)) {
+                Some((Kind::Snorm, _)) => format!("{before} == {after}"),
+                Some((Kind::Float, 16..)) => {
+                    format!("tki_both_nan({before}, {after}) | tki_both_zero({before}, {after})")
+                }
+                Some((Kind::Float, _)) => format!("tki_both_nan({before}, {after})"),
+                _ => format!("tki_equal({before}, {after})"),
+            }
+        };
         let mut words = [0; 4].map(|_| "0u".into());
         if self.same_format {
             words[0] = format!("{:#x}u", target.padding);

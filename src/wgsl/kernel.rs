@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::{
-    access::{self, Access},
+    access::{self, Access, View},
     chain::{self, Chain},
     codec::Packing,
     job::{JOB_WORDS, NUMBERS_AT},
@@ -19,8 +19,6 @@ use crate::{
 
 /// The size of `tki_srgb_table`, in words.
 pub(crate) const SRGB_TABLE_WORDS: usize = 256 + BUCKETS;
-
-const GROUP: [u32; 2] = [32, 2];
 
 static ENGINE: LazyLock<String> = LazyLock::new(|| {
     let files = [
@@ -40,7 +38,8 @@ pub(crate) enum Work {
     Chain(Chain),
     /// A look-up for each of these channels.
     Baked([bool; 4]),
-    Downsample(MipAlpha),
+    /// With whether the mip above [halves evenly](crate::Shape::halves_evenly).
+    Downsample(MipAlpha, bool),
     Measure(Measure),
     Copy,
 }
@@ -62,6 +61,8 @@ pub(crate) struct Kernel {
 pub(crate) struct Tuning {
     /// Whether the small tables are bound as uniform buffers rather than as storage.
     pub uniform_tables: bool,
+    /// The threads across and down a workgroup.
+    pub group: [u32; 2],
     /// The rows that a thread walks down.
     pub rows: u32,
     /// Whether storing or drawing an infinity as a small float makes a NaN, as on SwiftShader.
@@ -71,15 +72,15 @@ pub(crate) struct Tuning {
 }
 
 impl Tuning {
-    /// Hardware wants many threads, and may serve scattered reads from a uniform buffer one lane at a time. For
-    /// llvmpipe a thread is dear to start, and a uniform buffer is the faster.
-    ///
-    /// With the tables as storage, a kernel may bind five storage buffers.
-    pub fn for_adapter(name: &str, storage_buffers: u32) -> Self {
+    /// Hardware wants many threads, a workgroup on one 8×8 tile of a texture's memory, and may serve scattered reads from a
+    /// uniform buffer one lane at a time. For a software driver a thread is dear to start, and for llvmpipe a uniform buffer is
+    /// the faster. With the tables as storage, a kernel may bind five storage buffers.
+    pub fn for_adapter(name: &str, is_software: bool, storage_buffers: u32) -> Self {
         let is_llvmpipe = name.starts_with("llvmpipe");
         Self {
             uniform_tables: is_llvmpipe || storage_buffers < 5,
-            rows: if is_llvmpipe { 32 } else { 8 },
+            group: if is_software { [32, 2] } else { [8, 8] },
+            rows: if is_software { 32 } else { 1 },
             spoils_infinity: name.starts_with("SwiftShader"),
             cuts_loops: is_llvmpipe,
         }
@@ -90,7 +91,7 @@ impl Kernel {
     /// The texels that one workgroup covers.
     pub fn footprint(&self) -> [u32; 2] {
         let [across, down] = self.texels_of_a_thread();
-        [GROUP[0] * across, GROUP[1] * down]
+        [self.group()[0] * across, self.group()[1] * down]
     }
 
     /// The rounds of loops that a texel may take, where the driver has a limit. Some are left for a blur and the rows.
@@ -108,6 +109,10 @@ impl Kernel {
 
     fn columns(&self) -> u32 {
         if self.to == Access::Buffer { (4 / self.target.bytes as u32).max(1) } else { 1 }
+    }
+
+    fn group(&self) -> [u32; 2] {
+        if matches!(self.work, Work::Measure(_)) { [32, 2] } else { self.tuning.group }
     }
 
     fn rows(&self) -> u32 {
@@ -128,15 +133,23 @@ impl Kernel {
             Work::Copy => ("fn tki_texel(pos: vec3u) -> vec4u { return tki_load(pos); }".into(), String::new()),
             Work::Baked(channels) => (self.baked(*channels), String::new()),
             Work::Measure(measure) => (codec(Domain::Float) + &measure.text(&self.source), String::new()),
-            Work::Downsample(alpha) => {
+            Work::Downsample(alpha, is_even) => {
                 let coverage = *alpha == MipAlpha::Coverage && self.source.fields[3].is_some();
-                let texel = "fn tki_texel(pos: vec3u) -> vec4u { return tki_downsample(pos); }";
+                let mean = match (is_even, self.from.unwrap_or(self.to)) {
+                    (false, _) => "area",
+                    (true, Access::Buffer | Access::Storage(View::D3, ..) | Access::Sampled(View::D3, _)) => "cube",
+                    (true, _) => "square",
+                };
+                let texel =
+                    format!("fn tki_texel(pos: vec3u) -> vec4u {{ return tki_mip_texel(tki_sum_{mean}(pos)); }}");
                 (format!("const TKI_COVERAGE: bool = {coverage};\n\n{}{texel}", codec(Domain::Float)), String::new())
             }
         };
         let (constants, access) =
             (self.constants(), access::functions(self.from, self.to, self.columns() > 1, self.tuning.spoils_infinity));
-        let linker = Linker::new(&[super::library(), &constants, &ENGINE, &access, &work]);
+        let rows =
+            if self.rows() == 1 { "fn tki_write_rows(first: vec3u, end: u32) { tki_write(first); }" } else { "" };
+        let linker = Linker::new(&[super::library(), &constants, &ENGINE, rows, &access, &work]);
         linker.link(identifiers(&effects).chain(["main"])) + &effects
     }
 
@@ -145,8 +158,8 @@ impl Kernel {
         let constants: [(&str, usize); 11] = [
             ("SOURCE_BYTES", self.source.bytes),
             ("TARGET_BYTES", self.target.bytes),
-            ("GROUP_WIDTH", GROUP[0] as usize),
-            ("GROUP_HEIGHT", GROUP[1] as usize),
+            ("GROUP_WIDTH", self.group()[0] as usize),
+            ("GROUP_HEIGHT", self.group()[1] as usize),
             ("COLUMNS", self.columns() as usize),
             ("ROWS", self.rows() as usize),
             ("LUT_ROW", lut::ROW),
@@ -155,13 +168,20 @@ impl Kernel {
             ("NUMBERS", numbers.max(1)),
             ("FIRST_BUCKET", FIRST_BUCKET as usize),
         ];
-        let space = if self.tuning.uniform_tables { "uniform" } else { "storage" };
-        let tables: [(u32, &str, usize); 2] = [(1, "job", JOB_WORDS / 4), (3, "srgb", SRGB_TABLE_WORDS / 4)];
+        // An array in a uniform buffer has a stride of 16 bytes.
+        let (space, element, words, entry) = match self.tuning.uniform_tables {
+            true => ("uniform", "vec4u", 4, "[index >> 2u][index & 3u]"),
+            false => ("storage", "u32", 1, "[index]"),
+        };
         let table = |(binding, name, length): (u32, &str, usize)| {
-            format!("\n@group(0) @binding({binding}) var<{space}> tki_{name}_table: array<vec4u, {length}>;\n")
+            format!(
+                "\n@group(0) @binding({binding}) var<{space}> tki_{name}_table: array<{element}, {}>;\n\n\
+                 fn tki_{name}_entry(index: u32) -> u32 {{ return tki_{name}_table{entry}; }}\n",
+                length / words
+            )
         };
         constants.map(|(name, value)| format!("const TKI_{name}: u32 = {value}u;\n")).concat()
-            + &tables.map(table).concat()
+            + &[(1, "job", JOB_WORDS), (3, "srgb", SRGB_TABLE_WORDS)].map(table).concat()
     }
 
     fn baked(&self, channels: [bool; 4]) -> String {

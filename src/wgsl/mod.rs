@@ -33,36 +33,78 @@ use std::sync::LazyLock;
 
 use link::Linker;
 
-use crate::Format;
+use crate::{Format, srgb_tables};
 
-static LIBRARY: LazyLock<String> = LazyLock::new(|| {
+/// How the library holds its sRGB tables. Both forms have the same functions, and give the same bits.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Tables {
+    /// Packed, and picked from without an index. It compiles quickly everywhere, and takes hardware six times the work.
+    #[default]
+    Compact,
+    /// Constant arrays, as hardware wants them. llvmpipe takes from seconds to minutes to compile a shader that uses them.
+    Indexed,
+}
+
+fn assemble(tables: &str) -> String {
     let rules = [
         include_str!("../../shaders/core.wgsl"),
         include_str!("../../shaders/norm.wgsl"),
         include_str!("../../shaders/srgb.wgsl"),
+        tables,
         include_str!("../../shaders/float.wgsl"),
         include_str!("../../shaders/integer.wgsl"),
     ];
     let formats: String = Format::ALL.iter().map(|&format| codec::public_functions(format)).collect();
     // A checkout on Windows may have CRLF, and the linker splits at blank lines.
     format!("{}\n{formats}{}", rules.join("\n"), include_str!("../../shaders/d3dx.wgsl")).replace('\r', "")
-});
-
-/// The whole library.
-pub fn library() -> &'static str {
-    &LIBRARY
 }
 
-/// Only the functions for these formats, and what they call.
-pub fn for_formats(formats: &[Format]) -> String {
-    let linker = Linker::new(&[library()]);
-    let wanted = |name: &&str| {
-        let name = name.to_ascii_uppercase();
-        let name = name.trim_end_matches("_BITS").trim_end_matches("_NEAREST").trim_end_matches("_INEXACT");
-        let bare = ["TK_PACK_", "TK_UNPACK_", "D3DX_"].iter().find_map(|prefix| name.strip_prefix(prefix));
-        bare.is_some_and(|bare| bare.split("_TO_").any(|part| formats.iter().any(|format| format.name() == part)))
+fn indexed_tables() -> String {
+    let array = |name: &str, words: &[u32]| {
+        let line = |words: &[u32]| {
+            words.iter().fold("   ".into(), |line: String, word| format!("{line} {word:#010x}u,")) + "\n"
+        };
+        format!(
+            "const TKI_SRGB_{name}: array<u32, 256> = array<u32, 256>(\n{});\n",
+            words.chunks(8).map(line).collect::<String>()
+        )
     };
-    linker.link(linker.names().filter(wanted))
+    let curve = srgb_tables::curve(8);
+    let (values, thresholds) =
+        (array("VALUES", &curve.values), array("THRESHOLDS", &[&curve.thresholds[..], &[u32::MAX]].concat()));
+    format!("{}\n{values}\n{thresholds}", include_str!("../../shaders/srgb_indexed.wgsl"))
+}
+
+/// The whole library, in its [compact](Tables::Compact) form.
+pub fn library() -> &'static str {
+    Tables::Compact.library()
+}
+
+/// Only the functions for these formats and what they call, in the same form.
+pub fn for_formats(formats: &[Format]) -> String {
+    Tables::Compact.for_formats(formats)
+}
+
+impl Tables {
+    /// The whole library in this form.
+    pub fn library(self) -> &'static str {
+        static COMPACT: LazyLock<String> = LazyLock::new(|| assemble(include_str!("../../shaders/srgb_compact.wgsl")));
+        static INDEXED: LazyLock<String> = LazyLock::new(|| assemble(&indexed_tables()));
+        if self == Self::Compact { &COMPACT } else { &INDEXED }
+    }
+
+    /// Only the functions for these formats, and what they call.
+    pub fn for_formats(self, formats: &[Format]) -> String {
+        let linker = Linker::new(&[self.library()]);
+        let wanted = |name: &&str| {
+            let name = name.to_ascii_uppercase();
+            let name = name.trim_end_matches("_BITS").trim_end_matches("_NEAREST").trim_end_matches("_INEXACT");
+            let bare = ["TK_PACK_", "TK_UNPACK_", "D3DX_"].iter().find_map(|prefix| name.strip_prefix(prefix));
+            bare.is_some_and(|bare| bare.split("_TO_").any(|part| formats.iter().any(|format| format.name() == part)))
+        };
+        linker.link(linker.names().filter(wanted))
+    }
 }
 
 /// The parts of the library that `source` uses.

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use texelkit::{
-    Alpha, Blend, BlendMode, Dab, Edge, Edit, Format, Format::*, Image, Op, Region, Shape, Stroke, reference,
+    Alpha, Blend, BlendMode, Dab, Edge, Edit, Format, Format::*, Image, MipAlpha, Op, Region, Shape, Stroke, reference,
 };
 
 use super::{cases, ops};
@@ -102,4 +102,24 @@ pub fn case(seed: u64, longest: u32) -> (Image, Edit) {
     let noise = cases::noise(R16G16B16A16_UNORM, shape, seed);
     let mostly_solid = ops(&["multiply=1,1,1,0.4", "add=0,0,0,0.6"]);
     (reference::convert(&noise, random.choice(FORMATS).unwrap(), &mostly_solid).unwrap(), edit)
+}
+
+/// Shapes that take several tiles and stages, odd and even, each with two formats, an edit and a kind of alpha.
+pub fn mip_cases() -> [(Shape, Format, Format, Edit, MipAlpha); 7] {
+    use MipAlpha::*;
+    [
+        (Shape::d2(1280, 528), R8G8B8A8_UNORM_SRGB, R8G8B8A8_UNORM_SRGB, ops(&[]), Coverage),
+        (Shape::d2(1037, 135).with_mips(2), R8G8B8A8_UNORM, B5G6R5_UNORM, ops(&[]).with_dither(true), Coverage),
+        (Shape::d3(37, 70, 19), R16G16_FLOAT, R8_SNORM, ops(&[]), Independent),
+        (Shape::d3(16, 32, 12), R16G16B16A16_UNORM, R32G32B32A32_FLOAT, ops(&["premultiply"]), Coverage),
+        (
+            Shape::cube(12),
+            R10G10B10A2_UNORM,
+            R11G11B10_FLOAT,
+            ops(&["auto-levels", "resize=300x300,box", "blur=1"]),
+            Independent,
+        ),
+        (Shape::d1(70_001), R8_UNORM, R16_UNORM, ops(&[]), Coverage),
+        (Shape::d2(1, 1), R8_UNORM, R8_UNORM, ops(&["invert"]), Coverage),
+    ]
 }

@@ -130,3 +130,18 @@ fn slices_pack_and_unpack() {
     assert_eq!((bytes, colors), ([0, 0xf8, 0x1f, 0], [[1.0, 0.0, 0.0, 1.0], [0.0, 0.0, 1.0, 1.0]]));
     assert_error(cpu.unpack(Format::B5G6R5_UNORM, &bytes[..3], &mut colors), "do not match");
 }
+
+#[test]
+fn large_conversions_to_and_from_srgb() {
+    use Format::*;
+    let pairs = [
+        (B8G8R8A8_UNORM_SRGB, R11G11B10_FLOAT, 80),
+        (R8G8B8A8_UNORM_SRGB, R16G16B16A16_FLOAT, 80),
+        (R8G8B8A8_SNORM, B8G8R8X8_UNORM_SRGB, 80),
+        (R10G10B10_XR_BIAS_A2_UNORM, B8G8R8A8_UNORM_SRGB, 140),
+        (R16G16B16A16_FLOAT, B8G8R8A8_UNORM_SRGB, 1025),
+    ];
+    for (from, to, side) in pairs {
+        assert_exact(&random_bits(from, Shape::d2(side, side), 1), to, &Edit::default());
+    }
+}

@@ -1,9 +1,9 @@
 //! The CPU path against the reference, where a step needs more than a texel.
 
 use texelkit::{
-    Edge, Edit, Format, Image, Op, Region, Shape,
+    Device, Edge, Edit, Format, Image, Op, Region, Shape,
     cpu::{Cpu, Rows},
-    reference,
+    reference::{self, Reference},
 };
 
 use crate::common::*;
@@ -115,5 +115,16 @@ fn what_cannot_be_done_is_an_error_and_changes_nothing() {
         ("blend=a.png,0.5", "write blend=FILE[,MODE"),
     ] {
         assert_error(text.parse::<Op>(), part);
+    }
+}
+
+#[test]
+fn mips_have_the_references_bits() {
+    for (shape, from, to, edit, alpha) in chains::mip_cases() {
+        let (image, mips) = (cases::noise(from, shape, 1), alpha.into());
+        let expected = Reference.convert_with_mips(&image, to, &edit, &mips).unwrap();
+        for got in Cpu::all().iter().map(|cpu| cpu.convert_with_mips(&image, to, &edit, &mips).unwrap()) {
+            if edit.ops.len() > 1 { assert_close(&got, &expected, shape) } else { assert_same(&got, &expected, shape) }
+        }
     }
 }

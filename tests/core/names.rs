@@ -91,6 +91,10 @@ fn functions(source: &str) -> Vec<String> {
 #[test]
 fn the_library_is_plain_wgsl_with_prefixed_names() {
     let names = functions(wgsl::library());
+    let public = |names: &[String]| {
+        names.iter().filter(|name| !name.starts_with("tki_")).cloned().collect::<std::collections::BTreeSet<_>>()
+    };
+    assert_eq!(public(&functions(wgsl::Tables::Indexed.library())), public(&names));
     assert_eq!(names.iter().filter(|name| name.starts_with("D3DX_")).count(), 35);
     assert!(names.iter().all(|name| ["D3DX_", "tk_", "tki_"].iter().any(|prefix| name.starts_with(prefix))));
 }

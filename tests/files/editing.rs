@@ -77,7 +77,7 @@ fn a_pictures_heights_and_normals_are_data_in_every_mip() {
     assert_eq!(folder.get("normals.dds").data(), [128, 128, 255, 255].repeat(3));
     folder.put("flat.exr", &floats(&[[0.5; 4]]));
     folder.expect("convert flat.exr -o normal.png --op height-to-normal=4", 0, "");
-    assert_eq!(folder.get("normal.png").data()[..3], [128, 128, 255]);
+    assert_eq!(folder.get("normal.png").texels().next(), Some(0x8000_ffff_8000_8000));
     folder.put("ramp.png", &row(SRGB, &[0xff00_0000, 0xff33_3333]));
     folder.expect("convert ramp.png -o normal.exr --op height-to-normal=7.5", 0, "values kept");
     assert!((values(&folder.get("normal.exr"))[0][0] + 0.6).abs() < 1e-3);
@@ -117,4 +117,21 @@ fn stats_prints_a_table_and_a_histogram_or_json() {
     let (red, green) = (&json["channels"]["red"], &json["channels"]["green"]);
     assert!(red["nans"] == 1 && red["mean"].is_null() && green["histogram"][128] == 1 && json["texels"] == 1, "{json}");
     folder.expect("stats in.exr --mip 1", 1, "there is no mip 1");
+}
+
+#[test]
+fn a_jpeg_of_many_strips_is_whole_to_other_readers() {
+    let folder = Folder::new();
+    for mode in ["RGB", "L"] {
+        folder.python(&format!(
+            "down, round = Image.linear_gradient('L'), Image.radial_gradient('L')\n\
+             Image.merge('RGB', [down, round, down]).resize((1003, 5001)).convert('{mode}').save('in.png')"
+        ));
+        folder.expect("convert in.png -y -o out.jpg", 0, "");
+        folder.python(&format!(
+            "from PIL import ImageChops\nout = Image.open('out.jpg')\nassert out.mode == '{mode}'\n\
+             assert max(ImageChops.difference(out, Image.open('in.png')).tobytes()) < 6"
+        ));
+        assert!(!folder.expect("convert out.jpg -y -o back.png", 0, "").err.contains("made up"));
+    }
 }

@@ -1,6 +1,6 @@
 //! Seeded chains against the reference. Each compiles kernels of its own, so they run on one version of wgpu.
 
-use texelkit::{Edge, Format, Image, Shape, gpu::Gpu};
+use texelkit::{Device, Edge, Format, Image, Shape, gpu::Gpu, reference::Reference};
 
 use crate::{
     api,
@@ -47,4 +47,35 @@ fn a_blur_of_the_largest_texture_is_right_in_every_band() {
     let first = Image::new(pattern.format(), pattern.shape(), first).unwrap();
     assert_close(&first, &edited(&pattern, &edit), "the first repeat");
     assert!(got == repeated(&first));
+}
+
+#[test]
+fn an_images_mips_are_made_tile_by_tile() {
+    for (shape, from, to, edit, alpha) in chains::mip_cases() {
+        let made = |device: &dyn Device| {
+            device.convert_with_mips(&cases::noise(from, shape, 1), to, &edit, &alpha.into()).unwrap()
+        };
+        assert_close(&made(gpu()), &made(&Reference), shape);
+    }
+}
+
+#[test]
+fn first_steps_come_from_a_table() {
+    let texts = [
+        &["gamma=2", "invert", "saturation=0.8"][..],
+        &["exposure=-1", "levels=0.1,0.8,1.5"],
+        &["curves=0,1;1,0", "blend=picture.png"],
+    ];
+    for (format, texts) in
+        [Format::B8G8R8X8_UNORM, Format::B8G8R8A8_UNORM_SRGB, Format::R8G8B8A8_UNORM_SRGB].into_iter().zip(texts)
+    {
+        let (image, edit) = (cases::texels(format), ops(texts));
+        for to in [format, Format::R32G32B32A32_FLOAT] {
+            assert_close(
+                &gpu().convert(&image, to, &edit).unwrap(),
+                &Reference.convert(&image, to, &edit).unwrap(),
+                texts,
+            );
+        }
+    }
 }

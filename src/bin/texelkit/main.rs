@@ -20,7 +20,7 @@ use std::{io::ErrorKind, process::ExitCode};
 
 use anyhow::Result;
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
-use texelkit::Format;
+use texelkit::{Format, wgsl::Tables};
 
 const EXAMPLES: &str = "Examples:
   texelkit edit photo.png -o darker.png --op exposure=-1 --op saturation=1.2
@@ -55,15 +55,26 @@ enum Command {
     /// Prove that a device gives the reference's bits.
     Verify(verify::Args),
     /// Print the WGSL library.
-    #[command(after_help = "Example:\n  texelkit wgsl -f rgb10a2unorm > texelkit.wgsl")]
+    #[command(after_help = "Example:\n  texelkit wgsl -f rgba8unorm-srgb --tables indexed > texelkit.wgsl")]
     Wgsl {
         /// Print only what these formats need.
         #[arg(short, long, value_parser = input::format)]
         format: Vec<Format>,
+        /// How the sRGB tables are held. Both forms give the same bits.
+        #[arg(long, default_value = "compact")]
+        tables: TablesName,
     },
     /// Print a completion script for a shell.
     #[command(after_help = "Example:\n  source <(texelkit completions bash)")]
     Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum TablesName {
+    /// Quick to compile everywhere, and slow on hardware.
+    Compact,
+    /// For hardware. llvmpipe is very slow to compile it.
+    Indexed,
 }
 
 fn run(command: Command, matches: &ArgMatches) -> Result<ExitCode> {
@@ -75,8 +86,10 @@ fn run(command: Command, matches: &ArgMatches) -> Result<ExitCode> {
         Command::Compare(args) => compare::run(&args),
         Command::Formats(args) => formats::run(&args),
         Command::Verify(args) => verify::run(&args),
-        Command::Wgsl { format } if format.is_empty() => terminal::print(texelkit::wgsl::library()),
-        Command::Wgsl { format } => terminal::print(&texelkit::wgsl::for_formats(&format)),
+        Command::Wgsl { format, tables } => {
+            let tables = [Tables::Compact, Tables::Indexed][tables as usize];
+            terminal::print(&if format.is_empty() { tables.library().into() } else { tables.for_formats(&format) })
+        }
         Command::Completions { shell } => {
             let mut script: Vec<u8> = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "texelkit", &mut script);

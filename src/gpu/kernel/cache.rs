@@ -35,6 +35,7 @@ impl KernelCache {
 
     /// The layout of the group through which a kernel reaches texels.
     pub fn layout(&self, context: &Context, access: Access) -> BindGroupLayout {
+        let access = if access == Access::Tally { Access::Buffer } else { access };
         let create = || context.layout("texelkit texels", wgpu::ShaderStages::COMPUTE, [binding_type(access)]);
         lock(&self.layouts).entry(access).or_insert_with(create).clone()
     }

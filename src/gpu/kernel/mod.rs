@@ -1,5 +1,6 @@
 //! What a dispatch needs: something to compute, its pipeline, its numbers, and the tables that kernels share.
 
+pub mod bakery;
 pub mod cache;
 pub mod drawing;
 pub mod jobs;

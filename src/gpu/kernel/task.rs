@@ -5,7 +5,6 @@ use crate::{
     Format, MipAlpha,
     format::Layout,
     op::{Plan, Primitive},
-    reference,
     wgsl::{
         chain::{Chain, Link},
         kernel::Work,
@@ -35,17 +34,13 @@ pub struct Extras {
 }
 
 impl Task {
-    /// A look-up for each byte, if the plan allows it. The reference fills the table, so these edits have no tolerance.
-    pub fn baked(plan: &Plan<'_>) -> Option<Self> {
-        let bytewise = plan.source.bytes <= 4 && plan.source.present().all(|(_, field)| field.bits == 8);
-        (bytewise && plan.keeps_bits() && plan.same_format && plan.is_per_channel() && !plan.dither).then(|| Self {
-            numbers: (0..256).map(|code| reference::transform(plan, code * 0x0101_0101, 0, 0) as u32).collect(),
-            ..Self::within(plan.source, Work::Baked(plan.written))
-        })
+    /// `table` has the result for each code in all four bytes.
+    pub fn baked(plan: &Plan<'_>, table: &[u32]) -> Self {
+        Self { numbers: table.to_vec(), ..Self::within(plan.source, Work::Baked(plan.written)) }
     }
 
-    pub fn downsample(format: Format, alpha: MipAlpha) -> Self {
-        Self::within(format.layout(), Work::Downsample(alpha))
+    pub fn downsample(format: Format, alpha: MipAlpha, halves_evenly: bool) -> Self {
+        Self::within(format.layout(), Work::Downsample(alpha, halves_evenly))
     }
 
     /// Moves texels of this format's size unchanged.
@@ -61,7 +56,7 @@ impl Task {
     /// Whether it leaves the texels outside one stroke's cells as they are.
     pub fn is_lone_stroke(&self) -> bool {
         let is_stroke = |chain: &Chain| matches!(chain.links[..], [Link { primitive: Primitive::Stroke(_), .. }]);
-        self.source == self.target && matches!(&self.work, Work::Chain(chain) if is_stroke(chain))
+        self.source == self.target && matches!(&self.work, Work::Chain(chain) if is_stroke(chain) && !chain.is_folded)
     }
 
     fn within(layout: Layout, work: Work) -> Self {

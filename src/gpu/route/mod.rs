@@ -74,7 +74,7 @@ pub fn ends<'a>(
 ) -> Result<(Reader<'a>, Writer<'a>)> {
     source.check_device(&engine.context).and(target.check_device(&engine.context))?;
     let reinterprets = [task.source != source.format.layout(), task.target != target.format.layout()];
-    let (is_one, downsamples) = (source.texture == target.texture, matches!(task.work, Work::Downsample(_)));
+    let (is_one, downsamples) = (source.texture == target.texture, matches!(task.work, Work::Downsample(..)));
     if is_one && edits_in_own_memory(target, reinterprets != [false; 2]) {
         return Ok((Storage.reader(engine, source)?, Storage.writer(engine, target)?));
     }

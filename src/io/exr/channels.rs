@@ -40,7 +40,23 @@ pub fn gather(texels: &[u8], texel_size: usize, from: Field, to: Field, samples:
     let codes =
         texels.chunks_exact(texel_size).map(|texel| &texel[from.offset as usize / 8..][..from.bits as usize / 8]);
     if (from.kind, from.bits) == (to.kind, to.bits) {
-        return samples.extend(codes.flatten());
+        let start = samples.len();
+        samples.resize(start + codes.len() * to.bits as usize / 8, 0);
+        // With a size that the compiler knows, each copy is one move.
+        return match to.bits {
+            16 => samples[start..]
+                .as_chunks_mut::<2>()
+                .0
+                .iter_mut()
+                .zip(codes)
+                .for_each(|(sample, code)| sample.copy_from_slice(code)),
+            _ => samples[start..]
+                .as_chunks_mut::<4>()
+                .0
+                .iter_mut()
+                .zip(codes)
+                .for_each(|(sample, code)| sample.copy_from_slice(code)),
+        };
     }
     let recoded = codes.map(|code| recode(load_texel(code) as u32, from, to).to_le_bytes());
     samples.extend(recoded.flat_map(|code| code.into_iter().take(to.bits as usize / 8)));

@@ -3,6 +3,7 @@
 mod attributes;
 mod blocks;
 mod channels;
+mod compress;
 mod layers;
 mod read;
 mod rewrite;

@@ -13,6 +13,7 @@ use super::{
     attributes::{Headers, codec_error},
     blocks,
     channels::{field, gather, sample_type},
+    compress,
     layers::{Layer, Role},
 };
 use crate::{
@@ -59,10 +60,14 @@ pub(super) fn rewrite(output: &mut Output<'_>, kept: &Kept) -> Result<()> {
     output.stream.write_all(&headers.to_bytes())?;
     let tables = output.stream.stream_position()?;
     output.stream.write_all(offsets.concat().as_flattened())?;
-    for (position, index) in block::enumerate_ordered_header_block_indices(&meta.headers) {
+    let ordered = || block::enumerate_ordered_header_block_indices(&meta.headers);
+    let ours: Vec<BlockIndex> = ordered().map(|(_, index)| index).filter(|index| index.layer == part).collect();
+    let block_of = |index: BlockIndex| block_of(image, &channels, &planes, index);
+    let mut new_chunks = compress::chunks(&meta.headers, &ours, &block_of);
+    for (position, index) in ordered() {
         let chunk = match old_offsets[index.layer].get(position) {
             Some(&offset) => blocks::chunk_at(&mut file, &kept.meta, offset)?,
-            None => block_of(image, &channels, &planes, index).compress_to_chunk(&meta.headers).map_err(codec_error)?,
+            None => new_chunks.next().unwrap_or_else(|| Err(malformed("a part has no table of chunks")))?,
         };
         offsets[index.layer][position] = output.stream.stream_position()?.to_le_bytes();
         // The crate names a chunk's part only where there are several, but a file of one may ask for that too.

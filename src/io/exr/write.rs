@@ -14,6 +14,7 @@ use ::exr::{
 use super::{
     attributes::codec_error,
     channels::{gather, sample_type},
+    compress,
     rewrite::{Kept, rewrite},
 };
 use crate::{
@@ -58,11 +59,12 @@ pub(in crate::io) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Resu
         }
         UncompressedBlock { index, data }
     };
-    block::write(&mut *output.stream, [header].into_iter().collect(), true, |meta, writer| {
-        let mut ordered = block::enumerate_ordered_header_block_indices(&meta.headers);
-        ordered.try_for_each(|(position, index)| {
-            writer.write_chunk(position, block_of(index).compress_to_chunk(&meta.headers)?)
-        })
+    let headers = [header];
+    let (positions, indices): (Vec<usize>, Vec<BlockIndex>) =
+        block::enumerate_ordered_header_block_indices(&headers).unzip();
+    block::write(&mut *output.stream, headers.iter().cloned().collect(), true, |_, writer| {
+        let mut chunks = positions.into_iter().zip(compress::chunks(&headers, &indices, &block_of));
+        chunks.try_for_each(|(position, chunk)| writer.write_chunk(position, chunk.map_err(std::io::Error::other)?))
     })
     .map_err(codec_error)
 }

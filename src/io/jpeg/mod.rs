@@ -1,12 +1,10 @@
-//! JPEG files. The `image` crate codes the pixels; the other segments are ours, so that an edit can put each back.
+//! JPEG files. Other crates code the pixels; the other segments are ours, so that an edit can put each back.
 
+mod encode;
 mod scan;
 mod segments;
 
-use ::image::{
-    ExtendedColorType, ImageDecoder, ImageEncoder,
-    codecs::jpeg::{JpegDecoder, JpegEncoder},
-};
+use ::image::{ImageDecoder, codecs::jpeg::JpegDecoder};
 
 use self::segments::{END, SCAN, START, Segment, segments};
 use super::{
@@ -14,9 +12,9 @@ use super::{
     input::Input,
     malformed, orient,
     output::Output,
-    samples::{Samples, apply_profile, codec_error, samples_of},
+    samples::{Samples, apply_profile, codec_error, is_grey},
 };
-use crate::{Error, Kind, Result, Shape};
+use crate::{Error, Kind, Result, Shape, threads};
 
 const QUALITY: u8 = 95;
 /// Each 8×8 block takes at least a bit.
@@ -50,8 +48,9 @@ pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     let orientation = decoder.orientation().map_or(1, |orientation| orientation.to_exif());
     let used: u32 = decoder.color_type().channel_count().into();
     let mut bytes = input.buffer(decoder.total_bytes())?;
-    decoder.read_image(&mut bytes).map_err(codec_error)?;
-    if !scan::is_whole(&segments) {
+    let (read, is_whole) = threads::join(|| decoder.read_image(&mut bytes), || scan::is_whole(&segments));
+    read.map_err(codec_error)?;
+    if !is_whole {
         input.note_as(NoteKind::Lost, "the coded pixels end early or are damaged, so some of those read are made up");
     }
 
@@ -113,13 +112,8 @@ pub(super) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Result<()> 
         output.note("JPEG has no alpha, so it is dropped");
     }
     let image = orient::as_stored(output.image, kept.map_or(1, |kept| kept.orientation))?;
-    let (samples, count) = samples_of(&image, output.meaning.grey, false);
-    let colour = if count == 1 { ExtendedColorType::L8 } else { ExtendedColorType::Rgb8 };
-    let Shape { width, height, .. } = image.shape();
-    let mut file: Vec<u8> = Vec::new();
-    JpegEncoder::new_with_quality(&mut file, quality)
-        .write_image(&samples, width, height, colour)
-        .map_err(codec_error)?;
+    let as_grey = (image.format().bytes() == 1 || output.meaning.grey) && is_grey(&image);
+    let (file, count) = (encode::in_strips(&image, as_grey, quality)?, if as_grey { 1 } else { 3 });
     let Some(kept) = kept else { return Ok(output.stream.write_all(&file)?) };
 
     let has_profile = kept.segments.iter().any(|(_, body)| body.starts_with(PROFILE));

@@ -53,7 +53,7 @@ pub fn run(subject: &Subject) -> Result<Vec<(String, Outcome)>> {
             let function = "fn probe(v: vec4u) -> vec4u {
                 return vec4u(tk_srgb_pack_bits(v.x), tk_srgb_pack_bits(v.y), tk_srgb_pack_bits(v.z), tk_srgb_pack_bits(v.w));
             }";
-            Some(Probe::new(gpu, &format!("{}{function}", texelkit::wgsl::library()))?)
+            Some(Probe::new(gpu, &format!("{}{function}", subject.tables().library()))?)
         }
         _ => None,
     };

@@ -80,7 +80,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     let tables = subject.guarding(|| match args.exhaustive {
         true => Ok(vec![Table::of_one_column("encoder", &["all floats"], exhaustive::run(subject)?)]),
         false => {
-            let formats = formats(subject, Format::ALL, &texelkit::wgsl::for_formats)?;
+            let formats = formats(subject, Format::ALL, &|formats| subject.tables().for_formats(formats))?;
             Ok([formats, operations(device)?].into_iter().chain(routes(subject)?).collect::<Vec<_>>())
         }
     })?;

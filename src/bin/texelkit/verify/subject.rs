@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use anyhow::Result;
-use texelkit::{Device, Error, cpu::Cpu, gpu::Gpu};
+use texelkit::{Device, Error, cpu::Cpu, gpu::Gpu, wgsl::Tables};
 
 use crate::{advice::Usage, input::DeviceName};
 
@@ -28,6 +28,11 @@ impl Subject {
 
     pub fn guarding<T>(&self, checks: impl FnOnce() -> Result<T>) -> Result<T> {
         if let Self::Gpu(gpu) = self { guarding(gpu, checks) } else { checks() }
+    }
+
+    /// The form of the library that the device would be given.
+    pub fn tables(&self) -> Tables {
+        if let Self::Gpu(gpu) = self { gpu.editor().tables() } else { Tables::default() }
     }
 
     pub fn device(&self) -> &dyn Device {

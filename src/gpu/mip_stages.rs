@@ -1,0 +1,108 @@
+//! The mips of an image in memory. A tile's floats go down a few mips on the GPU, and only the results come back.
+
+use super::{
+    editor::Editor,
+    kernel::{jobs::side, task::Task},
+    legs::{Legs, Source},
+    readback::Piece,
+    route::way::Deliver,
+    scratch::Scratch,
+    script::Script,
+    streaming,
+    tiles::Staged,
+    transfer::{self, Downloads, Uploads},
+};
+use crate::{
+    Format, Image, Result,
+    image::Block,
+    mips::{Maker, Stage},
+    op::{Part, Plan},
+    wgsl::{access::Access, job::Job},
+};
+
+/// Its floats and those below take about 12 MiB.
+const TILE: [u32; 2] = [1024, 512];
+
+pub struct OnGpu<'a>(pub &'a Editor);
+
+/// Takes the bands of a tile's floats out of the scratch buffer.
+struct Floats<'a> {
+    work: &'a Scratch,
+    tile: Staged,
+}
+
+impl<'a> Deliver<'a> for Floats<'_> {
+    fn deliver(&self, script: &mut Script<'a>, band: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
+        let (from, to, at) =
+            (scratch.buffer.clone(), self.work.buffer.clone(), self.tile.row_offset(band.origin) as u64);
+        script.push(move |encoder| encoder.copy_buffer_to_buffer(&from, staged.start, &to, at, staged.len()));
+        Ok(())
+    }
+}
+
+/// Where each block's floats lie in the work buffer, and from the second on its packed texels.
+fn lay_out(blocks: &[Block], packed_bytes: usize) -> Vec<[Staged; 2]> {
+    let mut end = 0;
+    let mut next = |block: Block, bytes: usize| {
+        let staged = Staged::new(block, bytes, end);
+        end = staged.end();
+        staged
+    };
+    blocks.iter().map(|&block| [next(block, 16), next(block, if block.mip == 0 { 0 } else { packed_bytes })]).collect()
+}
+
+impl Maker for OnGpu<'_> {
+    fn convert(&self, plan: &Plan<'_>, source: &Image, target: &mut Image) -> Result<()> {
+        streaming::run(self.0, plan, Some(source), target)
+    }
+
+    fn measured<'a>(&self, plan: &Plan<'a>, part: &Part, source: &Image) -> Result<Plan<'a>> {
+        transfer::measured(self.0.tasks(), plan, part, source)
+    }
+
+    fn stage(&self, stage: &Stage<'_>, chain: &mut Image, floats: &mut Image) -> Result<()> {
+        let (tasks, engine, shape) = (self.0.tasks(), self.0.engine(), stage.shape);
+        let in_buffer = |task: Task| engine.compile(task, Access::Buffer, Access::Buffer, false);
+        let halving =
+            |mip: u32| in_buffer(Task::downsample(Format::R32G32B32A32_FLOAT, stage.alpha, shape.halves_evenly(mip)));
+        let (halvings, pack) =
+            ((0..shape.mips - 1).map(halving).collect::<Result<Vec<_>>>()?, in_buffer(tasks.whole(stage.pack)?)?);
+        let tiles: Vec<Vec<[Staged; 2]>> =
+            stage.tiles(TILE).iter().map(|blocks| lay_out(blocks, stage.pack.target.bytes)).collect();
+        let work = engine
+            .own_buffer("texelkit mips", tiles.iter().flatten().map(|[_, packed]| packed.end()).max().unwrap_or(0))?;
+        let (uploads, downloads) =
+            (Uploads { context: &engine.context, image: stage.source }, Downloads::new(&engine.context));
+        let source = Source::Staged(&uploads);
+
+        for mips in tiles {
+            let ([top, _], [last, _]) = (mips[0], mips[mips.len() - 1]);
+            let part = Part { result: top.block, landing: top.block.origin, ..stage.part };
+            let legs = Legs::new(tasks, &stage.plan, part, &source, false)?;
+            let mut pieces = downloads.after(|script| {
+                script.append(legs.script(&Floats { work: &work, tile: top })?);
+                for (&[[above, _], [here, packed]], halving) in mips.array_windows().zip(&halvings) {
+                    for (program, from, to) in [(halving, above, here), (&pack, here, packed)] {
+                        let [from, to] = [from, to].map(|staged| side(shape.extent(staged.block.mip), Some(staged)));
+                        engine.dispatch(
+                            script,
+                            program,
+                            Job::new(here.block, from, to),
+                            [(); 2].map(|()| work.group.clone()),
+                        )?;
+                    }
+                    downloads.deliver(
+                        script,
+                        Block { mip: stage.first + here.block.mip, ..here.block },
+                        packed,
+                        &work,
+                    )?;
+                }
+                downloads.deliver(script, Block { mip: 0, ..last.block }, last, &work)
+            })?;
+            pieces.pop().iter().try_for_each(|piece: &Piece| piece.unload(floats))?;
+            pieces.iter().try_for_each(|piece| piece.unload(chain))?;
+        }
+        Ok(())
+    }
+}

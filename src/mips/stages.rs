@@ -1,0 +1,83 @@
+use super::{Edits, FLOATS, Mips};
+use crate::{
+    Edit, Format, Image, MipAlpha, Region, Result, Shape,
+    image::{Block, Rect},
+    op::{Part, Plan},
+};
+
+/// The floats of the last are then a quarter of a byte for each texel of the top.
+const LEVELS: u32 = 3;
+
+pub(crate) trait Maker {
+    /// Runs a plan from one image to another.
+    fn convert(&self, plan: &Plan<'_>, source: &Image, target: &mut Image) -> Result<()>;
+
+    /// The plan with each `auto-levels` settled.
+    fn measured<'a>(&self, plan: &Plan<'a>, part: &Part, source: &Image) -> Result<Plan<'a>>;
+
+    /// Writes the stage's mips into the chain, and the last of them into `floats` too.
+    fn stage(&self, stage: &Stage<'_>, chain: &mut Image, floats: &mut Image) -> Result<()>;
+}
+
+/// A few mips in a row, from the floats of the one above them.
+pub(crate) struct Stage<'a> {
+    pub source: &'a Image,
+    /// From the source's top mip to those floats, on that surface.
+    pub plan: Plan<'a>,
+    pub part: Part,
+    /// Of the floats, with the mips to make.
+    pub shape: Shape,
+    /// The chain's mip that they are.
+    pub first: u32,
+    pub alpha: MipAlpha,
+    /// From floats to the chain's format.
+    pub pack: &'a Plan<'a>,
+}
+
+impl Stage<'_> {
+    /// For each tile of the last mip, its block in each mip from the floats down. At odd sizes they overlap a little.
+    pub fn tiles(&self, most: [u32; 2]) -> Vec<Vec<Block>> {
+        let (shape, last) = (&self.shape, self.shape.mips - 1);
+        let [width, height, layers] = shape.extent(last);
+        // A volume's tile is also deep.
+        let tile = [most[0] >> last, (most[1] >> last) / (shape.layers / layers)];
+        let blocks = |layer: u32, rect: Rect| {
+            let lowest = Block { mip: last, origin: [0, 0, layer], size: [1; 3] }.with_rect(rect);
+            let above = |block: &Block| block.mip.checked_sub(1).map(|mip| block.in_mip(shape, mip));
+            let mut blocks: Vec<Block> = std::iter::successors(Some(lowest), above).collect();
+            blocks.reverse();
+            blocks
+        };
+        (0..layers)
+            .flat_map(|layer| Rect::whole([width, height]).tiles(tile).map(move |rect| blocks(layer, rect)))
+            .collect()
+    }
+}
+
+pub(crate) fn in_stages(maker: &dyn Maker, image: &Image, format: Format, edit: &Edit, mips: &Mips) -> Result<Image> {
+    let Edits { top, to_floats, from_floats } = Edits::new(image, format, edit, mips)?;
+    let whole = Plan::of_conversion(image, format, &top)?;
+    let shape = whole.result_shape(&image.shape())?.with_all_mips();
+    let mut chain = Image::zeroed(format, shape)?.with_premultiplied(whole.premultiplied(image));
+    let [top, to_floats] = [top, to_floats].map(|edit| edit.in_region(Region::ALL.mip(0)));
+    maker.convert(&Plan::of(image, format, &top)?, image, &mut chain)?;
+
+    let (pack, nothing) = (Plan::new(FLOATS, format, &from_floats)?, Edit::default());
+    let alpha = if chain.premultiplied() { MipAlpha::Independent } else { mips.alpha };
+    let of_mip = |mip: u32| {
+        let [width, height, layers] = shape.extent(mip);
+        Shape { width, height, layers, mips: 1, ..shape }
+    };
+    let mut floats: Option<Image> = None;
+    for first in (0..shape.mips - 1).step_by(LEVELS as usize) {
+        let (source, edit) = floats.as_ref().map_or((image, &to_floats), |floats| (floats, &nothing));
+        let (plan, levels) = (Plan::of(source, FLOATS, edit)?, LEVELS.min(shape.mips - 1 - first));
+        let part = plan.parts(&source.shape(), &of_mip(first))?[0];
+        let plan = maker.measured(&plan, &part, source)?.on(part.frame)?;
+        let mut next = Image::zeroed(FLOATS, of_mip(first + levels))?;
+        let stage = Stage { source, plan, part, shape: of_mip(first).with_mips(levels + 1), first, alpha, pack: &pack };
+        maker.stage(&stage, &mut chain, &mut next)?;
+        floats = Some(next);
+    }
+    Ok(chain)
+}
