@@ -2,7 +2,8 @@
 
 use anyhow::Result;
 use texelkit::{
-    Edit, Format, MipAlpha, Op, Shape,
+    Device, Edit, Format, MipAlpha, Op, Shape,
+    cpu::Cpu,
     gpu::{Gpu, Texture},
     wgpu::{self, TextureUsages},
 };
@@ -57,7 +58,10 @@ pub fn run() -> Result<()> {
         report("exposure", kind, texture, Race::run(ROUNDS, vec![ours, blit_and_copy]));
     }
 
-    let (image, chain) = (photo(SRGB, SIDE)?.with_mips(MipAlpha::Coverage)?, SHAPE.with_all_mips());
+    let (image, chain) = (
+        Cpu::new().convert_with_mips(&photo(SRGB, SIDE)?, SRGB, &Edit::default(), &MipAlpha::Coverage.into())?,
+        SHAPE.with_all_mips(),
+    );
     let [theirs, plain] = [(); 2].map(|()| editor.create_plain_texture("mips", SRGB, chain, DRAWN));
     let theirs = theirs?;
     for (kind, texture) in [("ours", editor.create_texture("mips", SRGB, chain, DRAWN)?), ("with copies", plain?)] {
@@ -80,6 +84,7 @@ fn wrapped(bench: &Bench, format: Format, usage: TextureUsages) -> Result<Textur
         format: format.to_wgpu().expect("wgpu has the format"),
         usage,
         view_formats: &[],
+        texture_binding_view_dimension: None,
     }))?)
 }
 

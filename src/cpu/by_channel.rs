@@ -14,7 +14,9 @@ pub(super) enum ByChannel {
     /// From four bytes to four, or to eight: each byte's part of the result.
     Bytes(Box<[[u32; 256]; 4]>),
     BytesToLong(Box<[[u64; 256]; 4]>),
-    /// The same from 10, 10, 10 and 2 bits to four bytes.
+    /// From RGBA bytes to floats: the value of each code, for colour and for alpha.
+    BytesToFloats(Box<[[u32; 256]; 2]>),
+    /// The same as `Bytes` from 10, 10, 10 and 2 bits to four bytes.
     Tens(Box<[[u32; 1024]; 4]>),
     /// From four 16-bit channels to four bytes: the code for colour and for alpha, and whether red and blue change places.
     Shorts(Box<[[u8; 1 << 16]; 2]>, bool),
@@ -38,14 +40,16 @@ impl ByChannel {
         // The result for each code, in every channel at once.
         let results = || {
             let spread = |code: u32| {
-                source.present().map(|(_, field)| u128::from(code & field.max_code()) << field.offset).sum::<u128>()
+                source.present().map(|(_, field)| u64::from(code & field.max_code()) << field.offset).sum::<u64>()
             };
-            let codes: Vec<u8> = (0..1 << widths[0])
-                .flat_map(|code| spread(code).to_le_bytes().into_iter().take(source.bytes))
-                .collect();
+            let texels = (0..1 << widths[0]).map(spread);
+            let codes: Vec<u8> = match source.bytes {
+                4 => texels.flat_map(|texel| (texel as u32).to_le_bytes()).collect(),
+                _ => texels.flat_map(u64::to_le_bytes).collect(),
+            };
             let mut results = vec![0; target.bytes << widths[0]];
             pipeline.run(level, Run { source: Some(&codes), target: &mut results, start: [0; 2] });
-            results.chunks_exact(target.bytes).map(load_texel).collect::<Vec<u128>>()
+            results
         };
         // The target's bits that come from the source's field at each place.
         let mut masks: Vec<(u32, u128)> = source
@@ -56,15 +60,17 @@ impl ByChannel {
         Some(match (widths, target.bytes) {
             ([8, 8, 8, 8], 4) => Self::Bytes(parts(&results(), &masks, |bits| bits as u32)),
             ([8, 8, 8, 8], 8) => Self::BytesToLong(parts(&results(), &masks, |bits| bits as u64)),
+            ([8, 8, 8, 8], 16) if source.fields[0]?.offset == 0 => {
+                let results: Vec<[u32; 4]> = bytemuck::pod_collect_to_vec(&results());
+                Self::BytesToFloats(Box::new([0, 3].map(|channel| std::array::from_fn(|code| results[code][channel]))))
+            }
             ([10, 10, 10, 2], 4) => Self::Tens(parts(&results(), &masks, |bits| bits as u32)),
             ([16, 16, 16, 16], 4)
                 if target.kind == Kind::Srgb && target.fields[0]?.bits == 8 && target.padding == 0 =>
             {
                 let results = results();
-                let codes: Vec<u8> = [8, 24]
-                    .into_iter()
-                    .flat_map(|shift| results.iter().map(move |bits| (bits >> shift) as u8))
-                    .collect();
+                let codes: Vec<u8> =
+                    [1, 3].into_iter().flat_map(|byte| results.iter().skip(byte).step_by(4).copied()).collect();
                 let tables: Box<[[u8; 1 << 16]]> = bytemuck::cast_slice_box(codes.into_boxed_slice());
                 Self::Shorts(tables.try_into().ok()?, target.fields[0]?.offset != 0)
             }
@@ -82,6 +88,10 @@ impl ByChannel {
                 let [a, b, c, d] = texel.map(usize::from);
                 (tables[0][a] | tables[1][b] | tables[2][c] | tables[3][d]).to_le_bytes()
             }),
+            Self::BytesToFloats(tables) => each(source, target, |texel: [u8; 4]| -> [u8; 16] {
+                let [r, g, b, a] = texel.map(usize::from);
+                bytemuck::cast([tables[0][r], tables[0][g], tables[0][b], tables[1][a]])
+            }),
             Self::Tens(tables) => each(source, target, |texel: [u8; 4]| {
                 let [a, b, c, d] = [0, 10, 20, 30].map(|shift| (u32::from_le_bytes(texel) >> shift) as usize % 1024);
                 (tables[0][a] | tables[1][b] | tables[2][c] | tables[3][d]).to_le_bytes()
@@ -95,7 +105,8 @@ impl ByChannel {
     }
 }
 
-fn parts<T, const N: usize>(results: &[u128], masks: &[(u32, u128)], narrow: fn(u128) -> T) -> Box<[[T; N]; 4]> {
+fn parts<T, const N: usize>(results: &[u8], masks: &[(u32, u128)], narrow: fn(u128) -> T) -> Box<[[T; N]; 4]> {
+    let results: Vec<u128> = results.chunks_exact(results.len() / N).map(load_texel).collect();
     Box::new([0, 1, 2, 3].map(|place| std::array::from_fn(|code| narrow(results[code] & masks[place].1))))
 }
 

@@ -9,6 +9,7 @@ pub struct Context {
     pub device: wgpu::Device,
     pub queue: wgpu::Queue,
     pub downlevel: wgpu::DownlevelFlags,
+    pub is_software: bool,
     backend: wgpu::Backend,
     is_gl_es: bool,
     gl_barrier: GlBarrier,
@@ -29,6 +30,7 @@ impl Context {
             device: device.clone(),
             queue: queue.clone(),
             downlevel,
+            is_software: info.device_type == wgpu::DeviceType::Cpu,
             backend: info.backend,
             is_gl_es: info.backend == wgpu::Backend::Gl && info.driver_info.contains(" ES"),
             gl_barrier: failure::catching(device, || Ok(GlBarrier::new(device, info.backend)))?,
@@ -37,10 +39,6 @@ impl Context {
 
     pub fn is_gl(&self) -> bool {
         self.backend == wgpu::Backend::Gl
-    }
-
-    pub fn is_software(&self) -> bool {
-        self.adapter.get_info().device_type == wgpu::DeviceType::Cpu
     }
 
     pub fn is_gl_es(&self) -> bool {

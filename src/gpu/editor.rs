@@ -80,7 +80,7 @@ impl Editor {
 
     /// The form of the WGSL library that suits the adapter: `editor.tables().for_formats(&[format])`.
     pub fn tables(&self) -> Tables {
-        if self.engine.context.is_software() { Tables::Compact } else { Tables::Indexed }
+        if self.engine.context.is_software { Tables::Compact } else { Tables::Indexed }
     }
 
     /// A new texture that reads as zeros and can be edited, converted, written and read back.

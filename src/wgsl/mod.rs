@@ -39,7 +39,7 @@ use crate::{Format, srgb_tables};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Tables {
-    /// Packed, and picked from without an index. It compiles quickly everywhere, and takes hardware six times the work.
+    /// Packed, and picked from without an index. It compiles quickly everywhere, and takes hardware eight times the work.
     #[default]
     Compact,
     /// Constant arrays, as hardware wants them. llvmpipe takes from seconds to minutes to compile a shader that uses them.

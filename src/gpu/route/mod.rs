@@ -88,7 +88,9 @@ pub fn ends<'a>(
     let way_out = writing(target, if through_buffer { &BUFFER_WRITERS } else { &WRITERS }, exact_out);
     // A copy is wasted on bits that the way out will lose.
     let lost_anyway = !reinterprets[0] && way_out.as_ref().is_ok_and(|way| matches!(way.fit(target), Fit::Lossy));
-    let reader = reading(source, &READERS, exact_in && !lost_anyway)?.reader(engine, source)?;
+    // For a software driver a copy is far cheaper than sampling and finding the codes again.
+    let ways = if is_one && !downsamples && engine.context.is_software { &BUFFER_READERS } else { &READERS };
+    let reader = reading(source, ways, exact_in && !lost_anyway)?.reader(engine, source)?;
     let writer = way_out?.writer(engine, target)?;
     match writer {
         End::Bound(_) if through_buffer => Ok((End::Staged(repack::fetcher(engine, source, reader)?), writer)),
