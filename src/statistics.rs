@@ -119,7 +119,7 @@ impl Tally {
         }
     }
 
-    #[cfg(any(feature = "cpu", feature = "_kernels"))]
+    #[cfg(any(feature = "cpu", all(feature = "_kernels", not(target_family = "wasm"))))]
     pub fn and(mut self, other: Self) -> Self {
         for (ours, theirs) in self.0.iter_mut().zip(other.0) {
             (ours.min, ours.max, ours.sum) =
@@ -151,6 +151,7 @@ pub(crate) struct Extremes(pub [u32; 2]);
 #[cfg(any(feature = "cpu", feature = "_kernels"))]
 impl Extremes {
     /// Of the source's colour channels, in the texels of RGBA floats that can be seen at this step.
+    #[cfg(any(feature = "cpu", all(feature = "_kernels", not(target_family = "wasm"))))]
     pub fn of(texels: &[u8], counted: [bool; 4]) -> Self {
         let mut keys = [0; 2];
         for texel in texels.as_chunks::<16>().0 {
@@ -165,6 +166,7 @@ impl Extremes {
         Self(keys)
     }
 
+    #[cfg(any(feature = "cpu", all(feature = "_kernels", not(target_family = "wasm"))))]
     pub fn and(self, other: Self) -> Self {
         Self([0, 1].map(|end| self.0[end].max(other.0[end])))
     }

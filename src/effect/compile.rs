@@ -8,6 +8,7 @@ use naga::{AddressSpace, Module, Span, valid};
 use super::{
     Element, Parameter, Scalar, Type, Value,
     isolate::{Isolated, prefixed},
+    portable::BARRIERS,
     reflect::Reflector,
     source::Source,
 };
@@ -40,6 +41,10 @@ pub(super) fn compile(source: &Source<'_>) -> Result<(Code, Vec<Parameter>)> {
             variables += &format!("var<private> {}: {ty};\n", prefixed(name));
             setup += &format!("    {} = {value};\n", prefixed(name));
         }
+    }
+
+    for barrier in BARRIERS.iter().filter(|barrier| !has(barrier) && isolated.text.contains(*barrier)) {
+        variables += &format!("fn {}() {{}}\n", prefixed(barrier));
     }
 
     let reach = reach(source, &isolated)?;
@@ -87,7 +92,17 @@ pub(super) fn compile(source: &Source<'_>) -> Result<(Code, Vec<Parameter>)> {
     checker.check(&format!(
         "{wrapper}@compute @workgroup_size(1) fn tki_main() {{ _ = {PREFIX}run({vector}(), vec3u()); }}"
     ))?;
-    Ok((Code { file: source.file.to_owned(), text: wrapper + &isolated.text, domain, bindings, reach }, parameters))
+    let places = source.places(isolated.origins.iter().map(|origin| origin.1));
+    let places = isolated
+        .origins
+        .iter()
+        .zip(places)
+        .map(|(origin, [line, column])| [(wrapper.len() + origin.0) as u32, line, column])
+        .collect();
+    Ok((
+        Code { file: source.file.to_owned(), text: wrapper + &isolated.text, domain, bindings, reach, places },
+        parameters,
+    ))
 }
 
 /// The `/// Reach = N` before `edit`, if the effect reads its neighbours. In any other, such a line is prose.

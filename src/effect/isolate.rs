@@ -2,7 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::source::{Source, Token};
+use super::{
+    portable::{Additions, BARRIERS},
+    source::{Source, Token},
+};
 use crate::{Result, op::bound_effect::PREFIX};
 
 /// What the engine declares for an effect, unless it has its own use for the name.
@@ -13,7 +16,7 @@ const MOST_DECLARATIONS: usize = 512;
 pub(super) struct Isolated<'a> {
     pub text: String,
     /// Where each token starts in `text` and in the source.
-    origins: Vec<(usize, usize)>,
+    pub origins: Vec<(usize, usize)>,
     /// Where each module-scope name is declared.
     pub declared: HashMap<&'a str, usize>,
     /// By struct (empty for module scope) and name: where it stands, and the `///` lines before it.
@@ -104,7 +107,7 @@ impl<'a> Isolated<'a> {
         this.reads_around = call.map(|[name, _]| name.at).filter(|_| !this.declared.contains_key("neighbour"));
         let bindings: HashMap<usize, usize> = textures.into_iter().chain(samplers).zip(0..).collect();
 
-        let mut end: usize = 0;
+        let (mut end, Additions(additions)) = (0, Additions::of(&code));
         for (index, token) in code.iter().enumerate().filter(|(index, _)| !dropped.contains(index)) {
             // Comments go, and so does their chance to differ between our reading and naga's.
             this.text += if token.at > end { " " } else { "" };
@@ -113,11 +116,14 @@ impl<'a> Isolated<'a> {
                 this.text += &format!("@group(3) @binding({PREFIX}binding + {binding}u) ");
             }
             let is_name = !members.contains(&index) && !matches!(text(index.wrapping_sub(1)), "." | "@");
-            if is_name && (this.declared.contains_key(token.text) || OFFERED.contains(&token.text)) {
+            let is_offered = OFFERED.contains(&token.text) || BARRIERS.contains(&token.text);
+            this.text += &additions[index][0];
+            if is_name && (this.declared.contains_key(token.text) || is_offered) {
                 this.text += &prefixed(token.text);
             } else {
                 this.text += token.text;
             }
+            this.text += &additions[index][1];
             end = token.at + token.text.len();
         }
         this.origins.push((this.text.len(), end));

@@ -21,6 +21,9 @@ mod cast;
 mod compile;
 mod isolate;
 mod parameter;
+#[cfg(target_family = "wasm")]
+mod parcel;
+mod portable;
 mod reflect;
 mod source;
 mod units;
@@ -30,6 +33,9 @@ use std::{collections::HashMap, fmt, io::Read, path::Path, sync::Arc};
 
 pub use cast::Resolver;
 pub use parameter::{Element, Parameter, Type};
+#[cfg(target_family = "wasm")]
+#[doc(hidden)]
+pub use parcel::Parcel;
 pub use units::Unit;
 pub use value::{Scalar, Value};
 
@@ -101,6 +107,11 @@ impl Effect {
         })
     }
 
+    /// What a parameter or member has been set to, after its cast. A struct has no value of its own.
+    pub fn value(&self, name: &str) -> Option<&Value> {
+        self.values.get(name)
+    }
+
     /// Casts a value to a parameter's type and keeps it. On an error the earlier value stays.
     pub fn set(&mut self, name: &str, value: impl Into<Value>) -> Result<()> {
         let parameter = self.parameter(name)?;
@@ -134,20 +145,32 @@ impl Effect {
     pub fn op(&self) -> Result<Op> {
         let mut bound: BoundEffect = BoundEffect { code: self.code.clone(), numbers: Vec::new(), textures: Vec::new() };
         for parameter in self.parameters.iter().filter(|parameter| !matches!(parameter.ty, Type::Struct(_))) {
-            let fault = |reason: String| Error::Parameter { name: parameter.name.clone(), reason };
-            let value: Value = match (self.values.get(&parameter.name), &parameter.default) {
-                (Some(value), _) => value.clone(),
-                (None, Some(address)) => parameter.cast(address, self.resolver.as_deref())?,
-                (None, None) => return Err(fault(format!("it has no value, and no default in {}", self.code.file))),
-            };
+            let value = self.value_or_default(parameter)?;
             bound.numbers.extend(compile::vectors(&value));
             if let Value::Texture(texture) = value {
-                check_texture(&texture, self.code.bindings[bound.textures.len()]).map_err(fault)?;
-                bound.textures.push(texture);
+                add_texture(&mut bound, &parameter.name, texture)?;
             }
         }
         Ok(Op::Effect(bound))
     }
+
+    fn value_or_default(&self, parameter: &Parameter) -> Result<Value> {
+        match (self.values.get(&parameter.name), &parameter.default) {
+            (Some(value), _) => Ok(value.clone()),
+            (None, Some(address)) => parameter.cast(address, self.resolver.as_deref()),
+            (None, None) => Err(Error::Parameter {
+                name: parameter.name.clone(),
+                reason: format!("it has no value, and no default in {}", self.code.file),
+            }),
+        }
+    }
+}
+
+fn add_texture(bound: &mut BoundEffect, name: &str, texture: TextureValue) -> Result<()> {
+    let binding = bound.code.bindings[bound.textures.len()];
+    check_texture(&texture, binding).map_err(|reason| Error::Parameter { name: name.to_owned(), reason })?;
+    bound.textures.push(texture);
+    Ok(())
 }
 
 impl Parameter {

@@ -56,10 +56,20 @@ pub(super) fn decode(file: &str, bytes: &[u8]) -> Result<String> {
 
 impl<'a> Source<'a> {
     pub fn error(&self, at: usize, message: impl Into<String>) -> Error {
-        let before = &self.text[..self.text.floor_char_boundary(at)];
-        let line = before.matches('\n').count() + 1;
-        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
+        let [line, column] = self.places([at]).next().unwrap_or_default().map(|count| count as usize);
         Error::Effect { file: self.file.to_owned(), line, column, message: message.into() }
+    }
+
+    /// The line and column of each offset. The offsets must not fall.
+    pub fn places(&self, offsets: impl IntoIterator<Item = usize>) -> impl Iterator<Item = [u32; 2]> {
+        let (mut place, mut passed) = ([1, 1], 0);
+        offsets.into_iter().map(move |offset| {
+            let offset = self.text.floor_char_boundary(offset);
+            for c in self.text[std::mem::replace(&mut passed, offset)..offset].chars() {
+                place = if c == '\n' { [place[0] + 1, 1] } else { [place[0], place[1] + 1] };
+            }
+            place
+        })
     }
 
     /// Words, numbers, comments and single marks.

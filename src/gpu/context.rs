@@ -97,21 +97,25 @@ impl Context {
         self.device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: Some(label), entries: &entries })
     }
 
+    pub fn module(&self, label: &str, text: &str) -> wgpu::ShaderModule {
+        let source = wgpu::ShaderSource::Wgsl(text.into());
+        self.device.create_shader_module(wgpu::ShaderModuleDescriptor { label: Some(label), source })
+    }
+
     /// The pipeline of the shader's `main`, with these groups.
     pub fn compute_pipeline(
         &self,
         label: &str,
-        text: &str,
+        module: &wgpu::ShaderModule,
         groups: &[Option<&wgpu::BindGroupLayout>],
     ) -> wgpu::ComputePipeline {
         let (device, label) = (&self.device, Some(label));
         let used = groups.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
         let layout = wgpu::PipelineLayoutDescriptor { label, bind_group_layouts: &groups[..used], immediate_size: 0 };
-        let source = wgpu::ShaderSource::Wgsl(text.into());
         device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
             label,
             layout: Some(&device.create_pipeline_layout(&layout)),
-            module: &device.create_shader_module(wgpu::ShaderModuleDescriptor { label, source }),
+            module,
             entry_point: Some("main"),
             compilation_options: Default::default(),
             cache: None,

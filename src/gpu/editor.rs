@@ -214,7 +214,17 @@ impl Editor {
         conversion(self.tasks(), source, target, edit).map(drop)
     }
 
-    /// The same for [`generate_mips`](Self::generate_mips).
+    /// The same, and in a browser it waits for the compiler, whose error it gives at the line of your effect.
+    ///
+    /// A browser's compiler is not naga, and answers only later. Until it has, an effect that it will refuse is recorded like
+    /// any other, and spoils the whole command buffer. So await this before an effect's first use there.
+    pub async fn prepare_async(&self, source: &Texture, target: &Texture, edit: &Edit) -> Result<()> {
+        self.prepare(source, target, edit)?;
+        self.engine.settled().await;
+        self.prepare(source, target, edit)
+    }
+
+    /// [`prepare`](Self::prepare) for [`generate_mips`](Self::generate_mips).
     pub fn prepare_mips(&self, texture: &Texture, alpha: MipAlpha) -> Result<()> {
         self.downsampling(texture, alpha, &Region::ALL).map(drop)
     }

@@ -134,6 +134,10 @@ impl Engine {
         Ok(Program { pipeline, numbers, extras, binds_source, footprint: kernel.footprint() })
     }
 
+    pub async fn settled(&self) {
+        self.kernels.settled().await;
+    }
+
     pub fn drawing(&self, format: Format) -> Result<Drawing> {
         self.drawings.get(&self.context, format, self.tuning)
     }

@@ -37,8 +37,10 @@ impl GlMips {
         let group =
             context.bind(LABEL, &layout, [wgpu::BindingResource::TextureView(&texture.mip_view(0, Face::Chain)?)]);
         let known = lock(&self.0).get(&access).cloned();
-        let pipeline = known
-            .map_or_else(|| context.catching(|| Ok(context.compute_pipeline(LABEL, IDLE, &[Some(&layout)]))), Ok)?;
+        let pipeline = known.map_or_else(
+            || context.catching(|| Ok(context.compute_pipeline(LABEL, &context.module(LABEL, IDLE), &[Some(&layout)]))),
+            Ok,
+        )?;
         lock(&self.0).insert(access, pipeline.clone());
         script.push_pass(move |encoder, timestamps| {
             let mut pass = compute_pass(encoder, timestamps);

@@ -3,6 +3,8 @@
 mod abilities;
 #[cfg(not(target_family = "wasm"))]
 mod blocking;
+#[cfg(target_family = "wasm")]
+mod browser;
 mod context;
 mod conversion;
 mod editor;

@@ -126,6 +126,16 @@ pub fn check_not_bound(plan: &Plan<'_>, edited: [&Stored; 2]) -> Result<()> {
     }
 }
 
+/// Texel by texel, so that a program that edits only on the GPU does not link the reference's filters.
+fn unpacked(image: &Image, format: Format) -> Result<Image> {
+    let edit = Edit::default().with_rounding(crate::Rounding::Nearest);
+    let (plan, mut unpacked) = (Plan::new(image.format(), format, &edit)?, Image::zeroed(format, image.shape())?);
+    for (texel, bytes) in image.texels().zip(unpacked.data_mut().chunks_exact_mut(format.bytes())) {
+        crate::format::store_texel(reference::transform(&plan, texel, 0, 0), bytes);
+    }
+    Ok(unpacked)
+}
+
 impl Parameters {
     /// For a primitive that unpacks the texels itself.
     pub fn picture(&self, engine: &Engine, value: &TextureValue) -> Result<(Picture, Entry)> {
@@ -136,11 +146,7 @@ impl Parameters {
                 let carrier = create::carrier(format).ok().and_then(from_wgpu).unwrap_or(Format::R32G32B32A32_UINT);
                 let bits = || {
                     let surface = image.surface(0, 0)?;
-                    let mut bits = if format == image.format() {
-                        surface
-                    } else {
-                        reference::convert(&surface, format, &Edit::default())?
-                    };
+                    let mut bits = if format == image.format() { surface } else { unpacked(&surface, format)? };
                     bits.reinterpret(carrier).map(|()| bits)
                 };
                 (Access::Sampled(View::D2, carrier), format, self.uploaded(&engine.context, image, None, bits)?)
@@ -196,9 +202,7 @@ impl Parameters {
                     Domain::Float if filtered => Format::R16G16B16A16_FLOAT,
                     domain => domain.format(),
                 };
-                let unpacked =
-                    || reference::convert(image, format, &Edit::default().with_rounding(crate::Rounding::Nearest));
-                self.uploaded(context, image, Some(format), unpacked)
+                self.uploaded(context, image, Some(format), || unpacked(image, format))
             }
             TextureSource::Gpu { format, texture, .. } => {
                 let stored = own(&**texture)?;

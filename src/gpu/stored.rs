@@ -120,6 +120,13 @@ impl Stored {
     }
 
     pub fn whole_view(&self, taken_as: Format) -> Result<wgpu::TextureView> {
+        if self.shape.dimension == Dimension::Cube && self.fixed_view_dimension() == Some(TextureViewDimension::D2Array)
+        {
+            return Err(Error::Unsupported(format!(
+                "a device in compatibility mode has no cube arrays, and binds {:?} only as a 2D array",
+                self.label
+            )));
+        }
         let dimension = Some(view_dimension(&self.shape));
         let array_layer_count = (self.shape.dimension != Dimension::D3).then_some(self.shape.layers);
         self.typed_view(taken_as, wgpu::TextureViewDescriptor { dimension, array_layer_count, ..Default::default() })

@@ -48,6 +48,7 @@ mod text;
 mod tga;
 #[cfg(feature = "pictures")]
 mod tiff;
+mod zstandard;
 
 use std::{
     fs::File,

@@ -29,6 +29,8 @@ pub(crate) struct Code {
     pub bindings: Vec<Binding>,
     /// How far it reads around a texel, if it does.
     pub reach: Option<u32>,
+    /// Where each of the user's tokens starts in `text`, with its line and column in the file.
+    pub places: Vec<[u32; 3]>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -65,6 +67,16 @@ impl Code {
             self.text.replace(PREFIX, &prefix)
         );
         (text, prefix + "run")
+    }
+
+    /// The line and column in the file for an offset of a kernel's text, if that is in this effect, as its `index`th.
+    #[cfg(target_family = "wasm")]
+    pub fn place_in(&self, kernel: &str, index: usize, offset: usize) -> Option<[u32; 2]> {
+        let prefix = format!("tkfx{index}");
+        let own = self.text.replace(PREFIX, &prefix);
+        let before = own.get(..offset.checked_sub(kernel.find(&own)?)?)?.replace(&prefix, PREFIX);
+        let after = self.places.partition_point(|place| place[0] as usize <= before.len());
+        self.places.get(after.saturating_sub(1)).map(|&[_, line, column]| [line, column])
     }
 }
 

@@ -153,6 +153,22 @@ impl Kernel {
         linker.link(identifiers(&effects).chain(["main"])) + &effects
     }
 
+    /// A compiler's message as a mistake in an effect's file, if this offset of the text is in an effect.
+    #[cfg(target_family = "wasm")]
+    #[cfg_attr(not(feature = "effects"), expect(unused_variables))]
+    pub fn mistake_at(&self, offset: usize, message: &str) -> Option<crate::Error> {
+        #[cfg(feature = "effects")]
+        for (index, link) in self.chain()?.links.iter().enumerate() {
+            if let crate::op::Primitive::Effect(code) = &link.primitive
+                && let Some([line, column]) = code.place_in(&self.text(), index, offset)
+            {
+                let (file, message) = (code.file.clone(), message.replace(&format!("tkfx{index}_"), ""));
+                return Some(crate::Error::Effect { file, line: line as usize, column: column as usize, message });
+            }
+        }
+        None
+    }
+
     fn constants(&self) -> String {
         let numbers = self.chain().map_or(0, Chain::numbers);
         let constants: [(&str, usize); 11] = [

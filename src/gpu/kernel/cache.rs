@@ -10,6 +10,7 @@ use super::super::{
     stored::view_dimension_of,
     wgpu::{self, BindGroupLayout, BindingType},
 };
+use super::verdict::Verdict;
 use crate::{
     Result,
     lock::lock,
@@ -25,7 +26,7 @@ const MOST_KERNELS: NonZeroUsize = NonZeroUsize::new(128).unwrap();
 #[derive(Debug)]
 pub struct KernelCache {
     layouts: Mutex<HashMap<Access, BindGroupLayout>>,
-    compiled: Mutex<LruCache<Kernel, wgpu::ComputePipeline>>,
+    compiled: Mutex<LruCache<Kernel, (wgpu::ComputePipeline, Verdict)>>,
 }
 
 impl KernelCache {
@@ -50,21 +51,27 @@ impl KernelCache {
         (job, effects): (&BindGroupLayout, Option<&BindGroupLayout>),
         first_use: impl FnOnce(),
     ) -> Result<wgpu::ComputePipeline> {
-        if let Some(pipeline) = lock(&self.compiled).get(kernel) {
-            return Ok(pipeline.clone());
+        const LABEL: &str = "texelkit kernel";
+        if let Some((pipeline, verdict)) = lock(&self.compiled).get(kernel) {
+            return verdict.so_far(kernel).map(|()| pipeline.clone());
         }
-        let pipeline = context.catching(|| {
+        let (pipeline, verdict) = context.catching(|| {
             first_use();
             let (target, source) =
                 (self.layout(context, kernel.to), kernel.from.map(|from| self.layout(context, from)));
-            Ok(context.compute_pipeline(
-                "texelkit kernel",
-                &kernel.text(),
-                &[Some(job), Some(&target), source.as_ref(), effects],
-            ))
+            let groups = [Some(job), Some(&target), source.as_ref(), effects];
+            Ok(Verdict::on(context, LABEL, &kernel.text(), |module| context.compute_pipeline(LABEL, module, &groups)))
         })?;
-        lock(&self.compiled).put(kernel.clone(), pipeline.clone());
+        lock(&self.compiled).put(kernel.clone(), (pipeline.clone(), verdict));
         Ok(pipeline)
+    }
+
+    /// Waits until it is known of each kernel so far whether the device has accepted it.
+    pub async fn settled(&self) {
+        let verdicts: Vec<Verdict> = lock(&self.compiled).iter().map(|(_, (_, verdict))| verdict.clone()).collect();
+        for verdict in verdicts {
+            verdict.known().await;
+        }
     }
 }
 

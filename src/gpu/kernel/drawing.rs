@@ -39,8 +39,7 @@ fn compile(context: &Context, format: Format, tuning: Tuning) -> Drawing {
     let bindings = [BufferBindingType::Uniform, BufferBindingType::Storage { read_only: true }].map(buffer_binding);
     let layout = context.layout(LABEL, wgpu::ShaderStages::FRAGMENT, bindings);
     let groups = wgpu::PipelineLayoutDescriptor { label, bind_group_layouts: &[Some(&layout)], immediate_size: 0 };
-    let source = wgpu::ShaderSource::Wgsl(drawing(format, tuning).into());
-    let module = &device.create_shader_module(wgpu::ShaderModuleDescriptor { label, source });
+    let module = &context.module(LABEL, &drawing(format, tuning));
     let targets = &[to_wgpu(format).map(Into::into)];
     let pipeline = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
         label,

@@ -7,3 +7,4 @@ pub mod jobs;
 pub mod pool;
 pub mod tables;
 pub mod task;
+mod verdict;

@@ -69,7 +69,7 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
         input.reader.seek(SeekFrom::Start(level.byte_offset))?;
         let stored = input.reader.take(level.byte_length);
         let mut stream: Box<dyn Read + '_> = match ratio {
-            ZSTD_RATIO => Box::new(zstd::Decoder::with_buffer(stored)?),
+            ZSTD_RATIO => Box::new(crate::io::zstandard::decoder(stored)?),
             DEFLATE_RATIO => Box::new(flate2::bufread::ZlibDecoder::new(stored)),
             _ => Box::new(stored),
         };

@@ -102,13 +102,7 @@ fn write_level(stream: &mut dyn Sink, level: &[u8], scheme: Option<Supercompress
             encoder.write_all(level)?;
             encoder.try_finish()
         }
-        Some(_) => {
-            let mut encoder = zstd::Encoder::new(stream, zstd::DEFAULT_COMPRESSION_LEVEL)?;
-            encoder.set_pledged_src_size(Some(level.len() as u64))?;
-            encoder.include_checksum(true)?;
-            encoder.write_all(level)?;
-            encoder.finish().map(drop)
-        }
+        Some(_) => crate::io::zstandard::encode(stream, level),
     }
 }
 

@@ -98,7 +98,7 @@ impl Codec {
         match self {
             Self::None => fill(&mut &*data),
             Self::Deflate => fill(&mut flate2::bufread::ZlibDecoder::new(data)),
-            Self::Zstandard => fill(&mut zstd::Decoder::with_buffer(data)?),
+            Self::Zstandard => fill(&mut crate::io::zstandard::decoder(data)?),
             Self::Lzw => decode_lzw(data, rows.bytes),
             Self::PackBits => unpack_runs(data, rows.bytes).ok_or_else(cut_short),
             Self::Jpeg => decode_jpeg(data, rows, directory.bytes(tags::JPEG_TABLES)),
@@ -145,7 +145,10 @@ impl Codec {
                 weezl::encode::Encoder::with_tiff_size_switch(BitOrder::Msb, 8).encode(&rows).map_err(malformed)?
             }
             Self::PackBits => rows.chunks(pitch).flat_map(pack_runs).collect(),
-            Self::Zstandard => zstd::bulk::compress(&rows, zstd::DEFAULT_COMPRESSION_LEVEL)?,
+            Self::Zstandard => {
+                let mut packed = Vec::new();
+                crate::io::zstandard::encode(&mut packed, &rows).map(|()| packed)?
+            }
             _ => {
                 let mut encoder = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::default());
                 encoder.write_all(&rows)?;

@@ -1,0 +1,20 @@
+import { Texture } from "./texture.js";
+import type { EditOptions, Operation } from "./types.js";
+
+function picture(value: unknown): unknown {
+  return value instanceof Texture ? Texture.handle(value).share() : value;
+}
+
+function operation(op: Operation): unknown {
+  if (typeof op !== "object" || op === null) return op;
+  if ("stamp" in op) return { ...op, stamp: picture(op.stamp) };
+  if ("textures" in op)
+    return { ...op, textures: op.textures.map(({ name, texture }) => ({ name, texture: picture(texture) })) };
+  return op;
+}
+
+/** Operations and options as the wasm module takes them, with a handle of its own in place of each texture. */
+export function lower(ops: readonly Operation[], options: EditOptions): [ops: unknown, options: unknown] {
+  const files = Object.entries(options.files ?? {}).map(([name, file]) => [name, picture(file)]);
+  return [Array.isArray(ops) ? ops.map(operation) : ops, { ...options, files: Object.fromEntries(files) }];
+}
