@@ -20,7 +20,7 @@ fn tki_is_nan(x: u32) -> bool {
 }
 
 // Clamps to low..high, which are not negative, and takes NaN to `low`. Adding as much as there are NaNs carries them all
-// round to below 0, as signed integers.
+// round to below where 0 lands, as signed integers.
 fn tki_clamp_between(x: u32, low: u32, high: u32) -> u32 {
     let nans: u32 = 0x7fffffu;
     return bitcast<u32>(clamp(bitcast<i32>(x + nans), i32(low + nans), i32(high + nans))) - nans;

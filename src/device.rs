@@ -24,7 +24,7 @@ pub trait Device: std::fmt::Debug + Send + Sync {
     fn convert(&self, image: &Image, format: Format, edit: &Edit) -> Result<Image>;
 
     /// The same for the image's top mip, with a full chain below it. Each mip is averaged from the one above in floats, after
-    /// the operations, and quantised once. A GPU's may be a code from the others'.
+    /// the operations, and quantised once. A GPU averages in f32, and the others in doubles.
     fn convert_with_mips(&self, image: &Image, format: Format, edit: &Edit, mips: &Mips) -> Result<Image>;
 
     /// Measures a region's first mip.

@@ -38,12 +38,8 @@ fn tki_dither_bias(pos: vec2u) -> u32 {
         | ((pos.y & 4u) >> 1u) | 1u;
 }
 
-fn tki_unorm_dither(x: u32, bits: u32, bias: u32) -> u32 {
-    return tki_unorm_scale(x, bits, bias);
-}
-
 fn tki_snorm_dither(x: u32, bits: u32, bias: u32) -> u32 {
-    return tki_with_sign_of(x, tki_unorm_dither(x & ~TKI_SIGN, bits - 1u, bias), bits);
+    return tki_with_sign_of(x, tki_unorm_scale(x & ~TKI_SIGN, bits - 1u, bias), bits);
 }
 
 fn tki_float_dither(x: u32, bits: u32, bias: u32) -> u32 {

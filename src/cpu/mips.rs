@@ -59,8 +59,9 @@ impl Maker for OnCpu {
                     texels,
                 )
             };
+            let most = [0, 1].map(|axis| TILE[axis].max(legs.tile()[axis]));
             for (mips, last, texels) in
-                stage.tiles(TILE).chunks(4 * threads::batch()).flat_map(|tiles| threads::map(tiles, tile))
+                stage.tiles(most).chunks(4 * threads::batch()).flat_map(|tiles| threads::map(tiles, tile))
             {
                 mips.into_iter().for_each(|(block, bytes)| chain.put_block(block, &bytes));
                 floats.put_block(last, &texels);

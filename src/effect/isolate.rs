@@ -107,7 +107,7 @@ impl<'a> Isolated<'a> {
         this.reads_around = call.map(|[name, _]| name.at).filter(|_| !this.declared.contains_key("neighbour"));
         let bindings: HashMap<usize, usize> = textures.into_iter().chain(samplers).zip(0..).collect();
 
-        let (mut end, Additions(additions)) = (0, Additions::of(&code));
+        let (mut end, Additions(additions)) = (0, Additions::for_this_target(&code));
         for (index, token) in code.iter().enumerate().filter(|(index, _)| !dropped.contains(index)) {
             // Comments go, and so does their chance to differ between our reading and naga's.
             this.text += if token.at > end { " " } else { "" };

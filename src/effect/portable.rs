@@ -48,10 +48,14 @@ struct Operator {
 pub(super) struct Additions(pub Vec<[String; 2]>);
 
 impl Additions {
-    pub fn of(code: &[Token<'_>]) -> Self {
-        let (mut additions, templates) = (Self(vec![Default::default(); code.len()]), template_marks(code));
-        additions.parenthesise(code, &templates);
-        additions.defer_bitcasts(code, &templates);
+    /// Elsewhere naga compiles the text, so it stays as its author wrote it.
+    pub fn for_this_target(code: &[Token<'_>]) -> Self {
+        let mut additions = Self(vec![Default::default(); code.len()]);
+        if cfg!(any(target_family = "wasm", test)) {
+            let templates = template_marks(code);
+            additions.parenthesise(code, &templates);
+            additions.defer_bitcasts(code, &templates);
+        }
         additions
     }
 
@@ -116,6 +120,10 @@ impl Additions {
     fn defer_bitcasts(&mut self, code: &[Token<'_>], templates: &HashSet<usize>) {
         let constants: HashSet<&str> =
             code.array_windows().filter(|[word, _]| word.text == "const").map(|[_, name]| name.text).collect();
+        let hides_arrays = |[word, next]: &[Token<'_>; 2]| word.text == "array" && matches!(next.text, "=" | ":");
+        if code.array_windows().any(hides_arrays) {
+            return;
+        }
         let (mut in_function, mut in_constant) = (false, false);
         for (index, token) in code.iter().enumerate() {
             match token.text {
@@ -132,10 +140,11 @@ impl Additions {
                     };
                     let makes_floats =
                         code[index..start].iter().any(|word| word.text == "f32" || word.text.ends_with('f'));
-                    let is_fixed = |[word, next]: &[Token<'_>; 2]| {
-                        !word.is_word() || constants.contains(word.text) || matches!(next.text, "(" | "<" | ">")
+                    let is_fixed = |at: usize| {
+                        let is_called = code[at + 1].text == "(" || templates.contains(&(at + 1));
+                        !code[at].is_word() || constants.contains(code[at].text) || is_called
                     };
-                    if makes_floats && code[start..=end].array_windows().all(is_fixed) {
+                    if makes_floats && (start..end).all(is_fixed) {
                         self.wrap(start..end, "array(", ")[tki_job.mip & 0u]");
                     }
                 }
@@ -218,6 +227,8 @@ mod tests {
             "x = a | b | c",
             "for (var i = 0; i < n - 1; i++) {}",
             "x = bitcast<f32>(y) + bitcast<u32>(1.0)",
+            "x = bitcast<f32>((y >> 9u) | 0x3f800000u)",
+            "let array = bitcast<f32>(1u)",
         ];
         for statement in statements {
             assert_eq!(mended(statement), statement);

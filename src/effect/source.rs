@@ -118,6 +118,7 @@ impl<'a> Source<'a> {
                 ";" | "{" | "}" => operators = 0,
                 "if" if previous == "else" => else_ifs += 1,
                 "-" if matches!(previous, "," | "(") => {}
+                "=" if previous == "=" => operators += 1,
                 "+" | "-" | "*" | "/" | "%" | "&" | "|" | "^" | "!" | "~" | "<" | ">" | "." | "[" => operators += 1,
                 _ => {}
             }

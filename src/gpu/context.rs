@@ -9,6 +9,7 @@ pub struct Context {
     pub device: wgpu::Device,
     pub queue: wgpu::Queue,
     pub downlevel: wgpu::DownlevelFlags,
+    /// `TEXELKIT_AS_HARDWARE` makes it false, so that tests can run what hardware gets.
     pub is_software: bool,
     backend: wgpu::Backend,
     is_gl_es: bool,
@@ -30,7 +31,8 @@ impl Context {
             device: device.clone(),
             queue: queue.clone(),
             downlevel,
-            is_software: info.device_type == wgpu::DeviceType::Cpu,
+            is_software: info.device_type == wgpu::DeviceType::Cpu
+                && std::env::var_os("TEXELKIT_AS_HARDWARE").is_none(),
             backend: info.backend,
             is_gl_es: info.backend == wgpu::Backend::Gl && info.driver_info.contains(" ES"),
             gl_barrier: failure::catching(device, || Ok(GlBarrier::new(device, info.backend)))?,

@@ -55,6 +55,7 @@ pub struct History {
     done: usize,
     /// Whether the last step may still be amended.
     is_open: bool,
+    destroys: bool,
 }
 
 /// A mip, a layer, and a row and column of tiles.
@@ -66,6 +67,13 @@ struct Step {
     pieces: Vec<(Staged, wgpu::Buffer)>,
     /// Around its tiles in the first mip that has any.
     bounds: Option<Block>,
+    destroys: bool,
+}
+
+impl Drop for Step {
+    fn drop(&mut self) {
+        self.pieces.iter().filter(|_| self.destroys).for_each(|(_, buffer)| buffer.destroy());
+    }
 }
 
 impl Step {
@@ -77,7 +85,15 @@ impl Step {
 impl History {
     /// An empty history that may keep this many bytes.
     pub fn new(texture: &Texture, budget: u64) -> Self {
-        Self { texture: texture.clone(), budget, steps: VecDeque::new(), done: 0, is_open: false }
+        Self { texture: texture.clone(), budget, steps: VecDeque::new(), done: 0, is_open: false, destroys: false }
+    }
+
+    /// Destroys the buffers of forgotten steps, which a browser would keep until it collects them. Each encoder must then be
+    /// submitted before the next call.
+    #[cfg(target_family = "wasm")]
+    #[must_use]
+    pub fn with_prompt_release(self) -> Self {
+        Self { destroys: true, ..self }
     }
 
     /// The bytes that it keeps.
@@ -163,6 +179,7 @@ impl History {
         self.steps.truncate(self.done);
         let mut step = self.steps.pop_back_if(|_| amends).unwrap_or_default();
         step.bounds = pieces.iter().map(|(staged, _)| staged.block).chain(step.bounds).reduce(around_in_first_mip);
+        step.destroys = self.destroys;
         step.tiles.extend(tiles);
         step.pieces.extend(pieces);
         // An edit that touches nothing is no step, but what amends it begins one.

@@ -151,7 +151,8 @@ impl Readback {
             return Err(Error::Device("the readback's encoder was dropped, or the device was lost".into()));
         }
         let mut image = self.image.take().ok_or(Error::Usage("the readback has already been taken".into()))?;
-        self.pieces.drain(..).try_for_each(|piece| piece.unload(&mut image))?;
+        // A browser would keep the buffers until it collects them.
+        self.pieces.drain(..).try_for_each(|piece| piece.unload(&mut image).map(|()| piece.buffer.destroy()))?;
         Ok(image)
     }
 }

@@ -32,7 +32,8 @@ impl Edits {
         if image.format().kind().is_integer() || format.kind().is_integer() {
             return Err(Error::Format("integers have no average to make mips from".into()));
         }
-        let destined_for = Some(if mips.curve.is_some() { Kind::Srgb } else { format.kind() });
+        let ends_in_curve = edit.ops.last() == Some(&Op::LinearToSrgb) && format.kind() == Kind::Unorm;
+        let destined_for = Some(if mips.curve.is_some() || ends_in_curve { Kind::Srgb } else { format.kind() });
         let with_ops = |parts: &[&[Op]]| Edit { ops: parts.concat(), destined_for, ..edit.clone() };
         let curve = mips.curve.as_slice();
         Ok(Self {

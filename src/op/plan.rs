@@ -95,7 +95,8 @@ impl<'a> Plan<'a> {
             (ops, target) = (rest, target.with_color_kind(Kind::Srgb));
         }
         // A table of codes needs no way through linear light.
-        if let ([Op::Lut(_)], Kind::Srgb, Kind::Srgb) = (ops, source.kind, target.kind) {
+        let on_codes = matches!((ops, source.kind, target.kind), ([Op::Lut(_)], Kind::Srgb, Kind::Srgb));
+        if on_codes {
             (source, target) = (source.with_color_kind(Kind::Unorm), target.with_color_kind(Kind::Unorm));
         }
 
@@ -118,6 +119,7 @@ impl<'a> Plan<'a> {
             format: from,
         };
         plan.steps = plan.steps_of(ops, edit.alpha.unwrap_or(mark));
+        plan.steps.iter_mut().for_each(|step| step.place.is_light &= !on_codes);
         plan.lowered(None)
     }
 

@@ -233,14 +233,17 @@ impl Recipe {
         let expected = self.verify.then(|| run(&Reference, image.clone())).transpose()?;
         let result = run(device, image)?;
         let difference = expected.map(|expected| reference::compare(&result, &expected)).transpose()?;
-        let exact =
-            edit.ops.iter().all(Op::moves) && curves.first.is_none() && curves.last.is_none() && self.mips.is_none();
+        let is_exact = edit.ops.iter().all(Op::moves) && curves.first.is_none() && curves.last.is_none();
+        let shape = result.shape();
+        let exact_texels = if self.mips.is_some() { shape.with_mips(1) } else { shape }.texels();
+        let is_wrong = |found: &Difference| {
+            found.beyond_tolerance > 0 || is_exact && found.first.is_some_and(|first| (first as u64) < exact_texels)
+        };
         match difference {
-            Some(found) if (if exact { found.texels } else { found.beyond_tolerance }) > 0 => Err(Refusal::Unverified
-                .because(format!(
-                    "{} is too far from the reference, so nothing is written: {found}",
-                    device.describe()
-                ))),
+            Some(found) if is_wrong(&found) => Err(Refusal::Unverified.because(format!(
+                "{} is too far from the reference, so nothing is written: {found}",
+                device.describe()
+            ))),
             _ => Ok((result, difference)),
         }
     }

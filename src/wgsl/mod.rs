@@ -3,8 +3,11 @@
 //! It is plain WGSL with no bindings and no directives, for any shader stage. For each format there are
 //! `tk_unpack_<format>` and `tk_pack_<format>`, and for Direct3D's formats the `D3DX_` functions.
 //!
+//! It has two [forms](Tables). `Editor::tables` gives the one that suits an adapter.
+//!
 //! ```
-//! let source = texelkit::wgsl::for_formats(&[texelkit::Format::R10G10B10A2_UNORM]) + "
+//! # let tables = texelkit::wgsl::Tables::Indexed;
+//! let source = tables.for_formats(&[texelkit::Format::R10G10B10A2_UNORM]) + "
 //!     @group(0) @binding(0) var image: texture_storage_2d<r32uint, read_write>;
 //!     @compute @workgroup_size(8, 8)
 //!     fn darken(@builtin(global_invocation_id) id: vec3u) {

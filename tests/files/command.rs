@@ -239,6 +239,8 @@ fn listings() {
     let folder = Folder::new();
     assert_eq!(folder.expect("formats", 0, "").out.lines().count(), 1 + Format::ALL.len());
     assert_eq!(folder.expect("wgsl", 0, "").out, texelkit::wgsl::library());
+    let indexed = folder.expect("wgsl -f bgra8unorm-srgb --tables indexed", 0, "").out;
+    assert!(indexed.contains("array<u32, 256>") && naga::front::wgsl::parse_str(&indexed).is_ok());
     assert!(folder.expect("completions bash", 0, "").out.contains("--assign-tf"));
     assert!(folder.expect("edit --help", 0, "").out.contains("tonemap=reinhard|aces"));
     let report: serde_json::Value =

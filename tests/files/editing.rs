@@ -135,3 +135,18 @@ fn a_jpeg_of_many_strips_is_whole_to_other_readers() {
         assert!(!folder.expect("convert out.jpg -y -o back.png", 0, "").err.contains("made up"));
     }
 }
+
+#[test]
+fn a_table_works_on_a_pictures_codes_at_any_depth_and_in_every_mip() {
+    let folder = Folder::new();
+    folder.write("invert.cube", b"LUT_1D_SIZE 2\n1 1 1\n0 0 0\n");
+    folder.put("eight.png", &row(SRGB, &[0xff40_4040; 2]));
+    folder.put("sixteen.png", &row(Format::R16G16B16A16_UNORM, &[0xffff_4040_4040_4040; 2]));
+    for (input, inverse) in [("eight", 0xffbf_bfbf), ("sixteen", 0xffff_bfbf_bfbf_bfbf)] {
+        for (output, count) in [("out.png", 2), ("out.ktx2 --convert-tf srgb --mips", 3)] {
+            folder.expect(&format!("convert {input}.png -y --op lut=invert.cube -o {output}"), 0, "");
+            let texels: Vec<u128> = folder.get(output.split(' ').next().unwrap()).texels().collect();
+            assert_eq!(texels, vec![inverse; count], "{input}: {output}");
+        }
+    }
+}

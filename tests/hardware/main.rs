@@ -48,6 +48,9 @@ fn main() -> Result<()> {
     }
     let mean = (saturations.iter().sum::<f64>() / saturations.len() as f64).exp();
     println!("\n- `saturation`: geometric mean {mean:.0}");
+    println!(
+        "- by the makers' figures, memory limits a 4-byte edit below 74 on a Steam Deck, and 162 on an RX 6800 XT"
+    );
     ensure!(over.is_empty() && mean <= 80.0, "over budget: {over:?}");
     Ok(())
 }

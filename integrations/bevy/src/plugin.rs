@@ -28,7 +28,6 @@ impl Plugin for TexelkitPlugin {
 
     // By now the renderer's plugins have been built, whether they were added before this one or after it.
     fn finish(&self, app: &mut App) {
-        library::register(app.world_mut());
         let Some(render_app) = app.get_sub_app_mut(RenderApp) else {
             app.add_systems(Last, edits::discard);
             return;
@@ -66,5 +65,10 @@ impl Plugin for TexelkitPlugin {
             )
             .add_systems(Render, gpu::release_replaced.in_set(RenderSystems::Cleanup));
         app.add_systems(PostUpdate, edits::mark_announced.before(AssetEventSystems));
+    }
+
+    // The adapter is known only once the renderer's plugin has finished.
+    fn cleanup(&self, app: &mut App) {
+        library::register(app.world_mut());
     }
 }

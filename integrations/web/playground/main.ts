@@ -13,7 +13,7 @@ function start(editor: Editor): void {
     page.open(name, async () => (await fetch(`samples/${name}`)).blob(), kinds);
   const openFile = (file: File | undefined): void => file && page.open(file.name, async () => file);
 
-  byId("sample").onchange = () =>
+  byId("load").onclick = () =>
     openSample(chosen("sample"), chosen("sample").endsWith(".exr") ? ["exposure", "tonemap=aces"] : []);
   byId("open").onclick = () => picker.click();
   picker.onchange = () => {

@@ -12,7 +12,6 @@ import { Timeline } from "./timeline.js";
 interface Picture {
   readonly name: string;
   readonly studio: Studio;
-  readonly premultiplied: boolean;
 }
 
 export function showProblem(message: string): void {
@@ -75,8 +74,8 @@ export class Page {
   save(type: FileType): void {
     this.#run(async () => {
       if (!this.#picture) return;
-      const { name, studio, premultiplied } = this.#picture;
-      const image = { ...(await this.#editor.read(studio.result)), premultiplied };
+      const { name, studio } = this.#picture;
+      const image = await this.#editor.read(studio.result);
       const { bytes, notes } = await encode(image, type, { transfer: studio.transferOf(image.format) });
       const link = make("a", {
         href: URL.createObjectURL(new Blob([bytes])),
@@ -94,10 +93,10 @@ export class Page {
   }
 
   #take(name: string, decoded: Decoded, steps: readonly Step[]): void {
-    const { format, width, height, layers, mips, premultiplied } = decoded.image;
+    const { format, width, height, layers, mips } = decoded.image;
     const studio = new Studio(this.#editor, decoded);
     this.#picture?.studio.destroy();
-    this.#picture = { name, studio, premultiplied };
+    this.#picture = { name, studio };
     this.#timeline = this.#begin(format, steps);
     this.#stage.open(width, height, studio.isColour);
     const surfaces = layers * mips > 1 ? [`the first of ${layers * mips} surfaces is shown, and all are edited`] : [];
@@ -123,6 +122,7 @@ export class Page {
     if (!studio) return;
     this.#stack.showMistakes(await studio.render(this.#timeline.now));
     studio.show(studio.result, byId("after"));
+    showProblem("");
     const { format, route } = studio.result;
     const holds = studio.transferOf(format) === "srgb" ? "sRGB codes" : studio.isColour ? "linear light" : "data";
     byId("storage").textContent =

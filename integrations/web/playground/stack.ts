@@ -91,8 +91,10 @@ export class Stack {
     } else if (step.kind === EFFECT) {
       card.append(
         effectEditor(this.#editor, `${id}-text`, step.text, (text, effect) => {
+          // Sliders that stay keep the focus.
+          const isSame = JSON.stringify(effect.parameters) === JSON.stringify(step.effect?.parameters);
           change({ text, effect });
-          drawSliders();
+          if (!isSame) drawSliders();
         }),
       );
     }

@@ -95,7 +95,7 @@ export class Stage {
       if (!arrow && event.key !== " ") return;
       event.preventDefault();
       if (arrow) this.#moveTo({ x: this.point.x + arrow.x * stride, y: this.point.y + arrow.y * stride });
-      else this.#press();
+      else if (this.#painting.checked) this.#press();
     };
     stage.onkeyup = (event) => event.key === " " && this.#lift();
   }

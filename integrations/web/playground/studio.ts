@@ -6,6 +6,7 @@ import {
   type History,
   type Image,
   type Operation,
+  type Region,
   type Statistics,
   type Stroke,
   type Texture,
@@ -26,6 +27,18 @@ interface Stored {
 
 const FIRST_SURFACE: { mip: number; layers: [number, number] } = { mip: 0, layers: [0, 1] };
 
+/** A curve beside a stroke could change any texel, so without this the history would keep them all. */
+function around({ stroke }: Stroke, { width, height }: Texture): Region {
+  const span = (axis: "x" | "y", size: number): [number, number] => {
+    const low = stroke.reduce((least, dab) => Math.min(least, dab[axis] - dab.radius), size);
+    const high = stroke.reduce((most, dab) => Math.max(most, dab[axis] + dab.radius), 0);
+    const first = Math.max(Math.floor(low) - 1, 0);
+    return [first, Math.min(Math.ceil(high) + 1, size) - first];
+  };
+  const [[x, across], [y, down]] = [span("x", width), span("y", height)];
+  return { layers: FIRST_SURFACE.layers, rect: [x, y, across, down] };
+}
+
 /** One picture on the GPU. */
 export class Studio {
   readonly original: Texture;
@@ -43,7 +56,12 @@ export class Studio {
     this.#transfer = transfer === "other" ? "linear" : transfer;
     this.isColour = transfer === "srgb" || ["float", "sharedexp", "xrbias"].includes(kind);
     this.original = editor.upload(image);
-    this.#stored = this.#store(image.format);
+    try {
+      this.#stored = this.#store(image.format);
+    } catch (error) {
+      this.original.destroy();
+      throw error;
+    }
   }
 
   get result(): Texture {
@@ -79,8 +97,11 @@ export class Studio {
           .catch((error) => mistakes.set(step.id, messageOf(error)));
       }
     }
+    const good = wanted.filter(({ id }) => !mistakes.has(id));
+    // Steps may fail only together. The result then stays what the screen shows.
+    await compile(good);
     this.#editor.convert(canvas, result);
-    this.#editor.edit(result, chain(wanted.filter(({ id }) => !mistakes.has(id))));
+    this.#editor.edit(result, chain(good));
     return mistakes;
   }
 
@@ -98,8 +119,9 @@ export class Studio {
     const curve =
       this.isColour && !this.#hasCodes(texture.format) ? ["linear-to-srgb"] : kind === "snorm" ? ["bias"] : [];
     const grey = fields[1] ? [] : [fields[0] ? "swizzle=rrr1" : "swizzle=aaa1"];
+    const straight = texture.premultiplied ? ["unpremultiply"] : [];
     const target = this.#editor.wrap(context.getCurrentTexture());
-    this.#editor.convert(texture, target, [...grey, ...curve, "clamp", "premultiply"], {
+    this.#editor.convert(texture, target, [...straight, ...grey, ...curve, "clamp", "premultiply"], {
       region: FIRST_SURFACE,
       landing: [0, 0, 0],
     });
@@ -122,8 +144,8 @@ export class Studio {
   }
 
   #discard(): void {
-    const { canvas, result, probe } = this.#stored;
-    for (const texture of [canvas, result, probe]) texture.destroy();
+    const { history, canvas, result, probe } = this.#stored;
+    for (const thing of [history, canvas, result, probe]) thing.destroy();
   }
 
   /** Whether the curve is left to us, for want of an sRGB format. */
@@ -163,7 +185,7 @@ export class Studio {
       painted.pop();
     }
     for (const stroke of strokes.slice(painted.length)) {
-      history.edit(this.#inLight(format, [stroke]), { region: { layers: FIRST_SURFACE.layers } });
+      history.edit(this.#inLight(format, [stroke]), { region: around(stroke, this.result) });
       painted.push(stroke);
     }
   }

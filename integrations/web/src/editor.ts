@@ -27,7 +27,7 @@ export interface TextureOptions {
 
 export interface MipOptions {
   /** Whether alpha weights the colour, as it does by default, or is averaged by itself. */
-  alpha?: "coverage" | "independent";
+  alpha?: "weighted" | "independent";
   /** Only what depends on this is made again. */
   region?: Region;
 }
@@ -67,25 +67,32 @@ export class Editor {
 
   /** A new texture that reads as zeros, in any format but the 96-bit ones. */
   createTexture(descriptor: Descriptor & TextureOptions): Texture {
-    return new Texture(this.#editor.create(descriptor), { isOurs: true, isOver: false });
+    const texture = new Texture(this.#editor.create(descriptor), { isOurs: true, isOver: false });
+    return Object.assign(texture, { premultiplied: descriptor.premultiplied ?? false });
   }
 
   /** A new texture that holds an image. */
   upload(image: ImageLike, options: TextureOptions = {}): Texture {
     const texture = this.createTexture({ ...image, ...options });
-    this.write(texture, image);
+    try {
+      this.write(texture, image);
+    } catch (error) {
+      texture.destroy();
+      throw error;
+    }
     return texture;
   }
 
   /** Takes a texture that was made on this editor's device, whatever its usages. Keep the result: it caches views. */
   wrap(texture: GPUTexture, options: { cube?: boolean } = {}): Texture {
     if (!(texture instanceof GPUTexture)) throw new TexelkitError("`wrap` takes a GPUTexture");
-    return new Texture(this.#editor.wrap(texture, options.cube ?? false), { isOurs: false, isOver: false });
+    return new Texture(this.#editor.wrap(texture, options), { isOurs: false, isOver: false });
   }
 
   /** Uploads a whole image of the texture's format and shape. */
   write(texture: Texture, image: ImageLike): void {
     this.#editor.write(Texture.handle(texture), image);
+    texture.premultiplied = image.premultiplied ?? false;
   }
 
   /** Runs a chain of operations in place. It unpacks each texel once, and packs it once. */
@@ -95,22 +102,24 @@ export class Editor {
 
   /** The same from one texture into another, in any two formats. */
   convert(source: Texture, target: Texture, ops: readonly Operation[] = [], options: EditOptions = {}): void {
-    this.#editor.convert(Texture.handle(source), Texture.handle(target), ...lower(ops, options));
+    this.#editor.convert(Texture.handle(source), Texture.handle(target), ...lower(source, ops, options));
   }
 
   /** Compiles what `convert` would, or `edit` if the two textures are one, and fails where that would. */
   async prepare(source: Texture, target: Texture, ops: readonly Operation[], options: EditOptions = {}): Promise<void> {
-    await this.#editor.prepare(Texture.handle(source), Texture.handle(target), ...lower(ops, options));
+    await this.#editor.prepare(Texture.handle(source), Texture.handle(target), ...lower(source, ops, options));
   }
 
   /** Makes each mip from the one above it, averaged in linear light. */
   generateMips(texture: Texture, options: MipOptions = {}): void {
-    this.#editor.mips(Texture.handle(texture), options);
+    this.#editor.mips(Texture.handle(texture), texture.premultiplied ? { ...options, alpha: "independent" } : options);
   }
 
   /** The texels as they are at this call. */
   async read(texture: Texture): Promise<Image> {
-    return this.#editor.read(Texture.handle(texture));
+    const handle = Texture.handle(texture);
+    const { premultiplied } = texture;
+    return { ...(await this.#editor.read(handle)), premultiplied };
   }
 
   /** Measures a region's first mip on the GPU. */

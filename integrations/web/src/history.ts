@@ -1,3 +1,4 @@
+import { TexelkitError } from "./error.js";
 import type * as wasm from "./generated/gpu.js";
 import { lower } from "./lower.js";
 import { Texture } from "./texture.js";
@@ -7,6 +8,7 @@ import type { EditOptions, Operation } from "./types.js";
 export class History {
   readonly #handle: wasm.History;
   readonly #texture: Texture;
+  #isOver: boolean = false;
 
   /** @internal */
   constructor(handle: wasm.History, texture: Texture) {
@@ -15,6 +17,7 @@ export class History {
   }
 
   get #steps(): wasm.History {
+    if (this.#isOver) throw new TexelkitError("the history has been destroyed");
     // It throws if the texture is gone.
     Texture.handle(this.#texture);
     return this.#handle;
@@ -22,12 +25,12 @@ export class History {
 
   /** Edits in place as a new step, and forgets what could be redone. The oldest steps go to stay within the budget. */
   edit(ops: readonly Operation[], options: EditOptions = {}): void {
-    this.#steps.edit(...lower(ops, options), false);
+    this.#steps.edit(...lower(this.#texture, ops, options), false);
   }
 
   /** The same as a part of the last step, for a drag that lasts several frames. */
   amend(ops: readonly Operation[], options: EditOptions = {}): void {
-    this.#steps.edit(...lower(ops, options), true);
+    this.#steps.edit(...lower(this.#texture, ops, options), true);
   }
 
   /** Says whether there was a step to undo. */
@@ -40,14 +43,20 @@ export class History {
   }
 
   get undoable(): number {
-    return this.#handle.undoable();
+    return this.#steps.undoable();
   }
 
   get redoable(): number {
-    return this.#handle.redoable();
+    return this.#steps.redoable();
   }
 
   get bytes(): number {
-    return this.#handle.bytes();
+    return this.#steps.bytes();
+  }
+
+  /** Frees its steps now, and not when it is collected. */
+  destroy(): void {
+    if (!this.#isOver) this.#handle.free();
+    this.#isOver = true;
   }
 }

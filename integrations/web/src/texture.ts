@@ -23,6 +23,8 @@ export class Texture {
   declare readonly route: Route;
   /** A format that WebGPU lacks is stored as unsigned integers of its size. */
   declare readonly gpuTexture: GPUTexture;
+  /** Whether filters, blends and mips take the colour as multiplied by alpha. Images bring it and get it; operations leave it. */
+  premultiplied: boolean = false;
   readonly #handle: wasm.Texture;
   readonly #life: Life;
 
@@ -49,7 +51,8 @@ export class Texture {
 
   /** The same texture, which edits read and write as another format of the same size. */
   reinterpret(format: Format): Texture {
-    return new Texture(Texture.handle(this).reinterpret(String(format)), this.#life);
+    const other = new Texture(Texture.handle(this).reinterpret(String(format)), this.#life);
+    return Object.assign(other, { premultiplied: this.premultiplied });
   }
 
   /** Frees it now, and not when it is collected. A wrapped `GPUTexture` stays the page's. */

@@ -12,12 +12,12 @@ export interface Descriptor {
   layers?: number;
   mips?: number | "all";
   dimension?: Dimension;
+  premultiplied?: boolean;
 }
 
 /** Texels with no padding: mip after mip, and in each, layer after layer. */
 export interface ImageLike extends Descriptor {
   data: ArrayBufferView;
-  premultiplied?: boolean;
 }
 
 export interface Image extends Required<ImageLike> {

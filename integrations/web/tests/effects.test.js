@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { inPage, root } from "./browser.js";
 
 const effect = (body) =>
-  `// A first line.\nfn edit(color: vec4f, pos: vec3u) -> vec4f {\n    let x = color.r;\n    ${body}\n}`;
+  `// A first line, naïvely.\nfn edit(color: vec4f, pos: vec3u) -> vec4f {\n    let x = color.r;\n    ${body}\n}`;
 
 test("what only naga would take runs with naga's meaning", async () => {
   const bodies = [

@@ -79,7 +79,7 @@ test("every texture format is edited in place on each route that it can have", a
   });
   assert.deepEqual(faults, []);
   assert.deepEqual(Object.keys(routes).sort(), ["alias", "portable", "render", "storage"]);
-  assert.ok(routes.render >= 25 && routes.alias >= 20, JSON.stringify(routes));
+  assert.ok(routes.render >= 25 && routes.alias >= 20 && routes.storage >= 2 && routes.portable >= 100, JSON.stringify(routes));
 });
 
 test("every operation matches the reference", async () => {
@@ -130,6 +130,18 @@ test("undo, mips and statistics", async () => {
   assert.deepEqual(found.counts, [1, false, 2, 1, undefined]);
 });
 
+test("a premultiplied image is filtered as one, and comes back as one", async () => {
+  const found = await inPage(async () => {
+    const data = Uint8Array.of(200, 0, 0, 200, 0, 0, 0, 0);
+    const texture = kit.editor.upload({ format: "rgba8unorm", width: 2, data, premultiplied: true });
+    const target = kit.editor.createTexture({ ...texture, width: 1 });
+    kit.editor.convert(texture, target, ["resize=1x1,box"]);
+    const image = await kit.editor.read(target);
+    return [[...image.data], image.premultiplied];
+  });
+  assert.deepEqual(found, [[100, 0, 0, 100], true]);
+});
+
 test("mistakes are exceptions with our messages", async () => {
   const messages = await inPage(async () => {
     const { editor, thrown } = kit;
@@ -156,6 +168,13 @@ test("mistakes are exceptions with our messages", async () => {
       () => editor.write(texture, { format: "rgba8unorm", width: 4, height: 4, data: new Uint8Array(3) }),
       () => editor.edit(foreign({}), ["invert"]),
       () => foreign({ sampleCount: 4 }),
+      () => editor.createTexture({ format: "rgba8unorm", width: 4, mipLevelCount: 3 }),
+      () => editor.edit(texture, ["invert"], { region: 5 }),
+      () => {
+        const data = new Uint8Array(64);
+        data.buffer.transfer();
+        editor.write(texture, { ...texture, data });
+      },
     ];
     return Promise.all(calls.map(thrown));
   });
@@ -171,6 +190,9 @@ test("mistakes are exceptions with our messages", async () => {
     /64/,
     /needs the usage .* to be read/,
     /4 samples/,
+    /unknown option "mipLevelCount"/,
+    /expected an object/,
+    /transferred/,
   ];
   for (const [index, message] of messages.entries()) {
     assert.match(message, /^TexelkitError: /);

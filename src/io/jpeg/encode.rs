@@ -31,10 +31,7 @@ pub fn in_strips(image: &Image, as_grey: bool, quality: u8) -> Result<Vec<u8>> {
         };
         result.map(|()| file).map_err(|error| Error::Unsupported(error.to_string()))
     });
-    let mut files = coded.into_iter().collect::<Result<Vec<Vec<u8>>>>()?;
-    if files.len() == 1 {
-        return Ok(files.remove(0));
-    }
+    let files = coded.into_iter().collect::<Result<Vec<Vec<u8>>>>()?;
 
     let mut joined: Vec<u8> = files[0][..2].to_vec();
     let mut add = |marker: u8, body: &[u8]| {
@@ -42,10 +39,13 @@ pub fn in_strips(image: &Image, as_grey: bool, quality: u8) -> Result<Vec<u8>> {
     };
     for segment in segments(&files[0]).into_iter().filter(|segment| !segment.body.is_empty()) {
         match segment.marker {
-            FRAME => add(FRAME, &[&segment.body[..1], &height.to_be_bytes(), &segment.body[3..]].concat()),
+            FRAME => {
+                let frame = [&segment.body[..1], &height.to_be_bytes(), &segment.body[3..]].concat();
+                add(FRAME, &numbered(frame, 5, 3));
+            }
             SCAN => {
                 add(RESTART_INTERVAL, &((across * block_rows) as u16).to_be_bytes());
-                add(SCAN, segment.body);
+                add(SCAN, &numbered(segment.body.into(), 0, 2));
             }
             marker => add(marker, segment.body),
         }
@@ -57,4 +57,12 @@ pub fn in_strips(image: &Image, as_grey: bool, quality: u8) -> Result<Vec<u8>> {
         joined.extend([0xff, if index + 1 < files.len() { FIRST_RESTART + (index % 8) as u8 } else { END }]);
     }
     Ok(joined)
+}
+
+/// Numbers the components from 1, as JFIF has it and the crate does not. Their entries follow their count.
+fn numbered(mut body: Vec<u8>, count_at: usize, entry_bytes: usize) -> Vec<u8> {
+    for number in 1..=body[count_at] {
+        body[count_at + 1 + usize::from(number - 1) * entry_bytes] = number;
+    }
+    body
 }

@@ -248,9 +248,9 @@ mod tests {
         };
         assert_eq!(check(&texelkit::wgsl::for_formats), None);
 
-        // Rounds a 128th of a code late.
+        // Rounds a half down.
         let wrong = |formats: &[Format]| {
-            texelkit::wgsl::for_formats(formats).replace("TKI_HALF: u32 = 64u", "TKI_HALF: u32 = 63u")
+            texelkit::wgsl::for_formats(formats).replace("(1u << (30u - bits))", "((1u << (30u - bits)) - 1u)")
         };
         let report = check(&wrong).expect("the mistake went unnoticed");
         assert!(

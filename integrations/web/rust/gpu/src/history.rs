@@ -16,7 +16,7 @@ pub struct History {
 impl History {
     #[wasm_bindgen(constructor)]
     pub fn new(editor: &Editor, texture: &Texture, budget: f64) -> Self {
-        Self { owner: editor.clone(), steps: gpu::History::new(&texture.0, budget as u64) }
+        Self { owner: editor.clone(), steps: gpu::History::new(&texture.0, budget as u64).with_prompt_release() }
     }
 
     pub fn edit(&mut self, ops: &JsValue, options: &JsValue, amends: bool) -> Result<()> {

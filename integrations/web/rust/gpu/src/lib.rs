@@ -14,6 +14,22 @@ use texture::Texture;
 use values::{Fields, Result, Thrown};
 use wasm_bindgen::prelude::*;
 
+/// The last three come along when an image or a texture is the pattern for a new one.
+const DESCRIPTOR: [&str; 12] = [
+    "format",
+    "width",
+    "height",
+    "layers",
+    "mips",
+    "dimension",
+    "premultiplied",
+    "usage",
+    "label",
+    "data",
+    "route",
+    "gpuTexture",
+];
+
 #[wasm_bindgen]
 #[derive(Clone)]
 pub struct Editor {
@@ -78,12 +94,13 @@ impl Editor {
     }
 
     pub fn create(&self, descriptor: &JsValue) -> Result<Texture> {
-        let fields = Fields(descriptor);
+        let fields = Fields(descriptor).only(&DESCRIPTOR)?;
         let (label, usage) = (fields.text("label")?.unwrap_or("texelkit".into()), texture::usage(fields)?);
         Ok(Texture(self.editor.create_texture(&label, values::format(fields)?, values::shape(fields)?, usage)?))
     }
 
-    pub fn wrap(&self, handle: JsValue, as_cube: bool) -> Result<Texture> {
+    pub fn wrap(&self, handle: JsValue, options: &JsValue) -> Result<Texture> {
+        let as_cube = Fields(options).only(&["cube"])?.flag("cube")?;
         let adopted = texture::adopt(&self.device, handle)?;
         Ok(Texture(if as_cube { self.editor.wrap_cube(&adopted) } else { self.editor.wrap(&adopted) }?))
     }
@@ -112,7 +129,7 @@ impl Editor {
     pub fn mips(&self, texture: &Texture, options: &JsValue) -> Result<()> {
         let options = Fields(options).only(&["alpha", "region"])?;
         let alpha =
-            options.choice("alpha", &[("coverage", MipAlpha::Coverage), ("independent", MipAlpha::Independent)])?;
+            options.choice("alpha", &[("weighted", MipAlpha::Coverage), ("independent", MipAlpha::Independent)])?;
         let region = values::region(&options.get("region").unwrap_or_default())?;
         self.submit(|editor, encoder| {
             editor.generate_mips_in(encoder, &texture.0, alpha.unwrap_or(MipAlpha::Coverage), &region)

@@ -64,7 +64,7 @@ fn op(host: &dyn Host, files: &Named, value: &JsValue) -> Result<Op> {
 }
 
 fn dab(value: &JsValue) -> Result<Dab> {
-    let fields = Fields(value);
+    let fields = Fields(value).only(&["x", "y", "radius", "color", "hardness", "flow"])?;
     let [x, y, radius] = ["x", "y", "radius"].map(|name| fields.required(name, Fields::number));
     let dab = Dab::new([x?, y?], radius?, fields.required("color", Fields::numbers)?);
     Ok(dab.with_hardness(fields.number("hardness")?.unwrap_or(1.0)).with_flow(fields.number("flow")?.unwrap_or(1.0)))

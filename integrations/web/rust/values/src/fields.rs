@@ -50,12 +50,15 @@ impl Fields<'_> {
         read(self, name)?.ok_or_else(|| Thrown::new(format!("`{name}` is missing")))
     }
 
-    pub fn names(self) -> impl Iterator<Item = String> {
+    pub(crate) fn names(self) -> impl Iterator<Item = String> {
         self.0.dyn_ref::<Object>().map(Object::keys).unwrap_or_default().into_iter().filter_map(|name| name.as_string())
     }
 
     /// Refuses a misspelt option, which would otherwise do nothing.
     pub fn only(self, known: &[&str]) -> Result<Self> {
+        if !self.0.is_object() && !self.0.is_null_or_undefined() {
+            return Err(Thrown::new(format!("expected an object, which may have: {}", known.join(", "))));
+        }
         match self.names().find(|name| !known.contains(&name.as_str())) {
             Some(name) => Err(Thrown::new(format!("unknown option {name:?}; there are: {}", known.join(", ")))),
             None => Ok(self),
@@ -74,15 +77,15 @@ impl Fields<'_> {
         self.read(name, "a whole number, 0 or more", whole)
     }
 
-    pub fn wholes<const N: usize>(self, name: &str) -> Result<Option<[u32; N]>> {
+    pub(crate) fn wholes<const N: usize>(self, name: &str) -> Result<Option<[u32; N]>> {
         self.read(name, &format!("{N} whole numbers, 0 or more"), |value| several(value, whole))
     }
 
-    pub fn number(self, name: &str) -> Result<Option<f32>> {
+    pub(crate) fn number(self, name: &str) -> Result<Option<f32>> {
         Ok(self.read(name, "a number", JsValue::as_f64)?.map(|number| number as f32))
     }
 
-    pub fn numbers<const N: usize>(self, name: &str) -> Result<Option<[f32; N]>> {
+    pub(crate) fn numbers<const N: usize>(self, name: &str) -> Result<Option<[f32; N]>> {
         let numbers = self.read(name, &format!("{N} numbers"), |value| several(value, JsValue::as_f64))?;
         Ok(numbers.map(|numbers| numbers.map(|number| number as f32)))
     }

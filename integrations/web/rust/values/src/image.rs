@@ -29,7 +29,11 @@ pub fn image(value: &JsValue) -> Result<Image> {
         fields.get("data").filter(ArrayBuffer::is_view).ok_or_else(|| Thrown::new("`data` must be a typed array"))?;
     let (view, buffer) = (Fields(&data), Fields(&data).get("buffer").unwrap_or_default());
     let [start, length] = ["byteOffset", "byteLength"].map(|name| view.required(name, Fields::whole));
-    let bytes = Uint8Array::new_with_byte_offset_and_length(&buffer, start?, length?).to_vec();
+    // A view of a detached buffer would throw, past Rust's destructors.
+    let bytes = match length? {
+        0 => return Err(Thrown::new("`data` is empty, or its buffer has been transferred")),
+        length => Uint8Array::new_with_byte_offset_and_length(&buffer, start?, length).to_vec(),
+    };
     Ok(Image::new(format(fields)?, shape(fields)?, bytes)?.with_premultiplied(fields.flag("premultiplied")?))
 }
 
