@@ -32,6 +32,11 @@ pub fn is_vulkan(gpu: &Gpu) -> bool {
     gpu.adapter().get_info().backend == wgpu::Backend::Vulkan
 }
 
+/// Of a texture that can be sampled and copied. Hardware samples it, and a software driver copies both ways.
+pub fn copies_of_an_edit() -> usize {
+    if gpu().editor().tables() == texelkit::wgsl::Tables::Indexed { 1 } else { 2 }
+}
+
 pub fn new_editor() -> Editor {
     Editor::new(gpu().adapter(), gpu().device(), gpu().queue()).unwrap()
 }
