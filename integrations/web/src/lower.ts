@@ -14,7 +14,11 @@ function operation(op: Operation): unknown {
 }
 
 /** Operations and options as the wasm module takes them, with a handle of its own in place of each texture. */
-export function lower(source: Texture, ops: readonly Operation[], options: EditOptions): [ops: unknown, options: unknown] {
+export function lower(
+  source: Texture,
+  ops: readonly Operation[],
+  options: EditOptions,
+): [ops: unknown, options: unknown] {
   const marked = source.premultiplied ? { alpha: "premultiplied" } : {};
   const files = Object.entries(options.files ?? {}).map(([name, file]) => [name, picture(file)]);
   return [Array.isArray(ops) ? ops.map(operation) : ops, { ...marked, ...options, files: Object.fromEntries(files) }];

@@ -79,7 +79,10 @@ test("every texture format is edited in place on each route that it can have", a
   });
   assert.deepEqual(faults, []);
   assert.deepEqual(Object.keys(routes).sort(), ["alias", "portable", "render", "storage"]);
-  assert.ok(routes.render >= 25 && routes.alias >= 20 && routes.storage >= 2 && routes.portable >= 100, JSON.stringify(routes));
+  assert.ok(
+    routes.render >= 25 && routes.alias >= 20 && routes.storage >= 2 && routes.portable >= 100,
+    JSON.stringify(routes),
+  );
 });
 
 test("every operation matches the reference", async () => {
