@@ -228,7 +228,9 @@ fn an_effect_reads_its_neighbours_as_they_were() {
 #[test]
 fn statistics_are_the_references() {
     use Format::*;
-    for format in [SRGB, B5G5R5A1_UNORM, R16G16_SINT, R32G32_UINT, R32_SINT, R16G16B16A16_FLOAT, R32G32B32A32_FLOAT] {
+    let formats = [SRGB, R16G16_SINT, R32G32B32A32_FLOAT, B5G5R5A1_UNORM, R32G32_UINT, R32_SINT, R16G16B16A16_FLOAT];
+    // llvmpipe's GL takes seconds to compile each of these kernels.
+    for &format in &formats[..if crate::is_vulkan(gpu()) { 7 } else { 3 }] {
         let (image, region) = (
             random_bits(format, Shape::d2(301, 170).with_layers(3).with_mips(2), 1),
             Region::ALL.mip(1).layers(1..3).rect(3, 1, 140, 80),
