@@ -35,7 +35,7 @@ fn main() -> Result<()> {
     let output = std::env::args_os().nth(1).map_or("sheet.png".into(), PathBuf::from);
     let gpu = Gpu::open()?;
     let full = io::read(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/images/scene.exr"), &Default::default())?.image;
-    let scene = Cpu::new().convert(&full, FLOATS, &Edit::default())?.with_mips(MipAlpha::Coverage)?.surface(1, 0)?;
+    let scene = Cpu::new().convert(&full, FLOATS, &Edit::default())?.with_mips(MipAlpha::Weighted)?.surface(1, 0)?;
 
     let formats: Vec<Format> = Format::ALL.iter().copied().filter(|format| format.bytes() == 4).collect();
     let tiles = formats.iter().map(|&format| Ok((format.to_string(), tile(&gpu, &scene, format)?)));

@@ -2,12 +2,12 @@
 //!
 //! `cargo run --example png_to_ktx2 --no-default-features --features pictures -- IN.png OUT.ktx2`
 
-use texelkit::{MipAlpha, io, io::Container, recipe::Recipe};
+use texelkit::{Mips, io, io::Container, recipe::Recipe};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (input, output) = std::env::args_os().nth(1).zip(std::env::args_os().nth(2)).ok_or("give IN.png OUT.ktx2")?;
     let mut recipe = Recipe::convert(Container::Ktx2);
-    recipe.mips = Some(MipAlpha::Coverage);
+    recipe.mips = Some(Mips::default());
     recipe.replace = true;
     let report = recipe.write(io::read(input, &Default::default())?, output)?;
     report.notes.iter().for_each(|note| eprintln!("note: {note}"));

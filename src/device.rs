@@ -1,4 +1,7 @@
-use crate::{Edit, Format, Image, Mips, Region, Result, Statistics};
+use crate::{
+    Edit, Format, Image, Mips, Region, Result, Statistics,
+    video::{Frame, Video},
+};
 
 /// Something that edits and converts images in memory: the [reference](crate::reference::Reference), the CPU path or a
 /// GPU.
@@ -27,6 +30,24 @@ pub trait Device: std::fmt::Debug + Send + Sync {
     /// the operations, and quantised once. A GPU averages in f32, and the others in doubles.
     fn convert_with_mips(&self, image: &Image, format: Format, edit: &Edit, mips: &Mips) -> Result<Image>;
 
+    /// Converts a video frame to an image. Its codes are kept: no curve is applied, whatever the format.
+    fn decode_video(&self, frame: &Frame<'_>, format: Format) -> Result<Image>;
+
+    /// The way back, from the top mip of a flat image of the frame's size. The planes follow one another without padding.
+    fn encode_video(&self, image: &Image, video: Video) -> Result<Vec<u8>>;
+
     /// Measures a region's first mip.
     fn measure(&self, image: &Image, region: &Region) -> Result<Statistics>;
+}
+
+/// The fastest device that needs no adapter.
+#[cfg(feature = "io")]
+pub(crate) fn host() -> &'static dyn Device {
+    #[cfg(feature = "cpu")]
+    {
+        static CPU: std::sync::LazyLock<crate::cpu::Cpu> = std::sync::LazyLock::new(crate::cpu::Cpu::new);
+        &*CPU
+    }
+    #[cfg(not(feature = "cpu"))]
+    &crate::reference::Reference
 }

@@ -117,16 +117,18 @@ pub enum Error {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Refusal {
-    /// Linear values were asked for in an sRGB format.
+    /// Linear values, or another curve's, were asked for in an sRGB format.
     LinearInSrgb,
-    /// A conversion was asked of a curve that is not decoded.
-    UnknownCurve,
+    /// A conversion was asked of primaries that have no name.
+    UnknownPrimaries,
     /// Mips were asked for in a type of file that has none.
     NoMips,
     /// An edit would have to change the format or the shape.
     NeedsConversion,
     /// The result would lack some of the file.
     Loss,
+    /// The result would lack the file's blocks, which it could keep.
+    Decompression,
     /// An effect was asked of a device that is no GPU.
     NeedsGpu,
     /// The result is too far from the reference's.

@@ -11,7 +11,7 @@
 //!
 //! [`Device`] is any of the three. [`wgsl`] has the shader library as text, [`effect`] (feature `effects`) turns your
 //! own WGSL into an operation, [`io`] (features `io`, `pictures`) reads and writes files, and [`recipe`] converts them
-//! as the command does.
+//! as the command does. [`video`] has NV12 and its kin.
 //!
 //! ```
 //! use texelkit::{Edit, Format, Image, Op, Shape, reference};
@@ -45,6 +45,7 @@ mod suggest;
 mod threads;
 #[cfg(feature = "_kernels")]
 mod versions;
+pub mod video;
 pub mod wgsl;
 
 pub use half;

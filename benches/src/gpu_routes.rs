@@ -59,7 +59,7 @@ pub fn run() -> Result<()> {
     }
 
     let (image, chain) = (
-        Cpu::new().convert_with_mips(&photo(SRGB, SIDE)?, SRGB, &Edit::default(), &MipAlpha::Coverage.into())?,
+        Cpu::new().convert_with_mips(&photo(SRGB, SIDE)?, SRGB, &Edit::default(), &MipAlpha::Weighted.into())?,
         SHAPE.with_all_mips(),
     );
     let [theirs, plain] = [(); 2].map(|()| editor.create_plain_texture("mips", SRGB, chain, DRAWN));
@@ -67,7 +67,7 @@ pub fn run() -> Result<()> {
     for (kind, texture) in [("ours", editor.create_texture("mips", SRGB, chain, DRAWN)?), ("with copies", plain?)] {
         [&texture, &theirs].into_iter().try_for_each(|texture| editor.write(texture, &image))?;
         let ours = bench
-            .timed(|encoder| editor.generate_mips(encoder, &texture, MipAlpha::Coverage).expect("texelkit makes mips"));
+            .timed(|encoder| editor.generate_mips(encoder, &texture, MipAlpha::Weighted).expect("texelkit makes mips"));
         report("mips", kind, &texture, Race::run(ROUNDS, vec![ours, blits(&bench, &theirs)?]));
     }
     recording(&bench, &textures[0].1);

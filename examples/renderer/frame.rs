@@ -92,7 +92,7 @@ impl Renderer {
 
     pub fn render(&mut self, encoder: &mut wgpu::CommandEncoder, pose: &Pose) -> Result<()> {
         for region in self.changed.drain(..) {
-            self.editor.generate_mips_in(encoder, &self.albedo, MipAlpha::Coverage, &region)?;
+            self.editor.generate_mips_in(encoder, &self.albedo, MipAlpha::Weighted, &region)?;
         }
         self.globe.draw(&self.queue, encoder, &self.frame_view, pose);
         self.editor.edit(encoder, &self.frame, &self.grade)

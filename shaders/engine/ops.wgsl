@@ -46,6 +46,10 @@ fn tki_unpremultiply(c: vec4f) -> vec4f {
     return vec4f(c.rgb / select(c.a, 1.0, abs(c.a) < TKI_SMALLEST_NORMAL), c.a);
 }
 
+fn tki_scale_alpha(c: vec4f, factor: vec4f) -> vec4f {
+    return vec4f(c.rgb, select(min(c.a * factor.x, 1.0), c.a, factor.x == 1.0));
+}
+
 fn tki_reinhard(c: vec4f) -> vec4f {
     let x: vec3f = tki_limit(c.rgb, 0.0, 1e9);
     return vec4f(x / (1.0 + x), c.a);

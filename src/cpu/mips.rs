@@ -97,7 +97,7 @@ impl Sums {
 
 fn halved(level: Level, stage: &Stage<'_>, texels: &[u8], above: Block, here: Block) -> Vec<u8> {
     let (from, to, weighted) =
-        (stage.shape.extent(above.mip), stage.shape.extent(here.mip), stage.alpha == MipAlpha::Coverage);
+        (stage.shape.extent(above.mip), stage.shape.extent(here.mip), stage.alpha == MipAlpha::Weighted);
     let (texels, [width, height, _]) = (texels.as_chunks::<16>().0, above.size.map(|side| side as usize));
     let mut means = vec![[0; 16]; here.size.iter().map(|&side| side as usize).product()];
     let rows = means.chunks_exact_mut(here.size[0] as usize);

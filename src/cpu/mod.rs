@@ -35,13 +35,18 @@ mod rows;
 mod runner;
 mod shortcut;
 mod surfaces;
+mod video;
 
 use fearless_simd::Level;
 pub use rows::Rows;
 use runner::Runner;
 use surfaces::Surfaces;
 
-use crate::{Device, Edit, Error, Format, Image, Mips, Region, Result, Rounding, Statistics, op::Plan};
+use crate::{
+    Device, Edit, Error, Format, Image, Mips, Region, Result, Rounding, Statistics,
+    op::Plan,
+    video::{Frame, Video, carrier},
+};
 
 #[cfg(target_endian = "big")]
 compile_error!("the CPU path loads texels as little-endian vectors");
@@ -115,6 +120,11 @@ impl Cpu {
         surfaces::run(self.level, &Plan::new(source.format, target.format, edit)?, Some(source.into()), target.into())
     }
 
+    /// [`Device::decode_video`] into rows of the frame's size.
+    pub fn decode_video_rows(&self, frame: &Frame<'_>, target: Rows<&mut [u8]>) -> Result<()> {
+        video::decode(self.level, frame, target)
+    }
+
     /// Packs RGBA floats into as many texels.
     pub fn pack(&self, colors: &[[f32; 4]], format: Format, texels: &mut [u8], rounding: Rounding) -> Result<()> {
         let edit = Edit::default().with_rounding(rounding);
@@ -164,7 +174,25 @@ impl Device for Cpu {
     }
 
     fn convert_with_mips(&self, image: &Image, format: Format, edit: &Edit, mips: &Mips) -> Result<Image> {
+        if mips.needs_whole_floats() {
+            return crate::mips::in_floats(image, format, edit, mips, &|image, format, edit| {
+                self.convert(image, format, edit)
+            });
+        }
         crate::mips::in_stages(&mips::OnCpu(self.level), image, format, edit, mips)
+    }
+
+    fn decode_video(&self, frame: &Frame<'_>, format: Format) -> Result<Image> {
+        let (mut image, Video { width, height, .. }) = (Image::zeroed(format, frame.video().shape())?, frame.video());
+        let rows = Rows::new(image.data_mut(), format, width, height, width as usize * format.bytes())?;
+        self.decode_video_rows(frame, rows).map(|()| image)
+    }
+
+    fn encode_video(&self, image: &Image, video: Video) -> Result<Vec<u8>> {
+        video.check_source(&image.shape())?;
+        let codes = carrier(image.format());
+        let converted = (codes != image.format()).then(|| self.convert(image, codes, &Edit::default())).transpose()?;
+        video::encode(self.level, converted.as_ref().unwrap_or(image), video)
     }
 
     fn measure(&self, image: &Image, region: &Region) -> Result<Statistics> {

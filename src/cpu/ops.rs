@@ -5,7 +5,10 @@ use super::{
     colour,
     plane::{BLOCK, Plane, Planes},
 };
-use crate::op::{Cargo, Domain, Instruction, Primitive};
+use crate::{
+    op::{Cargo, Domain, Instruction, Primitive},
+    reference::hdr,
+};
 
 /// Replaces each value `x` of the first `count` channels `c`.
 macro_rules! per_channel {
@@ -111,6 +114,15 @@ pub(super) fn apply(instruction: &Instruction, domain: Domain, lanes: &mut Plane
                 12.92 * x
             })
         }
+        Primitive::PqToLinear | Primitive::LinearToPq | Primitive::HlgToLinear | Primitive::LinearToHlg => {
+            along_hdr_curve(&instruction.primitive, f[0][0].into(), lanes)
+        }
+        Primitive::Primaries => per_texel!(lanes, |[r, g, b, a]| {
+            let row = |[by_r, by_g, by_b, _]: [f32; 4]| by_r * r + by_g * g + by_b * b;
+            [row(f[0]), row(f[1]), row(f[2]), a]
+        }),
+        #[cfg(feature = "_kernels")]
+        Primitive::ScaleAlpha => unreachable!("only the mips of a texture have it"),
         Primitive::Hue => per_texel!(lanes, |rgba| colour::hue(rgba, f[0][0])),
         Primitive::Curves | Primitive::Lut => by_table(&instruction.cargo, lanes),
         Primitive::ReplaceNan => per_channel!(lanes, 4, |c, x: u32| if x << 1 > 0xff00_0000 { n[0][c] } else { x }),
@@ -134,6 +146,21 @@ pub(super) fn apply(instruction: &Instruction, domain: Domain, lanes: &mut Plane
         #[cfg(feature = "effects")]
         Primitive::Effect(_) => unreachable!("`check_runs_on_cpu` refuses effects"),
     }
+}
+
+/// In doubles, since PQ's formula loses ten bits.
+#[inline(never)]
+fn along_hdr_curve(curve: &Primitive, scale: f64, lanes: &mut Planes) {
+    per_texel!(lanes, |[r, g, b, a]| {
+        let rgb = [r, g, b].map(f64::from);
+        let [r, g, b] = match curve {
+            Primitive::PqToLinear => rgb.map(|x| hdr::pq_to_light(x) * scale),
+            Primitive::LinearToPq => rgb.map(|x| hdr::light_to_pq(x * scale)),
+            Primitive::HlgToLinear => hdr::hlg_to_light(rgb).map(|x| x * scale),
+            _ => hdr::light_to_hlg(rgb.map(|x| x * scale)),
+        };
+        [r as f32, g as f32, b as f32, a]
+    })
 }
 
 /// Look-ups go a lane at a time, so one copy serves every instruction set.

@@ -97,16 +97,21 @@ impl Format {
     }
 }
 
-fn fold(name: &str) -> String {
+pub(crate) fn fold(name: &str) -> String {
     name.trim().replace(['_', '-'], "").to_ascii_lowercase()
+}
+
+/// A typed name, folded and without its API's prefix.
+pub(crate) fn bare_name(name: &str) -> String {
+    let folded = fold(name);
+    folded.strip_prefix("dxgiformat").or(folded.strip_prefix("vkformat")).unwrap_or(&folded).into()
 }
 
 impl FromStr for Format {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        let folded = fold(name);
-        let bare = folded.strip_prefix("dxgiformat").or(folded.strip_prefix("vkformat")).unwrap_or(&folded);
+        let bare = &bare_name(name);
         let spellings = || Self::ALL.iter().flat_map(|format| format.spellings());
         match spellings().find(|(spelling, _)| spelling == bare) {
             Some((_, format)) => Ok(format),

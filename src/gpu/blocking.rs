@@ -1,7 +1,11 @@
 //! The GPU for images in memory.
 
-use super::{editor::Editor, failure, mip_stages::OnGpu, streaming, transfer, wgpu};
-use crate::{Device, Edit, Error, Format, Image, Mips, Region, Result, Statistics, mips, op::Plan};
+use super::{editor::Editor, failure, mip_stages::OnGpu, streaming, texture::Texture, transfer, wgpu};
+use crate::{
+    Device, Edit, Error, Format, Image, Mips, Region, Result, Statistics, mips,
+    op::Plan,
+    video::{Frame, Video, carrier},
+};
 
 /// A device of its own that edits and converts images of any size, and blocks until it is done.
 ///
@@ -91,6 +95,28 @@ impl Gpu {
     pub fn measure(&self, image: &Image, region: &Region) -> Result<Statistics> {
         transfer::measure(self.editor.engine(), image, region)
     }
+
+    /// The textures as they are after what `record` records.
+    fn after(
+        &self,
+        textures: &[Texture],
+        record: impl FnOnce(&mut wgpu::CommandEncoder) -> Result<()>,
+    ) -> Result<Vec<Image>> {
+        let context = &self.editor.engine().context;
+        let (readbacks, commands) = context.catching(|| {
+            let mut encoder = context.encoder("texelkit video");
+            record(&mut encoder)?;
+            let readbacks = textures.iter().map(|texture| self.editor.read(&mut encoder, texture));
+            Ok((readbacks.collect::<Result<Vec<_>>>()?, encoder.finish()))
+        })?;
+        failure::submit(&context.device, &context.queue, commands)?;
+        readbacks.into_iter().map(|readback| readback.wait()).collect()
+    }
+
+    /// A texture for the codes that a frame is converted through.
+    fn codes(&self, video: Video, format: Format) -> Result<Texture> {
+        self.editor.create_plain_texture("texelkit video", carrier(format), video.shape(), wgpu::TextureUsages::empty())
+    }
 }
 
 impl Device for Gpu {
@@ -109,7 +135,35 @@ impl Device for Gpu {
     }
 
     fn convert_with_mips(&self, image: &Image, format: Format, edit: &Edit, mips: &Mips) -> Result<Image> {
+        if mips.needs_whole_floats() {
+            return mips::in_floats(image, format, edit, mips, &|image, format, edit| {
+                self.convert(image, format, edit)
+            });
+        }
         mips::in_stages(&OnGpu(&self.editor), image, format, edit, mips)
+    }
+
+    /// A frame must fit in a texture.
+    fn decode_video(&self, frame: &Frame<'_>, format: Format) -> Result<Image> {
+        let (source, nothing) = (self.editor.create_video("texelkit video", frame.video())?, Edit::default());
+        let target = [self.codes(frame.video(), format)?];
+        self.editor.write_video(&source, frame)?;
+        let image =
+            self.after(&target, |encoder| self.editor.decode_video(encoder, &source, &target[0], &nothing))?.remove(0);
+        if image.format() == format { Ok(image) } else { self.convert(&image, format, &nothing) }
+    }
+
+    fn encode_video(&self, image: &Image, video: Video) -> Result<Vec<u8>> {
+        video.check_source(&image.shape())?;
+        let (source, target) = (self.codes(video, image.format())?, self.editor.create_video("texelkit video", video)?);
+        let (mut codes, nothing) = (image.surface(0, 0)?, Edit::default());
+        if codes.format() != source.format() {
+            codes = self.convert(&codes, source.format(), &nothing)?;
+        }
+        self.editor.write(&source, &codes)?;
+        let planes =
+            self.after(target.planes(), |encoder| self.editor.encode_video(encoder, &source, &target, &nothing))?;
+        Ok(planes.iter().map(Image::data).collect::<Vec<_>>().concat())
     }
 
     fn measure(&self, image: &Image, region: &Region) -> Result<Statistics> {

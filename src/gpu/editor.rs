@@ -7,6 +7,7 @@ use super::{
     kernel::task::Task,
     legs::Source,
     measure::Measurement,
+    mips,
     parameters::Parameters,
     pass::Pass,
     readback::Readback,
@@ -21,7 +22,7 @@ use super::{
     },
     wgpu::{self, TextureUsages},
 };
-use crate::{Edit, Error, Format, Image, MipAlpha, Region, Result, Shape, image::Block, wgsl::Tables};
+use crate::{Edit, Error, Format, Image, MipAlpha, Mips, Region, Result, Shape, wgsl::Tables};
 
 /// Records edits into your encoders, and keeps the pipelines and buffers that they need.
 ///
@@ -115,7 +116,8 @@ impl Editor {
     /// To be read it needs `TEXTURE_BINDING`, `STORAGE_BINDING` or `COPY_SRC`, and to be written `STORAGE_BINDING`,
     /// `COPY_DST` or `RENDER_ATTACHMENT`; an upload by [`write`](Self::write) takes `COPY_DST`. For an R32Uint texture,
     /// [`Texture::reinterpret`] says what its bits mean.
-    /// A depth texture can only be read: as `R16_UNORM` if it has 16 bits, else as `R32_FLOAT`.
+    /// A depth texture can only be read: as `R16_UNORM` if it has 16 bits, else as `R32_FLOAT`. So can a compressed one, which
+    /// the driver decodes, as the format that a file of it is read as.
     pub fn wrap(&self, texture: &wgpu::Texture) -> Result<Texture> {
         self.adopt(texture, false)
     }
@@ -192,7 +194,15 @@ impl Editor {
         self.timed(None).generate_mips(encoder, texture, alpha)
     }
 
-    /// The same for just the texels that depend on a region of one mip, by default the top one, in the mips below it.
+    /// The same with another filter, or keeping unit normals or the coverage of an alpha test, all without a readback.
+    ///
+    /// Normals and alpha are mended once all the mips are made, so they are quantised twice. Only alpha is scaled, also where the
+    /// colour is premultiplied. A volume takes only the box filter.
+    pub fn generate_mips_with(&self, encoder: &mut wgpu::CommandEncoder, texture: &Texture, mips: &Mips) -> Result<()> {
+        mips::as_asked(self.tasks(), texture, mips).map(|script| script.record(encoder))
+    }
+
+    /// [`generate_mips`](Self::generate_mips) for just the texels that depend on a region of one mip, by default the top one, in the mips below it.
     ///
     /// [`Edit::footprint`] and [`History`](super::History) give the region that an edit has touched.
     pub fn generate_mips_in(
@@ -202,7 +212,7 @@ impl Editor {
         alpha: MipAlpha,
         region: &Region,
     ) -> Result<()> {
-        self.downsampling(texture, alpha, region).map(|script| script.record(encoder))
+        mips::means(&self.engine, texture, alpha, region).map(|script| script.record(encoder))
     }
 
     /// Compiles what [`convert`](Self::convert) would, or [`edit`](Self::edit) if the two textures are one, and fails
@@ -226,31 +236,12 @@ impl Editor {
 
     /// [`prepare`](Self::prepare) for [`generate_mips`](Self::generate_mips).
     pub fn prepare_mips(&self, texture: &Texture, alpha: MipAlpha) -> Result<()> {
-        self.downsampling(texture, alpha, &Region::ALL).map(drop)
+        mips::means(&self.engine, texture, alpha, &Region::ALL).map(drop)
     }
 
     /// For one call whose commands write your timestamp queries, as a pass of your own would.
     pub fn timed<'a>(&'a self, timestamps: impl Into<Option<wgpu::ComputePassTimestampWrites<'a>>>) -> Timed<'a> {
         Timed { editor: self, timestamps: timestamps.into() }
-    }
-
-    fn downsampling<'a>(&'a self, texture: &'a Texture, alpha: MipAlpha, region: &Region) -> Result<Script<'a>> {
-        let (format, stored) = (texture.format(), texture.stored());
-        if format.kind().is_integer() {
-            return Err(Error::Format(format!("the integers of {format} have no average to make mips from")));
-        }
-        let (shape, first) = (texture.shape(), region.blocks(&texture.shape())?.first().copied());
-        let below = |block: &Block| (block.mip + 1 < shape.mips).then(|| block.in_mip(&shape, block.mip + 1));
-        let blocks: Vec<Block> = std::iter::successors(first, below).skip(1).collect();
-        // Both are compiled, so that any texture prepares for any other.
-        let pass = |halves_evenly: bool| {
-            Pass::new(&self.engine, Task::downsample(format, alpha, halves_evenly), stored, stored)
-        };
-        let (passes, mut script) = ([pass(false)?, pass(true)?], Script::default());
-        for block in blocks {
-            script.append(passes[usize::from(shape.halves_evenly(block.mip - 1))].script(&[block])?);
-        }
-        Ok(script)
     }
 
     /// One mip of a 32-bit texture as R32Uint, for your own shaders: a sampled texture or, where the device has them,
@@ -336,7 +327,7 @@ impl Timed<'_> {
 
     /// See [`Editor::generate_mips`].
     pub fn generate_mips(self, encoder: &mut wgpu::CommandEncoder, texture: &Texture, alpha: MipAlpha) -> Result<()> {
-        let work = self.editor.downsampling(texture, alpha, &Region::ALL)?;
+        let work = mips::means(&self.editor.engine, texture, alpha, &Region::ALL)?;
         self.record(encoder, work)
     }
 

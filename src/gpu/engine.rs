@@ -119,9 +119,10 @@ impl Engine {
 
     /// `in_place` says that source and target are the same texels, in one binding.
     pub fn compile(&self, task: Task, from: Access, to: Access, in_place: bool) -> Result<Program> {
-        let Task { source, target, work, numbers, extras, rounds } = task;
+        let Task { source, target, work, plane, numbers, extras, rounds } = task;
         let binds_source = !in_place && (from, to) != (Access::Buffer, Access::Buffer);
-        let kernel = Kernel { source, target, work, from: binds_source.then_some(from), to, tuning: self.tuning };
+        let kernel =
+            Kernel { source, target, work, plane, from: binds_source.then_some(from), to, tuning: self.tuning };
         if let Some(most) = kernel.most_rounds().filter(|&most| rounds > most) {
             return Err(Error::Unsupported(format!(
                 "this driver cuts long loops short: a texel can take {most} dabs, taps and samples here, not {rounds}; \

@@ -1,6 +1,6 @@
 //! Formats, to and from this version of wgpu's.
 
-use super::wgpu::{TextureFormat, TextureSampleType};
+use super::wgpu::{AstcChannel, TextureFormat, TextureSampleType};
 use crate::{Format, format::wgpu_format, op::Domain};
 
 /// The wgpu format with the same bits and meaning, if there is one.
@@ -13,11 +13,23 @@ pub fn from_wgpu(format: TextureFormat) -> Option<Format> {
     Format::ALL.iter().copied().find(|&ours| to_wgpu(ours) == Some(format))
 }
 
-/// What a depth format's depth is read as. The 24 bits have no layout that can be relied on, so their value is read.
-pub(super) fn of_depth(format: TextureFormat) -> Option<Format> {
-    format.has_depth_aspect().then_some(match format {
-        TextureFormat::Depth16Unorm => Format::R16_UNORM,
-        _ => Format::R32_FLOAT,
+/// What depth and blocks are read as. The 24 bits of depth have no layout that can be relied on, so their value is read.
+pub(super) fn read_as(format: TextureFormat) -> Option<Format> {
+    use TextureFormat::*;
+    Some(match format {
+        Depth16Unorm | EacR11Unorm => Format::R16_UNORM,
+        _ if format.has_depth_aspect() => Format::R32_FLOAT,
+        _ if !format.is_compressed() => return None,
+        Bc4RUnorm => Format::R8_UNORM,
+        Bc4RSnorm => Format::R8_SNORM,
+        Bc5RgUnorm => Format::R8G8_UNORM,
+        Bc5RgSnorm => Format::R8G8_SNORM,
+        EacR11Snorm => Format::R16_SNORM,
+        EacRg11Unorm => Format::R16G16_UNORM,
+        EacRg11Snorm => Format::R16G16_SNORM,
+        Bc6hRgbUfloat | Bc6hRgbFloat | Astc { channel: AstcChannel::Hdr, .. } => Format::R16G16B16A16_FLOAT,
+        _ if format.remove_srgb_suffix() != format => Format::R8G8B8A8_UNORM_SRGB,
+        _ => Format::R8G8B8A8_UNORM,
     })
 }
 

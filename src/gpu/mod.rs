@@ -20,6 +20,7 @@ mod legs;
 mod measure;
 #[cfg(not(target_family = "wasm"))]
 mod mip_stages;
+mod mips;
 mod parameters;
 mod pass;
 mod readback;
@@ -35,6 +36,7 @@ mod tiles;
 #[cfg(not(target_family = "wasm"))]
 mod transfer;
 mod version;
+mod video;
 
 #[cfg(not(target_family = "wasm"))]
 pub use blocking::Gpu;
@@ -45,5 +47,6 @@ pub use measure::Measurement;
 pub use readback::Readback;
 pub use route::Route;
 pub use texture::Texture;
+pub use video::VideoTexture;
 
 use super::{since_30, since_31, wgpu, with_vulkan};

@@ -9,7 +9,7 @@ use super::{
     context::Context,
     engine::Engine,
     formats::from_wgpu,
-    kernel::cache::binding_type,
+    kernel::cache::binding_types,
     route::{self, Route},
     stored::Stored,
     texture::{Texture, create, upload},
@@ -153,11 +153,11 @@ impl Parameters {
             }
             TextureSource::Gpu { format, texture, .. } => {
                 let stored = own(&**texture)?;
-                let access = route::binding(engine, stored, *format)?;
+                let access = route::binding(engine, stored, *format, "blended or used as a stamp")?;
                 (access, *format, stored.mip_view(0, stored.face(access))?)
             }
         };
-        Ok((Picture { access, layout: format.layout() }, (binding_type(access), Resource::View(view))))
+        Ok((Picture { access, layout: format.layout() }, (binding_types(access)[0], Resource::View(view))))
     }
 
     /// An effect's textures, and then its samplers, as its code lists them.

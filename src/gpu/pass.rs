@@ -46,9 +46,18 @@ impl Staging {
 }
 
 impl<'a> Pass<'a> {
-    pub fn new(engine: &'a Engine, mut task: Task, source: &'a Stored, target: &'a Stored) -> Result<Self> {
+    pub fn new(engine: &'a Engine, task: Task, source: &'a Stored, target: &'a Stored) -> Result<Self> {
+        let ends = route::ends(engine, &task, source, target)?;
+        Self::with_ends(engine, task, [source, target], ends)
+    }
+
+    pub fn with_ends(
+        engine: &'a Engine,
+        mut task: Task,
+        [source, target]: [&'a Stored; 2],
+        (reader, writer): (Reader<'a>, Writer<'a>),
+    ) -> Result<Self> {
         let downsample = matches!(task.work, Work::Downsample(..));
-        let (reader, writer) = route::ends(engine, &task, source, target)?;
         let in_place = source.texture == target.texture && !downsample && reader.access() == writer.access();
         let by_cells = in_place && writer.access() != Access::Buffer && task.is_lone_stroke();
         if let Work::Chain(chain) = &mut task.work {

@@ -16,7 +16,10 @@ use super::{
 use crate::{
     Dimension, Error, Format, Result, Shape,
     lock::lock,
-    wgsl::access::{Access, View},
+    wgsl::{
+        access::{Access, View},
+        video::Planes,
+    },
 };
 
 /// How a texture came to be ours.
@@ -36,12 +39,14 @@ pub struct Stored {
     pub label: String,
     pub texture: wgpu::Texture,
     pub shape: Shape,
-    /// What the texels are to wgpu, or what their depth is read as.
+    /// What the texels are to wgpu, or what their depth or their blocks are read as.
     pub format: Format,
     pub origin: Origin,
     pub abilities: Abilities,
     /// The raw face of a texture that has none, made when a caller first asks for it.
     pub twin: OnceLock<Arc<Stored>>,
+    /// Set where the texels are a video frame's. The texture is then its first plane.
+    pub planes: Option<(Planes, Vec<wgpu::TextureView>)>,
     views: Mutex<HashMap<(u32, Face), wgpu::TextureView>>,
     groups: Mutex<HashMap<(u32, Access), wgpu::BindGroup>>,
 }
@@ -61,13 +66,24 @@ pub enum Face {
 
 impl Stored {
     pub fn new(context: &Context, label: &str, texture: wgpu::Texture, shape: Shape, origin: Origin) -> Result<Self> {
-        let format = formats::from_wgpu(texture.format()).or(formats::of_depth(texture.format())).ok_or_else(|| {
-            Error::Format(format!(
-                "{:?} is not one of texelkit's uncompressed colour or depth formats",
-                texture.format()
-            ))
+        let own = texture.format();
+        let format = formats::from_wgpu(own).or(formats::read_as(own)).ok_or_else(|| {
+            let remedy = if own.is_multi_planar_format() { "; `wrap_video` takes it" } else { "" };
+            Error::Format(format!("{own:?} is not one of texelkit's colour or depth formats{remedy}"))
         })?;
-        Ok(Self {
+        Ok(Self::holding(format, context, label, texture, shape, origin))
+    }
+
+    /// For texels that are read as this format, whatever the texture's.
+    pub fn holding(
+        format: Format,
+        context: &Context,
+        label: &str,
+        texture: wgpu::Texture,
+        shape: Shape,
+        origin: Origin,
+    ) -> Self {
+        Self {
             device: context.device.clone(),
             label: label.to_owned(),
             abilities: Abilities::of(context, texture.format(), &shape),
@@ -76,9 +92,10 @@ impl Stored {
             format,
             origin,
             twin: OnceLock::new(),
+            planes: None,
             views: Mutex::default(),
             groups: Mutex::default(),
-        })
+        }
     }
 
     pub fn has(&self, usage: TextureUsages) -> bool {
@@ -89,8 +106,13 @@ impl Stored {
         self.texture.format().has_depth_aspect()
     }
 
-    pub fn check_not_depth(&self) -> Result<()> {
-        if self.is_depth() {
+    /// Whether its values are all that there is to read, so that no bits are lost with them.
+    pub fn is_read_only(&self) -> bool {
+        self.is_depth() || self.texture.format().is_compressed()
+    }
+
+    pub fn check_writable(&self) -> Result<()> {
+        if self.is_read_only() {
             return Err(Error::Format(format!(
                 "{:?} can be read and converted, but not written",
                 self.texture.format()
@@ -208,7 +230,11 @@ impl Stored {
     ) -> Result<wgpu::BindGroup> {
         let face = self.face(access);
         self.kept(&self.groups, (mip, access), || {
-            Ok(context.bind(&self.label, &layout(), [wgpu::BindingResource::TextureView(&self.mip_view(mip, face)?)]))
+            let views = match &self.planes {
+                Some((_, views)) => views.clone(),
+                None => vec![self.mip_view(mip, face)?],
+            };
+            Ok(context.bind(&self.label, &layout(), views.iter().map(wgpu::BindingResource::TextureView)))
         })
     }
 

@@ -101,7 +101,15 @@ impl Tasks<'_> {
             })?);
         }
         let work = Work::Chain(Chain::new(plan, links, leg));
-        Ok(Task { source: plan.source, target: plan.target, work, numbers: numbers.into_flattened(), extras, rounds })
+        Ok(Task {
+            source: plan.source,
+            target: plan.target,
+            work,
+            plane: None,
+            numbers: numbers.into_flattened(),
+            extras,
+            rounds,
+        })
     }
 
     fn link(self, Instruction { primitive, numbers, cargo }: &Instruction, needs: &mut Needs) -> Result<Link> {

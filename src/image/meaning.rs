@@ -30,7 +30,7 @@ pub enum Transfer {
     Linear,
     /// The sRGB curve.
     Srgb,
-    /// The curve of Rec. 709's cameras. Like those below, it is carried between files and not decoded.
+    /// The curve of Rec. 709's cameras. It is carried between files, and taken as sRGB in a picture.
     Bt709,
     /// The perceptual quantiser of HDR10.
     Pq,
@@ -46,7 +46,7 @@ pub enum Transfer {
 pub enum Primaries {
     /// Those of Rec. 709 and sRGB, which a file has unless it says otherwise.
     Bt709,
-    /// Display P3. Like those below, they are carried between files and not converted.
+    /// Display P3.
     DisplayP3,
     /// Rec. 2020.
     Bt2020,
@@ -56,6 +56,22 @@ pub enum Primaries {
     Aces,
     /// Any others.
     Other,
+}
+
+impl Transfer {
+    /// The cd/m² that 1 stands for in PQ and HLG, unless something says otherwise: BT.2408's reference white.
+    pub const WHITE: f64 = 203.0;
+
+    /// For PQ and HLG, the operations that decode and encode it.
+    #[cfg(feature = "io")]
+    pub(crate) fn hdr_ops(self, white: f64) -> Option<[crate::Op; 2]> {
+        use crate::Op;
+        match self {
+            Self::Pq => Some([Op::PqToLinear(white), Op::LinearToPq(white)]),
+            Self::Hlg => Some([Op::HlgToLinear(white), Op::LinearToHlg(white)]),
+            _ => None,
+        }
+    }
 }
 
 impl fmt::Display for Transfer {

@@ -1,17 +1,23 @@
 //! Mip chains for images in memory.
 
 use super::region::rescale;
-use crate::{Error, Format, Image, Result};
+use crate::{Error, Format, Image, Result, Shape};
 
 /// What alpha means when texels are averaged into a mip.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum MipAlpha {
-    /// Alpha is coverage: it weights the colour, so that transparent texels do not bleed.
+    /// [`Weighted`](Self::Weighted), by its first name.
     #[default]
     Coverage,
     /// Alpha is a fourth channel of data, or the colour is already premultiplied.
     Independent,
+}
+
+impl MipAlpha {
+    /// Alpha weights the colour, so that transparent texels do not bleed.
+    #[allow(non_upper_case_globals, reason = "it stands in for a variant")]
+    pub const Weighted: Self = Self::Coverage;
 }
 
 impl Image {
@@ -25,7 +31,7 @@ impl Image {
     /// let srgb = Format::R8G8B8A8_UNORM_SRGB;
     /// let image = Image::new(srgb, Shape::d2(2, 1), vec![0, 0, 0, 255, 255, 255, 255, 255])?;
     /// let floats = reference::convert(&image, Format::R32G32B32A32_FLOAT, &Edit::default())?;
-    /// let chain = reference::convert(&floats.with_mips(MipAlpha::Coverage)?, srgb, &Edit::default())?;
+    /// let chain = reference::convert(&floats.with_mips(MipAlpha::Weighted)?, srgb, &Edit::default())?;
     /// assert_eq!(chain.mip(1), Some(&[188, 188, 188, 255][..]));
     /// # Ok::<(), texelkit::Error>(())
     /// ```
@@ -40,20 +46,29 @@ impl Image {
         let mut chain = Image::zeroed(self.format, shape)?.with_premultiplied(self.premultiplied);
         let top = self.mip_range(0);
         chain.data[top.clone()].copy_from_slice(&self.data[top]);
-        let weighted = alpha == MipAlpha::Coverage && !self.premultiplied;
+        let weighted = alpha == MipAlpha::Weighted && !self.premultiplied;
         for mip in 1..shape.mips {
             let (above, here) = (chain.mip_range(mip - 1), chain.mip_range(mip));
             let (source, target) = chain.data[above.start..here.end].split_at_mut(above.len());
-            let (from, to) = (shape.extent(mip - 1), shape.extent(mip));
-            let taps = [0, 1, 2].map(|axis| axis_taps(from[axis], to[axis], 0..to[axis]));
-            let (width, height): (usize, usize) = (to[0] as usize, to[1] as usize);
-            for (index, texel) in target.chunks_exact_mut(16).enumerate() {
-                let area =
-                    [&taps[0][index % width], &taps[1][index / width % height], &taps[2][index / width / height]];
-                texel.copy_from_slice(bytemuck::bytes_of(&mean(source, from, area, weighted)));
-            }
+            shrink(source, shape.extent(mip - 1), target, shape.extent(mip), weighted);
         }
         Ok(chain)
+    }
+
+    /// The same means, from one mip of floats to one of a shape that is no larger.
+    pub(crate) fn shrunk(&self, shape: Shape, weighted: bool) -> Result<Image> {
+        let mut means = Image::zeroed(self.format, shape)?.with_premultiplied(self.premultiplied);
+        shrink(&self.data, self.shape.extent(0), &mut means.data, shape.extent(0), weighted);
+        Ok(means)
+    }
+}
+
+fn shrink(source: &[u8], from: [u32; 3], target: &mut [u8], to: [u32; 3], weighted: bool) {
+    let taps = [0, 1, 2].map(|axis| axis_taps(from[axis], to[axis], 0..to[axis]));
+    let (width, height): (usize, usize) = (to[0] as usize, to[1] as usize);
+    for (index, texel) in target.chunks_exact_mut(16).enumerate() {
+        let area = [&taps[0][index % width], &taps[1][index / width % height], &taps[2][index / width / height]];
+        texel.copy_from_slice(bytemuck::bytes_of(&mean(source, from, area, weighted)));
     }
 }
 

@@ -5,6 +5,7 @@ mod buffers;
 mod meaning;
 mod memory;
 mod mips;
+mod primaries;
 #[cfg_attr(not(feature = "_kernels"), allow(dead_code, reason = "only the GPU uses all of it"))]
 mod rect;
 mod region;
@@ -19,6 +20,7 @@ pub(crate) use memory::zeroed_bytes;
 pub use mips::MipAlpha;
 #[cfg(feature = "cpu")]
 pub(crate) use mips::axis_taps;
+pub(crate) use primaries::between_primaries;
 pub(crate) use rect::Rect;
 pub(crate) use region::Block;
 pub use region::Region;

@@ -87,6 +87,12 @@ impl Shape {
         (0..self.mips.min(32)).map(|mip| self.texels_in(mip)).fold(0, u64::saturating_add)
     }
 
+    /// The shape of one mip by itself.
+    pub(crate) fn of_mip(&self, mip: u32) -> Self {
+        let [width, height, layers] = self.extent(mip);
+        Self { width, height, layers, mips: 1, ..*self }
+    }
+
     pub(crate) fn texels_in(&self, mip: u32) -> u64 {
         self.extent(mip).into_iter().map(u64::from).fold(1, u64::saturating_mul)
     }

@@ -3,10 +3,6 @@
 use super::{NoteKind, input::Input};
 use crate::{Primaries, Transfer};
 
-/// The x and y of red, green, blue and white.
-#[cfg(feature = "pictures")]
-pub(super) type Chromaticities = [[f32; 2]; 4];
-
 /// Each with its number in KTX2, and in H.273 if that has it.
 const PRIMARIES: [(Primaries, u8, Option<u8>); 5] = [
     (Primaries::Bt709, 1, Some(1)),
@@ -54,26 +50,12 @@ pub(super) fn to_cicp(transfer: Transfer, primaries: Primaries) -> Option<(u8, u
     Some((TRANSFERS.iter().find(|row| row.0 == transfer)?.2, PRIMARIES.iter().find(|row| row.0 == primaries)?.2?))
 }
 
-#[cfg(feature = "pictures")]
-pub(super) fn chromaticities(primaries: Primaries) -> Option<Chromaticities> {
-    const D65: [f32; 2] = [0.3127, 0.329];
-    const ACES_WHITE: [f32; 2] = [0.32168, 0.33767];
-    Some(match primaries {
-        Primaries::Bt709 => [[0.64, 0.33], [0.3, 0.6], [0.15, 0.06], D65],
-        Primaries::DisplayP3 => [[0.68, 0.32], [0.265, 0.69], [0.15, 0.06], D65],
-        Primaries::Bt2020 => [[0.708, 0.292], [0.17, 0.797], [0.131, 0.046], D65],
-        Primaries::AcesCg => [[0.713, 0.293], [0.165, 0.83], [0.128, 0.044], ACES_WHITE],
-        Primaries::Aces => [[0.7347, 0.2653], [0.0, 1.0], [0.0001, -0.077], ACES_WHITE],
-        Primaries::Other => return None,
-    })
-}
-
 /// `stated` may leave out white.
 #[cfg(feature = "pictures")]
 pub(super) fn from_chromaticities(stated: &[f32]) -> Primaries {
-    let is_near = |known: Chromaticities| known.as_flattened().iter().zip(stated).all(|(a, b)| (a - b).abs() <= 0.005);
+    let is_near = |known: [[f32; 2]; 4]| known.as_flattened().iter().zip(stated).all(|(a, b)| (a - b).abs() <= 0.005);
     let mut all = PRIMARIES.iter().map(|row| row.0);
-    all.find(|&primaries| chromaticities(primaries).is_some_and(is_near)).unwrap_or(Primaries::Other)
+    all.find(|&primaries| primaries.chromaticities().is_some_and(is_near)).unwrap_or(Primaries::Other)
 }
 
 /// What an ICC profile comes to, by its curves and colorants.
@@ -111,13 +93,12 @@ pub(super) fn from_profile(bytes: &[u8]) -> (Transfer, Primaries) {
     (transfer.map_or(Transfer::Other, |found| found.0), primaries.map_or(Primaries::Other, |found| found.0))
 }
 
-/// Notes a curve that is not decoded, and primaries that are not converted.
+/// Notes a curve that is not decoded, and primaries that most programs will not expect.
 pub(super) fn note_unconverted(input: &mut Input<'_>, transfer: Transfer, primaries: Primaries) {
-    if !matches!(transfer, Transfer::Linear | Transfer::Srgb) {
+    if matches!(transfer, Transfer::Bt709 | Transfer::Other) {
         input.note(format!("the transfer curve is {transfer}, which is not decoded: the values are kept as they are"));
     }
     if primaries != Primaries::Bt709 {
-        let line = format!("the primaries are {primaries}, which are not converted: the values are kept as they are");
-        input.note_as(NoteKind::SetAside, line);
+        input.note_as(NoteKind::OtherPrimaries, format!("the primaries are {primaries}, and are left so"));
     }
 }

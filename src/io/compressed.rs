@@ -1,19 +1,30 @@
-//! Block-compressed and subsampled surfaces, in any container. The `dds` crate decodes most.
+//! Surfaces that are no plain rows of colour, in any container: blocks, video and depth. The `dds` crate decodes most.
 
 use std::io::Read;
 
 use ::dds::{Channels, ColorFormat, DecodeOptions, Format as Dxgi, ImageViewMut, PixelInfo, Precision, Size};
 
 use super::{
+    Container, Encoding, NoteKind, Scheme,
+    depth::Depth,
+    input::Input,
     malformed,
     mobile::{FOOTPRINTS, Mobile},
 };
-use crate::{Format, Result, Rounding, image::zeroed_bytes, reference::Channel};
+use crate::{
+    Format, Result, Rounding, Shape,
+    device::host,
+    image::zeroed_bytes,
+    reference::Channel,
+    video::{Coding, Frame, Video, VideoFormat},
+};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Codec {
     Dxgi(Dxgi),
     Mobile(Mobile),
+    Depth(Encoding, Depth),
+    Video(VideoFormat, Coding),
 }
 
 impl From<Dxgi> for Codec {
@@ -55,8 +66,45 @@ impl Compressed {
             Codec::Dxgi(codec) if codec.precision() != Precision::U8 => Format::R16G16B16A16_UNORM,
             Codec::Dxgi(_) => bytes,
             Codec::Mobile(codec) => codec.format().unwrap_or(bytes),
+            Codec::Depth(encoding, _) => encoding.format_for(bytes),
+            Codec::Video(format, _) if format.bits() > 8 => Format::R16G16B16A16_UNORM,
+            Codec::Video(..) => bytes,
         };
         Self { codec, format }
+    }
+
+    /// As the options ask. `as_stencil` is for where they name no part.
+    pub fn of(
+        encoding: Encoding,
+        container: Container,
+        shape: &Shape,
+        as_stencil: bool,
+        input: &mut Input<'_>,
+    ) -> Result<Self> {
+        Ok(match encoding.scheme() {
+            Scheme::Blocks(codec) => {
+                Self::new(codec, encoding.format_for(Format::R8_UNORM).kind() == crate::Kind::Srgb)
+            }
+            Scheme::Depth(depth) => {
+                let as_stencil = depth.has_stencil() && Depth::stencil_is_asked(input.options)?.unwrap_or(as_stencil);
+                let format = encoding.format_for(if as_stencil { Format::R8_UINT } else { Format::R32_FLOAT });
+                Self { codec: Codec::Depth(encoding, depth.laid_out_in(container)), format }
+            }
+            Scheme::Video(format) => {
+                let coding = input.options.video.coding(container, shape, false);
+                input.note_as(NoteKind::VideoCoding, format!("{format} is read with {coding}"));
+                Self::new(Codec::Video(format, coding), container == Container::Raw)
+            }
+        })
+    }
+
+    /// The one whose bytes a result can keep.
+    pub fn encoding(&self) -> Option<Encoding> {
+        match self.codec {
+            Codec::Dxgi(codec) => Encoding::find(Scheme::Blocks(codec), self.format),
+            Codec::Depth(encoding, _) => Some(encoding),
+            Codec::Mobile(_) | Codec::Video(..) => None,
+        }
     }
 
     pub fn name(&self) -> String {
@@ -64,6 +112,8 @@ impl Compressed {
         match self.codec {
             Codec::Dxgi(codec) => format!("{codec:?}{curve}"),
             Codec::Mobile(codec) => format!("{codec}{curve}"),
+            Codec::Depth(encoding, _) => encoding.to_string(),
+            Codec::Video(format, _) => format.to_string(),
         }
     }
 
@@ -72,18 +122,47 @@ impl Compressed {
         match self.codec {
             Codec::Dxgi(codec) => PixelInfo::from(codec).surface_bytes(Size::new(width, height)).unwrap_or(u64::MAX),
             Codec::Mobile(codec) => codec.surface_bytes(width, height),
+            Codec::Depth(encoding, _) => encoding.surface_bytes(width, height),
+            Codec::Video(format, _) => Video::new(format, width, height).bytes(),
         }
     }
 
-    pub fn decode(&self, reader: &mut dyn Read, width: u32, height: u32, target: &mut [u8]) -> Result<()> {
-        let mut blocks = zeroed_bytes(self.surface_bytes(width, height))?;
-        reader.read_exact(&mut blocks)?;
+    /// Decodes the next surface, and adds its bytes to its mip's in `levels` if a result could keep them.
+    pub fn read(
+        &self,
+        reader: &mut dyn Read,
+        shape: &Shape,
+        mip: u32,
+        target: &mut [u8],
+        levels: &mut Vec<Vec<u8>>,
+    ) -> Result<()> {
+        let [width, height, _] = shape.extent(mip);
+        let mut stored = zeroed_bytes(self.surface_bytes(width, height))?;
+        reader.read_exact(&mut stored)?;
+        self.decode(&stored, width, height, target)?;
+        if self.encoding().is_some() {
+            levels.resize(shape.mips as usize, Vec::new());
+            levels[mip as usize].extend(stored);
+        }
+        Ok(())
+    }
+
+    pub fn decode(&self, stored: &[u8], width: u32, height: u32, target: &mut [u8]) -> Result<()> {
         let codec = match self.codec {
             Codec::Dxgi(codec) => codec,
-            Codec::Mobile(codec) => return codec.decode(&blocks, width, height, target),
+            Codec::Mobile(codec) => return codec.decode(stored, width, height, target),
+            Codec::Depth(_, depth) => {
+                depth.decode(stored, self.format, target);
+                return Ok(());
+            }
+            Codec::Video(format, coding) => {
+                let frame = Frame::packed(Video::new(format, width, height).with_coding(coding), stored, None)?;
+                return host().decode_video(&frame, self.format).map(|image| target.copy_from_slice(image.data()));
+            }
         };
+        let mut blocks = std::borrow::Cow::Borrowed(stored);
         if matches!(codec, Dxgi::BC2_UNORM | Dxgi::BC3_UNORM | Dxgi::BC3_UNORM_RXGB | Dxgi::BC3_UNORM_NORMAL) {
-            blocks.as_chunks_mut().0.iter_mut().for_each(order_colours);
+            blocks.to_mut().as_chunks_mut().0.iter_mut().for_each(order_colours);
         }
         let decode = |precision: Precision, bytes: &mut [u8]| -> Result<()> {
             let view = ImageViewMut::new(bytes, Size::new(width, height), ColorFormat::new(Channels::Rgba, precision))

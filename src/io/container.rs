@@ -34,7 +34,7 @@ pub enum Container {
 /// The bytes that tell a type of file.
 pub(super) const HEAD: u64 = 18;
 
-const EXTENSIONS: [(&str, Container); 12] = [
+const EXTENSIONS: [(&str, Container); 13] = [
     ("dds", Container::Dds),
     ("ktx2", Container::Ktx2),
     ("png", Container::Png),
@@ -47,6 +47,7 @@ const EXTENSIONS: [(&str, Container); 12] = [
     ("jpeg", Container::Jpeg),
     ("raw", Container::Raw),
     ("bin", Container::Raw),
+    ("yuv", Container::Raw),
 ];
 
 impl Container {

@@ -2,7 +2,16 @@
 
 use std::sync::Arc;
 
-use super::{container::Container, input::Input, kept::Original, note::Note, options::WriteOptions};
+use super::{
+    Encoding, Packed,
+    compressed::{Codec, Compressed},
+    container::Container,
+    depth,
+    input::Input,
+    kept::Original,
+    note::Note,
+    options::WriteOptions,
+};
 use crate::{Alpha, Content, Format, Image, Meaning, Result, Transfer};
 
 /// A file's image, and what else there is to know about the file.
@@ -19,7 +28,7 @@ pub struct Decoded {
     pub container: Container,
     /// How the file stores its texels, in words.
     pub stored_as: String,
-    /// Whether the texels were decoded from a block-compressed or subsampled format, which cannot be written.
+    /// Whether the texels were decoded from a block-compressed or subsampled format. A recipe can keep blocks.
     pub decompressed: bool,
     /// Whether the file has pages, frames, parts, levels or channels that were not read.
     pub partial: bool,
@@ -27,12 +36,13 @@ pub struct Decoded {
     pub options: WriteOptions,
     /// One line for each thing that was ambiguous or dropped.
     pub notes: Vec<String>,
-    /// The names of an EXR's parts and layers, for [`ReadOptions::part`](super::ReadOptions::part).
+    /// The names of an EXR's parts and layers, or of depth and stencil, for [`ReadOptions::part`](super::ReadOptions::part).
     pub parts: Vec<String>,
     typed_notes: Vec<Note>,
     /// Whether a picture states its colour space, rather than being taken as sRGB.
     pub(crate) is_tagged: bool,
     pub(crate) original: Option<Arc<Original>>,
+    pub(crate) packed: Option<Arc<Packed>>,
 }
 
 /// An image of your own for a recipe, as if it had been read from bare texels.
@@ -62,6 +72,7 @@ impl Decoded {
             typed_notes: Vec::new(),
             is_tagged: false,
             original: None,
+            packed: None,
         }
     }
 
@@ -73,6 +84,40 @@ impl Decoded {
         let (format, shape, meaning) = (self.image.format(), self.image.shape(), self.meaning);
         self.original = kept.map(|kept| Arc::new(Original { format, shape, meaning, metadata, kept }));
         Self { notes: notes.iter().map(Note::to_string).collect(), typed_notes: notes, partial, ..self }
+    }
+
+    /// Keeps the blocks or the depth that the image was decoded from, and says what follows from them.
+    pub(super) fn keep(&mut self, compressed: &Compressed, input: &mut Input<'_>, is_as_stored: bool) {
+        self.decompressed = !matches!(compressed.codec, Codec::Depth(..));
+        let Some(encoding) = compressed.encoding() else { return };
+        let (container, shape, bytes) =
+            (self.container, self.image.shape(), std::mem::take(&mut input.levels).concat());
+        self.packed = Some(Arc::new(Packed { encoding, container, shape, is_as_stored, bytes }));
+        if encoding.has_stencil() {
+            self.parts = depth::PARTS.map(String::from).into();
+        }
+        // Floats only carry its 24 bits.
+        if encoding == Encoding::D24_UNORM_S8_UINT {
+            self.meaning.content = Content::Data;
+        }
+    }
+
+    /// Other texels of the same kind, with nothing left of the file.
+    pub(crate) fn with_image(&self, image: Image, packed: Option<Packed>) -> Self {
+        let Self { meaning, decompressed, is_tagged, .. } = *self;
+        let image = image.with_premultiplied(self.image.premultiplied());
+        Self {
+            meaning,
+            decompressed,
+            is_tagged,
+            packed: packed.map(Arc::new),
+            ..Self::new(image, self.container, &self.stored_as)
+        }
+    }
+
+    /// The block or depth format that the file has, if a recipe can keep it.
+    pub fn encoding(&self) -> Option<Encoding> {
+        self.packed.as_ref().map(|packed| packed.encoding)
     }
 
     /// The reader's [`notes`](Self::notes), each with its kind.

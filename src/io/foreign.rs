@@ -7,7 +7,7 @@ use crate::{
 };
 
 /// The allowed format that loses least of these fields, and is then the smallest.
-pub(super) fn best_holder(fields: [Option<Field>; 4], allowed: impl Fn(Format) -> bool) -> Format {
+pub(crate) fn best_holder(fields: [Option<Field>; 4], allowed: impl Fn(Format) -> bool) -> Format {
     let cost = |format: Format| {
         let pairs = || fields.into_iter().zip(format.fields()).filter_map(|(ours, theirs)| Some((ours?, theirs)));
         let held = || pairs().filter_map(|(ours, theirs)| Some((ours, theirs?)));

@@ -22,13 +22,24 @@ pub(super) struct Input<'a> {
     pub partial: bool,
     pub kept: Option<Record>,
     pub metadata: Vec<String>,
+    /// Each mip's blocks or depth so far, where they could be written again.
+    pub levels: Vec<Vec<u8>>,
 }
 
 impl<'a> Input<'a> {
     pub fn new(reader: &'a mut dyn Buffered, options: &'a ReadOptions) -> Result<Self> {
         let length = reader.seek(SeekFrom::End(0))?;
         reader.rewind()?;
-        Ok(Self { reader, length, options, notes: Vec::new(), partial: false, kept: None, metadata: Vec::new() })
+        Ok(Self {
+            reader,
+            length,
+            options,
+            notes: Vec::new(),
+            partial: false,
+            kept: None,
+            metadata: Vec::new(),
+            levels: Vec::new(),
+        })
     }
 
     pub fn note(&mut self, line: impl AsRef<str>) {

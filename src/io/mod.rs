@@ -15,12 +15,16 @@
 mod atomic;
 #[cfg(feature = "pictures")]
 mod bits;
+#[cfg(feature = "compress")]
+mod blocks;
 mod colour_space;
 mod compressed;
 mod container;
 mod dds;
 mod decoded;
+mod depth;
 mod eac;
+mod encoding;
 #[cfg(feature = "pictures")]
 mod exr;
 mod foreign;
@@ -34,6 +38,7 @@ mod note;
 mod options;
 mod orient;
 mod output;
+mod packed;
 #[cfg(feature = "pictures")]
 mod palette;
 #[cfg(feature = "pictures")]
@@ -59,11 +64,15 @@ use std::{
 
 pub use container::Container;
 pub use decoded::Decoded;
+pub use encoding::Encoding;
+pub(crate) use encoding::Scheme;
+pub(crate) use foreign::best_holder;
 use input::Input;
 pub(crate) use kept::Original;
 pub use note::{Note, NoteKind};
-pub use options::{Masks, ReadOptions, WriteOptions};
+pub use options::{Effort, Masks, Progress, ReadOptions, VideoOptions, WriteOptions};
 pub(crate) use output::{Output, Sink};
+pub(crate) use packed::{Packed, surfaces};
 use text::{malformed, plain_text};
 
 use crate::{Alpha, Content, Error, Image, Kind, Primaries, Result, Transfer};
@@ -100,6 +109,9 @@ pub fn decode(stream: &mut (impl Read + Seek), options: &ReadOptions) -> Result<
 fn decode_input(input: &mut Input<'_>) -> Result<Decoded> {
     if let Some((format, shape)) = input.options.raw {
         return raw::read(input, format, shape);
+    }
+    if let Some((encoding, shape)) = input.options.encoded {
+        return raw::read_encoded(input, encoding, shape);
     }
     match Container::detect(&input.head()?)? {
         Container::Dds => dds::read(input),
@@ -142,7 +154,8 @@ pub(crate) fn write_atomically<T>(
     atomic::write(path, replace, |file| fill(file)).map_err(|error| error.in_file(path))
 }
 
-/// Writes to the start of a stream. The format must be one that the container [holds](Container::closest).
+/// Writes to the start of a stream. The format must be one that the container [holds](Container::closest), or that the options'
+/// encoding [needs](Encoding::format_for).
 ///
 /// It returns a line for each thing that the container could not keep.
 pub fn encode(
@@ -160,6 +173,8 @@ pub fn encode(
         original: None,
         retagged: false,
         is_stated: false,
+        earlier: None,
+        progress: None,
         notes: Vec::new(),
     };
     Ok(encode_output(output, container)?.into_iter().map(|note| note.text).collect())
@@ -167,21 +182,27 @@ pub fn encode(
 
 pub(crate) fn encode_output(mut output: Output<'_>, container: Container) -> Result<Vec<Note>> {
     let (format, shape, options) = (output.image.format(), output.image.shape(), output.options);
-    let closest = container.closest(format, options);
+    let closest = match options.encoding {
+        Some(encoding) => encoding.check_held_by(container).map(|()| encoding.format_for(format))?,
+        None => container.closest(format, options),
+    };
+    let is_video = matches!(options.encoding, Some(Encoding::Video(_)));
     // What was read can be written back, also in formats that a new file does not get.
-    if closest != format && (output.original.is_none() || options.dx9) {
+    if closest != format && !is_video && (output.original.is_none() || options.dx9) {
         return Err(Error::Unsupported(format!(
             "{} cannot hold {format}; the closest is {closest}",
-            container.title(options)
+            options.encoding.map_or(container.title(options), |encoding| encoding.to_string())
         )));
     }
     if !container.holds_shape(&shape) {
         return Err(Error::Unsupported(format!("{container} cannot hold {shape}; pick one mip and layer")));
     }
-    note_missing_marks(&mut output, container);
+    if !is_video {
+        note_missing_marks(&mut output, container);
+    }
     let original = output.original;
     match container {
-        Container::Raw => output.stream.write_all(output.image.data())?,
+        Container::Raw => raw::write(&mut output)?,
         Container::Dds => dds::write(&mut output, original.and_then(Original::kept))?,
         Container::Ktx2 => ktx2::write(&mut output, original.and_then(Original::kept))?,
         Container::Ktx => return Err(Error::Unsupported("KTX 1 is only read; write KTX2".into())),
@@ -206,10 +227,12 @@ pub(crate) fn encode_output(mut output: Output<'_>, container: Container) -> Res
 
 /// Notes what the values mean that the file will not say.
 fn note_missing_marks(output: &mut Output<'_>, container: Container) {
-    use Container::{Dds, Exr, Ktx2, Png, Tga, Tiff};
+    use Container::{Dds, Exr, Hdr, Ktx2, Png, Tga, Tiff};
     let (format, meaning, options) = (output.image.format(), *output.meaning, output.options);
     // EXR needs no mark, since its readers assume it, and TGA has one only sometimes.
-    let marks_alpha = matches!(container, Ktx2 | Exr | Tiff | Tga) || container == Dds && !options.dx9;
+    let marks_alpha = matches!(container, Ktx2 | Exr | Tiff | Tga)
+        || container == Dds
+            && (!options.dx9 || output.original.is_some_and(|original| original.meaning.alpha == meaning.alpha));
     if meaning.alpha == Alpha::Premultiplied && !marks_alpha {
         output.note(format!("{} has no mark for premultiplied alpha", container.title(options)));
     }
@@ -226,12 +249,12 @@ fn note_missing_marks(output: &mut Output<'_>, container: Container) {
                 .note(format!("{container} cannot mark its codes as linear, so other programs will take them as sRGB"));
         }
         Transfer::Pq | Transfer::Hlg if !has_tags => {
-            output.note(format!("{container} cannot mark its codes as {}", meaning.transfer))
+            output.note_as(NoteKind::HdrUnmarked, format!("{container} cannot mark its codes as {}", meaning.transfer))
         }
         _ => {}
     }
-    let is_named = !matches!(meaning.primaries, Primaries::Bt709 | Primaries::Other);
-    if is_named && !has_tags && container != Exr && output.original.is_none() {
+    let is_new = output.new_primaries().is_some_and(|primaries| primaries != Primaries::Bt709);
+    if is_new && !has_tags && !matches!(container, Exr | Hdr) {
         output.note(format!("{container} cannot mark its primaries as {}", meaning.primaries));
     }
 }

@@ -52,6 +52,18 @@ pub enum NoteKind {
     Lost,
     /// A crop or resize leaves only the top mip.
     MipsDropped,
+    /// The primaries are not Rec. 709's, and are not converted.
+    OtherPrimaries,
+    /// Primaries were to be converted into those that the source was taken to have.
+    SamePrimaries,
+    /// The file cannot say that its codes are PQ or HLG.
+    HdrUnmarked,
+    /// The matrix, range and siting that video was taken to have.
+    VideoCoding,
+    /// Blocks that could have been kept were decoded.
+    Decompressed,
+    /// Only the depth or only the stencil is written.
+    OneAspect,
     /// Anything else. A later release may give it a kind of its own.
     Other,
 }

@@ -1,6 +1,10 @@
 //! How to read and write.
 
-use crate::{Format, Image, Meaning, Shape, Transfer};
+use super::{Container, Encoding};
+use crate::{
+    Format, Image, Meaning, Shape, Transfer,
+    video::{Coding, Matrix, Range, Siting},
+};
 
 /// How to take the 10:10:10:2 masks of a legacy DDS header.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -9,6 +13,53 @@ pub enum Masks {
     D3dx,
     /// As they stand, as GIMP and NVIDIA's tools write them.
     Literal,
+}
+
+/// What is known of a file's video, which the file does not say.
+///
+/// The range is limited unless it is given. DDS has BT.601 and nearest siting, as in DirectXTex. Raw frames are sited left, and
+/// have BT.601 up to 1024×576 and BT.709 beyond. PQ, HLG and Rec. 2020's primaries are written with BT.2020.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct VideoOptions {
+    /// The weights in luma.
+    pub matrix: Option<Matrix>,
+    /// The codes that are used.
+    pub range: Option<Range>,
+    /// Where chroma lies.
+    pub siting: Option<Siting>,
+}
+
+impl VideoOptions {
+    pub(super) fn coding(&self, container: Container, shape: &Shape, is_wide_gamut: bool) -> Coding {
+        let is_dds = container == Container::Dds;
+        let matrix = match is_dds || shape.width <= 1024 && shape.height <= 576 {
+            _ if is_wide_gamut => Matrix::Bt2020,
+            true => Matrix::Bt601,
+            false => Matrix::Bt709,
+        };
+        let siting = if is_dds { Siting::Nearest } else { Siting::Left };
+        Coding::new(self.matrix.unwrap_or(matrix), self.range.unwrap_or_default(), self.siting.unwrap_or(siting))
+    }
+}
+
+/// How hard block compression tries.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Effort {
+    /// For previews.
+    Fast,
+    /// Near the best, in a fraction of its time.
+    #[default]
+    Normal,
+    /// For what is shipped.
+    Best,
+}
+
+/// Hears how far block compression has come, on the thread that writes the file.
+pub trait Progress: std::fmt::Debug + Send + Sync {
+    /// `done` of the file's `total` blocks are compressed.
+    fn advance(&self, done: u64, total: u64);
 }
 
 /// How to read a file.
@@ -21,15 +72,28 @@ pub struct ReadOptions {
     pub masks: Option<Masks>,
     /// Reads the file as bare texels, laid out as in an [`Image`].
     pub raw: Option<(Format, Shape)>,
-    /// With `raw`, the bytes from one row's start to the next. The last row may lack its padding.
+    /// The same for bare blocks, depth or video. Of several frames the first is read.
+    pub encoded: Option<(Encoding, Shape)>,
+    /// For video, in DDS too.
+    pub video: VideoOptions,
+    /// With `raw` or with `encoded` video, the bytes from one row's start to the next. The last row may lack its padding.
     pub row_pitch: Option<u64>,
-    /// EXR: the one of its [`parts`](super::Decoded::parts) to read, by its name or that name's last word.
+    /// EXR: the one of its [`parts`](super::Decoded::parts) to read, by its name or that name's last word. Depth with a
+    /// stencil has `depth` and `stencil`.
     pub part: Option<String>,
 }
 
 impl Default for ReadOptions {
     fn default() -> Self {
-        Self { max_size: 6 << 30, masks: None, raw: None, row_pitch: None, part: None }
+        Self {
+            max_size: 6 << 30,
+            masks: None,
+            raw: None,
+            encoded: None,
+            video: VideoOptions::default(),
+            row_pitch: None,
+            part: None,
+        }
     }
 }
 
@@ -51,6 +115,12 @@ pub struct WriteOptions {
     pub grey: bool,
     /// JPEG: from 1 to 100, by default 95.
     pub quality: Option<u8>,
+    /// DDS, KTX2 and raw: store the image as blocks, depth or video. Blocks need the feature `compress`.
+    pub encoding: Option<Encoding>,
+    /// For blocks.
+    pub effort: Effort,
+    /// For video.
+    pub video: VideoOptions,
 }
 
 impl WriteOptions {

@@ -2,8 +2,8 @@
 
 use std::io::{Seek, Write};
 
-use super::{Note, NoteKind, WriteOptions, kept::Original, plain_text};
-use crate::{Image, Meaning};
+use super::{Note, NoteKind, Progress, WriteOptions, kept::Original, packed::Packed, plain_text};
+use crate::{Image, Meaning, Primaries};
 
 pub(crate) trait Sink: Write + Seek {}
 impl<T: Write + Seek> Sink for T {}
@@ -21,6 +21,10 @@ pub(crate) struct Output<'a> {
     /// Whether the meaning is known, and not only assumed, so that a picture may be tagged with it.
     #[cfg_attr(not(feature = "pictures"), expect(dead_code))]
     pub is_stated: bool,
+    /// The source's blocks or depth, of which the result keeps what it has not changed.
+    pub earlier: Option<&'a Packed>,
+    #[cfg_attr(not(feature = "compress"), expect(dead_code))]
+    pub progress: Option<&'a dyn Progress>,
     pub notes: Vec<Note>,
 }
 
@@ -36,6 +40,12 @@ impl Output<'_> {
     /// Notes that the texels are whole, but stored in another way than the original's.
     pub(super) fn note_layout(&mut self, before: impl std::fmt::Display, now: impl std::fmt::Display) {
         self.note(format!("the result cannot be stored as {before}, so it is stored as {now}"));
+    }
+
+    /// The result's, if a new file needs them named or the original has others.
+    pub(super) fn new_primaries(&self) -> Option<Primaries> {
+        let before = self.original.map_or(Primaries::Bt709, |original| original.meaning.primaries);
+        Some(self.meaning.primaries).filter(|&now| now != before && now != Primaries::Other)
     }
 
     /// Whether the original's ICC profile still describes the result. If not, it notes why.

@@ -40,7 +40,7 @@ pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
             Some(("FORMAT", format)) if format.trim() != "32-bit_rle_rgbe" => {
                 return Err(Error::Unsupported("only RGBE Radiance files are read, not XYZE".into()));
             }
-            Some(("EXPOSURE" | "COLORCORR" | "PRIMARIES", _)) => {
+            Some(("EXPOSURE" | "COLORCORR", _)) => {
                 input.note_as(NoteKind::SetAside, format!("{line} is dropped: the values are kept as they are"))
             }
             _ => {}
@@ -83,6 +83,7 @@ pub(super) fn read(input: &mut Input<'_>) -> Result<Decoded> {
         }
         _ => Primaries::Bt709,
     };
+    colour_space::note_unconverted(input, crate::Transfer::Linear, decoded.meaning.primaries);
     input.kept = Some(Box::new(Kept { header: whole_header, orientation }));
     Ok(decoded)
 }
@@ -92,7 +93,17 @@ pub(super) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Result<()> 
     let image = orient::as_stored(output.image, kept.map_or(1, |kept| kept.orientation))?;
     let Shape { width, height, .. } = image.shape();
     let new = format!("#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y {height} +X {width}\n");
-    output.stream.write_all(kept.map_or(new.as_bytes(), |kept| &kept.header))?;
+    let (header, points) =
+        (kept.map_or(new.as_bytes(), |kept| &kept.header), output.new_primaries().and_then(Primaries::chromaticities));
+    let lines = header
+        .split_inclusive(|&byte| byte == b'\n')
+        .filter(|line| points.is_none() || !line.starts_with(b"PRIMARIES="));
+    for (index, line) in lines.enumerate() {
+        output.stream.write_all(line)?;
+        if let Some(points) = points.filter(|_| index == 0) {
+            writeln!(output.stream, "PRIMARIES= {}", points.map(|[x, y]| format!("{x} {y}")).join(" "))?;
+        }
+    }
     let mut clamped = false;
     let mut storable = |value: f32| -> f32 {
         // On the bits, where negatives and NaN of either kind lie above infinity on every processor.

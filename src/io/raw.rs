@@ -1,7 +1,17 @@
 //! Texels with no header.
 
-use super::{Decoded, input::Input, malformed};
-use crate::{Error, Format, Result, Shape};
+use super::{
+    Container, Decoded, Encoding, NoteKind, Output,
+    compressed::{Codec, Compressed},
+    input::Input,
+    malformed,
+    packed::{pack, surfaces},
+};
+use crate::{
+    Content, Error, Format, Primaries, Result, Shape, Transfer,
+    device::host,
+    video::{Frame, Matrix, Video},
+};
 
 pub(super) fn read(input: &mut Input<'_>, format: Format, shape: Shape) -> Result<Decoded> {
     shape.check()?;
@@ -23,4 +33,69 @@ pub(super) fn read(input: &mut Input<'_>, format: Format, shape: Shape) -> Resul
         input.reader.seek_relative((pitch - row) as i64)?;
     }
     Ok(image.into())
+}
+
+pub(super) fn read_encoded(input: &mut Input<'_>, encoding: Encoding, shape: Shape) -> Result<Decoded> {
+    shape.check()?;
+    let compressed = Compressed::of(encoding, Container::Raw, &shape, false, input)?;
+    if let Codec::Video(format, coding) = compressed.codec
+        && shape == Shape::d2(shape.width, shape.height)
+    {
+        return read_frame(input, Video::new(format, shape.width, shape.height).with_coding(coding), compressed.format);
+    }
+    if input.options.row_pitch.is_some() || matches!(encoding, Encoding::Video(_)) {
+        return Err(Error::Shape(format!(
+            "{shape} in {encoding} cannot be read: video is flat, and only video takes a pitch"
+        )));
+    }
+    let in_mip =
+        |[width, height, layers]: [u32; 3]| encoding.surface_bytes(width, height).saturating_mul(layers.into());
+    let needed = (0..shape.mips).map(|mip| in_mip(shape.extent(mip))).fold(0, u64::saturating_add);
+    if needed != input.length {
+        return Err(malformed(format!("{shape} in {encoding} is {needed} bytes, but the file has {}", input.length)));
+    }
+    let mut image = input.allocate(compressed.format, shape)?;
+    for (mip, layer) in surfaces(shape) {
+        let range = image.layers_range(mip, layer..layer + 1);
+        compressed.read(input.reader, &shape, mip, &mut image.data_mut()[range], &mut input.levels)?;
+    }
+    let mut decoded = Decoded::new(image, Container::Raw, encoding);
+    decoded.keep(&compressed, input, true);
+    Ok(decoded)
+}
+
+/// A frame holds codes as a picture does.
+fn read_frame(input: &mut Input<'_>, video: Video, format: Format) -> Result<Decoded> {
+    let (shape, pitch, length) = (video.shape(), input.options.row_pitch, input.length);
+    let needed = video.packed_bytes(pitch);
+    let lacks_last_padding = pitch.is_some() && length < needed;
+    if !lacks_last_padding && (length == 0 || !length.is_multiple_of(needed)) {
+        return Err(malformed(format!(
+            "a frame of {shape} in {} is {needed} bytes, but the file has {length}",
+            video.format
+        )));
+    }
+    if length > needed {
+        input.partial = true;
+        input.note_as(NoteKind::Lost, format!("only the first of {} frames is read", length / needed));
+    }
+    input.check_limit(shape.texels().saturating_mul(format.bytes() as u64))?;
+    let bytes = input.bytes_at(0, needed.min(length))?;
+    let frame = Frame::packed(video, &bytes, pitch.map(|pitch| pitch.try_into().unwrap_or(usize::MAX)))?;
+    let mut decoded = Decoded::new(host().decode_video(&frame, format)?, Container::Raw, video.format);
+    let meaning = &mut decoded.meaning;
+    (meaning.transfer, meaning.content, meaning.opaque) =
+        (Transfer::Srgb, Content::Picture, video.format.layout().alpha.is_none());
+    if video.coding.matrix == Matrix::Bt2020 {
+        (meaning.primaries, decoded.is_tagged) = (Primaries::Bt2020, true);
+    }
+    decoded.decompressed = true;
+    Ok(decoded)
+}
+
+pub(super) fn write(output: &mut Output<'_>) -> Result<()> {
+    let image = output.image;
+    let packed =
+        output.options.encoding.map(|encoding| pack(output, image, encoding, Container::Raw, false)).transpose()?;
+    Ok(output.stream.write_all(packed.as_deref().unwrap_or(image.data()))?)
 }

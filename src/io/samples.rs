@@ -74,7 +74,9 @@ pub(super) fn apply_profile(decoded: &mut Decoded, profile: &[u8], input: &mut I
     let space = colour_space::from_profile(profile);
     set_colour_space(decoded, space)?;
     decoded.is_tagged = true;
-    if !matches!(space, (Transfer::Srgb | Transfer::Linear, Primaries::Bt709)) {
+    if matches!(space.0, Transfer::Srgb | Transfer::Linear) && space.1 != Primaries::Other {
+        colour_space::note_unconverted(input, space.0, space.1);
+    } else {
         let taken = if decoded.meaning.is_taken_as_srgb() { "sRGB" } else { "linear" };
         input.note_as(
             NoteKind::SetAside,

@@ -1,68 +1,131 @@
 //! Converting an image and making its mips in one go.
 
-use crate::{Edit, Error, Format, Image, Kind, MipAlpha, Op, Result};
-
-const FLOATS: Format = Format::R32G32B32A32_FLOAT;
-
-/// How [`Device::convert_with_mips`](crate::Device::convert_with_mips) averages.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Mips {
-    /// What alpha means. Premultiplied colour is not weighted again.
-    pub alpha: MipAlpha,
-    /// A curve for after the averaging, where the target has no sRGB format to stand for it.
-    pub(crate) curve: Option<Op>,
-}
-
-impl From<MipAlpha> for Mips {
-    fn from(alpha: MipAlpha) -> Self {
-        Self { alpha, curve: None }
-    }
-}
-
-/// The three ways from the source to the chain. The top mip takes the direct one, which keeps bits.
-pub(crate) struct Edits {
-    pub top: Edit,
-    pub to_floats: Edit,
-    pub from_floats: Edit,
-}
-
-impl Edits {
-    pub fn new(image: &Image, format: Format, edit: &Edit, mips: &Mips) -> Result<Self> {
-        if image.format().kind().is_integer() || format.kind().is_integer() {
-            return Err(Error::Format("integers have no average to make mips from".into()));
-        }
-        let ends_in_curve = edit.ops.last() == Some(&Op::LinearToSrgb) && format.kind() == Kind::Unorm;
-        let destined_for = Some(if mips.curve.is_some() || ends_in_curve { Kind::Srgb } else { format.kind() });
-        let with_ops = |parts: &[&[Op]]| Edit { ops: parts.concat(), destined_for, ..edit.clone() };
-        let curve = mips.curve.as_slice();
-        Ok(Self {
-            top: with_ops(&[&edit.ops, curve]),
-            to_floats: with_ops(&[&edit.ops]),
-            from_floats: with_ops(&[curve]),
-        })
-    }
-
-    /// The plain way, with whole images of floats.
-    pub fn run(
-        &self,
-        image: &Image,
-        format: Format,
-        alpha: MipAlpha,
-        convert: impl Fn(&Image, Format, &Edit) -> Result<Image>,
-    ) -> Result<Image> {
-        let top = Image::new(image.format(), image.shape().with_mips(1), image.mip(0).unwrap_or_default().to_vec())?
-            .with_premultiplied(image.premultiplied());
-        let mut chain = convert(&convert(&top, FLOATS, &self.to_floats)?.with_mips(alpha)?, format, &self.from_floats)?;
-        let top = convert(&top, format, &self.top)?;
-        chain.data_mut()[..top.data().len()].copy_from_slice(top.data());
-        Ok(chain)
-    }
-}
+pub(crate) mod coverage;
+/// The fast devices make three mips at a time, tile by tile, and keep only the third in floats.
+#[cfg(any(feature = "cpu", all(feature = "_kernels", not(target_family = "wasm"))))]
+mod stages;
 
 #[cfg(any(feature = "cpu", all(feature = "_kernels", not(target_family = "wasm"))))]
 pub(crate) use stages::{Maker, Stage, in_stages};
 
-/// The fast devices make three mips at a time, tile by tile, and keep only the third in floats.
-#[cfg(any(feature = "cpu", all(feature = "_kernels", not(target_family = "wasm"))))]
-mod stages;
+use crate::{Alpha, Edge, Edit, Error, Filter, Format, Image, Kind, MipAlpha, Op, Result, op::Plan};
+
+const FLOATS: Format = Format::R32G32B32A32_FLOAT;
+
+/// How each mip is made from the one above it. The default is the mean of the area that a texel covers.
+///
+/// ```
+/// let mut foliage = texelkit::Mips::default();
+/// (foliage.filter, foliage.keep_coverage) = (texelkit::Filter::Mitchell, Some(0.5));
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Mips {
+    /// What alpha means. Premultiplied colour is not weighted again.
+    pub alpha: MipAlpha,
+    /// How texels are weighted across and down. A volume's slices are always averaged.
+    pub filter: Filter,
+    /// What a filter other than the box finds beyond the border.
+    pub edge: Edge,
+    /// Scales alpha so that the share of texels with at least this much stays the top mip's, in each layer.
+    pub keep_coverage: Option<f32>,
+    /// Scales normals back to length 1. For an image, a chain that ends in [`Op::Normalize`] implies it.
+    pub normalize: bool,
+    /// A curve for after the averaging, where the target has no sRGB format to stand for it.
+    pub(crate) curve: Option<Op>,
+}
+
+impl Default for Mips {
+    fn default() -> Self {
+        MipAlpha::Weighted.into()
+    }
+}
+
+impl From<MipAlpha> for Mips {
+    fn from(alpha: MipAlpha) -> Self {
+        Self { alpha, filter: Filter::Box, edge: Edge::Clamp, keep_coverage: None, normalize: false, curve: None }
+    }
+}
+
+impl Mips {
+    /// Whether it takes more than tiles and their means.
+    #[cfg(any(feature = "cpu", all(feature = "_kernels", not(target_family = "wasm"))))]
+    pub(crate) fn needs_whole_floats(&self) -> bool {
+        self.filter != Filter::Box || self.keep_coverage.is_some()
+    }
+
+    /// The edit that makes a mip of this width and height with the filter.
+    pub(crate) fn resizing(&self, [width, height, _]: [u32; 3], weighted: bool) -> Edit {
+        let edit = Edit::new([Op::Resize { width, height, filter: self.filter }]).with_edge(self.edge);
+        edit.with_alpha(if weighted { Alpha::Straight } else { Alpha::Data })
+    }
+}
+
+/// The three ways from the source to the chain. The top mip takes the direct one, which keeps bits.
+struct Edits {
+    top: Edit,
+    to_floats: Edit,
+    from_floats: Edit,
+}
+
+impl Edits {
+    fn new(image: &Image, format: Format, edit: &Edit, mips: &Mips) -> Result<Self> {
+        if image.format().kind().is_integer() || format.kind().is_integer() {
+            return Err(Error::Format("integers have no average to make mips from".into()));
+        }
+        let ends_in_curve = edit.ops.last() == Some(&Op::LinearToSrgb) && format.kind() == Kind::Unorm;
+        let destined_for =
+            if mips.curve == Some(Op::LinearToSrgb) || ends_in_curve { Kind::Srgb } else { format.kind() };
+        let with_ops = |parts: &[&[Op]]| Edit { ops: parts.concat(), destined_for: Some(destined_for), ..edit.clone() };
+        let (curve, to_floats) = (mips.curve.as_slice(), with_ops(&[&edit.ops]));
+        let asked = mips.normalize.then_some(matches!(destined_for, Kind::Unorm | Kind::Srgb));
+        let normalize: &[Op] = match normals_are_biased(&Plan::of(image, FLOATS, &to_floats)?).or(asked) {
+            Some(true) => &[Op::Unbias, Op::Normalize, Op::Bias],
+            Some(false) => &[Op::Normalize],
+            None => &[],
+        };
+        Ok(Self {
+            top: with_ops(&[&edit.ops, curve]),
+            from_floats: Edit { decoding: 0, ..with_ops(&[normalize, curve]) },
+            to_floats,
+        })
+    }
+}
+
+/// If the chain ends in unit normals, whether they are then stored as 0..1.
+fn normals_are_biased(plan: &Plan<'_>) -> Option<bool> {
+    let keeps_normals =
+        |op: &Op| matches!(op, Op::Bias | Op::Unbias | Op::InvertY | Op::Flip(_) | Op::Crop(_) | Op::Rotate(_));
+    let last = plan.steps.iter().rposition(|step| !keeps_normals(step.op))?;
+    let recoded = plan.steps[last..].iter().rfind(|step| matches!(step.op, Op::Bias | Op::Unbias));
+    (*plan.steps[last].op == Op::Normalize)
+        .then(|| recoded.map_or(plan.steps[last].place.biased, |step| *step.op == Op::Bias))
+}
+
+/// The plain way, with a whole mip of floats at a time.
+pub(crate) fn in_floats(
+    image: &Image,
+    format: Format,
+    edit: &Edit,
+    mips: &Mips,
+    convert: &dyn Fn(&Image, Format, &Edit) -> Result<Image>,
+) -> Result<Image> {
+    let (edits, boundary) = (Edits::new(image, format, edit, mips)?, coverage::boundary(mips, format)?);
+    let first = Image::new(image.format(), image.shape().with_mips(1), image.mip(0).unwrap_or_default().to_vec())?
+        .with_premultiplied(image.premultiplied());
+    let (top, mut floats) = (convert(&first, format, &edits.top)?, convert(&first, FLOATS, &edits.to_floats)?);
+    let (shape, premultiplied) = (top.shape().with_all_mips(), top.premultiplied());
+    let shares = boundary.map(|boundary| coverage::Shares::of(&top, boundary));
+    let (mut bytes, weighted) = (top.into_data(), mips.alpha == MipAlpha::Weighted && !premultiplied);
+    for own in (1..shape.mips).map(|mip| shape.of_mip(mip)) {
+        if mips.filter != Filter::Box {
+            floats = convert(&floats, FLOATS, &mips.resizing(own.extent(0), weighted))?;
+        }
+        if floats.shape() != own {
+            floats = floats.shrunk(own, weighted)?;
+        }
+        let scaled = shares.as_ref().map(|shares| shares.kept_in(&floats));
+        bytes.extend(convert(scaled.as_ref().unwrap_or(&floats), format, &edits.from_floats)?.into_data());
+    }
+    Ok(Image::new(format, shape, bytes)?.with_premultiplied(premultiplied))
+}

@@ -64,18 +64,15 @@ pub(crate) fn in_stages(maker: &dyn Maker, image: &Image, format: Format, edit: 
 
     let (pack, nothing) = (Plan::new(FLOATS, format, &from_floats)?, Edit::default());
     let alpha = if chain.premultiplied() { MipAlpha::Independent } else { mips.alpha };
-    let of_mip = |mip: u32| {
-        let [width, height, layers] = shape.extent(mip);
-        Shape { width, height, layers, mips: 1, ..shape }
-    };
     let mut floats: Option<Image> = None;
     for first in (0..shape.mips - 1).step_by(LEVELS as usize) {
         let (source, edit) = floats.as_ref().map_or((image, &to_floats), |floats| (floats, &nothing));
         let (plan, levels) = (Plan::of(source, FLOATS, edit)?, LEVELS.min(shape.mips - 1 - first));
-        let part = plan.parts(&source.shape(), &of_mip(first))?[0];
+        let part = plan.parts(&source.shape(), &shape.of_mip(first))?[0];
         let plan = maker.measured(&plan, &part, source)?.on(part.frame)?;
-        let mut next = Image::zeroed(FLOATS, of_mip(first + levels))?;
-        let stage = Stage { source, plan, part, shape: of_mip(first).with_mips(levels + 1), first, alpha, pack: &pack };
+        let mut next = Image::zeroed(FLOATS, shape.of_mip(first + levels))?;
+        let stage =
+            Stage { source, plan, part, shape: shape.of_mip(first).with_mips(levels + 1), first, alpha, pack: &pack };
         maker.stage(&stage, &mut chain, &mut next)?;
         floats = Some(next);
     }

@@ -64,6 +64,11 @@ impl Op {
         matches!(self, Self::Flip(_) | Self::Crop(_) | Self::Rotate(_))
     }
 
+    /// Whether it takes codes along a curve to light.
+    pub(crate) fn decodes(&self) -> bool {
+        matches!(self, Self::SrgbToLinear | Self::PqToLinear(_) | Self::HlgToLinear(_))
+    }
+
     /// The textures that the caller has given it.
     pub(crate) fn textures(&self) -> Vec<&TextureValue> {
         match self {

@@ -31,6 +31,7 @@ mod variants;
 pub(crate) use bands::Band;
 pub(crate) use domain::Domain;
 pub use edit::{Edge, Edit, Rounding};
+pub(crate) use family::curve::{HLG_PEAK, PQ_PEAK};
 pub(crate) use frame::Frame;
 pub use lut::Lut;
 pub(crate) use paint::GLOW;

@@ -148,7 +148,7 @@ impl<'a> Plan<'a> {
                 op,
                 place,
                 is_alike: false,
-                decodes: index == 0 && *op == Op::SrgbToLinear || index + folded < self.edit.decoding,
+                decodes: index == 0 && op.decodes() || index + folded < self.edit.decoding,
             };
             match op {
                 Op::Bias | Op::Unbias => place.biased = *op == Op::Bias,

@@ -16,7 +16,7 @@ use crate::Alpha;
 /// Four 32-bit lanes: float bits or integers.
 pub(crate) type Lanes = [u32; 4];
 
-/// `ops.wgsl`, `colour.wgsl` and `paint.wgsl` in `shaders/engine` say what each does with its numbers.
+/// `ops.wgsl`, `colour.wgsl`, `hdr.wgsl` and `paint.wgsl` in `shaders/engine` say what each does with its numbers.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Primitive {
     Affine,
@@ -35,6 +35,14 @@ pub(crate) enum Primitive {
     ReconstructZ,
     SrgbToLinear,
     LinearToSrgb,
+    PqToLinear,
+    LinearToPq,
+    HlgToLinear,
+    LinearToHlg,
+    Primaries,
+    /// For the mips of a texture, by a factor that the GPU has found.
+    #[cfg(feature = "_kernels")]
+    ScaleAlpha,
     Hue,
     Curves,
     Lut,
@@ -94,7 +102,7 @@ impl Primitive {
     pub fn is_per_channel(&self) -> bool {
         use Primitive::*;
         matches!(self, Affine | Power | Clamp | Threshold | Fill | Reinhard | Aces | SrgbToLinear | LinearToSrgb)
-            || matches!(self, Curves | ReplaceNan)
+            || matches!(self, Curves | ReplaceNan | PqToLinear | LinearToPq)
             || matches!(self, IntAdd | IntMultiply | IntInvert | IntClamp | IntThreshold)
     }
 

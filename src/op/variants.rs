@@ -6,6 +6,7 @@ use super::{
     lut::Lut,
     paint::{Blend, Stroke},
 };
+use crate::Primaries;
 
 /// One step of an edit.
 ///
@@ -93,6 +94,21 @@ pub enum Op {
     SrgbToLinear,
     /// Encodes the sRGB curve. Last in a chain into a UNORM target, it is exact.
     LinearToSrgb,
+    /// Decodes HDR10's perceptual quantiser, clamped to 0..1, into light in which 1 is this many cd/m².
+    PqToLinear(f64),
+    /// The way back. Light is clamped to 0..10,000 cd/m².
+    LinearToPq(f64),
+    /// The same for hybrid log-gamma in Rec. 2020's primaries, as a display of 1,000 cd/m² shows it.
+    HlgToLinear(f64),
+    /// The way back.
+    LinearToHlg(f64),
+    /// Converts light between two sets of primaries, with Bradford's adaptation between their whites. Nothing is clamped.
+    Primaries {
+        /// Those that the values are in.
+        from: Primaries,
+        /// Those that they shall be in.
+        to: Primaries,
+    },
     /// Turns the hue by this many degrees: 120 takes red to green. The largest and smallest channel keep their values.
     Hue(f64),
     /// A monotone cubic spline through 2 to 256 points of rising x, and flat beyond them.

@@ -1,8 +1,9 @@
 //! Alpha on its way into and out of pictures.
 
-use super::{colour::End, devices::host, settings::Recipe};
+use super::{colour::End, settings::Recipe};
 use crate::{
     Alpha, Edit, Image, Kind, MipAlpha, Op, Region, Result,
+    device::host,
     io::{Container, Decoded, Note},
 };
 
@@ -40,7 +41,8 @@ pub(super) fn straighten(
 /// What the source's alpha means to filters, where that is more than its mark says.
 pub(super) fn meaning(recipe: &Recipe, decoded: &Decoded) -> Option<Alpha> {
     let blends = recipe.edit.ops.iter().any(|op| matches!(op, Op::Blend(_) | Op::Stroke(_)));
-    let is_data = decoded.meaning.alpha == Alpha::Data || recipe.mips == Some(MipAlpha::Independent) && !blends;
+    let is_data = decoded.meaning.alpha == Alpha::Data
+        || recipe.mips.as_ref().is_some_and(|mips| mips.alpha == MipAlpha::Independent) && !blends;
     let is_premultiplied = decoded.container == Container::Exr && first_change(&recipe.edit) != Some(&Op::Premultiply);
     match recipe.edit.alpha {
         None if is_data && !decoded.image.premultiplied() => Some(Alpha::Data),

@@ -1,11 +1,11 @@
-//! The one rule for the sRGB curve. docs/command-line.md has it as a table.
+//! The one rule for transfer curves. docs/command-line.md has it as a table.
 
 use std::fmt;
 
 use super::settings::Recipe;
-use crate::{Content, Format, Kind, Meaning, Op, Refusal, Result, Swizzle, Transfer};
+use crate::{Content, Format, Kind, Meaning, Op, Refusal, Result, Swizzle, Transfer, io::Container};
 
-/// What was done about the sRGB curve.
+/// What was done about the sRGB curve, or PQ or HLG.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Curve {
@@ -19,16 +19,27 @@ pub enum Curve {
     Decoded,
     /// Only the output does.
     Encoded,
+    /// One side or both hold PQ or HLG, and the work between was in linear light.
+    Hdr {
+        /// The input's.
+        from: Transfer,
+        /// The output's.
+        to: Transfer,
+    },
 }
 
 impl Curve {
     pub(super) fn decodes(self) -> bool {
-        matches!(self, Self::CodesKept | Self::BothWays | Self::Decoded)
+        matches!(self, Self::CodesKept | Self::BothWays | Self::Decoded | Self::Hdr { from: Transfer::Srgb, .. })
     }
 
     /// The result's transfer.
     pub(super) fn transfer(self) -> Transfer {
-        if matches!(self, Self::ValuesKept | Self::Decoded) { Transfer::Linear } else { Transfer::Srgb }
+        match self {
+            Self::Hdr { to, .. } => to,
+            Self::ValuesKept | Self::Decoded => Transfer::Linear,
+            _ => Transfer::Srgb,
+        }
     }
 }
 
@@ -40,6 +51,10 @@ impl fmt::Display for Curve {
             Self::BothWays => "sRGB curve applied both ways, to work in linear light",
             Self::Decoded => "sRGB curve applied: decoded to linear",
             Self::Encoded => "sRGB curve applied: encoded from linear",
+            Self::Hdr { from, to } if from == to => {
+                return write!(f, "{from} applied both ways, to work in linear light");
+            }
+            Self::Hdr { from, to } => return write!(f, "converted from {from} to {to}"),
         })
     }
 }
@@ -49,11 +64,13 @@ impl fmt::Display for Curve {
 pub(super) struct End {
     pub format: Format,
     pub picture: bool,
+    /// Whether its values are no light, whatever the format.
+    pub data: bool,
 }
 
 impl End {
     pub fn holds_light(self) -> bool {
-        Content::of(self.format) == Content::Color && self.format.kind() != Kind::Srgb
+        !self.data && Content::of(self.format) == Content::Color && self.format.kind() != Kind::Srgb
     }
 }
 
@@ -68,11 +85,17 @@ pub(super) struct Curves {
     pub last: Option<Op>,
     /// Whether sRGB codes are worked on as they are.
     pub on_codes: bool,
+    /// The result's transfer, if that is PQ or HLG.
+    hdr: Option<Transfer>,
 }
 
 /// Whether the operations apply a curve of their own, after which nobody knows what the codes mean.
 pub(super) fn moves_curve(recipe: &Recipe) -> bool {
-    recipe.edit.ops.iter().any(|op| matches!(op, Op::SrgbToLinear | Op::LinearToSrgb))
+    recipe
+        .edit
+        .ops
+        .iter()
+        .any(|op| op.decodes() || matches!(op, Op::LinearToSrgb | Op::LinearToPq(_) | Op::LinearToHlg(_)))
 }
 
 /// Whether the operations only move channels or work on normals, which has no meaning in linear light.
@@ -82,13 +105,16 @@ fn is_for_data(recipe: &Recipe) -> bool {
         |op: &Op| matches!(op, Op::Swizzle(_) | Op::InvertY | Op::Normalize | Op::ReconstructZ | Op::Bias | Op::Unbias);
     // These give the same codes either way, and their mips are still to be made in linear light.
     let keeps_colour = |op: &Op| matches!(op, Op::Swizzle([colour @ .., Swizzle::A | Swizzle::Zero | Swizzle::One]) if !colour.contains(&Swizzle::A));
-    recipe.assign_transfer.is_none() && ops().all(is_data) && !ops().all(keeps_colour)
+    recipe.assign_transfer.is_none()
+        && recipe.convert_primaries.is_none()
+        && ops().all(is_data)
+        && !ops().all(keeps_colour)
 }
 
 /// The sRGB or UNORM twin that says what the recipe says, so that a format that nobody chose applies no curve.
 pub(super) fn twin_for_meaning(recipe: &Recipe, format: Format) -> Format {
     let kind = match (format.kind(), recipe.convert_transfer.or(recipe.assign_transfer)) {
-        (Kind::Srgb, Some(Transfer::Linear)) => Kind::Unorm,
+        (Kind::Srgb, Some(Transfer::Linear | Transfer::Pq | Transfer::Hlg)) => Kind::Unorm,
         (Kind::Unorm, Some(Transfer::Srgb)) => Kind::Srgb,
         _ => return format,
     };
@@ -100,21 +126,26 @@ impl Curves {
     pub fn new(recipe: &Recipe, meaning: &Meaning, source: End, target: End, computes: bool) -> Result<Self> {
         let is_srgb = |transfer: Transfer| transfer == Transfer::Srgb;
         let srgb_target = !target.picture && target.format.kind() == Kind::Srgb;
-        if srgb_target && recipe.convert_transfer == Some(Transfer::Linear) {
-            return Err(Refusal::LinearInSrgb.because(format!("a linear result contradicts {}", target.format)));
+        if let Some(asked) = recipe.convert_transfer.filter(|&asked| srgb_target && !is_srgb(asked)) {
+            return Err(Refusal::LinearInSrgb.because(format!("a {asked} result contradicts {}", target.format)));
         }
-        let is_undecoded = matches!(meaning.transfer, Transfer::Pq | Transfer::Hlg) && recipe.assign_transfer.is_none();
-        if is_undecoded && (srgb_target || recipe.convert_transfer.is_some()) {
-            return Err(Refusal::UnknownCurve
-                .because(format!("{} is not decoded, so it cannot be converted", meaning.transfer)));
-        }
+        // PQ and HLG stay, unless the target holds sRGB or light and cannot be marked as the source was.
+        let is_hdr = |transfer: &Transfer| matches!(transfer, Transfer::Pq | Transfer::Hlg);
+        let hdr_in = Some(recipe.assign_transfer.unwrap_or(meaning.transfer)).filter(is_hdr);
+        let is_marked =
+            recipe.container == Container::Ktx2 && recipe.assign_transfer.is_none() && target.format == source.format;
+        let stays = recipe.editing || is_marked || !(srgb_target || target.holds_light());
+        let hdr_out = recipe.convert_transfer.or(hdr_in.filter(|_| stays)).filter(is_hdr);
+        let converts_primaries = recipe.convert_primaries.is_some();
         let into_color = target.picture || srgb_target || target.holds_light() || recipe.convert_transfer.is_some();
-        let decode =
-            recipe.assign_transfer.map_or(meaning.is_taken_as_srgb() && (into_color || !source.picture), is_srgb);
+        let decode = recipe
+            .assign_transfer
+            .map_or(meaning.is_taken_as_srgb() && (into_color || converts_primaries || !source.picture), is_srgb);
         // A mark on the file stays with the format that it describes.
         let keeps_meaning = recipe.editing || meaning.overrides(source.format) && target.format == source.format;
         let encode = recipe.convert_transfer.map(is_srgb).unwrap_or(match target.picture {
-            _ if keeps_meaning => decode,
+            _ if hdr_out.is_some() => false,
+            _ if keeps_meaning || source.picture && !into_color && converts_primaries => decode,
             true => decode || source.holds_light() && meaning.transfer == Transfer::Linear,
             false => srgb_target,
         });
@@ -145,7 +176,18 @@ impl Curves {
         };
         let (from, first) = side(source, target, decode, Op::SrgbToLinear);
         let (to, last) = side(target, source, encode, Op::LinearToSrgb);
-        Ok(Self { curve, from, to, first, last, on_codes })
+        let mut curves = Self { curve, from, to, first, last, on_codes, hdr: hdr_out };
+        // Without operations the codes stay, and a look-up table is for them.
+        let is_on_codes =
+            recipe.mips.is_none() && recipe.convert_primaries.is_none() && matches!(recipe.edit.ops[..], [Op::Lut(_)]);
+        if hdr_in != hdr_out || hdr_in.is_some() && computes && !is_on_codes && !is_for_data(recipe) {
+            let other = |is_srgb: bool| if is_srgb { Transfer::Srgb } else { Transfer::Linear };
+            curves.curve = Curve::Hdr { from: hdr_in.unwrap_or(other(decode)), to: hdr_out.unwrap_or(other(encode)) };
+            let ops = |transfer: Option<Transfer>| transfer.and_then(|transfer| transfer.hdr_ops(recipe.white));
+            curves.first = ops(hdr_in).map(|[decode, _]| decode).or(curves.first);
+            curves.last = ops(hdr_out).map(|[_, encode]| encode).or(curves.last);
+        }
+        Ok(curves)
     }
 
     /// The result's transfer and content, and whether they are known well enough to tag a picture with.
@@ -160,13 +202,15 @@ impl Curves {
         let keeps_codes = match self.curve {
             Curve::ValuesKept => !before.is_taken_as_srgb(),
             Curve::CodesKept | Curve::BothWays => target.picture,
-            Curve::Decoded | Curve::Encoded => false,
+            Curve::Decoded | Curve::Encoded | Curve::Hdr { .. } => false,
         };
-        let transfer = if keeps_codes && !is_told { before.transfer } else { self.curve.transfer() };
+        let transfer =
+            self.hdr.unwrap_or(if keeps_codes && !is_told { before.transfer } else { self.curve.transfer() });
+        let has_primaries = recipe.assign_primaries.or(recipe.convert_primaries).is_some();
         // A picture's codes may be a mask or normals, which a tag would have viewers change, unless somebody says.
         let is_stated = match recipe.assign_transfer {
             _ if self.on_codes || moves_curve(recipe) => false,
-            _ if recipe.convert_transfer.is_some() || self.curve == Curve::Encoded => true,
+            _ if recipe.convert_transfer.is_some() || has_primaries || self.curve == Curve::Encoded => true,
             Some(assigned) => assigned != Transfer::Linear,
             None if before.content == Content::Picture => is_tagged,
             None => transfer != Transfer::Linear,

@@ -1,8 +1,8 @@
 //! Two files side by side, each as the colour rule would have it mean next to the other.
 
-use super::devices::host;
 use crate::{
-    Content, Edit, Field, Format, Image, Kind, Op, Result, Rounding, Shape, Swizzle,
+    Content, Edit, Field, Format, Image, Kind, Op, Result, Rounding, Shape, Swizzle, Transfer,
+    device::host,
     io::Decoded,
     reference::{self, Channel, Difference},
 };
@@ -80,7 +80,10 @@ fn as_seen_by(ours: &Decoded, other: &Decoded) -> Result<Image> {
     let (picture, other_is_picture) = (is_picture(ours), is_picture(other));
     let twin = |kind: Kind| format.with_kind(kind).unwrap_or(format);
     let same_codes = format == other_format && (picture || other_is_picture || is_marked(ours) == is_marked(other));
-    let mut ops: Vec<Op> = Vec::new();
+    let is_unlike = ours.meaning.transfer != other.meaning.transfer
+        && (other_format.kind().is_float() || other.meaning.transfer != Transfer::Linear);
+    let hdr = ours.meaning.transfer.hdr_ops(Transfer::WHITE).filter(|_| is_unlike);
+    let mut ops: Vec<Op> = hdr.into_iter().map(|[decode, _]| decode).collect();
     match other_format.kind() {
         _ if same_codes || !picture && !is_marked(ours) => {}
         Kind::Uint | Kind::Sint if picture => image.reinterpret(twin(Kind::Uint))?,

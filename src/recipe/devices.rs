@@ -7,7 +7,7 @@ use std::sync::{
 
 #[cfg(all(feature = "gpu", not(target_family = "wasm")))]
 use crate::gpu::Gpu;
-use crate::{Device, Edit, Error, Image, Op, Refusal, Region, Result, Statistics, reference::Reference};
+use crate::{Device, Edit, Error, Image, Op, Refusal, Region, Result, Statistics, device::host, reference::Reference};
 
 /// Which kind of device to use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -39,17 +39,6 @@ pub struct Devices {
 /// The CPU path takes some tenths of a second over this many texels with `pow` in the chain: about what it takes to
 /// open a device and compile a kernel. Without `pow` it keeps up with a transfer to the GPU and back.
 const WORTH_A_DEVICE: u64 = 32 << 20;
-
-/// The fastest device that needs no adapter.
-pub(super) fn host() -> &'static dyn Device {
-    #[cfg(feature = "cpu")]
-    {
-        static CPU: std::sync::LazyLock<crate::cpu::Cpu> = std::sync::LazyLock::new(crate::cpu::Cpu::new);
-        &*CPU
-    }
-    #[cfg(not(feature = "cpu"))]
-    &Reference
-}
 
 impl Devices {
     /// Devices of this kind.

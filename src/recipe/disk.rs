@@ -2,9 +2,9 @@
 
 use std::{io::Read, path::Path};
 
-use super::devices::host;
 use crate::{
-    Blend, Content, Edit, Error, Files, Format, Kind, Op, Result, Swizzle,
+    Blend, Content, Edit, Error, Files, Format, Kind, Op, Result, Swizzle, Transfer,
+    device::host,
     io::{self, Container},
 };
 
@@ -48,8 +48,9 @@ impl Files for Disk {
             let codes = image.clone();
             image.reinterpret(format).map(|()| codes.into())
         });
-        if meaning.is_taken_as_srgb() && format.kind() != Kind::Srgb {
-            image = host().convert(&image, Format::R32G32B32A32_FLOAT, &Edit::new([Op::SrgbToLinear]))?;
+        let srgb = (meaning.is_taken_as_srgb() && format.kind() != Kind::Srgb).then_some(Op::SrgbToLinear);
+        if let Some(decode) = srgb.or(meaning.transfer.hdr_ops(Transfer::WHITE).map(|[decode, _]| decode)) {
+            image = host().convert(&image, Format::R32G32B32A32_FLOAT, &Edit::new([decode]))?;
         }
         let premultiplied = image.premultiplied() || decoded.container == Container::Exr;
         let notes = decoded.notes.iter().map(|note| format!("{name}: {note}")).collect();

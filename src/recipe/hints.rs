@@ -6,8 +6,8 @@ use super::{
     settings::Recipe,
 };
 use crate::{
-    Edit, Field, Format, Kind, Op,
-    io::{Container, Decoded, Note, NoteKind},
+    Edit, Field, Format, Kind, Op, Transfer,
+    io::{Container, Decoded, Encoding, Note, NoteKind},
     reference,
 };
 
@@ -19,10 +19,11 @@ pub(super) struct Situation<'a> {
     pub curve: Curve,
     pub edit: &'a Edit,
     pub computes: bool,
+    pub encoding: Option<Encoding>,
 }
 
 pub(super) fn hints(
-    &Situation { decoded, recipe, source, target, curve, edit, computes }: &Situation<'_>,
+    &Situation { decoded, recipe, source, target, curve, edit, computes, encoding }: &Situation<'_>,
 ) -> Vec<Note> {
     let (from, to) = (source.format, target.format);
     let has = |wanted: fn(&Op) -> bool| edit.ops.iter().any(wanted);
@@ -53,13 +54,27 @@ pub(super) fn hints(
         && codes().any(|code| is_negative(code) || u64::from(code.1) >> largest(to) != 0);
     let is_within_one =
         |texel: u128| reference::unpack(from, texel).values().iter().all(|value| (0.0..=1.0).contains(value));
-    let floats_clamped = to_picture && from.kind().is_float() && !decoded.image.texels().all(is_within_one);
+    let floats_clamped = to_picture
+        && !matches!(curve, Curve::Hdr { .. })
+        && from.kind().is_float()
+        && !decoded.image.texels().all(is_within_one);
+    let leaves_hdr =
+        matches!(curve, Curve::Hdr { from: Transfer::Pq | Transfer::Hlg, to: Transfer::Srgb | Transfer::Linear });
+    let hdr_clamped = leaves_hdr && !to.kind().is_float() && recipe.edit.ops.iter().all(Op::moves);
     let alpha_dropped =
         from != Format::A8_UNORM && from.fields()[3].is_some() && !decoded.meaning.opaque && to.fields()[3].is_none();
 
+    let is_decompressed = decoded.decompressed && encoding.is_none() && decoded.container != Container::Raw;
+    let could_keep =
+        decoded.encoding().is_some_and(|own| own.check_held_by(recipe.container).is_ok()) && recipe.format.is_none();
+
     use NoteKind::*;
     let hints: [(bool, NoteKind, &str); _] = [
-        (decoded.decompressed, Other, &format!("{} is decoded, and the output is not compressed", decoded.stored_as)),
+        (
+            is_decompressed,
+            if could_keep { Decompressed } else { Other },
+            &format!("{} is decoded, and the output is not compressed", decoded.stored_as),
+        ),
         (stays_jpeg, Other, "JPEG is compressed again, which changes every pixel a little"),
         (
             curve.decodes() && curve != Curve::CodesKept && on_normals,
@@ -78,6 +93,7 @@ pub(super) fn hints(
             "negative values become 0",
         ),
         (floats_clamped, HighlightsClamped, "values are clamped to 0..1"),
+        (hdr_clamped, HighlightsClamped, "what is brighter than white is clamped"),
         (integers_clamped, Other, &format!("integers are clamped to the codes of {to}")),
         (
             cuts && decoded.image.shape().mips > 1 && recipe.mips.is_none(),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{colour::moves_curve, settings::Recipe};
 use crate::{
-    Meaning, Refusal, Result,
+    Meaning, Refusal, Result, Transfer,
     io::{Decoded, Note, NoteKind, Original},
 };
 
@@ -16,8 +16,9 @@ pub(super) fn original(recipe: &Recipe, decoded: &Decoded) -> Option<Arc<Origina
         let is_twin = container.is_picture(format) && format.with_kind(original.format.kind()) == Some(original.format);
         original.shape == decoded.image.shape() && (original.format == format || is_twin)
     };
-    let is_whole =
-        recipe.mips.is_none() && recipe.surface.is_none() && recipe.format.is_none_or(|asked| asked == format);
+    let is_same_format = recipe.format.is_none_or(|asked| asked == format)
+        && (recipe.encoding.is_none() || recipe.encoding == decoded.encoding());
+    let is_whole = recipe.mips.is_none() && recipe.surface.is_none() && is_same_format;
     decoded
         .original
         .clone()
@@ -26,7 +27,8 @@ pub(super) fn original(recipe: &Recipe, decoded: &Decoded) -> Option<Arc<Origina
 
 /// Whether the original's colour tags would be wrong on the result. Taking a picture as data changes no tag.
 pub(super) fn is_retagged(recipe: &Recipe, original: &Original, result: &Meaning) -> bool {
-    let only_assigned = recipe.convert_transfer.is_none() && recipe.assign_transfer.is_some();
+    let only_assigned =
+        recipe.convert_transfer.is_none() && matches!(recipe.assign_transfer, Some(Transfer::Linear | Transfer::Srgb));
     let is_same =
         result.transfer == original.meaning.transfer || only_assigned && recipe.container.is_picture(original.format);
     !is_same
@@ -37,7 +39,12 @@ pub(super) fn is_retagged(recipe: &Recipe, original: &Original, result: &Meaning
 /// The reader's notes, as far as they hold for this result.
 pub(super) fn reader_notes(recipe: &Recipe, decoded: &Decoded, is_carried: bool) -> Vec<Note> {
     let mut notes = decoded.typed_notes().to_vec();
-    notes.retain(|note| !is_carried || note.kind != NoteKind::SetAside);
+    let names_primaries = recipe.assign_primaries.or(recipe.convert_primaries).is_some();
+    notes.retain(|note| match note.kind {
+        NoteKind::SetAside => !is_carried,
+        NoteKind::OtherPrimaries => !is_carried && !names_primaries,
+        _ => true,
+    });
     let metadata = decoded.original.as_ref().map_or(&[][..], |original| &original.metadata);
     if recipe.editing && !is_carried && !metadata.is_empty() {
         notes.push(NoteKind::SetAside.says(format!("metadata is dropped: {}", metadata.join(", "))));
@@ -46,7 +53,7 @@ pub(super) fn reader_notes(recipe: &Recipe, decoded: &Decoded, is_carried: bool)
 }
 
 pub(super) fn refuse_loss(recipe: &Recipe, notes: &[Note]) -> Result<()> {
-    let is_loss = |note: &&Note| matches!(note.kind, NoteKind::Lost | NoteKind::SetAside);
+    let is_loss = |note: &&Note| matches!(note.kind, NoteKind::Lost | NoteKind::SetAside | NoteKind::OneAspect);
     let losses: Vec<&str> = notes.iter().filter(is_loss).map(|note| note.text.as_str()).collect();
     if recipe.refuse_loss && !losses.is_empty() {
         return Err(Refusal::Loss.because(format!("this would lose part of the file ({})", losses.join("; "))));

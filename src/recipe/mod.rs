@@ -1,11 +1,11 @@
 //! A decoded file to an encoded one, as the command does it: the colour rule, alpha, mips and the choice of device.
 //!
 //! ```
-//! use texelkit::{Format, Image, MipAlpha, Shape, io::{self, Container}, recipe::Recipe};
+//! use texelkit::{Format, Image, Mips, Shape, io::{self, Container}, recipe::Recipe};
 //! # let (mut file, mut output) = (std::io::Cursor::new(Vec::new()), std::io::Cursor::new(Vec::new()));
 //! # io::encode(&mut file, Container::Dds, &Image::zeroed(Format::R8G8B8A8_UNORM, Shape::d2(8, 8))?, &Default::default())?;
 //! let mut recipe = Recipe::convert(Container::Ktx2);
-//! (recipe.format, recipe.mips) = (Some(Format::B5G6R5_UNORM), Some(MipAlpha::Coverage));
+//! (recipe.format, recipe.mips) = (Some(Format::B5G6R5_UNORM), Some(Mips::default()));
 //! let report = recipe.encode(io::decode(&mut file, &Default::default())?, &mut output)?;
 //! assert_eq!(report.shape.mips, 4);
 //! assert_eq!(report.notes[0].text, "B5G6R5_UNORM has no alpha, so it is dropped");
@@ -13,16 +13,21 @@
 //! ```
 
 mod alpha;
+mod assembly;
+mod channels;
 mod colour;
 mod comparison;
 mod devices;
 mod disk;
 mod hints;
 mod keeping;
+mod primaries;
 mod run;
 mod settings;
+mod storing;
 mod texels;
 
+pub use assembly::Assembly;
 pub use colour::Curve;
 pub use comparison::Comparison;
 pub use devices::{Choice, Devices};

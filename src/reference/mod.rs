@@ -15,6 +15,7 @@ mod colour;
 mod compare;
 mod filter;
 mod float;
+pub(crate) mod hdr;
 mod integer;
 mod norm;
 mod ops;
@@ -22,6 +23,7 @@ mod paint;
 mod quantiser;
 mod srgb;
 mod texel;
+mod video;
 
 pub use channel::Channel;
 pub use compare::{Difference, compare};
@@ -32,9 +34,10 @@ pub(crate) use texel::transform;
 use crate::{
     Device, Edit, Error, Format, Image, Kind, Mips, Region, Result, Rounding, Statistics,
     format::{load_texel, store_texel},
-    mips::Edits,
+    mips::in_floats,
     op::{Plan, Scope},
     statistics::Tally,
+    video::{Frame, Video},
 };
 
 /// [`edit`], [`convert`] and [`measure`] as a [`Device`].
@@ -55,7 +58,15 @@ impl Device for Reference {
     }
 
     fn convert_with_mips(&self, image: &Image, format: Format, edit: &Edit, mips: &Mips) -> Result<Image> {
-        Edits::new(image, format, edit, mips)?.run(image, format, mips.alpha, self::convert)
+        in_floats(image, format, edit, mips, &self::convert)
+    }
+
+    fn decode_video(&self, frame: &Frame<'_>, format: Format) -> Result<Image> {
+        video::decode(frame, format)
+    }
+
+    fn encode_video(&self, image: &Image, video: Video) -> Result<Vec<u8>> {
+        video::encode(image, video)
     }
 
     fn measure(&self, image: &Image, region: &Region) -> Result<Statistics> {

@@ -1,9 +1,10 @@
 //! What each operation means.
 
-use super::{colour, srgb};
+use super::{colour, hdr, srgb};
 use crate::{
     Op, Tonemap,
-    op::{Domain, Plan, Step},
+    image::between_primaries,
+    op::{Domain, HLG_PEAK, PQ_PEAK, Plan, Step},
 };
 
 /// Tone curves are flat long before this, and its square is finite.
@@ -17,6 +18,7 @@ pub(super) fn on_floats(&Step { op, place, .. }: &Step<'_>, rgba: [f32; 4]) -> [
         let luminance = 0.2126 * r + 0.7152 * g + 0.0722 * b;
         color(&|x| luminance * (1.0 - factor) + x * factor)
     };
+    let (rgb, with_alpha) = ([r, g, b].map(f64::from), |[r, g, b]: [f64; 3]| [r as f32, g as f32, b as f32, a]);
     let signed = |x: f32| if biased { x * 2.0 - 1.0 } else { x };
     let stored = |x: f32| if biased { x * 0.5 + 0.5 } else { x };
     match *op {
@@ -63,6 +65,14 @@ pub(super) fn on_floats(&Step { op, place, .. }: &Step<'_>, rgba: [f32; 4]) -> [
         }
         Op::SrgbToLinear => color(&|x| srgb::to_linear(x.into()) as f32),
         Op::LinearToSrgb => color(&|x| srgb::from_linear(x.into()) as f32),
+        Op::PqToLinear(white) => with_alpha(rgb.map(|x| hdr::pq_to_light(x) * PQ_PEAK / white)),
+        Op::LinearToPq(white) => with_alpha(rgb.map(|x| hdr::light_to_pq(x * white / PQ_PEAK))),
+        Op::HlgToLinear(white) => with_alpha(hdr::hlg_to_light(rgb).map(|x| x * HLG_PEAK / white)),
+        Op::LinearToHlg(white) => with_alpha(hdr::light_to_hlg(rgb.map(|x| x * white / HLG_PEAK))),
+        Op::Primaries { from, to } => {
+            let rows = between_primaries(from, to).unwrap_or_default();
+            with_alpha(rows.map(|row| row[0] * rgb[0] + row[1] * rgb[1] + row[2] * rgb[2]))
+        }
         Op::Hue(degrees) => colour::hue(rgba, degrees),
         Op::Curves(ref points) => color(&|x| colour::curve(points, x)),
         Op::Lut(ref lut) => colour::look_up(lut, rgba, place.is_light),

@@ -1,6 +1,6 @@
 //! How a kernel reaches its texels.
 
-use super::codec;
+use super::{codec, video::Planes};
 use crate::{Format, Kind, format::Layout, op::Domain};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -13,6 +13,8 @@ pub(crate) enum Access {
     Storage(View, Format, Mode),
     /// In a sampled texture of this format.
     Sampled(View, Format),
+    /// In the sampled planes of a video frame. Only a source is.
+    Planes(Planes),
 }
 
 /// What a kernel may do with a storage texture.
@@ -57,7 +59,7 @@ fn vector(format: Format) -> &'static str {
 fn binding([group, binding]: [usize; 2], name: &str, access: Access) -> String {
     let variable = match access {
         Access::Buffer => "var<storage, read_write> tki_words: array<u32>".into(),
-        Access::Tally => return String::new(),
+        Access::Tally | Access::Planes(_) => return String::new(),
         Access::Storage(view, format, mode) => {
             let (format, mode) = (format.webgpu().unwrap_or_default(), ["read", "write", "read_write"][mode as usize]);
             format!("var {name}: texture_storage_{}<{format}, {mode}>", view.spelling().0)
@@ -74,6 +76,7 @@ fn binding([group, binding]: [usize; 2], name: &str, access: Access) -> String {
 fn load(name: &str, access: Access) -> String {
     let (view, format, level) = match access {
         Access::Buffer | Access::Tally => return "let texel: vec4u = tki_load_buffer(pos);".into(),
+        Access::Planes(_) => return "let texel: vec4u = tki_video_texel(at.xy);".into(),
         Access::Storage(view, format, _) => (view, format, ""),
         Access::Sampled(view, format) => (view, format, ", 0"),
     };

@@ -9,6 +9,7 @@ use super::{
     job::{JOB_WORDS, NUMBERS_AT},
     link::{Linker, identifiers},
     measure::{self, Measure},
+    video::Plane,
 };
 use crate::{
     Format, MipAlpha, Rounding,
@@ -25,6 +26,7 @@ static ENGINE: LazyLock<String> = LazyLock::new(|| {
         include_str!("../../shaders/engine/ops.wgsl"),
         include_str!("../../shaders/engine/quantise.wgsl"),
         include_str!("../../shaders/engine/colour.wgsl"),
+        include_str!("../../shaders/engine/hdr.wgsl"),
         include_str!("../../shaders/engine/paint.wgsl"),
         include_str!("../../shaders/engine/filter.wgsl"),
         include_str!("../../shaders/engine/mips.wgsl"),
@@ -49,6 +51,8 @@ pub(crate) struct Kernel {
     pub source: Layout,
     pub target: Layout,
     pub work: Work,
+    /// What is made of the work's results, if they are not the target's texels themselves.
+    pub plane: Option<Plane>,
     /// Bound in group 2. `None` where the source is reached through the target's binding.
     pub from: Option<Access>,
     /// Bound in group 1.
@@ -107,8 +111,12 @@ impl Kernel {
         if let Work::Chain(chain) = &self.work { Some(chain) } else { None }
     }
 
+    fn target_bytes(&self) -> usize {
+        self.plane.map_or(self.target.bytes, |plane| plane.bytes())
+    }
+
     fn columns(&self) -> u32 {
-        if self.to == Access::Buffer { (4 / self.target.bytes as u32).max(1) } else { 1 }
+        if self.to == Access::Buffer { (4 / self.target_bytes() as u32).max(1) } else { 1 }
     }
 
     fn group(&self) -> [u32; 2] {
@@ -118,6 +126,7 @@ impl Kernel {
     fn rows(&self) -> u32 {
         match &self.work {
             Work::Measure(_) => measure::ROWS,
+            _ if self.plane.is_some() => self.tuning.rows.min(4),
             Work::Chain(chain) if chain.loops_long() => 1,
             _ => self.tuning.rows,
         }
@@ -134,7 +143,7 @@ impl Kernel {
             Work::Baked(channels) => (self.baked(*channels), String::new()),
             Work::Measure(measure) => (codec(Domain::Float) + &measure.text(&self.source), String::new()),
             Work::Downsample(alpha, is_even) => {
-                let coverage = *alpha == MipAlpha::Coverage && self.source.fields[3].is_some();
+                let coverage = *alpha == MipAlpha::Weighted && self.source.fields[3].is_some();
                 let mean = match (is_even, self.from.unwrap_or(self.to)) {
                     (false, _) => "area",
                     (true, Access::Buffer | Access::Storage(View::D3, ..) | Access::Sampled(View::D3, _)) => "cube",
@@ -149,7 +158,10 @@ impl Kernel {
             (self.constants(), access::functions(self.from, self.to, self.columns() > 1, self.tuning.spoils_infinity));
         let rows =
             if self.rows() == 1 { "fn tki_write_rows(first: vec3u, end: u32) { tki_write(first); }" } else { "" };
-        let linker = Linker::new(&[super::library(), &constants, &ENGINE, rows, &access, &work]);
+        let work = self.plane.map(|plane| plane.around(&work, self.target.bytes as u32 * 2)).unwrap_or(work);
+        let walks = self.rows() > 1 && self.columns() == 1 && self.chain().is_some_and(|chain| chain.leg.is_none());
+        let planes = if let Some(Access::Planes(planes)) = self.from { planes.text(walks) } else { String::new() };
+        let linker = Linker::new(&[super::library(), &constants, &ENGINE, rows, &planes, &access, &work]);
         linker.link(identifiers(&effects).chain(["main"])) + &effects
     }
 
@@ -173,7 +185,7 @@ impl Kernel {
         let numbers = self.chain().map_or(0, Chain::numbers);
         let constants: [(&str, usize); 11] = [
             ("SOURCE_BYTES", self.source.bytes),
-            ("TARGET_BYTES", self.target.bytes),
+            ("TARGET_BYTES", self.target_bytes()),
             ("GROUP_WIDTH", self.group()[0] as usize),
             ("GROUP_HEIGHT", self.group()[1] as usize),
             ("COLUMNS", self.columns() as usize),

@@ -4,6 +4,7 @@ use super::codec::LANES;
 use crate::{
     Bins, Field, Kind,
     format::Layout,
+    mips::coverage::STEPS,
     op::Domain,
     statistics::{Extremes, Tally},
 };
@@ -25,6 +26,10 @@ const SUM_SHIFT: i32 = 12;
 pub(crate) enum Measure {
     Extremes,
     Statistics(Bins),
+    /// The counts of alpha, for keeping a mip's coverage.
+    Coverage,
+    /// What to scale alpha by, from those counts. It reads no texel.
+    CoverageFactor,
 }
 
 impl Measure {
@@ -32,6 +37,8 @@ impl Measure {
         let (function, words, bins) = match self {
             Self::Extremes => ("extremes", 2, Bins::Codes),
             Self::Statistics(bins) => ("statistics", SUMS, bins),
+            Self::Coverage => ("coverage", 2, Bins::Codes),
+            Self::CoverageFactor => ("coverage_factor", 2, Bins::Codes),
         };
         let keys = match Domain::of(layout.kind) {
             Domain::Float => "tki_float_keys(value)",
@@ -44,13 +51,16 @@ impl Measure {
             ("SUMS", SUMS),
             ("SUM_WORDS", SUM_WORDS),
             ("GROUP_WORDS", words),
+            ("STEPS", STEPS),
         ];
         format!(
             "{}\n\n{}const TKI_SUM_SCALE: f32 = 0x1p-{SUM_SHIFT}f;\nconst TKI_STORED: vec4<bool> = vec4({});\n\n\
              fn tki_measure(first: vec3u, end: u32, index: u32) {{ tki_{function}(first, end, index); }}\n\n\
              fn tki_keys(value: vec4u) -> vec4u {{ return {keys}; }}\n\n\
              fn tki_bins(texel: vec4u, bits: vec4u) -> vec4u {{ return vec4u({}); }}",
-            include_str!("../../shaders/engine/measure.wgsl").replace('\r', ""),
+            [include_str!("../../shaders/engine/measure.wgsl"), include_str!("../../shaders/engine/coverage.wgsl")]
+                .join("\n")
+                .replace('\r', ""),
             sizes.map(|(name, value)| format!("const TKI_{name}: u32 = {value}u;\n")).concat(),
             layout.fields.map(|field| field.is_some().to_string()).join(", "),
             [0, 1, 2, 3]

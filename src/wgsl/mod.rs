@@ -31,6 +31,8 @@ pub(crate) mod leg;
 mod link;
 #[cfg(feature = "_kernels")]
 pub(crate) mod measure;
+#[cfg(feature = "_kernels")]
+pub(crate) mod video;
 
 use std::sync::LazyLock;
 

@@ -33,8 +33,8 @@ fn odd_sizes_lose_nothing_in_a_mip() {
 fn alpha_is_coverage_or_data() {
     let edge = floats(&[[1.0, 0.0, 0.0, 1.0], [0.0, 1.0, 0.0, 0.0]]);
     let mip = |image: &Image, alpha| values(&image.with_mips(alpha).unwrap())[2];
-    assert_eq!(mip(&edge, MipAlpha::Coverage), [1.0, 0.0, 0.0, 0.5]);
+    assert_eq!(mip(&edge, MipAlpha::Weighted), [1.0, 0.0, 0.0, 0.5]);
     assert_eq!(mip(&edge, MipAlpha::Independent), [0.5, 0.5, 0.0, 0.5]);
-    assert_eq!(mip(&edge.with_premultiplied(true), MipAlpha::Coverage), [0.5, 0.5, 0.0, 0.5]);
-    assert_eq!(mip(&floats(&[[1.0, 0.0, 0.0, 0.0], [0.0; 4]]), MipAlpha::Coverage), [0.5, 0.0, 0.0, 0.0]);
+    assert_eq!(mip(&edge.with_premultiplied(true), MipAlpha::Weighted), [0.5, 0.5, 0.0, 0.5]);
+    assert_eq!(mip(&floats(&[[1.0, 0.0, 0.0, 0.0], [0.0; 4]]), MipAlpha::Weighted), [0.5, 0.0, 0.0, 0.0]);
 }

@@ -5,7 +5,7 @@ use std::{io::Cursor, sync::Arc};
 use texelkit::{
     Alpha, Content, Device, Error,
     Format::*,
-    MipAlpha, Refusal, Shape, Transfer,
+    Mips, Refusal, Shape, Transfer,
     cpu::Cpu,
     gpu::Gpu,
     io::{self, Container, NoteKind},
@@ -23,7 +23,7 @@ fn every_device_gives_the_commands_bytes() {
     let devices: [Arc<dyn Device>; 3] = [Arc::new(Reference), Arc::new(Cpu::new()), Arc::new(Gpu::open().unwrap())];
     for device in devices {
         let (mut recipe, mut file) = (Recipe::convert(Container::Ktx2), Cursor::new(Vec::new()));
-        (recipe.mips, recipe.format) = (Some(MipAlpha::Coverage), Some(R10G10B10A2_UNORM));
+        (recipe.mips, recipe.format) = (Some(Mips::default()), Some(R10G10B10A2_UNORM));
         (recipe.convert_transfer, recipe.devices) = (Some(Transfer::Linear), Devices::only(device.clone()).into());
         let report = recipe.encode(io::read(folder.path("in.png"), &Default::default()).unwrap(), &mut file).unwrap();
         assert_eq!((report.device, report.curve), (device.describe(), Curve::Decoded));
@@ -70,7 +70,7 @@ fn notes_and_refusals_are_data_and_only_the_command_names_flags() {
     let kinds: Vec<_> = run(&recipe).unwrap().notes.iter().map(|note| note.kind).collect();
     assert_eq!(kinds, [NoteKind::FirstSurface, NoteKind::NegativesClamped]);
     folder.expect("convert cube.dds -o o.png", 0, "negative values become 0; --op bias");
-    recipe.mips = Some(MipAlpha::Coverage);
+    recipe.mips = Some(Mips::default());
     assert!(matches!(run(&recipe), Err(Error::Refused { reason: Refusal::NoMips, .. })));
 
     std::fs::write(folder.path("words.png"), "words").unwrap();

@@ -267,17 +267,17 @@ fn mips_of_the_touched_area_are_those_of_the_whole() {
     let (shape, editor) = (Shape::d2(203, 117).with_all_mips(), gpu().editor());
     let mut random = fastrand::Rng::with_seed(1);
     let (partly, wholly) = [(); 2].map(|()| upload(editor, &cases::noise(SRGB, shape, 1))).into();
-    after(editor, &partly, |encoder| editor.generate_mips(encoder, &partly, MipAlpha::Coverage));
+    after(editor, &partly, |encoder| editor.generate_mips(encoder, &partly, MipAlpha::Weighted));
     for _ in 0..20 {
         let dab = chains::stroke(&mut random, shape).dabs[0];
         let edit = Edit::new([Op::Stroke(Stroke::new([dab]))]).in_region(Region::ALL.mip(0));
         let got = after(editor, &partly, |encoder| {
             editor.edit(encoder, &partly, &edit)?;
-            editor.generate_mips_in(encoder, &partly, MipAlpha::Coverage, &edit.footprint(&shape)?)
+            editor.generate_mips_in(encoder, &partly, MipAlpha::Weighted, &edit.footprint(&shape)?)
         });
         let expected = after(editor, &wholly, |encoder| {
             editor.edit(encoder, &wholly, &edit)?;
-            editor.generate_mips(encoder, &wholly, MipAlpha::Coverage)
+            editor.generate_mips(encoder, &wholly, MipAlpha::Weighted)
         });
         assert_same(&got, &expected, dab);
     }

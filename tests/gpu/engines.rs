@@ -206,7 +206,7 @@ fn a_chain_prepared_on_another_thread_compiles_nothing_in_its_first_frame() {
         scope.spawn(|| {
             let stand_in = target(Shape::d2(1, 1));
             editor.prepare(&stand_in, &stand_in, &ops(&["exposure=0", "saturation=1"])).unwrap();
-            editor.prepare_mips(&stand_in, MipAlpha::Coverage).unwrap();
+            editor.prepare_mips(&stand_in, MipAlpha::Weighted).unwrap();
         });
     });
     let (frame, mut encoder) =
@@ -214,7 +214,7 @@ fn a_chain_prepared_on_another_thread_compiles_nothing_in_its_first_frame() {
     let mut compiled = |edit: Edit| {
         let calls = Calls::during(|| {
             editor.edit(&mut encoder, &frame, &edit).unwrap();
-            editor.generate_mips(&mut encoder, &frame, MipAlpha::Coverage).unwrap();
+            editor.generate_mips(&mut encoder, &frame, MipAlpha::Weighted).unwrap();
         });
         calls.count("Device::create_shader_module")
     };
@@ -256,7 +256,7 @@ fn timestamps_span_an_edit_on_every_route() {
         for (texture, first) in textures.iter().zip([0, 2, 4]) {
             editor.timed(writes(first)).edit(encoder, texture, &ops(&["saturation=2"]))?;
         }
-        editor.timed(writes(6)).generate_mips(encoder, &textures[2], MipAlpha::Coverage)?;
+        editor.timed(writes(6)).generate_mips(encoder, &textures[2], MipAlpha::Weighted)?;
         encoder.resolve_query_set(query_set, 0..8, &resolved, 0);
         let from = wgpu::TexelCopyBufferInfo { buffer: &resolved, layout: Default::default() };
         encoder.copy_buffer_to_texture(from, times.as_wgpu().as_image_copy(), times.as_wgpu().size());

@@ -53,7 +53,7 @@ fn after_warm_up_new_numbers_create_nothing() {
             ] {
                 editor.edit(&mut encoder, &texture, &Edit::new(ops)).unwrap();
             }
-            editor.generate_mips(&mut encoder, &texture, MipAlpha::Coverage).unwrap();
+            editor.generate_mips(&mut encoder, &texture, MipAlpha::Weighted).unwrap();
             gpu().queue().submit([encoder.finish()]);
             gpu().device().poll(wgpu::PollType::wait_indefinitely()).unwrap();
         };
@@ -130,7 +130,7 @@ fn a_mistake_is_a_typed_error_and_records_nothing() {
         );
         assert_error(editor.convert(&mut encoder, &good, &larger, &invert), "extents differ");
         assert_error(editor.convert(&mut encoder, &good, &integers, &invert), "no meaning");
-        assert_error(editor.generate_mips(&mut encoder, &integers, MipAlpha::Coverage), "no average");
+        assert_error(editor.generate_mips(&mut encoder, &integers, MipAlpha::Weighted), "no average");
         assert_error(editor.with_raw(&mut encoder, &integers, &Region::ALL, |_| ()), "8 bits");
         assert_error(editor.write(&good, &row(Format::R8G8B8A8_UNORM, &[0])), "the texture is 4x4");
         assert_error(editor.raw_view(&good, 1), "no mip 1");

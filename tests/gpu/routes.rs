@@ -129,7 +129,7 @@ fn typed_storage_records_no_copy() {
             let calls = Calls::during(|| {
                 let mut encoder = gpu.device().create_command_encoder(&Default::default());
                 gpu.editor().edit(&mut encoder, &texture, &ops(&["saturation=2"])).unwrap();
-                gpu.editor().generate_mips(&mut encoder, &texture, MipAlpha::Coverage).unwrap();
+                gpu.editor().generate_mips(&mut encoder, &texture, MipAlpha::Weighted).unwrap();
                 encoder.finish();
             });
             let counts =
@@ -209,7 +209,7 @@ fn every_shape_and_region_on_the_typed_routes() {
 
             let copied = upload(crate::editors()[1], &edited(&image, &edit));
             let mips = |gpu: &Gpu, editor: &Editor, texture: &Texture| {
-                after_on(gpu, editor, texture, |encoder| editor.generate_mips(encoder, texture, MipAlpha::Coverage))
+                after_on(gpu, editor, texture, |encoder| editor.generate_mips(encoder, texture, MipAlpha::Weighted))
             };
             let expected = mips(crate::gpu(), crate::editors()[1], &copied);
             assert_close(&mips(&small, small.editor(), &texture), &expected, ("mips", shape, usage));

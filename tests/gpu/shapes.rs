@@ -89,7 +89,7 @@ fn mips_are_averaged_in_linear_light() {
             [0xff00_0000, 0xffff_ffff, 0].into_iter(),
         );
         let texture = upload(editor, &black_and_white);
-        let got = after(editor, &texture, |encoder| editor.generate_mips(encoder, &texture, MipAlpha::Coverage));
+        let got = after(editor, &texture, |encoder| editor.generate_mips(encoder, &texture, MipAlpha::Weighted));
         assert_eq!(got.mip(1).unwrap(), [188, 188, 188, 255]);
     }
 }
@@ -98,9 +98,9 @@ fn mips_are_averaged_in_linear_light() {
 fn each_mip_is_the_mean_of_the_one_above() {
     let shapes = [Shape::d2(255, 131), Shape::d2(1, 9), Shape::d2(12, 7).with_layers(3), Shape::d3(9, 6, 13)];
     let kinds = [
-        (Format::R8G8B8A8_UNORM_SRGB, MipAlpha::Coverage),
+        (Format::R8G8B8A8_UNORM_SRGB, MipAlpha::Weighted),
         (Format::R16G16B16A16_FLOAT, MipAlpha::Independent),
-        (Format::R8_UNORM, MipAlpha::Coverage),
+        (Format::R8_UNORM, MipAlpha::Weighted),
     ];
     for editor in editors() {
         for (shape, (format, alpha)) in

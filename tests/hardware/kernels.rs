@@ -124,7 +124,7 @@ pub fn compile_all() -> Result<()> {
             Work::Edit(format, edit) => {
                 texture(format).and_then(|texture| Ok(editor.prepare(&texture, &texture, &edit)?))?
             }
-            Work::Mips => editor.prepare_mips(&texture(SRGB)?, MipAlpha::Coverage)?,
+            Work::Mips => editor.prepare_mips(&texture(SRGB)?, MipAlpha::Weighted)?,
         }
     }
     Ok(())

@@ -34,8 +34,9 @@ pub fn for_error(error: &anyhow::Error) -> String {
             ": give --raw and --assume"
         }
         Some(Error::Refused { reason, .. }) => match reason {
-            Refusal::LinearInSrgb => "; choose its UNORM twin with -f, or leave out --convert-tf linear",
-            Refusal::UnknownCurve => "; --assign-tf takes its codes as they are",
+            Refusal::LinearInSrgb => "; choose its UNORM twin with -f, or leave out --convert-tf",
+            Refusal::UnknownPrimaries => "; --assign-primaries says which they are",
+            Refusal::Decompression => "; give --keep-compressed, -o or --force",
             Refusal::NeedsConversion => "; use `texelkit convert`",
             Refusal::Loss => "; give -o or --force",
             Refusal::NeedsGpu => "; leave out --device, or give --device gpu",
@@ -63,6 +64,12 @@ pub fn for_note(note: &Note) -> String {
         NoteKind::HighlightsClamped => "; --op tonemap=aces keeps highlights",
         NoteKind::AlphaFromExr => "; --op unpremultiply makes alpha straight",
         NoteKind::MipsDropped => "; --mips makes a new chain",
+        NoteKind::OtherPrimaries => "; --convert-primaries bt709 converts them",
+        NoteKind::SamePrimaries => "; --assign-primaries says otherwise",
+        NoteKind::HdrUnmarked => "; read it with --assign-tf, or write sRGB with --convert-tf srgb",
+        NoteKind::VideoCoding => "; --matrix, --range and --siting choose others",
+        NoteKind::Decompressed => "; --keep-compressed keeps its blocks",
+        NoteKind::OneAspect => "; --part picks the other, and -f with its format keeps both",
         NoteKind::AlphaIntoExr => ", which --op premultiply does",
         _ => "",
     };

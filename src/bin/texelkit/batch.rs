@@ -49,11 +49,13 @@ pub struct Batch<'a> {
     pub verb: &'static str,
 }
 
+pub fn names_folder(output: &Path) -> bool {
+    !is_stream(output) && (output.is_dir() || output.to_string_lossy().ends_with(std::path::is_separator))
+}
+
 /// The one input, if the paths name one file to one file.
 pub fn single<'a>(inputs: &'a [PathBuf], output: Option<&Path>) -> Result<Option<&'a Path>> {
-    let names_folder = output.is_some_and(|output| {
-        !is_stream(output) && (output.is_dir() || output.to_string_lossy().ends_with(std::path::is_separator))
-    });
+    let names_folder = output.is_some_and(names_folder);
     let usage = match (inputs, output) {
         ([input], None) if is_stream(input) => "standard input cannot be edited in place; give -o".into(),
         ([input], _) if !input.is_dir() && !names_folder => return Ok(Some(input)),

@@ -13,6 +13,7 @@ use crate::{advice::Usage, common::Common, input, job::Job};
   texelkit edit photo.png -o darker.png --op exposure=-1 --op saturation=1.2
   texelkit edit atlas.dds --in-place --region 64,0,64,64 --op fill=1,0,1
   texelkit edit normals.png -o flipped.png --op invert-y
+  texelkit edit bc7.dds --in-place --keep-compressed --op blend=logo.png
   texelkit edit icons/ -o grey/ --op grayscale")]
 pub struct Args {
     /// Files, folders to search for images, or - for standard input.
@@ -38,7 +39,9 @@ fn point_to_convert(_: &str) -> Result<String, &'static str> {
 
 pub fn run(args: &Args, matches: &ArgMatches) -> Result<ExitCode> {
     let mut edit = args.common.chain.build(matches, Vec::new())?;
-    if edit.ops.is_empty() {
+    if edit.ops.is_empty()
+        && !["convert_tf", "convert_primaries", "assign_primaries"].iter().any(|flag| matches.contains_id(flag))
+    {
         return Err(Usage("there is nothing to do: give --op or --effect".into()).into());
     }
     edit.region = args.selection.region();

@@ -13,10 +13,10 @@ pub struct Geometry {
     #[arg(long, value_name = "90|180|270", allow_negative_numbers = true, value_parser = |text: &str| op("rotate", text))]
     rotate: Vec<Op>,
     /// Resample to this size, in linear light.
-    #[arg(long, value_name = "WxH", value_parser = |text: &str| op("resize", text))]
+    #[arg(long, group = "resampling", value_name = "WxH", value_parser = |text: &str| op("resize", text))]
     resize: Vec<Op>,
-    /// How --resize weights texels [default: mitchell].
-    #[arg(long, requires = "resize", ignore_case = true)]
+    /// How --resize and --mips weight texels [default: mitchell, and box for mips].
+    #[arg(long, requires = "resampling", ignore_case = true)]
     filter: Option<FilterName>,
 }
 
@@ -34,13 +34,14 @@ fn op(name: &str, text: &str) -> texelkit::Result<Op> {
 }
 
 impl Geometry {
+    pub fn filter(&self) -> Option<Filter> {
+        self.filter.map(|name| [Filter::Box, Filter::Triangle, Filter::Mitchell, Filter::Lanczos3][name as usize])
+    }
+
     /// Each with its place on the command line.
     pub fn ops(&self, matches: &ArgMatches) -> Vec<(usize, Op)> {
-        let filtered = |op: &Op| match (op, self.filter) {
-            (&Op::Resize { width, height, .. }, Some(name)) => {
-                let filter = [Filter::Box, Filter::Triangle, Filter::Mitchell, Filter::Lanczos3][name as usize];
-                Op::Resize { width, height, filter }
-            }
+        let filtered = |op: &Op| match (op, self.filter()) {
+            (&Op::Resize { width, height, .. }, Some(filter)) => Op::Resize { width, height, filter },
             _ => op.clone(),
         };
         let flags = [("crop", &self.crop), ("rotate", &self.rotate), ("resize", &self.resize)];

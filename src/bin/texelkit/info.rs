@@ -8,7 +8,7 @@ use std::{
 use anyhow::Result;
 use serde_json::{Value, json};
 use texelkit::{
-    Content, Dimension, Kind,
+    Content, Dimension, Kind, Transfer,
     effect::{Effect, Parameter},
     io::Decoded,
 };
@@ -63,6 +63,8 @@ fn image(file: &Path, reading: &Reading) -> Result<(Value, Vec<Vec<String>>)> {
         "stored_as": stored_as,
         "format": image.format().name(),
         "srgb": srgb,
+        "transfer": meaning.transfer.to_string(),
+        "primaries": meaning.primaries.to_string(),
         "dimension": dimension,
         "width": shape.width,
         "height": shape.height,
@@ -91,6 +93,10 @@ fn image(file: &Path, reading: &Reading) -> Result<(Value, Vec<Vec<String>>)> {
     ];
     let lines = facts
         .into_iter()
+        .chain(
+            matches!(meaning.transfer, Transfer::Pq | Transfer::Hlg)
+                .then(|| ("transfer", meaning.transfer.to_string())),
+        )
         .chain((parts.len() > 1).then(|| ("parts", parts.join(", "))))
         .chain(notes.into_iter().map(|note| ("note", note)));
     Ok((value, lines.map(|(name, fact)| vec![name.to_owned(), fact]).collect()))

@@ -8,23 +8,26 @@ use std::{
 use anyhow::{Context, Result};
 use texelkit::{
     Format, Region, Shape,
-    io::{self, Container, Decoded, Masks, ReadOptions},
+    io::{self, Container, Decoded, Encoding, Masks, ReadOptions},
     recipe::Choice,
+    video::Matrix,
 };
+
+use crate::{advice::Usage, video::VideoFlags};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading")]
 pub struct Reading {
     /// Read the stored bits as this format, of the same size.
-    #[arg(long, value_name = "FORMAT", value_parser = format)]
-    assume: Option<Format>,
-    /// Read bare texels of this size, in the format that --assume gives.
+    #[arg(long, value_name = "FORMAT", value_parser = stored)]
+    assume: Option<Stored>,
+    /// Read bare texels, blocks or a video frame of this size, in the format that --assume gives.
     #[arg(long, value_name = "WxH[xD]", value_parser = shape, requires = "assume")]
     raw: Option<Shape>,
     /// With --raw, the bytes from the start of one row to the next.
     #[arg(long, visible_alias = "row-pitch", value_name = "BYTES", requires = "raw")]
     pitch: Option<u64>,
-    /// The part or layer of an EXR to read; `texelkit info` lists them.
+    /// The part or layer of an EXR to read, or `stencil` beside depth; `texelkit info` lists them.
     #[arg(long, value_name = "NAME")]
     part: Option<String>,
     /// How to take a legacy DDS file's 10:10:10:2 masks [default: by the writer's tag].
@@ -33,6 +36,15 @@ pub struct Reading {
     /// The most bytes that a decoded image may take, with K, M, G or T [default: 6G].
     #[arg(long, value_name = "SIZE", value_parser = size)]
     max_size: Option<u64>,
+    #[command(flatten)]
+    pub video: VideoFlags,
+}
+
+/// What -f and --assume name.
+#[derive(Clone, Copy)]
+pub enum Stored {
+    Format(Format),
+    Encoding(Encoding),
 }
 
 impl Reading {
@@ -45,26 +57,40 @@ impl Reading {
     }
 
     pub fn read(&self, path: &Path) -> Result<Decoded> {
-        self.read_as(path, self.assume)
+        self.read_as(path, self.assume, None)
+    }
+
+    /// With the matrix that other flags imply for video.
+    pub fn read_implying(&self, path: &Path, matrix: Option<Matrix>) -> Result<Decoded> {
+        self.read_as(path, self.assume, matrix)
     }
 
     /// Without --assume and --raw, for a second file.
     pub fn read_as_stored(&self, path: &Path) -> Result<Decoded> {
-        self.read_as(path, None)
+        self.read_as(path, None, None)
     }
 
-    fn read_as(&self, path: &Path, assume: Option<Format>) -> Result<Decoded> {
+    fn read_as(&self, path: &Path, assume: Option<Stored>, matrix: Option<Matrix>) -> Result<Decoded> {
         let mut options = ReadOptions::default();
         options.max_size = self.max_size();
         options.masks = self.masks.as_deref().map(|masks| if masks == "d3dx" { Masks::D3dx } else { Masks::Literal });
-        options.raw = assume.zip(self.raw);
+        match (assume, self.raw) {
+            (Some(Stored::Format(format)), Some(shape)) => options.raw = Some((format, shape)),
+            (Some(Stored::Encoding(encoding)), Some(shape)) => options.encoded = Some((encoding, shape)),
+            (Some(Stored::Encoding(encoding)), None) => {
+                return Err(Usage(format!("--assume {encoding} is for bare bytes; give --raw WxH")).into());
+            }
+            _ => {}
+        }
+        options.video = self.video.options();
+        options.video.matrix = options.video.matrix.or(matrix);
         (options.row_pitch, options.part) = (self.pitch, self.part.clone());
         // The library turns a codec's panic into an error, which should then be all that is said.
         std::panic::set_hook(Box::new(|_| {}));
         let result = if is_stream(path) { read_stream(&options) } else { io::read(path, &options).map_err(Into::into) };
         drop(std::panic::take_hook());
         let mut decoded = result?;
-        if let Some(format) = assume {
+        if let Some(Stored::Format(format)) = assume {
             decoded.reinterpret(format).with_context(|| path.display().to_string())?;
         }
         Ok(decoded)
@@ -121,24 +147,29 @@ impl From<DeviceName> for Choice {
     }
 }
 
-pub fn format(name: &str) -> Result<Format, String> {
-    name.parse().map_err(|error: texelkit::Error| {
+pub fn stored(name: &str) -> Result<Stored, String> {
+    name.parse().map(Stored::Format).or_else(|_| name.parse().map(Stored::Encoding)).map_err(|unknown| {
         let lower = name.to_ascii_lowercase();
         let bare = lower.trim_start_matches("dxgi_format_").trim_start_matches("vk_format_");
-        if ["bc", "dxt", "astc", "etc", "eac", "uastc"].iter().any(|family| bare.starts_with(family)) {
-            "texelkit reads BC1-7, ASTC and ETC but does not compress; use texconv, ctt or `ktx create` on its output"
-                .into()
-        } else {
-            let twin = match error {
-                texelkit::Error::UnknownFormat { suggestion: Some(near), .. } => {
-                    format!("{near}_SRGB").parse::<Format>().ok()
-                }
-                _ => None,
-            };
-            let twin = twin.map_or(String::new(), |twin| format!(" For colour, it is {twin}."));
-            format!("{error}{twin} (`texelkit formats` lists them)")
+        if ["astc", "etc", "eac", "uastc", "pvrtc"].iter().any(|family| bare.starts_with(family)) {
+            return "texelkit reads ASTC and ETC but writes only BC1-7; use ctt or `ktx create` on its output".into();
         }
+        let is_encoding =
+            ["bc", "dxt", "d1", "d2", "d3", "depth", "nv", "p0", "y", "i4"].iter().any(|start| bare.starts_with(start));
+        let error = if is_encoding { unknown } else { name.parse::<Format>().err().unwrap_or(unknown) }.to_string();
+        let twin = error.strip_suffix('?').and_then(|text| text.rsplit(' ').next()).map(|near| format!("{near}_SRGB"));
+        let twin = twin.filter(|twin| twin.parse::<Format>().is_ok() || twin.parse::<Encoding>().is_ok());
+        let twin = twin.map_or(String::new(), |twin| format!(" For colour, it is {twin}."));
+        format!("{error}{twin} (`texelkit formats{}` lists them)", if is_encoding { " --all" } else { "" })
     })
+}
+
+/// For where only a texel format will do.
+pub fn format(name: &str) -> Result<Format, String> {
+    match stored(name)? {
+        Stored::Format(format) => Ok(format),
+        Stored::Encoding(encoding) => Err(format!("{encoding} is a format of files, and has no texels of its own")),
+    }
 }
 
 pub fn container(extension: &str) -> texelkit::Result<Container> {

@@ -4,14 +4,15 @@ use std::{
     io::{Cursor, IsTerminal, Write},
     path::{Path, PathBuf},
     process::ExitCode,
+    sync::Arc,
 };
 
 use anyhow::{Context, Result};
 use clap::{ArgMatches, parser::ValueSource};
 use texelkit::{
     Error, Image, Kind, Op,
-    io::Container,
-    recipe::{Recipe, Report},
+    io::{Container, Decoded, Encoding},
+    recipe::{Curve, Recipe, Report},
 };
 
 use crate::{
@@ -37,6 +38,17 @@ pub struct Job<'a> {
     pub verb: &'static str,
 }
 
+/// The type that one output is to have. `None` for the input's.
+pub fn container_for(output: &Path, to: Option<Container>) -> Result<Option<Container>> {
+    match (is_stream(output), to) {
+        (true, _) if std::io::stdout().is_terminal() => {
+            Err(Usage("standard output is a terminal; send it to a file or a pipe".into()).into())
+        }
+        (false, None) => Ok(Some(Container::from_path(output).map_err(|error| Usage(error.to_string()))?)),
+        _ => Ok(to),
+    }
+}
+
 impl Job<'_> {
     /// Without an `output`, each input is replaced.
     pub fn run(&self, inputs: &[PathBuf], output: Option<&Path>, to: Option<Container>) -> Result<ExitCode> {
@@ -46,24 +58,17 @@ impl Job<'_> {
             return Batch { inputs, folder: output, container: to, raw, quiet, verb: self.verb }
                 .run(|task| self.make(task));
         };
-        let container = match output {
-            Some(output) if is_stream(output) && std::io::stdout().is_terminal() => {
-                return Err(Usage("standard output is a terminal; send it to a file or a pipe".into()).into());
-            }
-            Some(output) if to.is_none() && !is_stream(output) => {
-                Some(Container::from_path(output).map_err(|error| Usage(error.to_string()))?)
-            }
-            _ => to,
-        };
+        let container = output.map_or(Ok(to), |output| container_for(output, to))?;
         terminal::say_all(&self.make(&Task::new(input, output.unwrap_or(input), container))?);
         Ok(ExitCode::SUCCESS)
     }
 
     /// A word after a flag that takes none would pass for one more input.
-    fn refuse_stray_value(&self, inputs: &[PathBuf]) -> Result<()> {
+    pub fn refuse_stray_value(&self, inputs: &[PathBuf]) -> Result<()> {
         let words: Vec<std::ffi::OsString> = std::env::args_os().collect();
         for (flag, message) in VALUELESS {
-            let is_value = |word: &str| word.parse::<f64>().is_ok() || ["coverage", "independent"].contains(&word);
+            let is_value =
+                |word: &str| word.parse::<f64>().is_ok() || ["weighted", "coverage", "independent"].contains(&word);
             let is_stray = |pair: &[std::ffi::OsString]| {
                 let word = Path::new(&pair[1]);
                 pair[0] == *format!("--{flag}")
@@ -78,26 +83,43 @@ impl Job<'_> {
         Ok(())
     }
 
-    /// Writes the output, and returns the lines to say about it.
-    fn make(&self, task: &Task<'_>) -> Result<Vec<String>> {
-        let (name, output) = (task.input.display(), &task.output);
-        // The write checks again, but this says so before any work is done.
+    /// The write checks again, but this says so before any work is done.
+    pub fn check_free(&self, output: &Path) -> Result<()> {
         if !self.recipe.replace && !is_stream(output) && output.exists() {
             return Err(Error::Exists).context(output.display().to_string());
         }
-        let decoded = self.common.reading.read(task.input)?;
-        if task.is_there_already && (decoded.decompressed || decoded.partial || !self.asks_for_change()) {
-            let note = format!("note: {name}: it is {} already, and is left as it is", decoded.container);
+        Ok(())
+    }
+
+    fn make(&self, task: &Task<'_>) -> Result<Vec<String>> {
+        self.check_free(&task.output)?;
+        let decoded = self.common.read(task.input)?;
+        let stays_compressed = self.recipe.keep_compressed && decoded.encoding().is_some_and(Encoding::has_blocks);
+        let would_lose = decoded.partial || (decoded.decompressed || decoded.encoding().is_some()) && !stays_compressed;
+        if task.is_there_already && (would_lose || !self.asks_for_change()) {
+            let note =
+                format!("note: {}: it is {} already, and is left as it is", task.input.display(), decoded.container);
             return Ok((!self.common.quiet).then_some(note).into_iter().collect());
         }
+        self.write(decoded, task)
+    }
+
+    /// Writes the output, and returns the lines to say about it.
+    pub fn write(&self, decoded: Decoded, task: &Task<'_>) -> Result<Vec<String>> {
+        let (name, output) = (task.input.display(), &task.output);
+        let has_video = matches!(decoded.stored_as.parse(), Ok(Encoding::Video(_)));
+        let has_parts = decoded.container == Container::Exr || !decoded.parts.is_empty();
         let (mut recipe, source) = (self.recipe.clone(), decoded.container);
         recipe.container = task.container.unwrap_or(source);
+        recipe.progress = Some(Arc::new(terminal::Blocks::new(self.common.quiet)));
         self.check_size(&decoded.image, recipe.container).context(name.to_string())?;
         if task.makes_folders {
             batch::make_folders(output)?;
         }
         let mut file: Cursor<Vec<u8>> = Cursor::default();
         let report = if is_stream(output) { recipe.encode(decoded, &mut file) } else { recipe.write(decoded, output) };
+        let target = recipe.container;
+        drop(recipe);
         let report = report.or_else(|error| match error {
             Error::File { .. } => Err(error.into()),
             _ => Err(error).context(name.to_string()),
@@ -107,9 +129,13 @@ impl Job<'_> {
         if self.common.quiet {
             return Ok(Vec::new());
         }
-        let notes = report.notes.iter().map(advice::for_note).chain(self.idle_flags(source, recipe.container, &report));
+        let notes = report.notes.iter().map(advice::for_note).chain(self.idle_flags(
+            [source, target],
+            [has_video, has_parts],
+            &report,
+        ));
         let mut lines: Vec<String> = notes.map(|note| format!("note: {name}: {note}")).collect();
-        let Report { shape, format, device, curve, .. } = &report;
+        let (Report { shape, device, curve, .. }, format) = (&report, stored_as(&report));
         lines.push(format!("{name} -> {}: {shape}, {format}, on {device}; {curve}", output.display()));
         lines.extend(report.difference.map(|found| format!("verified against the reference: {found}")));
         Ok(lines)
@@ -142,29 +168,55 @@ impl Job<'_> {
             surface.is_some(),
             assign_transfer.or(*convert_transfer).is_some(),
             quality.is_some(),
+            self.recipe.encoding.is_some(),
+            self.recipe.assign_primaries.or(self.recipe.convert_primaries).is_some(),
         ];
         asked.contains(&true) || *dx9 || *zstd || !edit.ops.is_empty() || self.matches.contains_id("assume")
     }
 
     /// A line for each flag that was given and did nothing for this file.
-    fn idle_flags(&self, source: Container, target: Container, report: &Report) -> Vec<String> {
+    fn idle_flags(
+        &self,
+        [source, target]: [Container; 2],
+        [has_video, has_parts]: [bool; 2],
+        report: &Report,
+    ) -> Vec<String> {
         let is_small_float = report.format.fields()[0].is_some_and(|red| red.kind == Kind::Float && red.bits < 32);
         let is_dithered =
             !report.format.kind().is_integer() && report.format.fields()[0].is_some_and(|red| red.bits < 32);
         let (into, format, from) =
-            (format!("for {target}"), format!("for {}", report.format), format!("when reading {source}"));
-        let flags: [(&str, bool, &str); 7] = [
+            (format!("for {target}"), format!("for {}", stored_as(report)), format!("when reading {source}"));
+        let has_blocks = report.encoding.is_some_and(Encoding::has_blocks);
+        let has_video = has_video || matches!(report.encoding, Some(Encoding::Video(_)));
+        let flags: [(&str, bool, &str); _] = [
+            ("keep_compressed", has_blocks, &format),
+            ("effort", has_blocks, &format),
+            ("keep_coverage", report.format.fields()[3].is_some(), &format),
+            ("white", matches!(report.curve, Curve::Hdr { .. }), "where no PQ or HLG is converted"),
+            ("matrix", has_video, "without video"),
+            ("range", has_video, "without video"),
+            ("siting", has_video, "without video"),
             ("dx9", target == Container::Dds, &into),
             ("zstd", target == Container::Ktx2, &into),
             ("quality", target == Container::Jpeg, &into),
             ("round", is_small_float, &format),
             ("dither", is_dithered, &format),
             ("masks", source == Container::Dds, &from),
-            ("part", source == Container::Exr, &from),
+            ("part", has_parts, &from),
         ];
         let is_idle = |(flag, works, _): &(&str, bool, &str)| {
-            !works && self.matches.value_source(flag) == Some(ValueSource::CommandLine)
+            !works
+                && self.matches.ids().any(|id| id == flag)
+                && self.matches.value_source(flag) == Some(ValueSource::CommandLine)
         };
-        flags.into_iter().filter(is_idle).map(|(flag, _, when)| format!("--{flag} does nothing {when}")).collect()
+        flags
+            .into_iter()
+            .filter(is_idle)
+            .map(|(flag, _, when)| format!("--{} does nothing {when}", flag.replace('_', "-")))
+            .collect()
     }
+}
+
+fn stored_as(report: &Report) -> String {
+    report.encoding.map_or(report.format.to_string(), |encoding| encoding.to_string())
 }

@@ -1,6 +1,7 @@
 //! The `texelkit` command.
 
 mod advice;
+mod assemble;
 mod batch;
 mod chain;
 mod common;
@@ -12,9 +13,11 @@ mod geometry;
 mod info;
 mod input;
 mod job;
+mod making;
 mod stats;
 mod terminal;
 mod verify;
+mod video;
 
 use std::{io::ErrorKind, process::ExitCode};
 
@@ -44,6 +47,10 @@ enum Command {
     Edit(edit::Args),
     /// Convert files to another format or file type.
     Convert(convert::Args),
+    /// Build an array, a cube, a volume or a mip chain from files, or pack their channels.
+    Assemble(assemble::Joining),
+    /// Write a file's layers, faces, slices, mips or channels to a file each.
+    Split(assemble::Splitting),
     /// Describe image files, or list an effect's parameters.
     Info(info::Args),
     /// Show each channel's range, mean, NaNs and histogram.
@@ -81,6 +88,8 @@ fn run(command: Command, matches: &ArgMatches) -> Result<ExitCode> {
     match command {
         Command::Edit(args) => edit::run(&args, matches),
         Command::Convert(args) => convert::run(&args, matches),
+        Command::Assemble(args) => assemble::join(&args, matches),
+        Command::Split(args) => assemble::split(&args, matches),
         Command::Info(args) => info::run(&args),
         Command::Stats(args) => stats::run(&args),
         Command::Compare(args) => compare::run(&args),

@@ -1,9 +1,13 @@
 //! Output. File names and metadata may hold control characters, which must not reach a terminal.
 
-use std::{io::Write, process::ExitCode};
+use std::{
+    io::Write,
+    process::ExitCode,
+    sync::{LazyLock, OnceLock},
+};
 
 use anyhow::Result;
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
 
 /// One line, with control characters and direction overrides written as escapes.
 pub fn plain(text: &str) -> String {
@@ -53,7 +57,27 @@ pub fn progress(steps: u64, quiet: bool) -> ProgressBar {
     }
     let style =
         ProgressStyle::with_template("{bar:30} {pos}/{len} {eta} {wide_msg}").unwrap_or(ProgressStyle::default_bar());
-    ProgressBar::new(steps).with_style(style)
+    static BARS: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
+    BARS.add(ProgressBar::new(steps).with_style(style).with_finish(ProgressFinish::AndClear))
+}
+
+/// A bar that appears once there are blocks to compress, under a batch's if there is one, and goes when it is dropped.
+#[derive(Debug)]
+pub struct Blocks {
+    quiet: bool,
+    bar: OnceLock<ProgressBar>,
+}
+
+impl Blocks {
+    pub fn new(quiet: bool) -> Self {
+        Self { quiet, bar: OnceLock::new() }
+    }
+}
+
+impl texelkit::io::Progress for Blocks {
+    fn advance(&self, done: u64, total: u64) {
+        self.bar.get_or_init(|| progress(total, self.quiet).with_message("blocks")).set_position(done);
+    }
 }
 
 pub fn status(success: bool) -> ExitCode {

@@ -12,10 +12,10 @@ use super::super::{
 };
 use super::verdict::Verdict;
 use crate::{
-    Result,
+    Format, Result,
     lock::lock,
     wgsl::{
-        access::{Access, Mode},
+        access::{Access, Mode, View},
         kernel::Kernel,
     },
 };
@@ -37,7 +37,7 @@ impl KernelCache {
     /// The layout of the group through which a kernel reaches texels.
     pub fn layout(&self, context: &Context, access: Access) -> BindGroupLayout {
         let access = if access == Access::Tally { Access::Buffer } else { access };
-        let create = || context.layout("texelkit texels", wgpu::ShaderStages::COMPUTE, [binding_type(access)]);
+        let create = || context.layout("texelkit texels", wgpu::ShaderStages::COMPUTE, binding_types(access));
         lock(&self.layouts).entry(access).or_insert_with(create).clone()
     }
 
@@ -75,8 +75,13 @@ impl KernelCache {
     }
 }
 
-pub fn binding_type(access: Access) -> BindingType {
-    match access {
+/// One, or one for each plane.
+pub fn binding_types(access: Access) -> Vec<BindingType> {
+    vec![match access {
+        Access::Planes(planes) => {
+            let sampled = |format: Format| binding_types(Access::Sampled(View::D2, format));
+            return planes.formats.into_iter().flatten().flat_map(sampled).collect();
+        }
         Access::Buffer | Access::Tally => buffer_binding(wgpu::BufferBindingType::Storage { read_only: false }),
         Access::Storage(view, format, mode) => BindingType::StorageTexture {
             access: match mode {
@@ -92,5 +97,5 @@ pub fn binding_type(access: Access) -> BindingType {
             view_dimension: view_dimension_of(view),
             multisampled: false,
         },
-    }
+    }]
 }

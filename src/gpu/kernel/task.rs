@@ -9,6 +9,7 @@ use crate::{
         chain::{Chain, Link},
         kernel::Work,
         measure::Measure,
+        video::Plane,
     },
 };
 
@@ -16,6 +17,7 @@ pub struct Task {
     pub source: Layout,
     pub target: Layout,
     pub work: Work,
+    pub plane: Option<Plane>,
     pub numbers: Vec<u32>,
     pub extras: Extras,
     /// The most rounds of loops that one texel takes.
@@ -60,6 +62,14 @@ impl Task {
     }
 
     fn within(layout: Layout, work: Work) -> Self {
-        Self { source: layout, target: layout, work, numbers: Vec::new(), extras: Extras::default(), rounds: 0 }
+        Self {
+            source: layout,
+            target: layout,
+            work,
+            plane: None,
+            numbers: Vec::new(),
+            extras: Extras::default(),
+            rounds: 0,
+        }
     }
 }

@@ -27,6 +27,9 @@ impl Reading for Copies {
         if texture.abilities.on_gl && matches!(texture.format.kind(), Kind::SharedExp | Kind::Snorm) {
             return Fit::Never(None);
         }
+        if texture.texture.format().is_compressed() {
+            return Fit::Never(None);
+        }
         let has_layout = texture.texture.format().block_copy_size(Some(texture.aspect())).is_some();
         if texture.is_depth() && !(texture.abilities.copies_depth && has_layout) {
             return Fit::Never(None);

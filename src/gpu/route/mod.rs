@@ -128,15 +128,16 @@ pub fn deliverer<'a>(engine: &'a Engine, texture: &'a Stored, taken_as: Layout) 
     repack::deliverer(engine, texture, writing(texture, &BUFFER_WRITERS, true)?.writer(engine, texture)?)
 }
 
-/// How a kernel binds a picture beside its source and its target.
-pub fn binding(engine: &Engine, texture: &Stored, taken_as: Format) -> Result<Access> {
+/// How a kernel writes a texture's own bits.
+pub fn writer<'a>(engine: &'a Engine, texture: &'a Stored) -> Result<Writer<'a>> {
+    texture.check_device(&engine.context)?;
+    writing(texture, &WRITERS, true)?.writer(engine, texture)
+}
+
+/// How a kernel binds a texture that it may read anywhere.
+pub fn binding(engine: &Engine, texture: &Stored, taken_as: Format, purpose: &str) -> Result<Access> {
     let reinterprets = checked_reinterpretation(engine, texture, taken_as.layout(), Fit::Exact, "read")?;
-    let way = choose(
-        &[&Sampled as &dyn Reading, &Storage],
-        |way| way.fit(texture),
-        reinterprets,
-        "blended or used as a stamp",
-    )?;
+    let way = choose(&[&Sampled as &dyn Reading, &Storage], |way| way.fit(texture), reinterprets, purpose)?;
     if reinterprets && matches!(way.fit(texture), Fit::Lossy) {
         return Err(Error::Unsupported(format!(
             "a shader cannot get at all the bits of {}; convert it into a {taken_as} texture",
@@ -173,6 +174,9 @@ fn edits_in_own_memory(texture: &Stored, reinterpreted: bool) -> bool {
 }
 
 fn reading(texture: &Stored, ways: &[&'static dyn Reading], exact: bool) -> Result<&'static dyn Reading> {
+    if texture.planes.is_some() {
+        return Ok(&Sampled);
+    }
     if texture.abilities.on_gl && texture.is_only_a_cube() {
         return Err(Error::Unsupported(
             "wgpu's GL back end cannot read a cube texture, which before wgpu 31 any square one with layers in sixes \
@@ -185,7 +189,7 @@ fn reading(texture: &Stored, ways: &[&'static dyn Reading], exact: bool) -> Resu
 }
 
 fn writing(texture: &Stored, ways: &[&'static dyn Writing], exact: bool) -> Result<&'static dyn Writing> {
-    texture.check_not_depth()?;
+    texture.check_writable()?;
     let ways = if wants_copies(texture) { &BUFFER_WRITERS } else { ways };
     choose(ways, |way| way.fit(texture), exact, "written")
 }

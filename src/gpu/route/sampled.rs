@@ -18,6 +18,9 @@ impl Reading for Sampled {
     }
 
     fn reader<'a>(&self, _: &'a Engine, texture: &'a Stored) -> Result<Reader<'a>> {
-        Ok(End::Bound(Access::Sampled(texture.binding_view(), texture.format)))
+        Ok(End::Bound(match texture.planes {
+            Some((planes, _)) => Access::Planes(planes),
+            None => Access::Sampled(texture.binding_view(), texture.format),
+        }))
     }
 }

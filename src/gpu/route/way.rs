@@ -31,7 +31,7 @@ impl Fit {
     /// The same for one that moves the driver's values.
     pub fn typed(texture: &Stored, usage: wgpu::TextureUsages) -> Self {
         match Self::given(texture, usage) {
-            Self::Exact if !values_keep_bits(texture.format) && !texture.is_depth() => Self::Lossy,
+            Self::Exact if !values_keep_bits(texture.format) && !texture.is_read_only() => Self::Lossy,
             other => other,
         }
     }

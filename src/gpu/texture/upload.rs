@@ -10,7 +10,7 @@ use crate::{Image, Region, Result, image::Block};
 
 /// Queues an upload of a whole image of the texture's shape, in pieces of at most `limit` bytes.
 pub fn image(context: &Context, texture: &Stored, image: &Image, limit: u64) -> Result<()> {
-    texture.check_not_depth()?;
+    texture.check_writable()?;
     texture.require(wgpu::TextureUsages::COPY_DST, "written")?;
     let cost = |tile: Block| Staged::cost(tile.size, image.format().bytes());
     let tiles = tiles_within(&Region::ALL.blocks(&image.shape())?, limit, cost);

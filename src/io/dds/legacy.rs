@@ -1,7 +1,7 @@
 //! The formats that a header without DX10 can name.
 
 use super::header::*;
-use crate::{Format, Kind};
+use crate::{Format, Kind, io::Encoding, video::VideoFormat};
 
 pub(in crate::io) fn has_legacy_header(format: Format) -> bool {
     legacy_pixel_format(format).is_some()
@@ -31,4 +31,20 @@ pub(super) fn legacy_pixel_format(format: Format) -> Option<PixelFormat> {
         _ => return None,
     };
     Some(PixelFormat { size: PIXEL_FORMAT_SIZE, flags, four_cc: 0, bits: format.bytes() as u32 * 8, masks })
+}
+
+pub(super) fn legacy_encoding(encoding: Encoding) -> Option<PixelFormat> {
+    use Encoding::*;
+    let name = match encoding {
+        BC1_UNORM | BC1_UNORM_SRGB => b"DXT1",
+        BC2_UNORM | BC2_UNORM_SRGB => b"DXT3",
+        BC3_UNORM | BC3_UNORM_SRGB => b"DXT5",
+        BC4_UNORM => b"BC4U",
+        BC4_SNORM => b"BC4S",
+        BC5_UNORM => b"BC5U",
+        BC5_SNORM => b"BC5S",
+        Video(VideoFormat::YUY2) => b"YUY2",
+        _ => return None,
+    };
+    Some(numbered(u32::from_le_bytes(*name)))
 }

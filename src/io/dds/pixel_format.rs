@@ -7,16 +7,17 @@ use ::dds::{
 
 use super::header::*;
 use crate::{
-    Error, Field, Format, Kind, Result,
+    Error, Field, Format, Kind, Result, Shape,
     format::Layout,
     io::{
-        Masks, NoteKind,
+        Container, Encoding, Masks, NoteKind,
         compressed::{Codec, Compressed},
         foreign::Foreign,
         input::Input,
         malformed,
         mobile::Mobile,
     },
+    video::VideoFormat,
 };
 
 #[derive(Clone, Copy, Debug)]
@@ -59,7 +60,20 @@ impl Texels {
     }
 }
 
+/// DDS does not go by the size for what its video means.
+fn encoded(encoding: Encoding, as_stencil: bool, input: &mut Input<'_>) -> Result<Texels> {
+    Compressed::of(encoding, Container::Dds, &Shape::d2(1, 1), as_stencil, input).map(Texels::Compressed)
+}
+
 pub(super) fn from_dxgi(number: u32, input: &mut Input<'_>) -> Result<Texels> {
+    let video =
+        Encoding::all().find(|encoding| matches!(encoding, Encoding::Video(_)) && encoding.dxgi() == Some(number));
+    match (number, video) {
+        (19..=22, _) => return encoded(Encoding::D32_FLOAT_S8X24_UINT, number == 22, input),
+        (44..=47, _) => return encoded(Encoding::D24_UNORM_S8_UINT, number == 47, input),
+        (_, Some(video)) => return encoded(video, false, input),
+        _ => {}
+    }
     // Typeless formats are read as UNORM where there is such a format, else as FLOAT.
     let typed: u32 = match number {
         1 | 5 | 15 | 23 | 27 | 48 | 60 | 70 | 73 | 76 | 79 | 82 | 94 | 97 => number + 1,
@@ -78,9 +92,7 @@ pub(super) fn from_dxgi(number: u32, input: &mut Input<'_>) -> Result<Texels> {
         None => DxgiFormat::try_from(typed)
             .ok()
             .and_then(|dxgi| Some(Texels::Compressed(Compressed::new(Dxgi::from_dxgi(dxgi)?, dxgi.is_srgb()))))
-            .ok_or_else(|| {
-                Error::Unsupported(format!("DXGI format {number} is not a colour format that texelkit reads"))
-            })?,
+            .ok_or_else(|| Error::Unsupported(format!("DXGI format {number} is not one that texelkit reads")))?,
     };
     if typed != number {
         input.note_as(NoteKind::Typeless, format!("the format is typeless: read as {}", texels.name()));
@@ -101,6 +113,8 @@ pub(super) fn from_legacy(header: &Header, input: &mut Input<'_>) -> Result<(Tex
         return Ok((texels, false));
     }
     let (codec, premultiplied): (Option<Codec>, bool) = match Dxgi::from_four_cc(FourCC(four_cc)) {
+        Some(Dxgi::YUY2) => return Ok((encoded(Encoding::Video(VideoFormat::YUY2), false, input)?, false)),
+        Some(Dxgi::UYVY) => return Ok((encoded(Encoding::Video(VideoFormat::UYVY), false, input)?, false)),
         Some(Dxgi::BC2_UNORM_PREMULTIPLIED_ALPHA) => (Some(Dxgi::BC2_UNORM.into()), true),
         Some(Dxgi::BC3_UNORM_PREMULTIPLIED_ALPHA) => (Some(Dxgi::BC3_UNORM.into()), true),
         known => (known.map(Codec::from).or_else(|| from_rare_four_cc(four_cc.to_le_bytes())), false),

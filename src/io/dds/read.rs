@@ -51,7 +51,9 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     if dx10.is_some_and(|dx10| matches!(dx10.alpha_mode & ALPHA_MODE, OPAQUE | CUSTOM)) && !was_opaque {
         decoded.meaning.alpha = Alpha::Data;
     }
-    decoded.decompressed = matches!(texels, Texels::Compressed(_));
+    if let Texels::Compressed(compressed) = &texels {
+        decoded.keep(compressed, input, true);
+    }
     decoded.options.dx9 = dx10.is_none() && !premultiplied && has_legacy_header(texels.format());
     decoded.options.dx9 &= payload.shape.dimension != Dimension::D2 || payload.shape.layers == 1;
     Ok(decoded)
@@ -185,9 +187,11 @@ impl Payload {
     }
 
     fn read_surface(&self, input: &mut Input<'_>, mip: u32, palette: &[[u8; 4]; 256], target: &mut [u8]) -> Result<()> {
-        let [width, height, _] = self.shape.extent(mip);
+        let [width, ..] = self.shape.extent(mip);
         match self.texels {
-            Texels::Compressed(compressed) => return compressed.decode(input.reader, width, height, target),
+            Texels::Compressed(compressed) => {
+                return compressed.read(input.reader, &self.shape, mip, target, &mut input.levels);
+            }
             Texels::Native(_) if self.surface_bytes(mip) == target.len() as u64 => {
                 return Ok(input.reader.read_exact(target)?);
             }

@@ -5,13 +5,19 @@ use std::borrow::Cow;
 use super::{
     Kept,
     header::*,
-    legacy::{legacy_pixel_format, numbered},
+    legacy::{legacy_encoding, legacy_pixel_format, numbered},
     pixel_format::Texels,
 };
-use crate::{Alpha, Dimension, Error, Kind, Result, io::output::Output};
+use crate::{
+    Alpha, Dimension, Error, Kind, Result,
+    io::{Container, Encoding, output::Output, packed::pack},
+    video::Video,
+};
 
-/// Caps, height, width, pitch and pixel format.
-const ALWAYS_VALID: u32 = 0x100f;
+/// Caps, height, width and pixel format.
+const ALWAYS_VALID: u32 = 0x1007;
+const HAS_PITCH: u32 = 0x8;
+const HAS_LINEAR_SIZE: u32 = 0x8_0000;
 const HAS_MIPS: u32 = 0x2_0000;
 const COMPLEX: u32 = 0x8;
 const TEXTURE: u32 = 0x1000;
@@ -40,16 +46,27 @@ pub(in crate::io) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Resu
         dx10.alpha_mode = old_mode & !ALPHA_MODE | mode;
         output.stream.write_all(bytemuck::bytes_of(dx10))?;
     }
-    let bytes: &[u8] = before.as_ref().map_or(image.data(), |(_, bytes)| bytes);
-    let (size, stored_size) = (image.format().bytes(), bytes.len() / image.shape().texels() as usize);
-    for range in surfaces(&image.shape()).map(|(mip, layers)| image.layers_range(mip, layers)) {
-        output.stream.write_all(&bytes[range.start / size * stored_size..range.end / size * stored_size])?;
+    if let Some(encoding) = output.options.encoding {
+        let (bytes, shape) = (pack(output, image, encoding, Container::Dds, false)?, image.shape());
+        surfaces(&shape)
+            .try_for_each(|(mip, layers)| output.stream.write_all(&bytes[encoding.range(&shape, mip, layers)]))?;
+    } else {
+        let bytes: &[u8] = before.as_ref().map_or(image.data(), |(_, bytes)| bytes);
+        let (size, stored_size) = (image.format().bytes(), bytes.len() / image.shape().texels() as usize);
+        for range in surfaces(&image.shape()).map(|(mip, layers)| image.layers_range(mip, layers)) {
+            output.stream.write_all(&bytes[range.start / size * stored_size..range.end / size * stored_size])?;
+        }
     }
     Ok(output.stream.write_all(kept.map_or(&[], |kept| &kept.trailer))?)
 }
 
-/// The texels in the original's layout, if that and its header can hold them.
+/// The texels in the original's layout, if that and its header can hold them. An encoding is the original's, and is packed later.
 fn as_before<'a>(output: &Output<'a>, kept: &Kept) -> Option<Cow<'a, [u8]>> {
+    if output.options.encoding.is_some() {
+        // DXT2 and DXT4 say that they are premultiplied.
+        let same_alpha = output.original.is_some_and(|original| original.meaning.alpha == output.meaning.alpha);
+        return if kept.dx10.is_some() { !output.options.dx9 } else { same_alpha }.then(Cow::default);
+    }
     let needs_dx10 = output.meaning.alpha == Alpha::Premultiplied && !output.options.dx9;
     let needs_other_header = if kept.dx10.is_some() { output.options.dx9 } else { needs_dx10 };
     match kept.texels {
@@ -68,7 +85,19 @@ fn new_headers(output: &mut Output<'_>) -> Result<(Header, Option<Dx10>)> {
         Dimension::Cube => (DIMENSION_2D, shape.layers / 6, CUBE | ALL_FACES),
         Dimension::D3 => (DIMENSION_3D, 1, VOLUME),
     };
-    let legacy = legacy_pixel_format(format).filter(|_| output.options.dx9);
+    let encoding = output.options.encoding;
+    let legacy = encoding.map_or(legacy_pixel_format(format), legacy_encoding).filter(|_| output.options.dx9);
+    if let Some(encoding) = encoding.filter(|_| output.options.dx9 && legacy.is_none()) {
+        return Err(Error::Unsupported(format!("DDS without a DX10 header cannot hold {encoding}")));
+    }
+    let (size_flag, pitch) = match encoding {
+        Some(encoding) if encoding.has_blocks() => (HAS_LINEAR_SIZE, encoding.surface_bytes(shape.width, shape.height)),
+        Some(Encoding::Video(format)) => {
+            (HAS_PITCH, Video::new(format, shape.width, 1).row_bytes(&format.layout().planes[0]))
+        }
+        Some(encoding) => (HAS_PITCH, encoding.surface_bytes(shape.width, 1)),
+        None => (HAS_PITCH, u64::from(shape.width) * format.bytes() as u64),
+    };
     if legacy.is_some() && array_size > 1 {
         return Err(Error::Unsupported(format!("DDS without a DX10 header cannot hold an array ({shape})")));
     }
@@ -79,10 +108,10 @@ fn new_headers(output: &mut Output<'_>) -> Result<(Header, Option<Dx10>)> {
     let header = Header {
         magic: *b"DDS ",
         size: HEADER_SIZE,
-        flags: ALWAYS_VALID | HAS_MIPS | when(caps2 == VOLUME, HAS_DEPTH),
+        flags: ALWAYS_VALID | size_flag | HAS_MIPS | when(caps2 == VOLUME, HAS_DEPTH),
         height: shape.height,
         width: shape.width,
-        pitch: shape.width.saturating_mul(format.bytes() as u32),
+        pitch: pitch.try_into().unwrap_or(u32::MAX),
         depth: if caps2 == VOLUME { shape.layers } else { 1 },
         mips: shape.mips,
         pixel_format: legacy.unwrap_or(numbered(DX10)),
@@ -90,7 +119,12 @@ fn new_headers(output: &mut Output<'_>) -> Result<(Header, Option<Dx10>)> {
         caps2,
         ..Header::default()
     };
-    let dx10 =
-        Dx10 { format: format.dxgi(), dimension, misc: when(caps2 & CUBE != 0, MISC_CUBE), array_size, alpha_mode: 0 };
+    let dx10 = Dx10 {
+        format: encoding.and_then(Encoding::dxgi).unwrap_or(format.dxgi()),
+        dimension,
+        misc: when(caps2 & CUBE != 0, MISC_CUBE),
+        array_size,
+        alpha_mode: 0,
+    };
     Ok((header, legacy.is_none().then_some(dx10)))
 }

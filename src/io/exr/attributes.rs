@@ -74,6 +74,16 @@ impl Headers {
         Some(&mut self.parts[part].iter_mut().find(|attribute| attribute.name == name.as_bytes())?.value)
     }
 
+    /// Every part has the same.
+    pub fn set_chromaticities(&mut self, points: [[f32; 2]; 4]) {
+        const NAME: &[u8] = b"chromaticities";
+        let value: Vec<u8> = points.as_flattened().iter().flat_map(|number| number.to_le_bytes()).collect();
+        for part in &mut self.parts {
+            part.retain(|attribute| attribute.name != NAME);
+            part.push(Attribute { name: NAME.into(), kind: NAME.into(), value: value.clone() });
+        }
+    }
+
     pub fn to_bytes(&self) -> Vec<u8> {
         let mut bytes = self.start.to_vec();
         for part in &self.parts {

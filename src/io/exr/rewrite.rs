@@ -129,6 +129,9 @@ fn headers(output: &mut Output<'_>, kept: &Kept, channels: &[(ChannelDescription
     list.push(0);
     *headers.value_mut(part, "channels").ok_or_else(|| malformed("the header lists no channels"))? = list;
 
+    if let Some(points) = output.new_primaries().and_then(|primaries| primaries.chromaticities()) {
+        headers.set_chromaticities(points);
+    }
     let compression = kept.meta.headers[part].compression;
     let is_exact = matches!(
         compression,

@@ -19,7 +19,7 @@ use super::{
 };
 use crate::{
     Field, Primaries, Result,
-    io::{colour_space, output::Output, samples::omits_alpha},
+    io::{output::Output, samples::omits_alpha},
 };
 
 pub(in crate::io) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Result<()> {
@@ -44,7 +44,7 @@ pub(in crate::io) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Resu
     )
     .with_encoding(Compression::ZIP16, blocks, LineOrder::Increasing);
     header.own_attributes.layer_name = None;
-    let stated = colour_space::chromaticities(meaning.primaries).filter(|_| meaning.primaries != Primaries::Bt709);
+    let stated = meaning.primaries.chromaticities().filter(|_| meaning.primaries != Primaries::Bt709);
     header.shared_attributes.chromaticities = stated.map(|points| {
         let [red, green, blue, white] = points.map(|[x, y]| Vec2(x, y));
         Chromaticities { red, green, blue, white }

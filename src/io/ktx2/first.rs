@@ -1,6 +1,10 @@
 //! Reading KTX 1.
 
-use super::{gl, keys::Keys, texels::shape};
+use super::{
+    gl,
+    keys::Keys,
+    texels::{Texels, shape},
+};
 use crate::{
     Dimension, Result,
     io::{Container, Decoded, input::Input},
@@ -35,11 +39,14 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
         if is_big_endian && !texels.is_compressed() && matches!(type_size, 2 | 4) {
             level.chunks_exact_mut(type_size as usize).for_each(<[u8]>::reverse);
         }
-        texels.read_level(&mut &level[..], &mut image, mip)?;
+        texels.read_level(&mut &level[..], &mut image, mip, &mut input.levels)?;
     }
     let stored_as = texels.name().unwrap_or(format!("OpenGL's format {internal:#x}"));
     texels.note(&stored_as, input);
     let mut decoded = Decoded::new(keys.apply(image, input)?, Container::Ktx, stored_as);
-    decoded.decompressed = texels.is_compressed();
+    if let Texels::Compressed { codec, .. } = &texels {
+        let is_as_stored = keys.leave_as_stored(&decoded.image);
+        decoded.keep(codec, input, is_as_stored);
+    }
     Ok(decoded)
 }

@@ -64,6 +64,10 @@ impl Keys {
         Swizzle::pattern(self.text(SWIZZLE)).filter(|_| self.text(SWIZZLE) != "rgba")
     }
 
+    pub fn leave_as_stored(&self, image: &Image) -> bool {
+        self.flipped(image) == [false; 3] && self.swizzle().is_none()
+    }
+
     /// The stored texels as they are meant to be seen.
     pub fn apply(&self, mut image: Image, input: &mut Input<'_>) -> Result<Image> {
         let names = self.0.keys().map(|key| String::from_utf8_lossy(key));

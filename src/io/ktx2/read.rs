@@ -53,7 +53,7 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
         }
     };
     let keys = Keys::parse(&metadata, u32::from_le_bytes);
-    let texels = Texels::of(&header, basic.as_ref())?;
+    let texels = Texels::of(&header, basic.as_ref(), &shape, input)?;
     for (mip, level) in (0..).zip(&levels) {
         input.check_span(level.byte_offset, level.byte_length)?;
         let needed = texels.level_bytes(&shape, mip);
@@ -73,7 +73,7 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
             DEFLATE_RATIO => Box::new(flate2::bufread::ZlibDecoder::new(stored)),
             _ => Box::new(stored),
         };
-        texels.read_level(&mut stream, &mut image, mip)?;
+        texels.read_level(&mut stream, &mut image, mip, &mut input.levels)?;
         // Reading on to the end also makes the decoder check its checksum.
         if stream.read(&mut [0])? != 0 {
             return Err(malformed(format!("level {mip} inflates to more than {shape} needs")));
@@ -83,7 +83,10 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     let stored_as = header.format.map_or("a layout of its own".into(), |format| format!("{format:?}"));
     texels.note(&stored_as, input);
     let mut decoded = Decoded::new(keys.apply(image, input)?, Container::Ktx2, stored_as);
-    decoded.decompressed = texels.is_compressed();
+    if let Texels::Compressed { codec, .. } = &texels {
+        let is_as_stored = keys.leave_as_stored(&decoded.image);
+        decoded.keep(codec, input, is_as_stored);
+    }
     decoded.options.zstd = ratio != 1;
     if let Some(basic) = basic {
         apply_descriptor(&mut decoded, &basic, input);

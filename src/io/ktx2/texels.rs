@@ -10,7 +10,7 @@ use ::ktx2::{
 use crate::{
     Dimension, Error, Field, Format, Image, Kind, Result, Shape,
     io::{
-        NoteKind,
+        Container, Encoding, NoteKind,
         compressed::{Codec, Compressed},
         foreign::Foreign,
         input::Input,
@@ -50,8 +50,16 @@ pub fn shape([width, height, depth]: [u32; 3], layers: u32, faces: u32, mips: u3
 }
 
 impl Texels {
-    pub fn of(header: &Header, basic: Option<&Basic>) -> Result<Self> {
+    pub fn of(header: &Header, basic: Option<&Basic>, shape: &Shape, input: &mut Input<'_>) -> Result<Self> {
         let number = header.format.map_or(0, |format| format.value());
+        let is_it =
+            |encoding: &Encoding| encoding.has_stencil() && encoding.vulkan().is_some_and(|(_, ours)| ours == number);
+        if let Some(depth) = Encoding::all().find(is_it) {
+            return Ok(Self::Compressed {
+                codec: Compressed::of(depth, Container::Ktx2, shape, false, input)?,
+                opaque: false,
+            });
+        }
         let native = Format::ALL.iter().find(|format| format.vulkan().is_some_and(|(_, ours)| ours == number));
         let described = || {
             let standard = header.format.and_then(|format| Basic::from_format(format).ok()).map(|(basic, _)| basic);
@@ -125,9 +133,16 @@ impl Texels {
         }
     }
 
-    pub fn read_level(&self, stream: &mut dyn Read, image: &mut Image, mip: u32) -> Result<()> {
+    pub fn read_level(
+        &self,
+        stream: &mut dyn Read,
+        image: &mut Image,
+        mip: u32,
+        levels: &mut Vec<Vec<u8>>,
+    ) -> Result<()> {
         const RUN: usize = 4096;
-        let ([width, height, _], size) = (image.shape().extent(mip), image.format().bytes());
+        let (shape, size) = (image.shape(), image.format().bytes());
+        let [width, height, _] = shape.extent(mip);
         let range = image.mip_range(mip);
         let level = &mut image.data_mut()[range];
         match self {
@@ -141,7 +156,7 @@ impl Texels {
             }
             Self::Compressed { codec, opaque } => {
                 for surface in level.chunks_exact_mut(width as usize * height as usize * size) {
-                    codec.decode(stream, width, height, surface)?;
+                    codec.read(stream, &shape, mip, surface, levels)?;
                 }
                 if *opaque {
                     level.iter_mut().skip(3).step_by(4).for_each(|alpha| *alpha = u8::MAX);
@@ -162,7 +177,7 @@ fn foreign(basic: &Basic) -> Option<Foreign> {
     for sample in &basic.sample_information {
         let channel = match sample.channel_type {
             color @ 0..=2 => color.into(),
-            14 => 0, // depth
+            13 | 14 => 0, // stencil or depth
             ALPHA => 3,
             _ => return None,
         };

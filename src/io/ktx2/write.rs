@@ -15,10 +15,11 @@ use super::{
     texels::{ALPHA, Texels},
 };
 use crate::{
-    Alpha, Dimension, Error, Image, Kind, Result, Transfer,
+    Alpha, Dimension, Error, Format, Image, Kind, Result, Transfer,
     io::{
-        colour_space, orient,
+        Container, Encoding, colour_space, orient,
         output::{Output, Sink},
+        packed::pack,
     },
 };
 
@@ -36,7 +37,11 @@ pub(in crate::io) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Resu
     if axes != [false; 3] {
         orient::flip(image.to_mut(), axes);
     }
-    let before = kept.filter(|_| !output.retagged).map(|kept| as_before(&image, kept)).transpose()?.flatten();
+    let encoding = output.options.encoding;
+    let before = match kept.zip(encoding) {
+        Some((kept, encoding)) => Some(packed_as_before(output, &image, kept, encoding)?),
+        None => kept.filter(|_| !output.retagged).map(|kept| as_before(&image, kept)).transpose()?.flatten(),
+    };
     let metadata = keys.into_bytes(before.is_some());
     let Stored { format, type_size, mut descriptor, bytes } = before.map_or_else(|| plain(&image, output, kept), Ok)?;
     descriptor[FLAGS] = descriptor[FLAGS] & !1 | u8::from(output.meaning.alpha == Alpha::Premultiplied);
@@ -73,13 +78,17 @@ pub(in crate::io) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Resu
     let mut index: Vec<[u8; LevelIndex::LENGTH]> = vec![[0; LevelIndex::LENGTH]; shape.mips as usize];
     stream.write_all(&[&header.as_bytes()[..], index.as_flattened(), &descriptor, &metadata].concat())?;
 
-    let size = bytes.len() as u64 / shape.texels();
+    let size = encoding.map_or(bytes.len() as u64 / shape.texels(), |encoding| encoding.surface_bytes(1, 1));
+    let level_bytes = |mip: u32| match encoding {
+        Some(encoding) => encoding.range(&shape, mip, 0..shape.extent(mip)[2]).len(),
+        None => (shape.texels_in(mip) * size) as usize,
+    };
     // The least common multiple of the texel size and 4; compressed levels are not aligned.
     let alignment = if output.options.zstd { 1 } else { size << 2u32.saturating_sub(size.trailing_zeros()) };
     let mut larger: &[u8] = &bytes;
     for mip in (0..shape.mips).rev() {
         let level;
-        (larger, level) = larger.split_at(larger.len() - (shape.texels_in(mip) * size) as usize);
+        (larger, level) = larger.split_at(larger.len() - level_bytes(mip));
         let position = stream.stream_position()?;
         let byte_offset = position.next_multiple_of(alignment);
         stream.write_all(&vec![0; (byte_offset - position) as usize])?;
@@ -123,11 +132,55 @@ fn as_before<'a>(image: &'a Image, kept: &Kept) -> Result<Option<Stored<'a>>> {
     Ok(bytes.map(|bytes| Stored { format, type_size, descriptor: kept.descriptor.clone(), bytes }))
 }
 
+/// In the original's encoding, and under its swizzle.
+fn packed_as_before(
+    output: &mut Output<'_>,
+    image: &Image,
+    kept: &Kept,
+    encoding: Encoding,
+) -> Result<Stored<'static>> {
+    let unswizzled = |pattern| {
+        keys::unswizzled(image, kept.texels.format(), pattern)?.ok_or_else(|| {
+            Error::Unsupported(format!("{encoding} under this file's KTXswizzle cannot hold the result"))
+        })
+    };
+    let texels = kept.keys.swizzle().map(unswizzled).transpose()?;
+    let opaque = matches!(kept.texels, Texels::Compressed { opaque: true, .. });
+    let bytes = pack(output, texels.as_ref().unwrap_or(image), encoding, Container::Ktx2, opaque)?.into();
+    let Header { format, type_size, .. } = kept.header;
+    let descriptor = match kept.descriptor.len() > FLAGS && !output.retagged {
+        true => kept.descriptor.clone(),
+        false => described(format.unwrap_or(::ktx2::Format::R8_UNORM), kept.texels.format(), output, Some(kept))?.0,
+    };
+    Ok(Stored { format, type_size, descriptor, bytes })
+}
+
 fn plain<'a>(image: &'a Image, output: &mut Output<'_>, kept: Option<&Kept>) -> Result<Stored<'a>> {
     let format = image.format();
     let unsupported = || Error::Unsupported(format!("KTX2 cannot hold {format}"));
-    let vulkan = format.vulkan().and_then(|(_, number)| ::ktx2::Format::new(number)).ok_or_else(unsupported)?;
-    let (mut basic, type_size) = Basic::from_format(vulkan).map_err(|_| unsupported())?;
+    let encoding = output.options.encoding;
+    let vulkan = encoding.map_or(format.vulkan(), Encoding::vulkan);
+    let vulkan = vulkan.and_then(|(_, number)| ::ktx2::Format::new(number)).ok_or_else(unsupported)?;
+    let (descriptor, type_size) = described(vulkan, format, output, kept)?;
+    if let Some(kept) = kept.filter(|kept| !kept.texels.is_compressed())
+        && (kept.header.format != Some(vulkan) || kept.keys.swizzle().is_some())
+    {
+        let before = kept.header.format.map_or("before".into(), |format| format!("{format:?}"));
+        output.note_layout(before + if kept.keys.swizzle().is_some() { " under KTXswizzle" } else { "" }, format);
+    }
+    let packed = encoding.map(|encoding| pack(output, image, encoding, Container::Ktx2, false)).transpose()?;
+    Ok(Stored { format: Some(vulkan), type_size, descriptor, bytes: packed.map_or(image.data().into(), Cow::Owned) })
+}
+
+/// The descriptor and the type size of a Vulkan format that holds texels of `format`.
+fn described(
+    vulkan: ::ktx2::Format,
+    format: Format,
+    output: &Output<'_>,
+    kept: Option<&Kept>,
+) -> Result<(Vec<u8>, u32)> {
+    let (mut basic, type_size) =
+        Basic::from_format(vulkan).map_err(|_| Error::Unsupported(format!("KTX2 cannot hold {vulkan:?}")))?;
     // The specification wants alpha marked as linear beside a curve, and no colour space on integers.
     let transfer = if format.kind() == Kind::Srgb { Transfer::Srgb } else { output.meaning.transfer };
     if transfer != Transfer::Linear && !format.kind().is_integer() {
@@ -141,11 +194,5 @@ fn plain<'a>(image: &'a Image, output: &mut Output<'_>, kept: Option<&Kept>) -> 
         Some(old) if !output.retagged => (old[TRANSFER], old[PRIMARIES]),
         _ => colour_space::to_ktx2(transfer, output.meaning.primaries),
     };
-    if let Some(kept) = kept.filter(|kept| !kept.texels.is_compressed())
-        && (kept.header.format != Some(vulkan) || kept.keys.swizzle().is_some())
-    {
-        let before = kept.header.format.map_or("before".into(), |format| format!("{format:?}"));
-        output.note_layout(before + if kept.keys.swizzle().is_some() { " under KTXswizzle" } else { "" }, format);
-    }
-    Ok(Stored { format: Some(vulkan), type_size, descriptor, bytes: image.data().into() })
+    Ok((descriptor, type_size))
 }

@@ -167,7 +167,9 @@ fn carried(output: &mut Output<'_>, kept: &Kept, pixels: &Pixels<'_>) -> Vec<Chu
             b"tRNS" => chunks.extend(pixels.chunks.iter().cloned()),
             b"iCCP" if !output.keeps_profile(before.is_grey() == now.is_grey()) => {}
             b"gAMA" | b"sRGB" | b"cICP" | b"mDCV" | b"cLLI" if output.retagged => {}
-            b"cHRM" if output.retagged && output.meaning.primaries == Primaries::Bt709 => {}
+            b"cHRM"
+                if output.retagged
+                    && (output.meaning.primaries == Primaries::Bt709 || output.new_primaries().is_some()) => {}
             b"hIST" if pixels.chunks.first().is_some_and(|table| table.data.len() / 3 != old.data.len() / 2) => {}
             b"sBIT" | b"hIST" if before != now => {}
             b"bKGD" if before != now => chunks.extend(background(kept, &old.data, now)),

@@ -3,7 +3,7 @@
 mod alpha;
 mod channel;
 mod colour;
-mod curve;
+pub(super) mod curve;
 #[cfg(feature = "effects")]
 mod effect;
 mod filter;

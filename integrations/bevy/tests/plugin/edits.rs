@@ -118,7 +118,7 @@ fn mips_average_the_edits_before_them_in_linear_light() {
     let mut image = Image::new_uninit(UVec2::splat(4).to_extents(), TextureDimension::D2, SRGB, default());
     image.texture_descriptor.mip_level_count = 3;
     let [coverage, independent] = [image.clone(), image].map(|image| app.add(image));
-    for (image, alpha) in [(&coverage, MipAlpha::Coverage), (&independent, MipAlpha::Independent)] {
+    for (image, alpha) in [(&coverage, MipAlpha::Weighted), (&independent, MipAlpha::Independent)] {
         app.edits().edit(image, Edit::new([Op::Fill([1.0; 4])]).in_region(Region::ALL.mip(0).rect(0, 0, 1, 4)));
         app.edits().generate_mips(image, alpha);
     }

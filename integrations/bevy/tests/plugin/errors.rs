@@ -33,7 +33,7 @@ fn an_error_is_logged_once_with_its_image_and_later_edits_run() {
         let mut edits = app.edits();
         edits.edit(&overrun, double().in_region(Region::ALL.rect(SIDE + frame, 0, 1, 1)));
         edits.edit(&overrun, add(1));
-        edits.generate_mips(&flat, MipAlpha::Coverage);
+        edits.generate_mips(&flat, MipAlpha::Weighted);
         edits.edit(&read_only, double());
         edits.edit(&main_only, double());
         edits.edit(&unnamed, double().in_region(Region::ALL.mip(77)));

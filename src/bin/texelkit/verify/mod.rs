@@ -7,6 +7,7 @@ mod exhaustive;
 mod probe;
 mod routes;
 mod subject;
+mod video;
 
 use std::process::ExitCode;
 
@@ -17,6 +18,7 @@ use subject::Subject;
 use texelkit::{
     Device, Edit, Format, Op, Rounding,
     gpu::{Editor, Route},
+    video::VideoFormat,
 };
 
 use crate::{input::DeviceName, terminal};
@@ -81,7 +83,11 @@ pub fn run(args: &Args) -> Result<ExitCode> {
         true => Ok(vec![Table::of_one_column("encoder", &["all floats"], exhaustive::run(subject)?)]),
         false => {
             let formats = formats(subject, Format::ALL, &|formats| subject.tables().for_formats(formats))?;
-            Ok([formats, operations(device)?].into_iter().chain(routes(subject)?).collect::<Vec<_>>())
+            Ok([formats, operations(device)?]
+                .into_iter()
+                .chain(routes(subject)?)
+                .chain([video(device)?])
+                .collect::<Vec<_>>())
         }
     })?;
     let (driver, built_ins): (String, Option<Table>) = match subject {
@@ -207,6 +213,15 @@ fn editing(places: &[Option<editing::Place<'_>>]) -> Result<Table> {
     let rows = edits.iter().map(Some).chain([None]).map(row).collect::<Result<_>>()?;
     progress.finish_and_clear();
     Ok(Table { title: "editing", columns: editing::COLUMNS, rows })
+}
+
+fn video(device: &dyn Device) -> Result<Table> {
+    let row = |(index, &format): (usize, &VideoFormat)| Ok((format.to_string(), video::row(device, index, format)?));
+    Ok(Table {
+        title: "video",
+        columns: video::COLUMNS,
+        rows: VideoFormat::ALL.iter().enumerate().map(row).collect::<Result<_>>()?,
+    })
 }
 
 fn operations(device: &dyn Device) -> Result<Table> {

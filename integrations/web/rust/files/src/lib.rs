@@ -4,7 +4,7 @@ use std::io::Cursor;
 
 use js_sys::Uint8Array;
 use texelkit::{
-    Content, MipAlpha, Op, TextureValue, Transfer,
+    Content, Mips, Op, TextureValue, Transfer,
     io::{self, Container, Decoded, ReadOptions},
     recipe::Recipe,
     reference,
@@ -47,7 +47,7 @@ pub fn encode(image: &JsValue, extension: &str, options: &JsValue) -> Result<JsV
     recipe.quality = options
         .read("quality", "from 1 to 100", |value| value.as_f64().filter(|q| (1.0..=100.0).contains(q)))?
         .map(|q| q as u8);
-    (recipe.mips, recipe.zstd) = (options.flag("mips")?.then_some(MipAlpha::Coverage), options.flag("zstd")?);
+    (recipe.mips, recipe.zstd) = (options.flag("mips")?.then(Mips::default), options.flag("zstd")?);
     let mut file = Cursor::new(Vec::new());
     let report = recipe.encode(decoded, &mut file)?;
     Ok(object([

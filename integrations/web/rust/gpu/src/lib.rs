@@ -129,10 +129,10 @@ impl Editor {
     pub fn mips(&self, texture: &Texture, options: &JsValue) -> Result<()> {
         let options = Fields(options).only(&["alpha", "region"])?;
         let alpha =
-            options.choice("alpha", &[("weighted", MipAlpha::Coverage), ("independent", MipAlpha::Independent)])?;
+            options.choice("alpha", &[("weighted", MipAlpha::Weighted), ("independent", MipAlpha::Independent)])?;
         let region = values::region(&options.get("region").unwrap_or_default())?;
         self.submit(|editor, encoder| {
-            editor.generate_mips_in(encoder, &texture.0, alpha.unwrap_or(MipAlpha::Coverage), &region)
+            editor.generate_mips_in(encoder, &texture.0, alpha.unwrap_or(MipAlpha::Weighted), &region)
         })
     }
 

@@ -1,0 +1,122 @@
+//! The commands that make a texture's mips.
+
+use super::{
+    conversion::conversion,
+    engine::Engine,
+    kernel::task::Task,
+    legs::{Legs, Source},
+    measure::Counter,
+    pass::Pass,
+    route::{self, way::Deliver},
+    scratch::Scratch,
+    script::Script,
+    tasks::Tasks,
+    texture::Texture,
+    tiles::Staged,
+};
+use crate::{
+    Dimension, Edit, Error, Filter, MipAlpha, Mips, Op, Region, Result,
+    image::Block,
+    mips::coverage,
+    op::{Cargo, Frame, Part, Plan, Primitive, Scope},
+    wgsl::measure::Measure,
+};
+
+fn check_has_means(texture: &Texture) -> Result<()> {
+    if texture.format().kind().is_integer() {
+        return Err(Error::Format(format!("the integers of {} have no average to make mips from", texture.format())));
+    }
+    Ok(())
+}
+
+/// For what depends on a region.
+pub fn means<'a>(engine: &'a Engine, texture: &'a Texture, alpha: MipAlpha, region: &Region) -> Result<Script<'a>> {
+    check_has_means(texture)?;
+    let (format, stored) = (texture.format(), texture.stored());
+    let (shape, first) = (texture.shape(), region.blocks(&texture.shape())?.first().copied());
+    let below = |block: &Block| (block.mip + 1 < shape.mips).then(|| block.in_mip(&shape, block.mip + 1));
+    // Both are compiled, so that any texture prepares for any other.
+    let pass = |halves_evenly: bool| Pass::new(engine, Task::downsample(format, alpha, halves_evenly), stored, stored);
+    let (passes, mut script) = ([pass(false)?, pass(true)?], Script::default());
+    for block in std::iter::successors(first, below).skip(1) {
+        script.append(passes[usize::from(shape.halves_evenly(block.mip - 1))].script(&[block])?);
+    }
+    Ok(script)
+}
+
+pub fn as_asked<'a>(tasks: Tasks<'a>, texture: &'a Texture, mips: &Mips) -> Result<Script<'a>> {
+    let mut script = match mips.filter {
+        Filter::Box => means(tasks.engine, texture, mips.alpha, &Region::ALL)?,
+        _ => filtered(tasks, texture, mips)?,
+    };
+    for mip in (1..texture.shape().mips).filter(|_| mips.normalize) {
+        let edit = Edit::new([Op::Normalize]).in_region(Region::ALL.mip(mip));
+        script.append(conversion(tasks, texture, texture, &edit)?.script);
+    }
+    if let Some(boundary) = coverage::boundary(mips, texture.format())? {
+        keep_coverage(tasks, &mut script, texture, boundary)?;
+    }
+    Ok(script)
+}
+
+/// Delivers into the mip below the one that was read.
+struct Below<'a>(Box<dyn Deliver<'a> + 'a>);
+
+impl<'a> Deliver<'a> for Below<'a> {
+    fn deliver(&self, script: &mut Script<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
+        let block = Block { mip: tile.mip + 1, ..tile };
+        self.0.deliver(script, block, Staged { block, ..staged }, scratch)
+    }
+}
+
+fn filtered<'a>(tasks: Tasks<'a>, texture: &'a Texture, mips: &Mips) -> Result<Script<'a>> {
+    check_has_means(texture)?;
+    let (format, shape, stored) = (texture.format(), texture.shape(), texture.stored());
+    if shape.dimension == Dimension::D3 {
+        return Err(Error::Unsupported("a volume texture's mips take only the box filter".into()));
+    }
+    let reader = route::reader(tasks.engine, stored, format.layout(), false)?;
+    let (below, mut script) = (Below(route::deliverer(tasks.engine, stored, format.layout())?), Script::default());
+    for mip in 0..shape.mips - 1 {
+        let ([width, height, layers], size) = (shape.extent(mip), shape.extent(mip + 1));
+        let (edit, frame) = (mips.resizing(size, mips.alpha == MipAlpha::Weighted), Frame::whole([width, height]));
+        let part = Part { frame, layers, result: Block { mip, origin: [0; 3], size }, landing: [0; 3] };
+        let plan = Plan::new(format, format, &edit)?.on(frame)?;
+        script.append(Legs::new(tasks, &plan, part, &Source::of(stored, &reader), false)?.script(&below)?);
+    }
+    Ok(script)
+}
+
+fn keep_coverage<'a>(tasks: Tasks<'a>, script: &mut Script<'a>, texture: &'a Texture, boundary: f32) -> Result<()> {
+    /// The tally's words for the passing texels of the top mip, and of the others.
+    const TOP: u32 = 2;
+    const OTHERS: u32 = 3;
+    let (engine, format, shape, stored) = (tasks.engine, texture.format(), texture.shape(), texture.stored());
+    let reader = route::reader(engine, stored, format.layout(), false)?;
+    let source = Source::of(stored, &reader);
+    let counter = |measure: Measure, mip: u32| {
+        let share = (shape.texels_in(mip) as f64 / shape.texels_in(0) as f64) as f32;
+        let mut task = Task::measure(format.layout(), measure, [true; 4]);
+        task.numbers = [boundary, share, 0.0, 0.0].map(f32::to_bits).into();
+        Counter::new(engine, task, source.access(), if mip == 0 { TOP } else { OTHERS })
+    };
+    let (nothing, tally) = (Edit::default(), engine.tally()?);
+    let program = vec![Primitive::ScaleAlpha.with_lanes(&[[0; 4]]).carrying(Cargo::Measurement(0))];
+    let written = [false, false, false, true];
+    let plan = Plan { program, written, scope: Scope::Placed, ..Plan::new(format, format, &nothing)? };
+    let scale = Pass::new(engine, tasks.whole(&plan)?, stored, stored)?;
+
+    let step = if shape.dimension == Dimension::D3 { shape.layers } else { 1 };
+    for layer in (0..shape.layers).step_by(step as usize) {
+        let blocks = Region::ALL.layers(layer..layer + step).blocks(&shape)?;
+        Counter::clear(engine, script)?;
+        counter(Measure::Coverage, 0)?.count(script, &source, &blocks[..1])?;
+        for &block in &blocks[1..] {
+            script.push(|encoder| encoder.clear_buffer(&tally.buffer, u64::from(OTHERS) * 4, None));
+            counter(Measure::Coverage, block.mip)?.count(script, &source, &[block])?;
+            counter(Measure::CoverageFactor, block.mip)?.count(script, &source, &[Block { size: [1; 3], ..block }])?;
+            script.append(scale.script(&[block])?);
+        }
+    }
+    Ok(())
+}

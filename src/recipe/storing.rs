@@ -1,0 +1,129 @@
+//! How a recipe's result is to be stored.
+
+use std::sync::Arc;
+
+use super::{colour, keeping, settings::Recipe};
+use crate::{
+    Error, Format, Op, Refusal, Result, Shape, Swizzle,
+    io::{Container, Decoded, Encoding, Note, NoteKind, Original, Packed, WriteOptions},
+};
+
+pub(super) struct Storing {
+    pub format: Format,
+    pub options: WriteOptions,
+    pub original: Option<Arc<Original>>,
+    /// The source's blocks or depth, if they lie where the result's will.
+    pub earlier: Option<Arc<Packed>>,
+    /// The reader's.
+    pub notes: Vec<Note>,
+    /// A last operation, for a lone channel that is to be grey.
+    pub grey: Option<Op>,
+}
+
+impl Recipe {
+    /// How to write it, unless the output cannot be as asked.
+    pub(super) fn plan(&self, decoded: &Decoded) -> Result<Storing> {
+        let (container, stored, shape) = (self.container, decoded.image.format(), decoded.image.shape());
+        if self.mips.is_some() && !container.holds_shape(&Shape::d2(2, 2).with_all_mips()) {
+            return Err(Refusal::NoMips.because(format!("{container} has no mips")));
+        }
+        if let Some(op) = self.edit.ops.iter().find(|op| self.editing && op.reshapes()) {
+            return Err(
+                Refusal::NeedsConversion.because(format!("an edit keeps the extent, and {} changes it", op.name()))
+            );
+        }
+        let meant = self.format.unwrap_or(if self.editing { stored } else { colour::twin_for_meaning(self, stored) });
+        let encoding = self.chosen_encoding(decoded, meant)?;
+        if self.refuse_loss && decoded.decompressed && encoding.is_none() {
+            let reason = if decoded.encoding().is_some() { Refusal::Decompression } else { Refusal::Loss };
+            return Err(reason.because(format!("this would decompress the file, which is {}", decoded.stored_as)));
+        }
+        let original = keeping::original(self, decoded);
+        let mut notes = keeping::reader_notes(self, decoded, original.is_some());
+        let stays_put = self.surface.is_none() && !self.edit.ops.iter().any(Op::reshapes);
+        let earlier = decoded.packed.clone().filter(|packed| stays_put && (packed.is_as_stored || original.is_some()));
+        let keeps_both = encoding.is_some_and(Encoding::has_stencil) && earlier.is_some() && self.mips.is_none();
+        if decoded.encoding().is_some_and(Encoding::has_stencil) && !keeps_both {
+            let own = if stored.kind().is_integer() { "stencil" } else { "depth" };
+            notes.push(NoteKind::OneAspect.says(format!("of {}, only the {own} is written", decoded.stored_as)));
+        }
+        keeping::refuse_loss(self, &notes)?;
+        let fits = container.closest(stored, &Default::default()) == stored && container.holds_shape(&shape);
+        if self.editing && original.is_none() && !fits {
+            return Err(Refusal::NeedsConversion.because(format!("{container} cannot hold {stored}, {shape}")));
+        }
+        let (dx9, zstd) = (self.editing && decoded.options.dx9, self.editing && decoded.options.zstd);
+        let options = WriteOptions {
+            dx9: self.dx9 || dx9,
+            zstd: self.zstd || zstd,
+            quality: self.quality,
+            encoding,
+            effort: self.effort,
+            video: self.video,
+            ..WriteOptions::default()
+        };
+        let grey = self.grey_from(stored);
+        if let Some(encoding) = encoding {
+            let format = if original.is_some() { stored } else { encoding.format_for(stored) };
+            return Ok(Storing { format, options, original, earlier, notes, grey });
+        }
+        let meant = if grey.is_some() && meant == Format::A8_UNORM { Format::R8_UNORM } else { meant };
+        let closest = if original.is_some() && !options.dx9 { meant } else { container.closest(meant, &options) };
+        if self.format.is_some() && closest != meant {
+            return Err(Error::Unsupported(format!("this type of file cannot hold {meant}; the closest is {closest}")));
+        }
+        let original = original.filter(|_| closest == stored);
+        Ok(Storing { format: closest, options, original, earlier: None, notes, grey })
+    }
+
+    /// What makes a grey picture of a lone channel where the writer would not, unless the operations move channels.
+    fn grey_from(&self, format: Format) -> Option<Op> {
+        let is_video = matches!(self.encoding, Some(Encoding::Video(_)));
+        let shows_grey =
+            is_video || !matches!(self.container, Container::Dds | Container::Ktx2 | Container::Raw | Container::Exr);
+        let moves = |op: &Op| {
+            matches!(op, Op::Swizzle(_) | Op::Matrix { .. } | Op::Fill(_) | Op::Blend(_) | Op::HeightToNormal(_))
+                || is_effect(op)
+        };
+        let lone = match format.fields() {
+            _ if !shows_grey || self.format.is_some() || self.edit.ops.iter().any(moves) => return None,
+            [None, None, None, Some(_)] => Swizzle::A,
+            [Some(_), None, None, None] if is_video || self.container == Container::Hdr => Swizzle::R,
+            _ => return None,
+        };
+        Some(Op::Swizzle([lone, lone, lone, Swizzle::One]))
+    }
+
+    /// The one that is asked for, or the source's where it is to stay. `meant` is the format that the texels would have.
+    fn chosen_encoding(&self, decoded: &Decoded, meant: Format) -> Result<Option<Encoding>> {
+        match (self.encoding, self.format) {
+            (Some(encoding), Some(format)) => {
+                return Err(Error::Format(format!("the result cannot be both {format} and {encoding}")));
+            }
+            (Some(encoding), None) => return encoding.check_held_by(self.container).map(|()| Some(encoding)),
+            (None, Some(_)) => return Ok(None),
+            (None, None) => {}
+        }
+        let is_texture = matches!(self.container, Container::Dds | Container::Ktx2 | Container::Raw);
+        match decoded.encoding() {
+            _ if !is_texture => Ok(None),
+            Some(own) if !own.has_blocks() => Ok(self.editing.then_some(own)),
+            _ if !self.keep_compressed || !decoded.decompressed => Ok(None),
+            Some(own) if self.editing && self.container == decoded.container => {
+                Ok(Encoding::find(own.scheme(), meant).or(Some(own)))
+            }
+            // A swizzle or a reinterpretation may have left texels that the blocks cannot hold.
+            own => own.and_then(|own| Encoding::find(own.scheme(), meant)).map(Some).ok_or_else(|| {
+                Error::Unsupported(format!("{} cannot be kept: only plain BC1 to BC7 are written", decoded.stored_as))
+            }),
+        }
+    }
+}
+
+fn is_effect(op: &Op) -> bool {
+    match op {
+        #[cfg(feature = "effects")]
+        Op::Effect(_) => true,
+        _ => false,
+    }
+}
