@@ -14,6 +14,7 @@ mod measure;
 #[cfg(feature = "peers")]
 mod peers;
 mod rig;
+mod video;
 
 fn main() -> anyhow::Result<()> {
     match std::env::args().nth(1).as_deref() {
@@ -25,6 +26,9 @@ fn main() -> anyhow::Result<()> {
         Some("command") => command::against(peers::directxtex_file),
         #[cfg(feature = "peers")]
         Some("filters") => filters::run(),
+        #[cfg(feature = "peers")]
+        Some("video") => video::on_cpu(),
+        Some("gpu-video") => video::on_gpu(),
         Some("editing") => gpu_editing::run(),
         Some("routes") => gpu_routes::run(),
         Some("files") => files::run(),

@@ -41,6 +41,11 @@ impl Bench {
 
     /// `source` has `fn shade(at: vec2f) -> vec4f`, which reads `image`, and may filter it with `smoothly`.
     pub fn draw(&self, source: &str, from: &Texture, to: &Texture) -> Result<Draw> {
+        self.draw_with(source, from, None, to)
+    }
+
+    /// The same with a second texture, which `source` declares at binding 2.
+    pub fn draw_with(&self, source: &str, from: &Texture, second: Option<&Texture>, to: &Texture) -> Result<Draw> {
         let (device, module) = (self.0.device(), &self.module(format!("{}{source}", include_str!("pass.wgsl"))));
         let targets: &[Option<wgpu::ColorTargetState>] = &[to.format().to_wgpu().map(Into::into)];
         let pipeline = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
@@ -70,9 +75,10 @@ impl Bench {
             min_filter: linear,
             ..Default::default()
         });
-        let view = from.view()?;
+        let (view, second) = (from.view()?, second.map(Texture::view).transpose()?);
         let resources = [wgpu::BindingResource::TextureView(&view), wgpu::BindingResource::Sampler(&sampler)];
         let used = (0..).zip(resources).take(1 + usize::from(source.contains("smoothly")));
+        let used = used.chain(second.iter().map(|view| (2, wgpu::BindingResource::TextureView(view))));
         let entries: Vec<_> = used.map(|(binding, resource)| wgpu::BindGroupEntry { binding, resource }).collect();
         let layout = &pipeline.get_bind_group_layout(0);
         let group = device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout, entries: &entries });
