@@ -49,7 +49,7 @@ pub fn as_asked<'a>(tasks: Tasks<'a>, texture: &'a Texture, mips: &Mips) -> Resu
         Filter::Box => means(tasks.engine, texture, mips.alpha, &Region::ALL)?,
         _ => filtered(tasks, texture, mips)?,
     };
-    for mip in (1..texture.shape().mips).filter(|_| mips.normalize) {
+    for mip in (1..texture.shape().mips).filter(|_| mips.normalizes(texture.format())) {
         let edit = Edit::new([Op::Normalize]).in_region(Region::ALL.mip(mip));
         script.append(conversion(tasks, texture, texture, &edit)?.script);
     }

@@ -31,6 +31,8 @@ pub struct Pass<'a> {
     /// Whether the kernel reads and writes the same place of one binding.
     in_place: bool,
     by_cells: bool,
+    /// Whether the target is a video plane. Effects take the target's extent for the image's, so it is given the source's.
+    makes_plane: bool,
 }
 
 /// Where a tile's source and target lie in the scratch buffer, if they do.
@@ -63,8 +65,9 @@ impl<'a> Pass<'a> {
         if let Work::Chain(chain) = &mut task.work {
             chain.by_cells = by_cells;
         }
+        let makes_plane = task.plane.is_some();
         let program = engine.compile(task, reader.access(), writer.access(), in_place)?;
-        Ok(Self { engine, program, source, target, reader, writer, downsample, in_place, by_cells })
+        Ok(Self { engine, program, source, target, reader, writer, downsample, in_place, by_cells, makes_plane })
     }
 
     /// The commands for a plan's block of one mip. In place, they pass over what it cannot change.
@@ -110,8 +113,8 @@ impl<'a> Pass<'a> {
             if let (End::Staged(fetch), Some(from), Some(scratch)) = (&self.reader, from, &scratch) {
                 fetch.to_scratch(&mut script, from, scratch)?;
             }
-            let job =
-                Job::new(tile, side(source.shape.extent(source_mip), from), side(target.shape.extent(tile.mip), to));
+            let extent = if self.makes_plane { source } else { target }.shape.extent(tile.mip);
+            let job = Job::new(tile, side(source.shape.extent(source_mip), from), side(extent, to));
             let written = group(&mut script, target, tile.mip, self.writer.access())?;
             let read = if self.in_place {
                 written.clone()

@@ -13,7 +13,7 @@ use super::{
     wgpu::{self, TextureAspect, TextureFormat, TextureUsages},
 };
 use crate::{
-    Edit, Error, Format, Image, Kind, Region, Result, Shape,
+    Edit, Error, Format, Image, Kind, Op, Region, Result, Shape,
     op::{Plan, Scope},
     video::{Frame, Video, VideoFormat, carrier},
     wgsl::video::{Plane, Planes},
@@ -115,6 +115,17 @@ fn aspects(context: &Context, video: Video, texture: &wgpu::Texture) -> Result<V
     context.catching(|| Ok([TextureAspect::Plane0, TextureAspect::Plane1].map(plane).into()))
 }
 
+/// The RGBA codes between a frame and a format, and whether the sRGB curve has to be an operation for want of such a format.
+/// `is_curve` says whether the operation next to the frame is a curve, if there is one.
+fn codes_for(video: Video, format: Format, is_curve: Option<bool>) -> (Format, bool) {
+    match is_curve {
+        Some(is_curve) if !format.kind().is_integer() && (is_curve || video.format.bits() > 8) => {
+            (Format::R16G16B16A16_UNORM, !is_curve && format.kind() == Kind::Srgb)
+        }
+        _ => (carrier(format), false),
+    }
+}
+
 fn unsampled() -> Error {
     Error::Usage("a frame's planes need the usage TEXTURE_BINDING to be decoded".into())
 }
@@ -183,7 +194,7 @@ impl Editor {
 
     /// Records a conversion of the frame into a texture, as [`convert`](Self::convert) would from one that held its RGBA codes.
     ///
-    /// Into an sRGB format the operations see linear light. Into any other they see the codes, until one of them decodes those.
+    /// The operations see the codes, and the first may decode them. Where it does not, an sRGB target has them see linear light.
     pub fn decode_video(
         &self,
         encoder: &mut wgpu::CommandEncoder,
@@ -191,7 +202,9 @@ impl Editor {
         target: &Texture,
         edit: &Edit,
     ) -> Result<()> {
-        let (faces, codes) = (source.faces.as_ref().ok_or_else(unsampled)?, carrier(target.format()));
+        let faces = source.faces.as_ref().ok_or_else(unsampled)?;
+        let (codes, curve) = codes_for(source.video, target.format(), edit.ops.first().map(Op::decodes));
+        let edit = &Edit { ops: [curve.then_some(Op::SrgbToLinear).as_slice(), &edit.ops].concat(), ..edit.clone() };
         source.check_apart_from(target)?;
         self.convert(encoder, &faces[codes.bytes() / 8].reinterpret(codes)?, target, edit)
     }
@@ -207,7 +220,9 @@ impl Editor {
         let (engine, Video { format, coding, .. }) = (self.engine(), target.video);
         target.video.check_source(&source.shape())?;
         target.check_has_planes().and(target.check_apart_from(source))?;
-        let plan = Plan::new(source.format(), carrier(source.format()), edit)?;
+        let (codes, curve) = codes_for(target.video, source.format(), edit.ops.last().map(Op::encodes));
+        let edit = &Edit { ops: [&edit.ops, curve.then_some(Op::LinearToSrgb).as_slice()].concat(), ..edit.clone() };
+        let plan = Plan::new(source.format(), codes, edit)?;
         if plan.scope > Scope::Texel || edit.region != Region::ALL || edit.landing.is_some() {
             return Err(Error::Op(
                 "a frame is encoded whole, with operations on single texels only; convert into a texture first".into(),

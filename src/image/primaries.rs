@@ -68,12 +68,7 @@ fn to_responses(points: [[f64; 2]; 4]) -> Matrix {
 /// A row for each channel of the result. `None` unless both are known.
 pub(crate) fn between_primaries(from: Primaries, to: Primaries) -> Option<Matrix> {
     static ALL: LazyLock<[[Matrix; 5]; 5]> = LazyLock::new(|| {
-        KNOWN.map(|(from, _, source)| {
-            KNOWN.map(|(to, _, target)| match from == to {
-                true => matrix(|row, column| (row == column).into()),
-                false => times(&inverse(&to_responses(target)), &to_responses(source)),
-            })
-        })
+        KNOWN.map(|(.., from)| KNOWN.map(|(.., to)| times(&inverse(&to_responses(to)), &to_responses(from))))
     });
     ALL.get(from as usize)?.get(to as usize).copied()
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{
-    Encoding, Packed,
+    Encoding, Packed, colour_space,
     compressed::{Codec, Compressed},
     container::Container,
     depth,
@@ -12,7 +12,7 @@ use super::{
     note::Note,
     options::WriteOptions,
 };
-use crate::{Alpha, Content, Format, Image, Meaning, Result, Transfer};
+use crate::{Alpha, Content, Format, Image, Meaning, Primaries, Result, Transfer, video::Matrix};
 
 /// A file's image, and what else there is to know about the file.
 #[derive(Clone, Debug)]
@@ -86,19 +86,24 @@ impl Decoded {
         Self { notes: notes.iter().map(Note::to_string).collect(), typed_notes: notes, partial, ..self }
     }
 
-    /// Keeps the blocks or the depth that the image was decoded from, and says what follows from them.
+    /// Says what follows from how the image was decoded, and keeps its blocks or its depth.
     pub(super) fn keep(&mut self, compressed: &Compressed, input: &mut Input<'_>, is_as_stored: bool) {
         self.decompressed = !matches!(compressed.codec, Codec::Depth(..));
+        if let Codec::Video(format, coding) = compressed.codec {
+            // A frame holds codes as a picture does.
+            (self.meaning.transfer, self.meaning.content) = (Transfer::Srgb, Content::Picture);
+            self.meaning.opaque = format.layout().alpha.is_none();
+            if coding.matrix == Matrix::Bt2020 {
+                (self.meaning.primaries, self.is_tagged) = (Primaries::Bt2020, true);
+                colour_space::note_unconverted(input, Transfer::Srgb, Primaries::Bt2020);
+            }
+        }
         let Some(encoding) = compressed.encoding() else { return };
         let (container, shape, bytes) =
             (self.container, self.image.shape(), std::mem::take(&mut input.levels).concat());
         self.packed = Some(Arc::new(Packed { encoding, container, shape, is_as_stored, bytes }));
         if encoding.has_stencil() {
-            self.parts = depth::PARTS.map(String::from).into();
-        }
-        // Floats only carry its 24 bits.
-        if encoding == Encoding::D24_UNORM_S8_UINT {
-            self.meaning.content = Content::Data;
+            (self.parts, self.meaning.content) = (depth::PARTS.map(String::from).into(), Content::Data);
         }
     }
 

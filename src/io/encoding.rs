@@ -4,7 +4,7 @@ use std::{fmt, ops::Range, str::FromStr};
 
 use ::dds::Format as Dxgi;
 
-use super::{Container, depth::Depth};
+use super::{Container, compressed::Compressed, depth::Depth};
 use crate::{
     Error, Format, Kind, Result, Shape,
     format::{bare_name, fold},
@@ -155,9 +155,7 @@ impl Encoding {
     /// The bytes of one surface, or `u64::MAX` if there are more.
     pub(crate) fn surface_bytes(self, width: u32, height: u32) -> u64 {
         match self.scheme() {
-            Scheme::Blocks(codec) => {
-                ::dds::PixelInfo::from(codec).surface_bytes(::dds::Size::new(width, height)).unwrap_or(u64::MAX)
-            }
+            Scheme::Blocks(codec) => Compressed::new(codec, false).surface_bytes(width, height),
             Scheme::Depth(depth) => (u64::from(width) * u64::from(height)).saturating_mul(depth.bytes as u64),
             Scheme::Video(format) => Video::new(format, width, height).bytes(),
         }

@@ -197,7 +197,7 @@ pub(crate) fn encode_output(mut output: Output<'_>, container: Container) -> Res
     if !container.holds_shape(&shape) {
         return Err(Error::Unsupported(format!("{container} cannot hold {shape}; pick one mip and layer")));
     }
-    if !is_video {
+    if !is_video || output.meaning.transfer.hdr_ops(Transfer::WHITE).is_some() {
         note_missing_marks(&mut output, container);
     }
     let original = output.original;
@@ -242,7 +242,8 @@ fn note_missing_marks(output: &mut Output<'_>, container: Container) {
     let has_tags = container == Png && colour_space::to_cicp(meaning.transfer, meaning.primaries).is_some();
     match meaning.transfer {
         Transfer::Srgb if format.kind() != Kind::Srgb && !container.is_picture(format) => {
-            output.note_as(NoteKind::SrgbUnmarked, format!("{container} cannot mark {format} as sRGB"));
+            let stored = options.encoding.map_or(format.to_string(), |encoding| encoding.to_string());
+            output.note_as(NoteKind::SrgbUnmarked, format!("{container} cannot mark {stored} as sRGB"));
         }
         Transfer::Linear if meaning.content == Content::Picture && container != Png => {
             output

@@ -8,9 +8,9 @@ use super::{
     packed::{pack, surfaces},
 };
 use crate::{
-    Content, Error, Format, Primaries, Result, Shape, Transfer,
+    Error, Format, Result, Shape,
     device::host,
-    video::{Frame, Matrix, Video},
+    video::{Frame, Video},
 };
 
 pub(super) fn read(input: &mut Input<'_>, format: Format, shape: Shape) -> Result<Decoded> {
@@ -41,7 +41,7 @@ pub(super) fn read_encoded(input: &mut Input<'_>, encoding: Encoding, shape: Sha
     if let Codec::Video(format, coding) = compressed.codec
         && shape == Shape::d2(shape.width, shape.height)
     {
-        return read_frame(input, Video::new(format, shape.width, shape.height).with_coding(coding), compressed.format);
+        return read_frame(input, Video::new(format, shape.width, shape.height).with_coding(coding), &compressed);
     }
     if input.options.row_pitch.is_some() || matches!(encoding, Encoding::Video(_)) {
         return Err(Error::Shape(format!(
@@ -64,18 +64,18 @@ pub(super) fn read_encoded(input: &mut Input<'_>, encoding: Encoding, shape: Sha
     Ok(decoded)
 }
 
-/// A frame holds codes as a picture does.
-fn read_frame(input: &mut Input<'_>, video: Video, format: Format) -> Result<Decoded> {
+fn read_frame(input: &mut Input<'_>, video: Video, compressed: &Compressed) -> Result<Decoded> {
     let (shape, pitch, length) = (video.shape(), input.options.row_pitch, input.length);
-    let needed = video.packed_bytes(pitch);
-    let lacks_last_padding = pitch.is_some() && length < needed;
-    if !lacks_last_padding && (length == 0 || !length.is_multiple_of(needed)) {
+    let (needed, format) = (video.packed_bytes(pitch), compressed.format);
+    // The last row may lack its padding, and the frame itself names a pitch that is too small.
+    let is_frames_to_judge = pitch.is_some() && (length < needed || needed < video.bytes());
+    if !is_frames_to_judge && (length == 0 || !length.is_multiple_of(needed)) {
         return Err(malformed(format!(
             "a frame of {shape} in {} is {needed} bytes, but the file has {length}",
             video.format
         )));
     }
-    if length > needed {
+    if length > needed && !is_frames_to_judge {
         input.partial = true;
         input.note_as(NoteKind::Lost, format!("only the first of {} frames is read", length / needed));
     }
@@ -83,13 +83,7 @@ fn read_frame(input: &mut Input<'_>, video: Video, format: Format) -> Result<Dec
     let bytes = input.bytes_at(0, needed.min(length))?;
     let frame = Frame::packed(video, &bytes, pitch.map(|pitch| pitch.try_into().unwrap_or(usize::MAX)))?;
     let mut decoded = Decoded::new(host().decode_video(&frame, format)?, Container::Raw, video.format);
-    let meaning = &mut decoded.meaning;
-    (meaning.transfer, meaning.content, meaning.opaque) =
-        (Transfer::Srgb, Content::Picture, video.format.layout().alpha.is_none());
-    if video.coding.matrix == Matrix::Bt2020 {
-        (meaning.primaries, decoded.is_tagged) = (Primaries::Bt2020, true);
-    }
-    decoded.decompressed = true;
+    decoded.keep(compressed, input, true);
     Ok(decoded)
 }
 

@@ -29,7 +29,7 @@ pub struct Mips {
     pub edge: Edge,
     /// Scales alpha so that the share of texels with at least this much stays the top mip's, in each layer.
     pub keep_coverage: Option<f32>,
-    /// Scales normals back to length 1. For an image, a chain that ends in [`Op::Normalize`] implies it.
+    /// Scales the normals below the top mip to length 1, if they have a z. For an image, a chain that ends in [`Op::Normalize`] implies it.
     pub normalize: bool,
     /// A curve for after the averaging, where the target has no sRGB format to stand for it.
     pub(crate) curve: Option<Op>,
@@ -52,6 +52,11 @@ impl Mips {
     #[cfg(any(feature = "cpu", all(feature = "_kernels", not(target_family = "wasm"))))]
     pub(crate) fn needs_whole_floats(&self) -> bool {
         self.filter != Filter::Box || self.keep_coverage.is_some()
+    }
+
+    /// A normal without a stored z gets its length from the one that is reconstructed.
+    pub(crate) fn normalizes(&self, format: Format) -> bool {
+        self.normalize && format.fields()[2].is_some()
     }
 
     /// The edit that makes a mip of this width and height with the filter.
@@ -78,7 +83,7 @@ impl Edits {
             if mips.curve == Some(Op::LinearToSrgb) || ends_in_curve { Kind::Srgb } else { format.kind() };
         let with_ops = |parts: &[&[Op]]| Edit { ops: parts.concat(), destined_for: Some(destined_for), ..edit.clone() };
         let (curve, to_floats) = (mips.curve.as_slice(), with_ops(&[&edit.ops]));
-        let asked = mips.normalize.then_some(matches!(destined_for, Kind::Unorm | Kind::Srgb));
+        let asked = mips.normalizes(format).then_some(matches!(destined_for, Kind::Unorm | Kind::Srgb));
         let normalize: &[Op] = match normals_are_biased(&Plan::of(image, FLOATS, &to_floats)?).or(asked) {
             Some(true) => &[Op::Unbias, Op::Normalize, Op::Bias],
             Some(false) => &[Op::Normalize],

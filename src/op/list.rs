@@ -69,6 +69,11 @@ impl Op {
         matches!(self, Self::SrgbToLinear | Self::PqToLinear(_) | Self::HlgToLinear(_))
     }
 
+    /// The way back.
+    pub(crate) fn encodes(&self) -> bool {
+        matches!(self, Self::LinearToSrgb | Self::LinearToPq(_) | Self::LinearToHlg(_))
+    }
+
     /// The textures that the caller has given it.
     pub(crate) fn textures(&self) -> Vec<&TextureValue> {
         match self {

@@ -152,7 +152,9 @@ impl<'a> Plan<'a> {
             };
             match op {
                 Op::Bias | Op::Unbias => place.biased = *op == Op::Bias,
-                Op::SrgbToLinear | Op::LinearToSrgb => place.is_light = *op == Op::SrgbToLinear,
+                Op::SrgbToLinear => place.is_light = true,
+                _ if op.decodes() => place.is_light = destination == Kind::Srgb,
+                _ if op.encodes() => place.is_light = false,
                 Op::Premultiply => place.alpha = Alpha::Premultiplied,
                 Op::Unpremultiply => place.alpha = Alpha::Straight,
                 Op::AutoLevels => place.measurement += 1,

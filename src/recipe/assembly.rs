@@ -47,7 +47,7 @@ impl Assembly {
                 Shape { dimension: if is_alike { top.dimension } else { Dimension::D2 }, layers: count, ..top }
             }
             Self::Cube if !count.is_multiple_of(6) => {
-                return Err(Error::Shape(format!("a cube has six faces, but {count} were given")));
+                return Err(Error::Shape(format!("a cube has six faces, and these files have {count}")));
             }
             Self::Cube => Shape { dimension: Dimension::Cube, layers: count, ..top },
             Self::Volume => Shape::d3(top.width, top.height, count),
@@ -65,6 +65,7 @@ impl Assembly {
             let alpha = if file.image.premultiplied() { ", premultiplied" } else { "" };
             format!("{} ({}, {}{alpha})", file.image.format(), file.meaning.transfer, file.meaning.primaries)
         };
+        let stencil = |file: &Decoded| Some((file.encoding().filter(|own| own.has_stencil())?, file.container));
         let is_same_size = [own.width, own.height] == [top.width, top.height];
         let fault = match self {
             Self::Channels if index > 3 => "it would be a fifth channel".into(),
@@ -86,6 +87,10 @@ impl Assembly {
             }
             _ if kind(part) != kind(first) => {
                 return Err(Error::Format(format!("it is {}, but {first_name} is {}", kind(part), kind(first))));
+            }
+            _ if stencil(part) != stencil(first) => {
+                let [own, top] = [part, first].map(|file| format!("{} in {}", file.stored_as, file.container));
+                return Err(Error::Format(format!("it is {own}, but {first_name} is {top}")));
             }
             _ => return Ok(()),
         };
@@ -130,15 +135,16 @@ fn gathered<'a>(
         .collect();
     let packed = first.packed.as_deref().and_then(|&Packed { encoding, container, .. }| {
         let stored = |(part, mip, layer): (&'a Decoded, u32, u32)| {
-            let is_alike = |packed: &&Packed| {
-                packed.encoding == encoding && (encoding.has_blocks() || packed.container == container)
-            };
+            let is_alike = |packed: &&Packed| packed.encoding == encoding;
             Some(part.packed.as_deref().filter(|packed| packed.is_as_stored).filter(is_alike)?.surface(mip, layer))
         };
         let bytes = sources().map(stored).collect::<Option<Vec<&[u8]>>>()?.concat();
         Some(Packed { encoding, container, shape, is_as_stored: true, bytes })
     });
     let mut decoded = first.with_image(Image::new(first.image.format(), shape, texels.concat())?, packed);
+    if let Some(compressed) = parts.iter().find(|part| part.decompressed) {
+        (decoded.decompressed, decoded.stored_as) = (true, compressed.stored_as.clone());
+    }
     decoded.meaning.grey = parts.iter().all(|part| part.meaning.grey);
     decoded.meaning.opaque = parts.iter().all(|part| part.meaning.opaque);
     Ok(decoded)

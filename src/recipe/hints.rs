@@ -60,11 +60,16 @@ pub(super) fn hints(
         && !decoded.image.texels().all(is_within_one);
     let leaves_hdr =
         matches!(curve, Curve::Hdr { from: Transfer::Pq | Transfer::Hlg, to: Transfer::Srgb | Transfer::Linear });
-    let hdr_clamped = leaves_hdr && !to.kind().is_float() && recipe.edit.ops.iter().all(Op::moves);
-    let alpha_dropped =
-        from != Format::A8_UNORM && from.fields()[3].is_some() && !decoded.meaning.opaque && to.fields()[3].is_none();
+    let hdr_clamped = leaves_hdr && !to.kind().is_float() && !has(|op| matches!(op, Op::Tonemap(_)));
+    let is_opaque_video = matches!(encoding, Some(Encoding::Video(format)) if format.layout().alpha.is_none());
+    let stored = encoding.map_or(to.to_string(), |encoding| encoding.to_string());
+    let alpha_dropped = from != Format::A8_UNORM
+        && from.fields()[3].is_some()
+        && !decoded.meaning.opaque
+        && (to.fields()[3].is_none() || is_opaque_video);
 
-    let is_decompressed = decoded.decompressed && encoding.is_none() && decoded.container != Container::Raw;
+    let is_decompressed =
+        decoded.decompressed && encoding.is_none() && (decoded.container != Container::Raw || recipe.editing);
     let could_keep =
         decoded.encoding().is_some_and(|own| own.check_held_by(recipe.container).is_ok()) && recipe.format.is_none();
 
@@ -105,7 +110,7 @@ pub(super) fn hints(
             Other,
             &format!("{to} has one channel, so only the normals' x is kept"),
         ),
-        (alpha_dropped, Other, &format!("{to} has no alpha, so it is dropped")),
+        (alpha_dropped, Other, &format!("{stored} has no alpha, so it is dropped")),
         (premultiplied && alpha_op == Some(&Op::Premultiply), Other, "the input is marked as premultiplied already"),
         (exr_alpha && from_exr, AlphaFromExr, "the values are kept, and an EXR is usually premultiplied"),
         (exr_alpha && to_exr, AlphaIntoExr, "the values are kept; EXR's readers expect them premultiplied"),

@@ -15,7 +15,7 @@ use super::{
     texels::transform,
 };
 use crate::{
-    Content, Device, Edit, Format, Image, Meaning, Op, Refusal, Result, Shape,
+    Content, Device, Edit, Error, Format, Image, Meaning, Op, Refusal, Region, Result, Shape,
     io::{self, Decoded, Encoding, Note, NoteKind, Output, Scheme, Sink},
     reference::{self, Difference, Reference},
 };
@@ -46,7 +46,7 @@ pub struct Report {
 impl Recipe {
     /// Makes the file at `path`, through a temporary one, so that any failure leaves an earlier file whole.
     ///
-    /// An error that concerns the output is an [`Error::File`](crate::Error::File).
+    /// An error that concerns the output is an [`Error::File`].
     pub fn write(&self, decoded: Decoded, path: impl AsRef<Path>) -> Result<Report> {
         let plan = self.plan(&decoded).map_err(|error| error.in_file(path.as_ref()))?;
         let (image, report) = self.make(decoded, &plan)?;
@@ -98,6 +98,14 @@ impl Recipe {
         let primaries = primaries::convert(self, &decoded.meaning, &mut edit, &mut notes)?;
         let computes = !edit.ops.iter().all(Op::moves) || self.mips.is_some() || edit.dither;
         let curves @ Curves { curve, .. } = Curves::new(self, &decoded.meaning, source, target, computes)?;
+        let changes_curve = matches!(curve, Curve::Hdr { from, to } if from != to);
+        if edit.region != Region::ALL
+            && (changes_curve || primaries != decoded.meaning.primaries && self.convert_primaries.is_some())
+        {
+            return Err(Error::Region(
+                "a file has one curve and one set of primaries, so all of it must be converted".into(),
+            ));
+        }
         notes.extend(hints(&Situation {
             decoded: &decoded,
             recipe: self,

@@ -40,8 +40,7 @@ impl Recipe {
         }
         let original = keeping::original(self, decoded);
         let mut notes = keeping::reader_notes(self, decoded, original.is_some());
-        let stays_put = self.surface.is_none() && !self.edit.ops.iter().any(Op::reshapes);
-        let earlier = decoded.packed.clone().filter(|packed| stays_put && (packed.is_as_stored || original.is_some()));
+        let earlier = decoded.packed.as_ref().and_then(|packed| self.earlier(packed, original.is_some()));
         let keeps_both = encoding.is_some_and(Encoding::has_stencil) && earlier.is_some() && self.mips.is_none();
         if decoded.encoding().is_some_and(Encoding::has_stencil) && !keeps_both {
             let own = if stored.kind().is_integer() { "stencil" } else { "depth" };
@@ -92,6 +91,18 @@ impl Recipe {
             _ => return None,
         };
         Some(Op::Swizzle([lone, lone, lone, Swizzle::One]))
+    }
+
+    /// Blocks are kept only where they still decode to the result, so any may be offered. A stencil has to be in its place.
+    fn earlier(&self, packed: &Arc<Packed>, is_rewritten: bool) -> Option<Arc<Packed>> {
+        let moves = self.edit.ops.iter().any(|op| op.reshapes() || op.moves() && !self.editing);
+        if !packed.encoding.has_blocks() && (moves || !packed.is_as_stored && !is_rewritten) {
+            return None;
+        }
+        let Some((mip, layer)) = self.surface else { return Some(packed.clone()) };
+        let [width, height, layers] = packed.shape.extent(mip);
+        let bytes = (mip < packed.shape.mips && layer < layers).then(|| packed.surface(mip, layer).to_vec())?;
+        Some(Arc::new(Packed { shape: Shape::d2(width, height), bytes, ..**packed }))
     }
 
     /// The one that is asked for, or the source's where it is to stay. `meant` is the format that the texels would have.

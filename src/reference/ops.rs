@@ -69,6 +69,7 @@ pub(super) fn on_floats(&Step { op, place, .. }: &Step<'_>, rgba: [f32; 4]) -> [
         Op::LinearToPq(white) => with_alpha(rgb.map(|x| hdr::light_to_pq(x * white / PQ_PEAK))),
         Op::HlgToLinear(white) => with_alpha(hdr::hlg_to_light(rgb).map(|x| x * HLG_PEAK / white)),
         Op::LinearToHlg(white) => with_alpha(hdr::light_to_hlg(rgb.map(|x| x * white / HLG_PEAK))),
+        Op::Primaries { from, to } if from == to => rgba,
         Op::Primaries { from, to } => {
             let rows = between_primaries(from, to).unwrap_or_default();
             with_alpha(rows.map(|row| row[0] * rgb[0] + row[1] * rgb[1] + row[2] * rgb[2]))

@@ -6,10 +6,12 @@ use crate::{Format, Kind};
 /// The RGBA codes that a frame is converted through, on its way to or from this format.
 pub(crate) fn carrier(format: Format) -> Format {
     let is_narrow = format.layout().present().all(|(_, field)| field.bits <= 8);
+    let is_of = |bits: u32| format.layout().present().all(|(_, field)| field.bits == bits);
+    // Other integers cannot hold the codes, and do not convert to or from UNORM.
     match format.kind() {
         Kind::Srgb => Format::R8G8B8A8_UNORM_SRGB,
-        Kind::Uint | Kind::Sint if is_narrow => Format::R8G8B8A8_UINT,
-        Kind::Uint | Kind::Sint => Format::R16G16B16A16_UINT,
+        Kind::Uint if is_of(8) => Format::R8G8B8A8_UINT,
+        Kind::Uint if is_of(16) => Format::R16G16B16A16_UINT,
         _ if is_narrow => Format::R8G8B8A8_UNORM,
         _ => Format::R16G16B16A16_UNORM,
     }

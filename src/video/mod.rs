@@ -18,8 +18,10 @@ mod frame;
 use std::fmt;
 
 pub(crate) use arithmetic::{Axis, Mixer, carrier, carrier_bits, rescale};
+#[cfg(feature = "cpu")]
+pub(crate) use format::Layout;
 pub use format::VideoFormat;
-pub(crate) use format::{Layout, Place, Plane};
+pub(crate) use format::{Place, Plane};
 pub use frame::Frame;
 
 use crate::{Error, Result, Shape};
@@ -154,6 +156,7 @@ impl Video {
 
     /// For the frame that an image or a texture of this shape is to become.
     pub(crate) fn check_source(&self, source: &Shape) -> Result<()> {
+        self.shape().check()?;
         if source.extent(0) == self.shape().extent(0) {
             return Ok(());
         }

@@ -5,6 +5,8 @@
 #[path = "../../src/bin/texelkit/verify/cases.rs"]
 pub mod cases;
 pub mod chains;
+pub mod foliage;
+pub mod hdr;
 
 use texelkit::{Edit, Format, Image, Kind, Rounding, Shape, reference};
 

@@ -21,6 +21,22 @@ fn the_command_line_page_has_every_operation() {
     assert_table(include_str!("../../docs/command-line.md"), "| operation", Op::SPELLINGS.iter().map(row).collect());
 }
 
+/// DXGI's numbers run to 115, with a few beyond.
+#[test]
+fn the_formats_page_accounts_for_every_dxgi_format() {
+    let page = include_str!("../../docs/formats.md");
+    let encodings = || texelkit::io::Encoding::all();
+    assert!(encodings().all(|encoding| page.contains(&encoding.to_string())));
+    let written: Vec<u32> = Format::ALL
+        .iter()
+        .map(|format| format.dxgi())
+        .chain(encodings().filter_map(|encoding| encoding.dxgi()))
+        .collect();
+    for number in (1..=115).chain(130..=132).chain(189..=191).filter(|number| !written.contains(number)) {
+        assert!(page.contains(&format!("({number})")), "DXGI format {number} is not named");
+    }
+}
+
 #[track_caller]
 fn assert_table(page: &str, heading: &str, expected: Vec<String>) {
     let rows = page.lines().skip_while(|line| !line.starts_with(heading)).skip(2);

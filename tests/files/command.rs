@@ -217,7 +217,7 @@ fn wrong_usage_exits_with_two_and_a_failure_with_one() {
         ("edit in.png -o o.png --op exposur=1", 2, "did you mean exposure"),
         ("convert in.png -o o.gif", 2, "none of: dds"),
         ("convert in.png -o o.dds -f rgba8unrom", 2, "did you mean R8G8B8A8_UNORM"),
-        ("convert in.png -o o.dds -f BC7_UNORM", 2, "texconv"),
+        ("convert in.png -o o.dds -f astc-4x4-unorm", 2, "ktx create"),
         ("convert in.png -o o.dds --width 4", 2, "convert --resize WxH"),
         ("convert in.png -o o.dds -f bgra8unorm-srgb --convert-tf linear", 2, "contradicts"),
         ("convert in.png -o o.png --mips", 2, "PNG has no mips"),

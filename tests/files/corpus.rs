@@ -188,3 +188,15 @@ fn every_file_survives_damage() {
         }
     }
 }
+
+#[test]
+fn a_photo_survives_block_compression() {
+    let Some(corpus) = corpus() else { return };
+    let (folder, photo) = (Folder::new(), corpus.join("photos/skimage-coffee.png"));
+    for (format, least) in [("BC7_UNORM_SRGB", 40.0), ("BC1_UNORM_SRGB", 33.0)] {
+        folder.expect(&format!("convert '{}' -y -o out.dds -f {format}", photo.display()), 0, "codes kept");
+        let psnr = crate::blocks::psnr(&folder.get("out.dds"), &read(photo.clone()));
+        println!("{format}: {psnr:.1} dB");
+        assert!(psnr > least, "{format}: {psnr}");
+    }
+}

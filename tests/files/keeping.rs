@@ -170,7 +170,7 @@ fn ktx2() {
     (tagged[104 + 13], tagged[104 + 14]) = (4, 10);
     set_word(&mut tagged, 32, 1);
     set_word(&mut tagged, 40, 0);
-    assert_kept(&tagged, "invert");
+    assert_kept(&tagged, "flip=y");
 
     // The descriptor of one format, and the keys of our choice.
     let with = |vulkan: u32, keys: &[&str], level: &[u8]| {

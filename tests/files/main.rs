@@ -1,20 +1,25 @@
 //! Files, and the command.
 
+mod assembling;
 mod bad_input;
 mod batches;
+mod blocks;
 mod building;
 mod command;
 #[path = "../common/mod.rs"]
 mod common;
 mod corpus;
 mod dds;
+mod depth;
 mod editing;
+mod hdr;
 mod keeping;
 mod ktx2;
 mod others;
 mod pictures;
 mod reading;
 mod recipe;
+mod video;
 mod writing;
 
 use std::{

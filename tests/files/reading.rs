@@ -247,7 +247,7 @@ fn a_png_s_tags_say_what_its_codes_mean() {
         (&[(b"gAMA", &linear), (b"sRGB", &[0])], Transfer::Srgb, Primaries::Bt709, 0),
         (&[(b"cICP", &[1, 8, 0, 1]), (b"sRGB", &[0])], Transfer::Linear, Primaries::Bt709, 0),
         (&[(b"cICP", &[1, 13, 0, 1])], Transfer::Srgb, Primaries::Bt709, 0),
-        (&[(b"cICP", &[9, 16, 0, 1])], Transfer::Pq, Primaries::Bt2020, 2),
+        (&[(b"cICP", &[9, 16, 0, 1])], Transfer::Pq, Primaries::Bt2020, 1),
         (&[(b"iCCP", &srgb)], Transfer::Srgb, Primaries::Bt709, 0),
         (&[(b"iCCP", &adobe)], Transfer::Srgb, Primaries::Other, 1),
     ];

@@ -100,7 +100,6 @@ fn curves_and_primaries_travel_or_get_a_note() {
         );
     }
     folder.expect("convert pq.png -o o.dds", 0, "DDS cannot mark its codes as PQ");
-    folder.expect("convert pq.png -o o.png --convert-tf srgb", 1, "PQ is not decoded");
     folder.write("p3.png", &png(2, 8, 1, &[(b"cICP", &[12, 13, 0, 1])], &[0x80; 3]));
     folder.expect("convert p3.png -o p3.exr", 0, "decoded");
     assert_eq!(decode(&folder.read("p3.exr")).unwrap().meaning.primaries, Primaries::DisplayP3);

@@ -104,3 +104,9 @@ fn a_lost_device_is_an_error() {
     }
     assert_eq!(values(&image), [[2.0, 2.0, 2.0, 1.0]]);
 }
+
+#[test]
+fn pq_hlg_and_primaries() {
+    hdr::check_published_values(gpu());
+    hdr::check_round_trips(gpu());
+}

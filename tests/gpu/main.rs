@@ -16,12 +16,14 @@ mod history;
 mod images;
 mod library;
 mod manners;
+mod mips;
 #[path = "../../src/bin/texelkit/verify/probe.rs"]
 mod probe;
 mod routes;
 mod shapes;
 mod support;
 mod threads;
+mod video;
 
 use support::*;
 use texelkit::gpu as api;

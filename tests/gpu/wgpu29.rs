@@ -12,10 +12,12 @@ mod faults;
 mod history;
 mod images;
 mod manners;
+mod mips;
 mod routes;
 mod shapes;
 mod support;
 mod threads;
+mod video;
 
 use support::*;
 use texelkit::gpu29 as api;

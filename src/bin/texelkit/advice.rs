@@ -34,7 +34,7 @@ pub fn for_error(error: &anyhow::Error) -> String {
             ": give --raw and --assume"
         }
         Some(Error::Refused { reason, .. }) => match reason {
-            Refusal::LinearInSrgb => "; choose its UNORM twin with -f, or leave out --convert-tf",
+            Refusal::LinearInSrgb => "; choose its UNORM twin with `convert -f`, or leave out --convert-tf",
             Refusal::UnknownPrimaries => "; --assign-primaries says which they are",
             Refusal::Decompression => "; give --keep-compressed, -o or --force",
             Refusal::NeedsConversion => "; use `texelkit convert`",
@@ -69,7 +69,7 @@ pub fn for_note(note: &Note) -> String {
         NoteKind::HdrUnmarked => "; read it with --assign-tf, or write sRGB with --convert-tf srgb",
         NoteKind::VideoCoding => "; --matrix, --range and --siting choose others",
         NoteKind::Decompressed => "; --keep-compressed keeps its blocks",
-        NoteKind::OneAspect => "; --part picks the other, and -f with its format keeps both",
+        NoteKind::OneAspect => "; --part picks the other, and -f with its format keeps both while no texel moves",
         NoteKind::AlphaIntoExr => ", which --op premultiply does",
         _ => "",
     };

@@ -8,7 +8,7 @@ use std::{
 use anyhow::{Context, Result, bail};
 use clap::ArgMatches;
 use texelkit::{
-    Edit, Op,
+    Edit, Format, Op, Transfer,
     cpu::Cpu,
     io::{Container, Decoded},
     recipe::Assembly,
@@ -85,12 +85,9 @@ fn note(common: &Common, path: &Path, text: &str) {
 }
 
 /// What is assembled or split has lost its file's notes, so they are said here.
-fn read(common: &Common, kind: Kind, path: &Path) -> Result<Decoded> {
+fn read(common: &Common, path: &Path) -> Result<Decoded> {
     let decoded = common.read(path)?;
     decoded.typed_notes().iter().for_each(|line| note(common, path, &advice::for_note(line)));
-    if kind == Kind::Volume && decoded.image.shape().mips > 1 {
-        note(common, path, "only its top mip is taken");
-    }
     Ok(decoded)
 }
 
@@ -102,13 +99,13 @@ fn channel(common: &Common, word: &Path) -> Result<Option<Decoded>> {
         if ["0", "1"].contains(&&*text) && !word.exists() {
             return Ok(None);
         }
-        let decoded = read(common, Kind::Channels, word)?;
+        let decoded = read(common, word)?;
         if !decoded.meaning.grey && decoded.image.format().fields()[1].is_some() {
             note(common, word, &format!("its red is taken; {text}:g picks another channel"));
         }
         return Ok(Some(decoded));
     };
-    let channels = Assembly::Channels.split(&read(common, Kind::Channels, path.as_ref())?)?;
+    let channels = Assembly::Channels.split(&read(common, path.as_ref())?)?;
     let names = channels.iter().map(|(name, _)| name.as_str()).collect::<Vec<_>>().join(", ");
     let found = channels.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(letter));
     Ok(Some(found.with_context(|| format!("{path}: it has no channel {letter}, only {names}"))?.1))
@@ -127,7 +124,7 @@ fn channels(common: &Common, words: &[PathBuf]) -> Result<Vec<Decoded>> {
 }
 
 pub fn join(Joining { kind, inputs, output, making }: &Joining, matches: &ArgMatches) -> Result<ExitCode> {
-    let (job, common) = (making.job(matches, "assembled")?, &making.common);
+    let (mut job, common) = (making.job(matches, "assembled")?, &making.common);
     job.refuse_stray_value(inputs)?;
     let name = PathBuf::from(format!("{} files", inputs.len()));
     let task =
@@ -135,8 +132,27 @@ pub fn join(Joining { kind, inputs, output, making }: &Joining, matches: &ArgMat
     job.check_free(output)?;
     let files = match kind {
         Kind::Channels => channels(common, inputs)?,
-        _ => inputs.iter().map(|input| read(common, *kind, input)).collect::<Result<_>>()?,
+        _ => inputs.iter().map(|input| read(common, input)).collect::<Result<_>>()?,
     };
+    for (path, file) in inputs.iter().zip(&files) {
+        if matches!(kind, Kind::Volume | Kind::Mips) && file.image.shape().mips > 1 {
+            note(common, path, "only its top mip is taken");
+        }
+        if job.recipe.keep_compressed && file.encoding() != files[0].encoding() {
+            bail!(
+                "{}: it is {}, but {} is {}",
+                path.display(),
+                file.stored_as,
+                inputs[0].display(),
+                files[0].stored_as
+            );
+        }
+    }
+    // Channels keep their codes in an sRGB format too.
+    let asked = job.recipe.encoding.map(|encoding| encoding.format_for(Format::R8_UNORM)).or(job.recipe.format);
+    if *kind == Kind::Channels && asked.is_some_and(|format| format.kind() == texelkit::Kind::Srgb) {
+        job.recipe.assign_transfer.get_or_insert(Transfer::Srgb);
+    }
     let whole = kind.assembly().join(&inputs.iter().zip(files).collect::<Vec<_>>())?;
     let (shape, container) = (whole.image.shape(), task.container.unwrap_or(whole.container));
     if !container.holds_shape(&shape) && job.recipe.surface.is_none() {
@@ -152,7 +168,7 @@ pub fn split(Splitting { kind, input, output, making }: &Splitting, matches: &Ar
     }
     let (job, is_folder) = (making.job(matches, "split")?, batch::names_folder(output));
     let told = if is_folder { making.to } else { job::container_for(output, making.to)? };
-    let whole = read(&making.common, *kind, input)?;
+    let whole = read(&making.common, input)?;
     let container = told.unwrap_or(if whole.container == Container::Ktx { Container::Ktx2 } else { whole.container });
     let parts = kind.assembly().split(&whole).with_context(|| input.display().to_string())?;
 

@@ -111,6 +111,15 @@ impl Job<'_> {
         let has_parts = decoded.container == Container::Exr || !decoded.parts.is_empty();
         let (mut recipe, source) = (self.recipe.clone(), decoded.container);
         recipe.container = task.container.unwrap_or(source);
+        if recipe.encoding.is_none()
+            && output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("yuv"))
+        {
+            return Err(Usage(format!(
+                "{}: .yuv is for video; give `convert` a format such as -f NV12",
+                output.display()
+            ))
+            .into());
+        }
         recipe.progress = Some(Arc::new(terminal::Blocks::new(self.common.quiet)));
         self.check_size(&decoded.image, recipe.container).context(name.to_string())?;
         if task.makes_folders {

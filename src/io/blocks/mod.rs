@@ -156,9 +156,7 @@ fn note_losses(output: &mut Output<'_>, image: &Image, encoding: Encoding, opaqu
     });
     let loss = match encoding {
         _ if opaque && !image.is_opaque() => Some("has no alpha here, so it is dropped"),
-        Encoding::BC1_UNORM | Encoding::BC1_UNORM_SRGB
-            if image.texels().any(|texel| texel >> 24 < 255) && output.earlier.is_none() =>
-        {
+        Encoding::BC1_UNORM | Encoding::BC1_UNORM_SRGB if image.texels().any(|texel| matches!(texel >> 24, 1..255)) => {
             Some("has one bit of alpha, and below a half a texel becomes transparent black")
         }
         Encoding::BC6H_UF16 if halves().any(|half| half < f16::ZERO) => {

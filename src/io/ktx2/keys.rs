@@ -64,7 +64,8 @@ impl Keys {
         Swizzle::pattern(self.text(SWIZZLE)).filter(|_| self.text(SWIZZLE) != "rgba")
     }
 
-    pub fn leave_as_stored(&self, image: &Image) -> bool {
+    /// Whether they neither flip nor swizzle it.
+    pub fn are_neutral_for(&self, image: &Image) -> bool {
         self.flipped(image) == [false; 3] && self.swizzle().is_none()
     }
 

@@ -84,7 +84,7 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     texels.note(&stored_as, input);
     let mut decoded = Decoded::new(keys.apply(image, input)?, Container::Ktx2, stored_as);
     if let Texels::Compressed { codec, .. } = &texels {
-        let is_as_stored = keys.leave_as_stored(&decoded.image);
+        let is_as_stored = keys.are_neutral_for(&decoded.image);
         decoded.keep(codec, input, is_as_stored);
     }
     decoded.options.zstd = ratio != 1;

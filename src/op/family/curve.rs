@@ -57,7 +57,7 @@ pub(super) fn rule(op: &Op, _: Place) -> Option<Rule> {
         Op::LinearToHlg(white) => curve("linear-to-hlg", white, Primitive::LinearToHlg, white / HLG_PEAK),
         Op::Primaries { from, to } => {
             let rows = between_primaries(from, to).unwrap_or_default().map(|[r, g, b]| [r, g, b, 0.0]);
-            Rule::new("primaries", &[], [Primitive::Primaries.with(&rows)]).require(
+            Rule::new("primaries", &[], Vec::from_iter((from != to).then(|| Primitive::Primaries.with(&rows)))).require(
                 from != Primaries::Other && to != Primaries::Other,
                 "only those that have a name can be converted",
             )

@@ -1,0 +1,188 @@
+//! Block compression.
+
+use directxtex::{DDS_FLAGS_NONE, DXGI_FORMAT, ScratchImage};
+use texelkit::{
+    Format,
+    Format::*,
+    Image, Shape,
+    io::{self, Container, Effort, Encoding},
+    reference,
+};
+
+use crate::{Folder, all_shapes, building::metadata, common::*, decode, encode, ktx2::handmade};
+
+const SCENE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/images/scene.png");
+
+/// A corner of the scene with soft alpha, and negative values where the format has them.
+fn sample(format: Format) -> Image {
+    let scene = io::read(SCENE, &Default::default()).unwrap().image;
+    let signed = if format.kind() == texelkit::Kind::Snorm { "unbias" } else { "exposure=0" };
+    reference::convert(
+        &scene,
+        format,
+        &ops(&["crop=150,100,61,46", signed, "matrix=1,0,0,0;0,1,0,0;0,0,1,0;0,0.3,0,0.7"]),
+    )
+    .unwrap()
+}
+
+fn compressed(image: &Image, container: Container, encoding: Encoding) -> Vec<u8> {
+    encode(image, container, |options| options.encoding = Some(encoding))
+}
+
+/// Over the codes of RGB, as it is usually given.
+pub fn psnr(a: &Image, b: &Image) -> f64 {
+    let squares = a
+        .data()
+        .iter()
+        .zip(b.data())
+        .enumerate()
+        .filter(|(at, _)| at % 4 < 3)
+        .map(|(_, (a, b))| f64::from(a.abs_diff(*b)).powi(2));
+    10.0 * (255.0 * 255.0 * 3.0 * a.shape().texels() as f64 / squares.sum::<f64>()).log10()
+}
+
+#[test]
+fn directxtex_decodes_each_format_as_we_do_and_it_is_the_picture() {
+    for encoding in Encoding::all().filter(|encoding| encoding.has_blocks()) {
+        let mut image = sample(encoding.format_for(R8G8B8A8_UNORM));
+        match encoding {
+            Encoding::BC6H_SF16 => image = edited(&image, &ops(&["multiply=4,-1,1", "swizzle=rgb1"])),
+            Encoding::BC6H_UF16 | Encoding::BC1_UNORM | Encoding::BC1_UNORM_SRGB => {
+                image = edited(&image, &ops(&["swizzle=rgb1"]))
+            }
+            _ => {}
+        }
+        let file = compressed(&image, Container::Dds, encoding);
+        let (ours, theirs) =
+            (decode(&file).unwrap(), ScratchImage::load_dds(&file, DDS_FLAGS_NONE, None, None).unwrap());
+        assert_eq!((ours.encoding(), Some(theirs.metadata().format.bits())), (Some(encoding), encoding.dxgi()));
+        let theirs = theirs.decompress(DXGI_FORMAT::from(image.format().dxgi())).unwrap();
+        assert_close(
+            &ours.image,
+            &Image::new(image.format(), image.shape(), theirs.pixels().to_vec()).unwrap(),
+            encoding,
+        );
+        let error = reference::compare(&ours.image, &image).unwrap().mean_squared.sqrt();
+        assert!(error < if encoding == Encoding::BC6H_SF16 { 0.06 } else { 0.025 }, "{encoding}: {error}");
+
+        let ktx2 = compressed(&image, Container::Ktx2, encoding);
+        assert_eq!(::ktx2::Reader::new(&ktx2).unwrap().header().format.unwrap().value(), encoding.vulkan().unwrap().1);
+        assert_eq!(decode(&ktx2).unwrap().image, ours.image);
+    }
+}
+
+#[test]
+fn every_shape_has_its_blocks_in_order() {
+    for shape in all_shapes() {
+        // Each surface has one grey, which BC4 holds exactly.
+        let greys = (0..shape.mips).flat_map(|mip| {
+            let [width, height, layers] = shape.extent(mip);
+            (0..width * height * layers).map(move |index| u128::from(mip * 50 + index / (width * height)))
+        });
+        let image = cases::image(R8_UNORM, shape, greys);
+        for container in [Container::Dds, Container::Ktx2] {
+            assert_eq!(decode(&compressed(&image, container, Encoding::BC4_UNORM)).unwrap().image, image);
+        }
+        let theirs = ScratchImage::load_dds(
+            &compressed(&image, Container::Dds, Encoding::BC4_UNORM),
+            DDS_FLAGS_NONE,
+            None,
+            None,
+        );
+        let theirs = theirs.unwrap().decompress(DXGI_FORMAT::from(R8_UNORM.dxgi())).unwrap();
+        assert_eq!(decode(theirs.save_dds(DDS_FLAGS_NONE).unwrap().buffer()).unwrap().image, image);
+    }
+}
+
+#[test]
+fn more_effort_is_nearer() {
+    let image = sample(R8G8B8A8_UNORM_SRGB);
+    let quality = |effort| {
+        let file = encode(&image, Container::Dds, |options| {
+            (options.encoding, options.effort) = (Some(Encoding::BC7_UNORM_SRGB), effort)
+        });
+        psnr(&decode(&file).unwrap().image, &image)
+    };
+    assert!(quality(Effort::Fast) < quality(Effort::Normal) && quality(Effort::Normal) < quality(Effort::Best));
+}
+
+#[test]
+fn an_edit_compresses_only_the_blocks_that_it_changes() {
+    let folder = Folder::new();
+    folder.put("in.png", &sample(R8G8B8A8_UNORM_SRGB));
+    for (name, flags, size) in [
+        ("a.dds", "BC7_UNORM_SRGB", 16),
+        ("b.dds", "dxt1 --dx9", 8),
+        ("c.ktx2", "bc6h", 16),
+        ("d.ktx2", "BC5_UNORM", 16),
+    ] {
+        folder.expect(&format!("convert in.png -o {name} -f {flags}"), 0, "not multiples of 4");
+        let before = folder.read(name);
+        folder.expect(&format!("edit {name} --in-place --op invert"), 1, "give --keep-compressed");
+        folder.expect(&format!("edit {name} -y -o plain.dds --op invert"), 0, "--keep-compressed keeps its blocks");
+        folder.expect(&format!("edit {name} --in-place --keep-compressed --op exposure=0"), 0, "");
+        assert!(folder.read(name) == before, "{name}");
+
+        folder.expect(
+            &format!("edit {name} --in-place --keep-compressed --region 59,2,2,1 --op fill=1,0,1"),
+            0,
+            "2 of 192 blocks",
+        );
+        let after = folder.read(name);
+        let blocks = |file: &[u8]| file[file.len() - 192 * size..].chunks(size).map(<[u8]>::to_vec).collect::<Vec<_>>();
+        let changed: Vec<usize> = (0..192).filter(|&at| blocks(&before)[at] != blocks(&after)[at]).collect();
+        assert_eq!((changed, metadata(&after)), (vec![14, 15], metadata(&before)), "{name}");
+    }
+}
+
+#[test]
+fn blocks_are_copied_between_containers() {
+    let folder = Folder::new();
+    folder.put("in.dds", &cases::noise(R8G8B8A8_UNORM, Shape::cube(12).with_all_mips(), 1));
+    folder.expect("convert in.dds -o a.dds -f BC3_UNORM", 0, "BC3_UNORM");
+    folder.expect("convert a.dds -o b.ktx2 --keep-compressed --zstd", 0, "BC3_UNORM");
+    folder.expect("convert b.ktx2 -o c.dds --keep-compressed", 0, "BC3_UNORM");
+    assert!(folder.read("a.dds") == folder.read("c.dds"));
+    folder.expect("convert a.dds -o d.dds --keep-compressed --assign-tf srgb", 0, "BC3_UNORM_SRGB");
+    assert!(folder.read("a.dds")[148..] == folder.read("d.dds")[148..]);
+
+    folder.expect("convert a.dds -o face.raw --keep-compressed --layer 5 --mip 3", 0, "BC3_UNORM");
+    assert!(folder.read("face.raw").len() == 16 && folder.read("a.dds").ends_with(&folder.read("face.raw")));
+    folder.expect("convert a.dds -o one-bit.dds -f BC1_UNORM", 0, "one bit of alpha");
+    folder.expect("assemble array a.dds one-bit.dds -o x.dds --keep-compressed", 1, "one-bit.dds: it is BC1_UNORM");
+
+    // Without alpha, BC1's fourth colour is black. In DDS it would be transparent.
+    folder.write("rgb.ktx2", &handmade(131, [4, 4], &[], &[0, 0, 255, 255, 255, 255, 255, 0x55]));
+    folder.expect("convert rgb.ktx2 -o rgba.dds --keep-compressed", 0, "1 of 1 blocks");
+    assert_eq!(folder.get("rgba.dds"), folder.get("rgb.ktx2"));
+    folder.write("up.ktx2", &handmade(139, [4, 4], &["KTXorientation\0ru\0"], &[200, 10, 0x49, 2, 0, 0, 0, 0]));
+    folder.expect("convert up.ktx2 -o down.dds --keep-compressed", 0, "BC4_UNORM");
+    assert_eq!(folder.get("down.dds"), folder.get("up.ktx2"));
+    let before = folder.read("up.ktx2");
+    folder.expect("edit up.ktx2 --in-place --keep-compressed --op exposure=0", 0, "");
+    assert!(folder.read("up.ktx2").ends_with(&before[before.len() - 8..]));
+
+    folder.write("etc.ktx2", &handmade(147, [4, 4], &[], &[0; 8]));
+    folder.expect("edit etc.ktx2 --in-place --keep-compressed --op invert", 1, "only plain BC1 to BC7");
+    folder.expect("convert in.dds -o x.png -f BC7_UNORM", 1, "PNG cannot hold BC7_UNORM; write .dds");
+    folder.expect("convert in.dds -o x.dds -f BC7_UNORM --dx9", 1, "without a DX10 header cannot hold BC7_UNORM");
+    folder.expect("convert in.dds -o x.dds -f bc7", 2, "For colour, it is BC7_UNORM_SRGB");
+}
+
+#[test]
+fn progress_counts_every_block() {
+    #[derive(Debug, Default)]
+    struct Heard(std::sync::Mutex<Vec<[u64; 2]>>);
+    impl io::Progress for Heard {
+        fn advance(&self, done: u64, total: u64) {
+            self.0.lock().unwrap().push([done, total]);
+        }
+    }
+    let (heard, mut recipe) =
+        (std::sync::Arc::new(Heard::default()), texelkit::recipe::Recipe::convert(Container::Raw));
+    recipe.encoding = Some(Encoding::BC4_UNORM);
+    recipe.progress = Some(heard.clone());
+    recipe.encode(io::read(SCENE, &Default::default()).unwrap(), &mut std::io::Cursor::new(Vec::new())).unwrap();
+    let heard = heard.0.lock().unwrap();
+    assert!(heard.is_sorted() && heard.last() == Some(&[9000; 2]), "{heard:?}");
+}
