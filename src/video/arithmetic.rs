@@ -55,6 +55,9 @@ impl Mixer {
     /// A weight's product is taken in two parts, so that each fits 32 bits. This many of its bits are in the lower.
     pub const LOW_BITS: u32 = 9;
 
+    /// From 8 bits to 8, this many of a weight's bits are zero, so that the rest fit 16.
+    pub const NARROW_ZEROS: u32 = 13;
+
     /// From Y, U and V to RGB of this many bits.
     pub fn decoding(format: VideoFormat, coding: Coding, bits: u32) -> Self {
         let ([r, g, b], zeros, spans) = measures(coding, format.bits());
@@ -75,9 +78,8 @@ impl Mixer {
         Self::rounded(rows, [0; 3], zeros, [bits, format.bits()])
     }
 
-    /// From 8 bits to 8, the upper part is precise enough by itself.
     fn rounded(rows: [[f64; 3]; 3], from: [i32; 3], to: [i32; 3], depths @ [_, bits]: [u32; 2]) -> Self {
-        let dropped = if depths == [8, 8] { Self::LOW_BITS } else { 0 };
+        let dropped = if depths == [8, 8] { Self::NARROW_ZEROS } else { 0 };
         let whole = |weight: f64| ((weight * f64::from(1u32 << (34 - bits - dropped))).round() as i32) << dropped;
         Self { rows: rows.map(|row| row.map(whole)), from, to, bits }
     }

@@ -115,8 +115,21 @@ impl Kernel {
         self.plane.map_or(self.target.bytes, |plane| plane.bytes())
     }
 
+    /// Whether several texels share a word of the target.
+    fn is_narrow(&self) -> bool {
+        self.to == Access::Buffer && self.target_bytes() < 4
+    }
+
+    /// Whether a thread walks down two columns of a frame of 4:2:0, and reads no other texels.
+    fn walks_chroma(&self) -> bool {
+        matches!(self.from, Some(Access::Planes(planes)) if planes.format.layout().subsampling() == [2, 2])
+            && self.rows() > 1
+            && !self.is_narrow()
+            && matches!(self.work, Work::Copy | Work::Baked(_) | Work::Chain(Chain { leg: None, .. }))
+    }
+
     fn columns(&self) -> u32 {
-        if self.to == Access::Buffer { (4 / self.target_bytes() as u32).max(1) } else { 1 }
+        if self.is_narrow() { 4 / self.target_bytes() as u32 } else { 1 + u32::from(self.walks_chroma()) }
     }
 
     fn group(&self) -> [u32; 2] {
@@ -155,12 +168,12 @@ impl Kernel {
             }
         };
         let (constants, access) =
-            (self.constants(), access::functions(self.from, self.to, self.columns() > 1, self.tuning.spoils_infinity));
+            (self.constants(), access::functions(self.from, self.to, self.is_narrow(), self.tuning.spoils_infinity));
         let rows =
             if self.rows() == 1 { "fn tki_write_rows(first: vec3u, end: u32) { tki_write(first); }" } else { "" };
         let work = self.plane.map(|plane| plane.around(&work, self.target.bytes as u32 * 2)).unwrap_or(work);
-        let walks = self.rows() > 1 && self.columns() == 1 && self.chain().is_some_and(|chain| chain.leg.is_none());
-        let planes = if let Some(Access::Planes(planes)) = self.from { planes.text(walks) } else { String::new() };
+        let planes =
+            if let Some(Access::Planes(planes)) = self.from { planes.text(self.walks_chroma()) } else { String::new() };
         let linker = Linker::new(&[super::library(), &constants, &ENGINE, rows, &planes, &access, &work]);
         linker.link(identifiers(&effects).chain(["main"])) + &effects
     }

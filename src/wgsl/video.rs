@@ -72,7 +72,7 @@ fn element(index: usize, format: Format) -> String {
 }
 
 impl Planes {
-    /// The bindings of group 2, and `tki_video_texel`. A kernel that `walks` reads just its own texels, down a column.
+    /// The bindings of group 2, and `tki_video_texel`. A kernel that `walks` has its own way down the rows.
     pub(super) fn text(&self, walks: bool) -> String {
         let (layout, axes) = (self.format.layout(), Axis::of(self.format, self.coding.siting));
         let (first, subsampling) = (layout.planes[0].pixels, layout.subsampling());
@@ -100,7 +100,7 @@ impl Planes {
             field(&second, v.offset, layout.bits),
             first[0],
         );
-        let rows = if walks && subsampling[1] == 2 { include_str!("../../shaders/engine/video_rows.wgsl") } else { "" };
+        let rows = if walks { include_str!("../../shaders/engine/video_rows.wgsl") } else { "" };
         let elements: String =
             self.formats.iter().flatten().enumerate().map(|(index, &format)| element(index, format)).collect();
         let mixer = Mixer::decoding(self.format, self.coding, self.bits);

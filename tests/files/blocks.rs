@@ -1,6 +1,6 @@
 //! Block compression.
 
-use directxtex::{DDS_FLAGS_NONE, DXGI_FORMAT, ScratchImage};
+use directxtex::{DDS_FLAGS_FORCE_DX10_EXT, DDS_FLAGS_NONE, DXGI_FORMAT, ScratchImage};
 use texelkit::{
     Format,
     Format::*,
@@ -90,7 +90,7 @@ fn every_shape_has_its_blocks_in_order() {
             None,
         );
         let theirs = theirs.unwrap().decompress(DXGI_FORMAT::from(R8_UNORM.dxgi())).unwrap();
-        assert_eq!(decode(theirs.save_dds(DDS_FLAGS_NONE).unwrap().buffer()).unwrap().image, image);
+        assert_eq!(decode(theirs.save_dds(DDS_FLAGS_FORCE_DX10_EXT).unwrap().buffer()).unwrap().image, image);
     }
 }
 

@@ -157,9 +157,12 @@ fn a_compressed_texture_is_a_source() {
         let expected: Image = texelkit::io::decode(&mut std::io::Cursor::new(&blocks), &options).unwrap().image;
 
         let descriptor = describe(format, shape, Usage::TEXTURE_BINDING | Usage::COPY_SRC);
-        let source = editor
-            .wrap(&gpu.device().create_texture_with_data(gpu.queue(), &descriptor, Default::default(), &blocks))
-            .unwrap();
+        let source =
+            editor.wrap(&gpu.device().create_texture_with_data(gpu.queue(), &descriptor, Default::default(), &blocks));
+        if gpu.describe().contains("SwiftShader") {
+            return assert_error(source, "only for a draw");
+        }
+        let source = source.unwrap();
         assert_close(&after_on(&gpu, editor, &source, |_| Ok(())), &expected, name);
         let target = editor.create_texture("plain", expected.format(), shape, Usage::empty()).unwrap();
         let got =

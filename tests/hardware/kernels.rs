@@ -13,10 +13,13 @@ use texelkit::{
 /// It comes before each kernel's machine code.
 pub const MARK: &str = "== kernel ==";
 
+/// The most vector instructions, which is 5% over the count, loads and registers.
+pub type Budget = [usize; 3];
+
 pub struct Kernel {
     pub name: String,
-    /// The most vector instructions in each of its shaders, 5% over the count. Those that are only there to compare with have none.
-    pub budgets: &'static [usize],
+    /// One for each of its shaders. Those that are only there to compare with have none.
+    pub budgets: &'static [Budget],
     work: Work,
 }
 
@@ -29,35 +32,35 @@ enum Work {
 
 const SRGB: Format = R8G8B8A8_UNORM_SRGB;
 
-const PAIRS: [(Format, &str, &[usize]); 16] = [
-    (R10G10B10A2_UNORM, "FLOAT4", &[84]),
-    (R10G10B10A2_UINT, "UINT4", &[21]),
-    (R8G8B8A8_UNORM, "FLOAT4", &[68]),
-    (SRGB, "FLOAT4", &[88]),
-    (R8G8B8A8_UINT, "UINT4", &[13]),
-    (R8G8B8A8_SNORM, "FLOAT4", &[94]),
-    (R8G8B8A8_SINT, "INT4", &[23]),
-    (B8G8R8A8_UNORM, "FLOAT4", &[68]),
-    (B8G8R8A8_UNORM_SRGB, "FLOAT4", &[88]),
-    (B8G8R8X8_UNORM, "FLOAT3", &[52]),
-    (B8G8R8X8_UNORM_SRGB, "FLOAT3", &[72]),
-    (R16G16_FLOAT, "FLOAT2", &[58]),
-    (R16G16_UNORM, "FLOAT2", &[50]),
-    (R16G16_UINT, "UINT2", &[8]),
-    (R16G16_SNORM, "FLOAT2", &[71]),
-    (R16G16_SINT, "INT2", &[12]),
+const PAIRS: [(Format, &str, &[Budget]); 16] = [
+    (R10G10B10A2_UNORM, "FLOAT4", &[[84, 1, 8]]),
+    (R10G10B10A2_UINT, "UINT4", &[[21, 1, 8]]),
+    (R8G8B8A8_UNORM, "FLOAT4", &[[68, 1, 8]]),
+    (SRGB, "FLOAT4", &[[88, 7, 16]]),
+    (R8G8B8A8_UINT, "UINT4", &[[13, 1, 8]]),
+    (R8G8B8A8_SNORM, "FLOAT4", &[[94, 1, 8]]),
+    (R8G8B8A8_SINT, "INT4", &[[23, 1, 8]]),
+    (B8G8R8A8_UNORM, "FLOAT4", &[[68, 1, 8]]),
+    (B8G8R8A8_UNORM_SRGB, "FLOAT4", &[[88, 7, 16]]),
+    (B8G8R8X8_UNORM, "FLOAT3", &[[52, 1, 8]]),
+    (B8G8R8X8_UNORM_SRGB, "FLOAT3", &[[72, 7, 16]]),
+    (R16G16_FLOAT, "FLOAT2", &[[58, 1, 8]]),
+    (R16G16_UNORM, "FLOAT2", &[[50, 1, 8]]),
+    (R16G16_UINT, "UINT2", &[[8, 1, 8]]),
+    (R16G16_SNORM, "FLOAT2", &[[71, 1, 8]]),
+    (R16G16_SINT, "INT2", &[[12, 1, 8]]),
 ];
 
-const SATURATIONS: [(Format, &[usize]); 9] = [
-    (R8G8B8A8_UNORM, &[66]),
-    (SRGB, &[45]),
-    (R8G8B8A8_SNORM, &[94]),
-    (R10G10B10A2_UNORM, &[80]),
-    (R16G16_FLOAT, &[88]),
-    (R16G16_SNORM, &[90]),
-    (R11G11B10_FLOAT, &[105]),
-    (R9G9B9E5_SHAREDEXP, &[83]),
-    (R10G10B10_XR_BIAS_A2_UNORM, &[99]),
+const SATURATIONS: [(Format, &[Budget]); 9] = [
+    (R8G8B8A8_UNORM, &[[66, 1, 8]]),
+    (SRGB, &[[45, 7, 16]]),
+    (R8G8B8A8_SNORM, &[[94, 1, 16]]),
+    (R10G10B10A2_UNORM, &[[80, 1, 8]]),
+    (R16G16_FLOAT, &[[88, 1, 16]]),
+    (R16G16_SNORM, &[[90, 1, 16]]),
+    (R11G11B10_FLOAT, &[[105, 1, 16]]),
+    (R9G9B9E5_SHAREDEXP, &[[83, 1, 16]]),
+    (R10G10B10_XR_BIAS_A2_UNORM, &[[99, 1, 8]]),
 ];
 
 pub fn all() -> Vec<Kernel> {
@@ -96,14 +99,23 @@ pub fn all() -> Vec<Kernel> {
     kernels.extend(PAIRS.map(|(format, vector, budgets)| {
         own(&format!("D3DX, {format}"), budgets, Tables::Indexed, pair(format, vector))
     }));
-    kernels.push(own("D3DX, sRGB with compact tables", &[720], Tables::Compact, pair(SRGB, "FLOAT4")));
+    kernels.push(own("D3DX, sRGB with compact tables", &[[720, 1, 64]], Tables::Compact, pair(SRGB, "FLOAT4")));
     kernels.extend(SATURATIONS.map(|(format, budgets)| edit("`saturation`", budgets, format, &[Op::Saturation(0.9)])));
     kernels.extend([
-        edit("per-channel steps", &[16], SRGB, &[Op::Exposure(1.0), Op::Gamma(2.0)]),
-        edit("those, then `saturation`", &[45], SRGB, &[Op::Exposure(1.0), Op::Gamma(2.0), Op::Saturation(0.9)]),
-        edit("`blur`: down, and across, with their loops", &[331, 280], SRGB, &[Op::Blur(4.0)]),
-        edit("a stroke, on four texels", &[353], SRGB, &[stroke]),
-        Kernel { name: format!("mips: odd sizes, and even, {SRGB}"), budgets: &[108, 131], work: Work::Mips },
+        edit("per-channel steps", &[[16, 4, 8]], SRGB, &[Op::Exposure(1.0), Op::Gamma(2.0)]),
+        edit(
+            "those, then `saturation`",
+            &[[45, 7, 16]],
+            SRGB,
+            &[Op::Exposure(1.0), Op::Gamma(2.0), Op::Saturation(0.9)],
+        ),
+        edit("`blur`: down, and across, with their loops", &[[331, 32, 72], [280, 39, 72]], SRGB, &[Op::Blur(4.0)]),
+        edit("a stroke, on four texels", &[[353, 28, 48]], SRGB, &[stroke]),
+        Kernel {
+            name: format!("mips: odd sizes, and even, {SRGB}"),
+            budgets: &[[108, 7, 24], [131, 19, 24]],
+            work: Work::Mips,
+        },
     ]);
     kernels
 }

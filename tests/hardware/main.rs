@@ -25,22 +25,18 @@ fn main() -> Result<()> {
     let (listing, kernels) = (listing()?, kernels::all());
     let sections: Vec<&str> = listing.split(MARK).skip(1).collect();
     ensure!(sections.len() == kernels.len(), "the listing has {} of {} kernels", sections.len(), kernels.len());
-    println!("| kernel | vector instructions | loads | registers | budget |\n|---|---|---|---|---|");
+    println!("| kernel | vector instructions | loads | registers |\n|---|---|---|---|");
     let (mut over, mut saturations) = (Vec::new(), Vec::new());
     for (Kernel { name, budgets, .. }, section) in kernels.iter().zip(sections) {
         let shaders: Vec<Counts> = section.split("\ndisasm:").skip(1).map(count).collect::<Result<_>>()?;
         let list = |each: fn(&Counts) -> usize| {
             shaders.iter().map(|counts| each(counts).to_string()).collect::<Vec<_>>().join(", ")
         };
-        let budget = budgets.iter().map(usize::to_string).collect::<Vec<_>>().join(", ");
-        println!(
-            "| {name} | {} | {} | {} | {budget} |",
-            list(|c| c.instructions),
-            list(|c| c.loads),
-            list(|c| c.registers)
-        );
+        println!("| {name} | {} | {} | {} |", list(|c| c.instructions), list(|c| c.loads), list(|c| c.registers));
         let is_within = shaders.len() == budgets.len()
-            && shaders.iter().zip(*budgets).all(|(counts, &budget)| counts.instructions <= budget);
+            && shaders.iter().zip(*budgets).all(|(counts, &[instructions, loads, registers])| {
+                counts.instructions <= instructions && counts.loads <= loads && counts.registers <= registers
+            });
         over.extend((!budgets.is_empty() && !is_within).then_some(name.as_str()));
         saturations.extend(
             shaders.iter().filter(|_| name.starts_with("`saturation`")).map(|counts| (counts.instructions as f64).ln()),

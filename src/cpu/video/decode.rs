@@ -25,11 +25,19 @@ pub fn decode(level: Level, frame: &Frame<'_>, target: Rows<&mut [u8]>) -> Resul
     let bytes = &mut bytes[..(height as usize - 1) * pitch + row_bytes];
     in_bands(bytes, rows.saturating_mul(pitch), |band, bytes| {
         let mut decoder = Decoder::new(frame, carrier_bits(format));
+        #[cfg(target_arch = "x86_64")]
+        let fused = super::avx2::Decoder::new(level, frame, carrier_bits(format));
+        let mut decode_row = |y: u32, rgba: &mut [u8]| {
+            #[cfg(target_arch = "x86_64")]
+            if let Some(fused) = &fused {
+                return fused.row(y, rgba);
+            }
+            dispatch!(level, _simd => decoder.row(y, rgba));
+        };
         let mut codes = vec![0; runner.as_ref().map_or(0, |_| width as usize * plan.source.bytes)];
         for (y, row) in ((band * rows) as u32..).zip(bytes.chunks_mut(pitch)) {
             let target = &mut row[..row_bytes];
-            let rgba = if runner.is_some() { &mut codes[..] } else { &mut *target };
-            dispatch!(level, _simd => decoder.row(y, rgba));
+            decode_row(y, if runner.is_some() { &mut codes } else { target });
             if let Some(runner) = &runner {
                 runner.run(Run { source: Some(&codes), target, start: [0, y] });
             }

@@ -1,5 +1,7 @@
-//! Video, a row at a time. These are plain loops, which the compiler vectorises for the dispatched instruction set.
+//! Video, a row at a time. But for `avx2` these are plain loops, which the compiler vectorises for the dispatched instruction set.
 
+#[cfg(target_arch = "x86_64")]
+mod avx2;
 mod decode;
 mod encode;
 

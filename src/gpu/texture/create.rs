@@ -106,6 +106,11 @@ pub fn wrap(context: &Context, texture: &wgpu::Texture, as_cube: bool, prefers_c
     if texture.usage().iter_names().any(|(name, _)| name.starts_with("TRANSIENT")) {
         return Err(Error::Usage("a transient attachment holds no texels outside its render pass".into()));
     }
+    if texture.format().is_compressed() && context.adapter.get_info().name.starts_with("SwiftShader") {
+        return Err(Error::Unsupported(
+            "SwiftShader decodes a compressed texture only for a draw, and not for a compute shader".into(),
+        ));
+    }
     let fixed = version::fixed_view_dimension(texture, context.is_gl());
     let dimension = match (texture.dimension(), fixed) {
         (TextureDimension::D1, _) => Dimension::D1,
