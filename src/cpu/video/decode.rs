@@ -26,10 +26,10 @@ pub fn decode(level: Level, frame: &Frame<'_>, target: Rows<&mut [u8]>) -> Resul
     in_bands(bytes, rows.saturating_mul(pitch), |band, bytes| {
         let mut decoder = Decoder::new(frame, carrier_bits(format));
         #[cfg(target_arch = "x86_64")]
-        let fused = super::avx2::Decoder::new(level, frame, carrier_bits(format));
+        let mut fused = super::avx2::Decoder::new(level, frame, carrier_bits(format));
         let mut decode_row = |y: u32, rgba: &mut [u8]| {
             #[cfg(target_arch = "x86_64")]
-            if let Some(fused) = &fused {
+            if let Some(fused) = &mut fused {
                 return fused.row(y, rgba);
             }
             dispatch!(level, _simd => decoder.row(y, rgba));
