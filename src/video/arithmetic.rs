@@ -56,7 +56,7 @@ impl Mixer {
     pub const LOW_BITS: u32 = 9;
 
     /// From 8 bits to 8, this many of a weight's bits are zero, so that the rest fit 16.
-    pub const NARROW_ZEROS: u32 = 13;
+    pub const NARROW_ZEROS: u32 = 14;
 
     /// From Y, U and V to RGB of this many bits.
     pub fn decoding(format: VideoFormat, coding: Coding, bits: u32) -> Self {

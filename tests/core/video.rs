@@ -56,6 +56,20 @@ fn the_cpu_has_the_references_bits() {
 }
 
 #[test]
+fn rows_of_420_may_end_anywhere_in_a_vector() {
+    for (format, siting) in
+        SITINGS.into_iter().flat_map(|siting| [(VideoFormat::NV12, siting), (VideoFormat::I420, siting)])
+    {
+        for (coding, width) in codings(siting).flat_map(|coding| (1..=49).map(move |width| (coding, width))) {
+            let video = Video::new(format, width, 5).with_coding(coding);
+            let bytes = noise(video);
+            let got = Cpu::new().decode_video(&Frame::packed(video, &bytes, None).unwrap(), RGBA8).unwrap();
+            assert_same(&got, &decoded(video, &bytes, RGBA8), video);
+        }
+    }
+}
+
+#[test]
 fn bands_and_pitches_change_nothing() {
     let video = Video::new(NV12, 701, 403);
     let bytes = noise(video);

@@ -3,7 +3,7 @@
 use texelkit::{
     Device, Edit, Format,
     Format::*,
-    Image, Shape,
+    Image, Region, Shape,
     reference::{self, Reference},
     video::{Coding, Frame, Matrix, Range, Siting, Video, VideoFormat},
 };
@@ -61,6 +61,32 @@ fn a_frame_is_converted_with_any_edit_on_each_route() {
         let target = upload(editor, &random_bits(to, expected.shape(), 2));
         let got = after(editor, &target, |encoder| editor.decode_video(encoder, &source, &target, &ops(chain)));
         if chain.is_empty() { assert_same(&got, &expected, format) } else { assert_close(&got, &expected, format) }
+    }
+}
+
+#[test]
+fn a_region_of_a_frame_may_begin_and_end_between_chroma_samples() {
+    let editor = gpu().editor();
+    for siting in [Siting::Left, Siting::Center, Siting::TopLeft, Siting::Nearest] {
+        let video = Video::new(VideoFormat::NV12, 71, 75).with_coding(Coding::new(Matrix::Bt709, Range::Full, siting));
+        let (bytes, source) = (noise(video), editor.create_video("frame", video).unwrap());
+        let frame = Frame::packed(video, &bytes, None).unwrap();
+        editor.write_video(&source, &frame).unwrap();
+        let (whole, before) = (
+            Reference.decode_video(&frame, R8G8B8A8_UNORM).unwrap(),
+            random_bits(R8G8B8A8_UNORM, Shape::d2(71, 75), 2),
+        );
+        for [x, y, width, height] in [[0, 0, 71, 75], [1, 1, 67, 70], [3, 2, 2, 1], [2, 3, 1, 2]] {
+            let (target, edit) =
+                (upload(editor, &before), Edit::default().in_region(Region::ALL.rect(x, y, width, height)));
+            let mut expected = before.clone();
+            for row in y..y + height {
+                let span = 4 * (71 * row + x) as usize..4 * (71 * row + x + width) as usize;
+                expected.data_mut()[span.clone()].copy_from_slice(&whole.data()[span]);
+            }
+            let got = after(editor, &target, |encoder| editor.decode_video(encoder, &source, &target, &edit));
+            assert_same(&got, &expected, (siting, x, y));
+        }
     }
 }
 

@@ -3,28 +3,35 @@
 use std::arch::x86_64::*;
 
 use bytemuck::cast;
-use fearless_simd::{Avx2, Level};
+use fearless_simd::{Avx2, Level, Simd};
 
-use crate::video::{Axis, Frame, Mixer, VideoFormat};
+use crate::{
+    cpu::plane::prefetch_beyond,
+    video::{Axis, Frame, Mixer, VideoFormat},
+};
 
 /// The pixels in a vector.
 const LANES: usize = 8;
 /// The pixels in a round of the loop.
 const STEP: usize = 2 * LANES;
-/// From four reds, greens, blues and alphas to four texels.
-const TRANSPOSED: [u8; 16] = [0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15];
+/// From four pairs of red and green, and four of alpha and blue, to four texels.
+const AS_TEXELS: [u8; 16] = [0, 1, 9, 8, 2, 3, 11, 10, 4, 5, 13, 12, 6, 7, 15, 14];
 
-/// The pairs of U and V for a vector's pixels, from the one before the first's.
-type Window = [[u8; 2]; LANES];
+/// U and V, less 128.
+type Pair = [i8; 2];
+/// The chroma for a vector's pixels, from the sample before the first's.
+type Window = [Pair; LANES];
 
 struct Constants {
     /// For each pixel, the bytes of a window that hold its left U, right U, left V and right V.
     places: [[u8; 4]; LANES],
     /// Their weights.
     quarters: [[u8; 4]; LANES],
-    /// Of Y, and of U and V for each of red, green and blue.
-    weights: [[i16; 2]; 4],
-    from: [i32; 3],
+    /// Of U and V, for each of red, green and blue.
+    weights: [[i16; 2]; 3],
+    by_luma: i32,
+    /// In 16ths of a code.
+    black: i32,
 }
 
 pub struct Decoder<'a> {
@@ -33,7 +40,7 @@ pub struct Decoder<'a> {
     down: Axis,
     constants: Constants,
     /// An even and an odd row of chroma, with the border repeated: once before, and to the last window's end after.
-    chroma: [(Option<u32>, Vec<[u8; 2]>); 2],
+    chroma: [(Option<u32>, Vec<Pair>); 2],
 }
 
 impl<'a> Decoder<'a> {
@@ -49,11 +56,21 @@ impl<'a> Decoder<'a> {
         let places =
             taps.map(|[(left, _), (right, _)]| [2 * left, 2 * right, 2 * left + 1, 2 * right + 1].map(|at| at as u8));
         let quarters = taps.map(|[(_, left), (_, right)]| [left, right, left, right].map(|weight| weight as u8));
-        let [red, green, blue] = rows.map(|[_, u, v]| [u, v]);
-        let weights =
-            [[rows[0][0], 0], red, green, blue].map(|pair| pair.map(|weight| (weight >> Mixer::NARROW_ZEROS) as i16));
+        let weights = rows.map(|[_, u, v]| [u, v].map(|weight| (weight >> Mixer::NARROW_ZEROS) as i16));
         let chroma = [(); 2].map(|()| (None, vec![[0; 2]; video.width as usize / 2 + STEP]));
-        Some(Self { avx2, frame, down, constants: Constants { places, quarters, weights, from }, chroma })
+        Some(Self {
+            avx2,
+            frame,
+            down,
+            constants: Constants {
+                places,
+                quarters,
+                weights,
+                by_luma: rows[0][0] >> Mixer::NARROW_ZEROS,
+                black: from[0],
+            },
+            chroma,
+        })
     }
 
     pub fn row(&mut self, y: u32, rgba: &mut [u8]) {
@@ -76,12 +93,18 @@ impl<'a> Decoder<'a> {
         if loaded.replace(row) == Some(row) {
             return;
         }
+        prefetch_beyond(self.avx2.level(), frame.row(1, row));
         let count = frame.video().width.div_ceil(2) as usize;
+        let signed = |code: u8| (code ^ 128).cast_signed();
         if frame.video().format == VideoFormat::NV12 {
-            pairs[1..=count].as_flattened_mut().copy_from_slice(frame.row(1, row));
+            pairs[1..]
+                .as_flattened_mut()
+                .iter_mut()
+                .zip(frame.row(1, row))
+                .for_each(|(slot, &code)| *slot = signed(code));
         } else {
             for (pair, (&u, &v)) in pairs[1..].iter_mut().zip(frame.row(1, row).iter().zip(frame.row(2, row))) {
-                *pair = [u, v];
+                *pair = [signed(u), signed(v)];
             }
         }
         let (first, last) = (pairs[1], pairs[count]);
@@ -95,35 +118,35 @@ fearless_simd::kernel!(
         avx2: Avx2,
         constants: &Constants,
         luma: &[[u8; STEP]],
-        chroma: [(&[[u8; 2]], i16); 2],
+        chroma: [(&[Pair], i16); 2],
         rgba: &mut [[u8; 4 * STEP]],
     ) {
-        const SHIFT: i32 = 30 - Mixer::NARROW_ZEROS as i32;
-        let &Constants { places, quarters, weights, from } = constants;
-        let [by_y, red, green, blue]: [__m256i; 4] = weights.map(|pair| cast([pair; LANES]));
-        let rounding = _mm256_set1_epi32((1 << (SHIFT - 1)) - from[0] * i32::from(weights[0][0]));
+        // A sum has 16 bits after the point, so its upper half is the code.
+        const _: () = assert!(30 - Mixer::NARROW_ZEROS == 16);
+        const UPPER_HALVES: i32 = 0b1010_1010;
+        let &Constants { places, quarters, weights, by_luma, black } = constants;
+        let [red, green, blue]: [__m256i; 3] = weights.map(|pair| cast([pair; LANES]));
         let [(above, by_above), (below, by_below)] = chroma;
         // No byte's product carries into the next.
         let by_above = _mm256_mullo_epi16(cast(quarters), _mm256_set1_epi16(by_above));
         let by_below = _mm256_mullo_epi16(cast(quarters), _mm256_set1_epi16(by_below));
 
         let weighted = |window: &Window, weights: __m256i| {
-            _mm256_maddubs_epi16(_mm256_shuffle_epi8(_mm256_broadcastsi128_si256(cast(*window)), cast(places)), weights)
+            _mm256_maddubs_epi16(weights, _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(cast(*window)), cast(places)))
         };
         let texels = |luma: i64, above: &Window, below: &Window| {
-            let sixteenths = _mm256_slli_epi16::<4>(_mm256_cvtepu8_epi32(_mm_cvtsi64_si128(luma)));
-            let y = _mm256_add_epi32(_mm256_madd_epi16(sixteenths, by_y), rounding);
+            let y = _mm256_mullo_epi32(_mm256_cvtepu8_epi32(_mm_cvtsi64_si128(luma)), _mm256_set1_epi32(16 * by_luma));
+            let y = _mm256_add_epi32(y, _mm256_set1_epi32((1 << 15) - black * by_luma));
             let chroma = _mm256_add_epi16(weighted(above, by_above), weighted(below, by_below));
-            let chroma = _mm256_sub_epi16(chroma, _mm256_set1_epi16(from[1] as i16));
-            let mix =
-                |weights: __m256i| _mm256_srai_epi32::<SHIFT>(_mm256_add_epi32(y, _mm256_madd_epi16(chroma, weights)));
-            let red_green = _mm256_packs_epi32(mix(red), mix(green));
-            let blue_alpha = _mm256_packs_epi32(mix(blue), _mm256_set1_epi32(255));
-            _mm256_shuffle_epi8(_mm256_packus_epi16(red_green, blue_alpha), cast([TRANSPOSED; 2]))
+            let sum = |weights: __m256i| _mm256_add_epi32(y, _mm256_madd_epi16(chroma, weights));
+            let red_green = _mm256_blend_epi16::<UPPER_HALVES>(_mm256_srli_epi32::<16>(sum(red)), sum(green));
+            let alpha_blue = _mm256_blend_epi16::<UPPER_HALVES>(_mm256_set1_epi32(255), sum(blue));
+            _mm256_shuffle_epi8(_mm256_packus_epi16(red_green, alpha_blue), cast([AS_TEXELS; 2]))
         };
         let firsts = above.as_chunks().0.iter().zip(below.as_chunks().0);
         let seconds = above[LANES / 2..].as_chunks().0.iter().zip(below[LANES / 2..].as_chunks().0);
         for ((rgba, luma), (first, second)) in rgba.iter_mut().zip(luma).zip(firsts.zip(seconds)) {
+            prefetch_beyond(avx2.level(), rgba);
             let [left, right]: [i64; 2] = cast(*luma);
             *rgba = cast([texels(left, first.0, first.1), texels(right, second.0, second.1)]);
         }
