@@ -6,8 +6,12 @@ mod common;
 mod cpu;
 #[path = "../../tests/core/editing.rs"]
 mod editing;
+#[path = "../../tests/core/hdr.rs"]
+mod hdr;
 #[path = "../../tests/core/operations.rs"]
 mod operations;
+#[path = "../../tests/core/video.rs"]
+mod video;
 
 #[cfg(target_arch = "aarch64")]
 #[test]

@@ -116,13 +116,13 @@ fn aspects(context: &Context, video: Video, texture: &wgpu::Texture) -> Result<V
 }
 
 /// The RGBA codes between a frame and a format, and whether the sRGB curve has to be an operation for want of such a format.
-/// `is_curve` says whether the operation next to the frame is a curve, if there is one.
-fn codes_for(video: Video, format: Format, is_curve: Option<bool>) -> (Format, bool) {
-    match is_curve {
-        Some(is_curve) if !format.kind().is_integer() && (is_curve || video.format.bits() > 8) => {
-            (Format::R16G16B16A16_UNORM, !is_curve && format.kind() == Kind::Srgb)
-        }
-        _ => (carrier(format), false),
+/// `has_curve` says whether the edit has its own between the frame and light.
+fn codes_for(video: Video, format: Format, edit: &Edit, has_curve: bool) -> (Format, bool) {
+    let computes = !edit.ops.iter().all(Op::moves);
+    if computes && !format.kind().is_integer() && (has_curve || video.format.bits() > 8) {
+        (Format::R16G16B16A16_UNORM, !has_curve && format.kind() == Kind::Srgb)
+    } else {
+        (carrier(format), false)
     }
 }
 
@@ -194,7 +194,7 @@ impl Editor {
 
     /// Records a conversion of the frame into a texture, as [`convert`](Self::convert) would from one that held its RGBA codes.
     ///
-    /// The operations see the codes, and the first may decode them. Where it does not, an sRGB target has them see linear light.
+    /// The operations see the codes, and one of them may decode them. Where none does, an sRGB target has them see linear light.
     pub fn decode_video(
         &self,
         encoder: &mut wgpu::CommandEncoder,
@@ -203,7 +203,8 @@ impl Editor {
         edit: &Edit,
     ) -> Result<()> {
         let faces = source.faces.as_ref().ok_or_else(unsampled)?;
-        let (codes, curve) = codes_for(source.video, target.format(), edit.ops.first().map(Op::decodes));
+        let decodes = edit.ops.iter().find(|op| op.is_curve()).is_some_and(Op::decodes);
+        let (codes, curve) = codes_for(source.video, target.format(), edit, decodes);
         let edit = &Edit { ops: [curve.then_some(Op::SrgbToLinear).as_slice(), &edit.ops].concat(), ..edit.clone() };
         source.check_apart_from(target)?;
         self.convert(encoder, &faces[codes.bytes() / 8].reinterpret(codes)?, target, edit)
@@ -220,7 +221,8 @@ impl Editor {
         let (engine, Video { format, coding, .. }) = (self.engine(), target.video);
         target.video.check_source(&source.shape())?;
         target.check_has_planes().and(target.check_apart_from(source))?;
-        let (codes, curve) = codes_for(target.video, source.format(), edit.ops.last().map(Op::encodes));
+        let encodes = edit.ops.iter().rfind(|op| op.is_curve()).is_some_and(Op::encodes);
+        let (codes, curve) = codes_for(target.video, source.format(), edit, encodes);
         let edit = &Edit { ops: [&edit.ops, curve.then_some(Op::LinearToSrgb).as_slice()].concat(), ..edit.clone() };
         let plan = Plan::new(source.format(), codes, edit)?;
         if plan.scope > Scope::Texel || edit.region != Region::ALL || edit.landing.is_some() {

@@ -59,7 +59,6 @@ impl Op {
     }
 
     /// Whether it only moves texels.
-    #[cfg(feature = "io")]
     pub(crate) fn moves(&self) -> bool {
         matches!(self, Self::Flip(_) | Self::Crop(_) | Self::Rotate(_))
     }
@@ -72,6 +71,10 @@ impl Op {
     /// The way back.
     pub(crate) fn encodes(&self) -> bool {
         matches!(self, Self::LinearToSrgb | Self::LinearToPq(_) | Self::LinearToHlg(_))
+    }
+
+    pub(crate) fn is_curve(&self) -> bool {
+        self.decodes() || self.encodes()
     }
 
     /// The textures that the caller has given it.

@@ -91,7 +91,7 @@ pub(super) struct Curves {
 
 /// Whether the operations apply a curve of their own, after which nobody knows what the codes mean.
 pub(super) fn moves_curve(recipe: &Recipe) -> bool {
-    recipe.edit.ops.iter().any(|op| op.decodes() || op.encodes())
+    recipe.edit.ops.iter().any(Op::is_curve)
 }
 
 /// Whether the operations only move channels or work on normals, which has no meaning in linear light.

@@ -18,9 +18,15 @@ pub(super) fn convert(recipe: &Recipe, source: &Meaning, edit: &mut Edit, notes:
             notes.push(NoteKind::SamePrimaries.says(format!("the primaries are taken to be {to} already")));
         }
         _ if from == to => {}
-        // Luminance and the tone curves are for Rec. 709.
-        Primaries::Bt709 => edit.ops.push(Op::Primaries { from, to }),
-        _ => edit.ops.insert(0, Op::Primaries { from, to }),
+        // Luminance and the tone curves are for Rec. 709. The matrix is for light, so it goes inside the chain's own curves.
+        Primaries::Bt709 => {
+            let encoding = edit.ops.iter().rposition(Op::is_curve).filter(|&at| edit.ops[at].encodes());
+            edit.ops.insert(encoding.unwrap_or(edit.ops.len()), Op::Primaries { from, to });
+        }
+        _ => {
+            let decoding = edit.ops.iter().position(Op::is_curve).filter(|&at| edit.ops[at].decodes());
+            edit.ops.insert(decoding.map_or(0, |at| at + 1), Op::Primaries { from, to });
+        }
     }
     Ok(to)
 }

@@ -41,7 +41,7 @@ impl Recipe {
         let original = keeping::original(self, decoded);
         let mut notes = keeping::reader_notes(self, decoded, original.is_some());
         let earlier = decoded.packed.as_ref().and_then(|packed| self.earlier(packed, original.is_some()));
-        let keeps_both = encoding.is_some_and(Encoding::has_stencil) && earlier.is_some() && self.mips.is_none();
+        let keeps_both = encoding.is_some_and(Encoding::has_stencil) && earlier.is_some();
         if decoded.encoding().is_some_and(Encoding::has_stencil) && !keeps_both {
             let own = if stored.kind().is_integer() { "stencil" } else { "depth" };
             notes.push(NoteKind::OneAspect.says(format!("of {}, only the {own} is written", decoded.stored_as)));
@@ -96,7 +96,7 @@ impl Recipe {
     /// Blocks are kept only where they still decode to the result, so any may be offered. A stencil has to be in its place.
     fn earlier(&self, packed: &Arc<Packed>, is_rewritten: bool) -> Option<Arc<Packed>> {
         let moves = self.edit.ops.iter().any(|op| op.reshapes() || op.moves() && !self.editing);
-        if !packed.encoding.has_blocks() && (moves || !packed.is_as_stored && !is_rewritten) {
+        if !packed.encoding.has_blocks() && (moves || self.mips.is_some() || !packed.is_as_stored && !is_rewritten) {
             return None;
         }
         let Some((mip, layer)) = self.surface else { return Some(packed.clone()) };

@@ -100,7 +100,9 @@ impl Kernel {
 
     /// The rounds of loops that a texel may take, where the driver has a limit. Some are left for a blur and the rows.
     pub fn most_rounds(&self) -> Option<usize> {
-        self.tuning.cuts_loops.then(|| 63_000 / self.texels_of_a_thread().into_iter().product::<u32>() as usize)
+        let [across, down] = self.texels_of_a_thread();
+        let written_twice = if self.walks_chroma() { 2 } else { 0 };
+        self.tuning.cuts_loops.then(|| 63_000 / (across * (down + written_twice)) as usize)
     }
 
     fn texels_of_a_thread(&self) -> [u32; 2] {

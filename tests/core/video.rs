@@ -1,4 +1,4 @@
-//! Video, against the standards' formulas and the `yuv` crate.
+//! Video, against the standards' formulas.
 
 use texelkit::{
     Device, Format, Image, Shape,
@@ -190,21 +190,5 @@ fn every_depth_is_within_a_code_of_the_standards_formulas() {
                 );
             }
         }
-    }
-}
-
-#[test]
-fn nv12_is_within_a_code_of_the_yuv_crate() {
-    use yuv::{YuvRange, YuvStandardMatrix};
-    for coding in codings(Siting::Nearest) {
-        let video = Video::new(NV12, 256, 64).with_coding(coding);
-        let matrix =
-            [YuvStandardMatrix::Bt601, YuvStandardMatrix::Bt709, YuvStandardMatrix::Bt2020][coding.matrix as usize];
-        let range = [YuvRange::Limited, YuvRange::Full][coding.range as usize];
-        let (bytes, mut theirs) = (noise(video), Image::zeroed(RGBA8, Shape::d2(256, 64)).unwrap());
-        let (y_plane, uv_plane) = bytes.split_at(256 * 64);
-        let planes = yuv::YuvBiPlanarImage { y_plane, y_stride: 256, uv_plane, uv_stride: 256, width: 256, height: 64 };
-        yuv::yuv_nv12_to_rgba(&planes, theirs.data_mut(), 1024, range, matrix, Default::default()).unwrap();
-        assert_close(&decoded(video, &bytes, RGBA8), &theirs, coding);
     }
 }

@@ -35,6 +35,11 @@ fn faces_keep_their_blocks() {
     folder.expect("split cube cube.dds -o face.dds", 1, "face-0-px.dds: the file exists");
     folder.expect("assemble cube face-* -o back.dds --keep-compressed", 0, "BC1_UNORM_SRGB");
     assert!(folder.read("back.dds") == folder.read("cube.dds"));
+
+    folder.expect("convert face-0-px.dds -o other.dds -f BC7_UNORM_SRGB", 0, "");
+    let mixed = "assemble array face-0-px.dds other.dds -o mixed.dds --keep-compressed";
+    folder.expect(mixed, 1, "other.dds: it is BC7");
+    folder.expect(&format!("{mixed} -f BC3_UNORM_SRGB"), 0, "BC3_UNORM_SRGB");
 }
 
 #[test]

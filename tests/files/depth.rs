@@ -72,6 +72,9 @@ fn each_is_written_to_both_containers() {
     assert_eq!(folder.read("c.dds"), folder.read("in.dds"));
 
     folder.expect("convert in.dds -o flipped.dds -f d24s8 --op flip=x", 0, "only the depth is written");
+    folder.expect("convert in.dds -o mips.dds -f d24s8 --mips", 0, "only the depth is written");
+    folder.expect("convert mips.dds -o stencil.dds --part stencil", 0, "");
+    assert_eq!(folder.get("stencil.dds").data(), [0; 3]);
     folder.expect("assemble array in.dds a.ktx2 -o both.dds -f d24s8", 1, "a.ktx2: it is D24_UNORM_S8_UINT in KTX2");
 
     folder.put("grey.png", &row(R8_UNORM, &[51]));

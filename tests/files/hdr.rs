@@ -88,3 +88,18 @@ fn primaries_are_converted_in_light_in_every_type_of_file() {
     folder.write("odd.png", &png(2, 8, 1, &[(b"cICP", &[22, 13, 0, 1])], &[9; 3]));
     folder.expect("convert odd.png -o y.png --convert-primaries bt709", 1, "--assign-primaries says which");
 }
+
+#[test]
+fn primaries_are_converted_inside_a_chains_own_curves() {
+    let folder = Folder::new();
+    folder.put("red.dds", &row(R32G32B32A32_FLOAT, &[0x3f80_0000 << 96 | 0x3f80_0000]));
+    folder.expect("convert red.dds -o pq.dds --op linear-to-pq --convert-primaries bt2020", 0, "");
+    folder.expect("convert pq.dds -o wide.dds --op pq-to-linear", 0, "");
+    assert_rgb(&folder, "wide.dds", [0.6274, 0.0691, 0.0164]);
+    folder.expect(
+        "convert pq.dds -o back.dds --op pq-to-linear --assign-primaries bt2020 --convert-primaries bt709",
+        0,
+        "",
+    );
+    assert_rgb(&folder, "back.dds", [1.0, 0.0, 0.0]);
+}

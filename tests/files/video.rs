@@ -1,7 +1,14 @@
-//! Video in raw files and DDS.
+//! Video in raw files and DDS, and against other implementations.
 
 use directxtex::{DDS_FLAGS_NONE, DXGI_FORMAT, ScratchImage, TEX_FILTER_FLAGS};
-use texelkit::{Format::*, Image, Shape};
+use texelkit::{
+    Device,
+    Format::*,
+    Image, Shape,
+    reference::Reference,
+    video::{Coding, Frame, Matrix, Range, Siting, Video, VideoFormat},
+};
+use yuv::{YuvBiPlanarImage, YuvRange, YuvStandardMatrix};
 
 use crate::{Folder, common::*};
 
@@ -20,6 +27,7 @@ fn a_raw_frame_holds_a_pictures_codes() {
     assert_eq!(folder.get("f.dds").data()[8], 128);
     folder.expect(&format!("convert {flags} -o f.exr --assign-tf pq"), 0, "BT.2020 matrix");
     folder.expect("edit f.yuv --raw 3x1 --assume NV12 --in-place --op invert", 2, "such as -f NV12");
+    folder.expect("convert f.png -o blocks.yuv -f BC7_UNORM", 2, "such as -f NV12");
 
     folder.write("padded.yuv", &[126, 126, 0, 0, 126, 126, 0, 0, 128, 0, 128]);
     folder.expect("convert padded.yuv --raw 2x2 --pitch 4 --assume yuv420p -y -o f.png", 0, "I420");
@@ -61,5 +69,26 @@ fn directxtex_reads_our_dds_as_we_do() {
             &Image::new(R8G8B8A8_UNORM, Shape::d2(16, 8), theirs.pixels().to_vec()).unwrap(),
             format,
         );
+    }
+}
+
+#[test]
+fn nv12_is_within_a_code_of_the_yuv_crate() {
+    let bytes = random_bits(R8_UINT, Shape::d2(256, 96), 1).into_data();
+    let (y_plane, uv_plane) = bytes.split_at(256 * 64);
+    let planes = YuvBiPlanarImage { y_plane, y_stride: 256, uv_plane, uv_stride: 256, width: 256, height: 64 };
+    for (matrix, their_matrix) in [
+        (Matrix::Bt601, YuvStandardMatrix::Bt601),
+        (Matrix::Bt709, YuvStandardMatrix::Bt709),
+        (Matrix::Bt2020, YuvStandardMatrix::Bt2020),
+    ] {
+        for (range, their_range) in [(Range::Limited, YuvRange::Limited), (Range::Full, YuvRange::Full)] {
+            let video = Video::new(VideoFormat::NV12, 256, 64).with_coding(Coding::new(matrix, range, Siting::Nearest));
+            let mut theirs = Image::zeroed(R8G8B8A8_UNORM, Shape::d2(256, 64)).unwrap();
+            yuv::yuv_nv12_to_rgba(&planes, theirs.data_mut(), 1024, their_range, their_matrix, Default::default())
+                .unwrap();
+            let ours = Reference.decode_video(&Frame::packed(video, &bytes, None).unwrap(), R8G8B8A8_UNORM).unwrap();
+            assert_close(&ours, &theirs, video);
+        }
     }
 }

@@ -32,7 +32,7 @@ fn with_features(required_features: Features) -> Option<Gpu> {
 
 #[test]
 fn a_frame_is_converted_with_any_edit_on_each_route() {
-    let cases: [(VideoFormat, Siting, Format, Format, &[&str]); 4] = [
+    let cases: [(VideoFormat, Siting, Format, Format, &[&str]); 5] = [
         (VideoFormat::NV12, Siting::Left, R8G8B8A8_UNORM_SRGB, B8G8R8A8_UNORM_SRGB, &[]),
         (
             VideoFormat::I420,
@@ -41,7 +41,14 @@ fn a_frame_is_converted_with_any_edit_on_each_route() {
             R8G8B8A8_UNORM_SRGB,
             &["exposure=-1", "saturation=0.5"],
         ),
-        (VideoFormat::P010, Siting::Center, R16G16B16A16_UNORM, R8G8B8A8_UNORM_SRGB, &["pq-to-linear", "tonemap=aces"]),
+        (
+            VideoFormat::P010,
+            Siting::Center,
+            R16G16B16A16_UNORM,
+            R8G8B8A8_UNORM_SRGB,
+            &["crop=0,0,130,200", "pq-to-linear", "tonemap=aces"],
+        ),
+        (VideoFormat::P010, Siting::Left, R8G8B8A8_UNORM_SRGB, R8G8B8A8_UNORM_SRGB, &["crop=1,0,130,200"]),
         (
             VideoFormat::YUY2,
             Siting::Left,
@@ -60,7 +67,27 @@ fn a_frame_is_converted_with_any_edit_on_each_route() {
         let expected = reference::convert(&Reference.decode_video(&frame, codes).unwrap(), to, &ops(chain)).unwrap();
         let target = upload(editor, &random_bits(to, expected.shape(), 2));
         let got = after(editor, &target, |encoder| editor.decode_video(encoder, &source, &target, &ops(chain)));
-        if chain.is_empty() { assert_same(&got, &expected, format) } else { assert_close(&got, &expected, format) }
+        if chain.len() < 2 { assert_same(&got, &expected, format) } else { assert_close(&got, &expected, format) }
+    }
+}
+
+#[test]
+fn operations_between_ten_bits_and_srgb_see_linear_light() {
+    let (editor, video) = (gpu().editor(), Video::new(VideoFormat::P010, 66, 34));
+    let (bytes, planes, darker) = (noise(video), editor.create_video("frame", video).unwrap(), ops(&["exposure=-1"]));
+    let frame = Frame::packed(video, &bytes, None).unwrap();
+    editor.write_video(&planes, &frame).unwrap();
+    let codes = Reference.decode_video(&frame, R16G16B16A16_UNORM).unwrap();
+    let expected = reference::convert(&codes, R8G8B8A8_UNORM_SRGB, &ops(&["srgb-to-linear", "exposure=-1"])).unwrap();
+    let texture = upload(editor, &random_bits(R8G8B8A8_UNORM_SRGB, expected.shape(), 2));
+    let got = after(editor, &texture, |encoder| editor.decode_video(encoder, &planes, &texture, &darker));
+    assert_close(&got, &expected, "decoded");
+
+    let luma = after(editor, &planes.planes()[0], |encoder| editor.encode_video(encoder, &texture, &planes, &darker));
+    let codes = reference::convert(&got, R16G16B16A16_UNORM, &ops(&["exposure=-1", "linear-to-srgb"])).unwrap();
+    let expected = Reference.encode_video(&codes, video).unwrap();
+    for (got, expected) in luma.texels().zip(expected.as_chunks().0) {
+        assert!((got as u16 >> 6).abs_diff(u16::from_le_bytes(*expected) >> 6) <= 1);
     }
 }
 
@@ -129,7 +156,7 @@ fn wgpus_own_video_textures_are_sources() {
     ];
     for (format, own, features) in both {
         let Some(gpu) = with_features(features) else {
-            assert!(format != VideoFormat::NV12 || !gpu().describe().contains("SwiftShader"));
+            assert!(!gpu().describe().contains("SwiftShader"));
             continue;
         };
         let (editor, video, shape) = (gpu.editor(), Video::new(format, 66, 34), Shape::d2(66, 34));

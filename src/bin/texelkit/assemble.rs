@@ -134,11 +134,14 @@ pub fn join(Joining { kind, inputs, output, making }: &Joining, matches: &ArgMat
         Kind::Channels => channels(common, inputs)?,
         _ => inputs.iter().map(|input| read(common, input)).collect::<Result<_>>()?,
     };
+    let keeps_blocks = job.recipe.keep_compressed
+        && *kind != Kind::Channels
+        && (job.recipe.format, job.recipe.encoding) == (None, None);
     for (path, file) in inputs.iter().zip(&files) {
         if matches!(kind, Kind::Volume | Kind::Mips) && file.image.shape().mips > 1 {
             note(common, path, "only its top mip is taken");
         }
-        if job.recipe.keep_compressed && file.encoding() != files[0].encoding() {
+        if keeps_blocks && file.encoding() != files[0].encoding() {
             bail!(
                 "{}: it is {}, but {} is {}",
                 path.display(),

@@ -111,7 +111,7 @@ impl Job<'_> {
         let has_parts = decoded.container == Container::Exr || !decoded.parts.is_empty();
         let (mut recipe, source) = (self.recipe.clone(), decoded.container);
         recipe.container = task.container.unwrap_or(source);
-        if recipe.encoding.is_none()
+        if !matches!(recipe.encoding, Some(Encoding::Video(_)))
             && output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("yuv"))
         {
             return Err(Usage(format!(
