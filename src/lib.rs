@@ -41,7 +41,7 @@ pub mod reference;
 mod srgb_tables;
 mod statistics;
 mod suggest;
-#[cfg(any(feature = "cpu", feature = "pictures"))]
+#[cfg(any(feature = "cpu", feature = "pictures", feature = "compress"))]
 mod threads;
 #[cfg(feature = "_kernels")]
 mod versions;

@@ -118,7 +118,7 @@ pub fn check_not_bound(plan: &Plan<'_>, edited: [&Stored; 2]) -> Result<()> {
     let name = |op: &Op| match op {
         #[cfg(feature = "effects")]
         Op::Effect(effect) => effect.code.file.clone(),
-        _ => op.name().into(),
+        _ => op.name().to_owned(),
     };
     match plan.steps.iter().find(|step| step.op.textures().iter().any(is_edited)) {
         Some(step) => Err(Error::Usage(format!("{}: the edited texture cannot also be a parameter", name(step.op)))),

@@ -9,8 +9,10 @@ type Matrix = [[f64; 3]; 3];
 const D65: [f64; 2] = [0.3127, 0.329];
 const ACES_WHITE: [f64; 2] = [0.32168, 0.33767];
 
+type Chromaticities = [[f64; 2]; 4];
+
 /// In the order of the variants: the names, and the x and y of red, green, blue and white.
-const KNOWN: [(Primaries, &[&str], [[f64; 2]; 4]); 5] = [
+const KNOWN: [(Primaries, &[&str], Chromaticities); 5] = [
     (Primaries::Bt709, &["bt709", "rec709", "srgb"], [[0.64, 0.33], [0.3, 0.6], [0.15, 0.06], D65]),
     (Primaries::DisplayP3, &["p3", "displayp3"], [[0.68, 0.32], [0.265, 0.69], [0.15, 0.06], D65]),
     (Primaries::Bt2020, &["bt2020", "rec2020"], [[0.708, 0.292], [0.17, 0.797], [0.131, 0.046], D65]),

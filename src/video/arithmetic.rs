@@ -53,6 +53,7 @@ fn measures(Coding { matrix, range, .. }: Coding, bits: u32) -> ([f64; 3], [i32;
 
 impl Mixer {
     /// A weight's product is taken in two parts, so that each fits 32 bits. This many of its bits are in the lower.
+    #[cfg(any(feature = "cpu", feature = "_kernels"))]
     pub const LOW_BITS: u32 = 9;
 
     /// From 8 bits to 8, this many of a weight's bits are zero, so that the rest fit 16.
