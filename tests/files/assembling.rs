@@ -37,9 +37,8 @@ fn faces_keep_their_blocks() {
     assert!(folder.read("back.dds") == folder.read("cube.dds"));
 
     folder.expect("convert face-0-px.dds -o other.dds -f BC7_UNORM_SRGB", 0, "");
-    let mixed = "assemble array face-0-px.dds other.dds -o mixed.dds --keep-compressed";
-    folder.expect(mixed, 1, "other.dds: it is BC7");
-    folder.expect(&format!("{mixed} -f BC3_UNORM_SRGB"), 0, "BC3_UNORM_SRGB");
+    folder.expect("assemble array face-0-px.dds other.dds -o mixed.dds --keep-compressed", 1, "other.dds: it is BC7");
+    folder.expect("assemble channels other.dds 0 -o packed.dds --keep-compressed", 0, "");
 }
 
 #[test]

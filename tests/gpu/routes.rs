@@ -154,7 +154,7 @@ fn usages_pick_the_route() {
         (R16G16B16A16_FLOAT, TARGET | COPIES, Route::Portable, 2),
         (R8G8B8A8_UNORM_SRGB, COPIES, Route::Portable, 2),
         (R8G8B8A8_UNORM_SRGB, TARGET | Usage::COPY_SRC, Route::Render, crate::copies_of_an_edit() - 1),
-        (R16G16B16A16_FLOAT, TARGET | Usage::COPY_SRC, Route::Render, 0),
+        (R16G16B16A16_FLOAT, TARGET | Usage::COPY_SRC, Route::Render, crate::copies_of_an_edit() - 1),
         (R16G16B16A16_FLOAT, TARGET, Route::Render, 0),
     ] {
         let texture = wrapped(featured(), format, Shape::d2(4, 4), usage).unwrap();

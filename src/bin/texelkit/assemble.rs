@@ -134,9 +134,7 @@ pub fn join(Joining { kind, inputs, output, making }: &Joining, matches: &ArgMat
         Kind::Channels => channels(common, inputs)?,
         _ => inputs.iter().map(|input| read(common, input)).collect::<Result<_>>()?,
     };
-    let keeps_blocks = job.recipe.keep_compressed
-        && *kind != Kind::Channels
-        && (job.recipe.format, job.recipe.encoding) == (None, None);
+    let keeps_blocks = job.recipe.keep_compressed && *kind != Kind::Channels;
     for (path, file) in inputs.iter().zip(&files) {
         if matches!(kind, Kind::Volume | Kind::Mips) && file.image.shape().mips > 1 {
             note(common, path, "only its top mip is taken");
