@@ -24,7 +24,7 @@ pub(crate) struct Stage<'a> {
     pub source: &'a Image,
     /// From the source's top mip to those floats, on that surface.
     pub plan: Plan<'a>,
-    #[cfg_attr(not(feature = "_kernels"), expect(dead_code))]
+    #[cfg_attr(any(not(feature = "_kernels"), target_family = "wasm"), allow(dead_code))]
     pub part: Part,
     /// Of the floats, with the mips to make.
     pub shape: Shape,
