@@ -27,6 +27,10 @@ mod many {
     pub fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
         if let [only] = items { vec![work(only)] } else { items.par_iter().map(&work).collect() }
     }
+
+    pub fn each<T: Send>(items: Vec<T>, work: impl Fn(T) + Sync) {
+        if items.len() == 1 { items.into_iter().for_each(work) } else { items.into_par_iter().for_each(&work) }
+    }
 }
 
 #[cfg(not(all(feature = "cpu", not(target_family = "wasm"))))]
@@ -45,6 +49,10 @@ mod one {
 
     pub fn map<T, R>(items: &[T], work: impl Fn(&T) -> R) -> Vec<R> {
         items.iter().map(work).collect()
+    }
+
+    pub fn each<T>(items: Vec<T>, work: impl Fn(T)) {
+        items.into_iter().for_each(work);
     }
 }
 

@@ -8,7 +8,10 @@ use libblur::{
     BlurImage, BlurImageMut, ConvolutionMode, EdgeMode, FastBlurChannels, GaussianBlurParams, ThreadingPolicy,
     TransferFunction,
 };
-use texelkit::{Edit, Format, Image, Op, cpu::Cpu};
+use texelkit::{
+    Edit, Format, Image, Op,
+    cpu::{Cpu, Rows},
+};
 
 use crate::measure::{Contender, Race, SIDE, photo};
 
@@ -49,10 +52,17 @@ type Peer<'a> = Box<dyn FnMut(&mut Vec<u8>) + 'a>;
 /// The results are compared, to be sure that the work is the same.
 fn race(image: &Image, op: &str, peer: &str, peers: Vec<Peer<'_>>) -> Result<()> {
     let (edit, result) = (Edit::new([op.parse::<Op>()?]), &RefCell::new(Vec::new()));
-    let ours = || Cpu::new().convert(image, SRGB, &edit).expect("texelkit filters");
+    // Each side keeps what memory its interface lets it.
+    let mut ours = Image::zeroed(SRGB, Cpu::new().convert(image, SRGB, &edit)?.shape())?;
+    let side = ours.shape().width;
+    let filter = || {
+        let source = Rows::new(image.data(), SRGB, SIDE, SIDE, SIDE as usize * 4).expect("the rows are tight");
+        let target = Rows::new(ours.data_mut(), SRGB, side, side, side as usize * 4).expect("the rows are tight");
+        Cpu::new().convert_rows(source, target, &edit).expect("texelkit filters")
+    };
     let theirs = peers.into_iter().map(|mut peer| Box::new(move || peer(&mut result.borrow_mut())) as Contender<'_>);
-    let race = Race::run(9, [Box::new(|| drop(ours())) as Contender<'_>].into_iter().chain(theirs).collect());
-    let (ours, theirs) = (ours(), result.borrow());
+    let race = Race::run(9, [Box::new(filter) as Contender<'_>].into_iter().chain(theirs).collect());
+    let theirs = result.borrow();
     let apart: u64 = ours.data().iter().zip(&*theirs).map(|(a, b)| u64::from(a.abs_diff(*b))).sum();
     ensure!(ours.data().len() == theirs.len() && apart < theirs.len() as u64 / 2, "{op}: {peer} is {apart} codes away");
     println!(

@@ -1,13 +1,11 @@
-//! The filters' arithmetic, on grids. `shaders/engine/filter.wgsl` has the same steps.
-//!
-//! Products and sums are not fused, so that every instruction set gives the same bits.
+//! What filters do before and after their sums, on grids. `shaders/engine/filter.wgsl` has the same steps.
 
-use fearless_simd::{Level, Simd, dispatch, f32x16, prelude::*, u32x16};
+use fearless_simd::{Level, Simd, dispatch, prelude::*, u32x16};
 
 use super::{
-    buffer::{Buffer, Texel},
-    patch::{GRAIN, Grid},
-    plane::{self, Floats},
+    buffer::Texel,
+    patch::Grid,
+    plane::{self, Floats, Words},
 };
 use crate::{
     Alpha,
@@ -16,125 +14,6 @@ use crate::{
         taps::LEAST_ALPHA,
     },
 };
-
-/// Where a term's texels start, and its weight.
-pub(super) type Term = (usize, f32);
-
-/// Adds to each of `sums` the texels that lie as far along from each term's start, times its weight.
-pub(super) fn add_terms(level: Level, sums: &mut [Texel], texels: &[Texel], terms: &[Term]) {
-    dispatch!(level, simd => add_terms_on(simd, sums.as_flattened_mut(), texels.as_flattened(), terms));
-}
-
-#[inline(always)]
-fn add_terms_on<S: Simd>(simd: S, sums: &mut [f32], values: &[f32], terms: &[Term]) {
-    let lanes = S::f32s::LEN;
-    macro_rules! four {
-        ($floats:expr, |$vector:ident, $index:ident| $value:expr) => {{
-            let floats: &[f32] = &$floats[..4 * lanes];
-            four!(@each floats, $vector, $index, $value, 0 1 2 3)
-        }};
-        (@each $floats:ident, $vector:ident, $index:ident, $value:expr, $($at:literal)*) => {
-            [$({
-                let ($vector, $index) = (Floats::<S>::from_slice(simd, &$floats[$at * lanes..][..lanes]), $at);
-                $value
-            }),*]
-        };
-    }
-    for (chunk, sums) in sums.chunks_exact_mut(4 * lanes).enumerate() {
-        let mut totals = four!(sums, |vector, _index| vector);
-        for &(start, weight) in terms {
-            totals = four!(values[start * 4 + chunk * 4 * lanes..], |vector, index| totals[index] + vector * weight);
-        }
-        for (total, sums) in totals.into_iter().zip(sums.chunks_exact_mut(lanes)) {
-            total.store_slice(sums);
-        }
-    }
-}
-
-/// The sums of `weights` down the columns of `window`.
-pub(super) fn blur_down(level: Level, sums: &mut Grid, window: &Grid, weights: &[f32]) {
-    dispatch!(level, simd => for left in (0..sums.pitch).step_by(GRAIN) {
-        // Down a narrow strip, which stays in the first-level cache.
-        for top in (0..sums.size[1]).step_by(4) {
-            for x in (left..left + GRAIN).step_by(4) {
-                let zeros = [f32x16::splat(simd, 0.0); 4];
-                let totals = slide(simd, zeros, &window.texels[top * window.pitch + x..], window.pitch, weights);
-                for (total, y) in totals.into_iter().zip(top..) {
-                    total.store_slice(sums.row_mut(y)[x..x + 4].as_flattened_mut());
-                }
-            }
-        }
-    });
-}
-
-/// The same along rows. A vector holds four texels, so every fourth weight meets the same vectors.
-pub(super) fn blur_across(level: Level, sums: &mut Grid, window: &Grid, weights: &[f32]) {
-    let phases: [Vec<f32>; 4] = [0, 1, 2, 3].map(|phase| weights.iter().copied().skip(phase).step_by(4).collect());
-    dispatch!(level, simd => for y in 0..sums.size[1] {
-        for (grain, sums) in sums.row_mut(y).chunks_exact_mut(GRAIN).enumerate() {
-            let mut totals = [f32x16::splat(simd, 0.0); 4];
-            for (phase, weights) in phases.iter().enumerate() {
-                totals = slide(simd, totals, &window.texels[y * window.pitch + grain * GRAIN + phase..], 4, weights);
-            }
-            for (total, sums) in totals.into_iter().zip(sums.chunks_exact_mut(4)) {
-                total.store_slice(sums.as_flattened_mut());
-            }
-        }
-    });
-}
-
-/// Adds to four totals that lie `stride` apart, with weights as far apart. Each vector is loaded once for all four.
-#[inline(always)]
-fn slide<S: Simd>(simd: S, totals: [f32x16<S>; 4], texels: &[Texel], stride: usize, weights: &[f32]) -> [f32x16<S>; 4] {
-    // As whole vectors, each of which takes one check of its index.
-    let (vectors, stride) = (texels.as_chunks::<4>().0, stride / 4);
-    macro_rules! vector {
-        ($index:expr) => {
-            f32x16::from_slice(simd, vectors[$index * stride].as_flattened())
-        };
-    }
-    let ([mut a, mut b, mut c, mut d], mut near) = (totals, [vector!(0), vector!(1), vector!(2)]);
-    for (index, &weight) in (3..).zip(weights) {
-        let next = vector!(index);
-        (a, b, c, d) = (a + near[0] * weight, b + near[1] * weight, c + near[2] * weight, d + next * weight);
-        near = [near[1], near[2], next];
-    }
-    [a, b, c, d]
-}
-
-/// [`add_terms`] for each row of a grid, in strips that stay in the first-level cache.
-pub(super) fn add_rows(level: Level, sums: &mut Grid, input: &Grid, rows: &[Vec<Term>]) {
-    const STRIP: usize = 4 * GRAIN;
-    for left in (0..sums.pitch).step_by(STRIP) {
-        let columns = left..sums.pitch.min(left + STRIP);
-        for (y, terms) in rows.iter().enumerate().filter(|(_, terms)| !terms.is_empty()) {
-            add_terms(level, &mut sums.row_mut(y)[columns.clone()], &input.texels[left..], terms);
-        }
-    }
-}
-
-/// Sums along rows, where each column has terms of its own.
-#[inline(never)]
-pub(super) fn add_columns(level: Level, sums: &mut Grid, input: &Grid, columns: &[Vec<Term>]) {
-    // A vector holds one column of four rows.
-    let mut turned = Buffer::new(4 * input.size[0]);
-    dispatch!(level, simd => for top in (0..sums.size[1]).step_by(4) {
-        let turned = turned.as_chunks_mut::<4>().0;
-        for row in 0..4 {
-            turned.iter_mut().zip(input.row(top + row)).for_each(|(column, texel)| column[row] = *texel);
-        }
-        let (pitch, results) = (sums.pitch, &mut sums.texels[top * sums.pitch..][..4 * sums.pitch]);
-        for (x, terms) in columns.iter().enumerate() {
-            let mut total = f32x16::splat(simd, 0.0);
-            for &(column, weight) in terms {
-                total += f32x16::from_slice(simd, turned[column].as_flattened()) * weight;
-            }
-            for (row, texel) in total.as_slice().as_chunks::<4>().0.iter().enumerate() {
-                results[row * pitch + x] = *texel;
-            }
-        }
-    });
-}
 
 #[inline(always)]
 fn load<S: Simd>(simd: S, texels: &[Texel]) -> [Floats<S>; 4] {
@@ -217,10 +96,10 @@ pub(super) fn finish(
 /// Where no channel depends on another, texels need not be taken apart.
 #[inline(always)]
 fn steady_on<S: Simd>(simd: S, sums: &mut [Texel], own: &[Texel]) {
-    let lanes = S::f32s::LEN;
+    let (lanes, zero) = (S::f32s::LEN, plane::unseen_zero());
     for (sums, own) in sums.as_flattened_mut().chunks_exact_mut(lanes).zip(own.as_flattened().chunks_exact(lanes)) {
         let [result] = steady::<S, 1>([Floats::<S>::from_slice(simd, sums)], [Floats::<S>::from_slice(simd, own)]);
-        result.store_slice(sums);
+        (result.bitcast::<Words<S>>() ^ zero).store_slice(bytemuck::cast_slice_mut(sums));
     }
 }
 

@@ -6,6 +6,7 @@
 use fearless_simd::{Level, Simd, prelude::*};
 
 use super::{
+    by_upper_half::ByUpperHalf,
     byte_tables::ByteTables,
     curve::Tables,
     decode::decode,
@@ -120,6 +121,8 @@ fn convert<S: Simd, const FROM: usize, const TO: usize>(
     let (from, to) = const { (COMMON[FROM].layout(), COMMON[TO].layout()) };
     let (lanes, tables, byte_tables) = (S::u32s::LEN, Tables::get(), ByteTables::get());
     let (shuffles_in, shuffles_out) = (ByteTables::suit::<S>() && FROM == SRGB, ByteTables::suit::<S>() && TO == SRGB);
+    let by_upper_half =
+        (const { TO == SRGB && matches!(COMMON[FROM], R32G32B32A32_FLOAT) } && !shuffles_out).then(ByUpperHalf::get);
     let at_most: Option<f32> = match from.kind {
         Kind::Unorm | Kind::Srgb => Some(1.0),
         Kind::SharedExp => Some(65408.0),
@@ -129,7 +132,8 @@ fn convert<S: Simd, const FROM: usize, const TO: usize>(
     let zero = Words::<S>::splat(simd, 0);
     let (mut sources, mut targets) =
         (source.chunks_exact(lanes * from.bytes), target.chunks_exact_mut(lanes * to.bytes));
-    let (mut rgb, mut alpha, mut estimate) = ([zero; 3], zero, zero);
+    // `codes` are sRGB's, or an estimate of them, where that is worked out a turn ahead.
+    let (mut rgb, mut alpha, mut codes) = ([zero; 3], zero, zero);
     let mut due: Option<&mut [u8]> = None;
     loop {
         if let Some(target) = due {
@@ -144,7 +148,9 @@ fn convert<S: Simd, const FROM: usize, const TO: usize>(
             if const { matches!(COMMON[TO], R9G9B9E5_SHAREDEXP) } {
                 words[0] = encode_shared_exp(simd, rgb, how);
             } else if shuffles_out {
-                words[0] = byte_tables.refine(simd, rgb, estimate);
+                words[0] = byte_tables.refine(simd, rgb, codes);
+            } else if by_upper_half.is_some() {
+                words[0] = codes;
             } else {
                 encode!(0: rgb[0], 1: rgb[1], 2: rgb[2]);
             }
@@ -178,7 +184,9 @@ fn convert<S: Simd, const FROM: usize, const TO: usize>(
         };
         alpha = decoded!(3, 1.0);
         if shuffles_out {
-            estimate = byte_tables.estimate(simd, &mut rgb, how);
+            codes = byte_tables.estimate(simd, &mut rgb, how);
+        } else if let Some(table) = by_upper_half {
+            codes = table.encode(simd, bytes, words);
         }
         due = targets.next();
     }

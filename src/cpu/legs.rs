@@ -3,10 +3,13 @@
 use fearless_simd::Level;
 
 use super::{
-    filter::{self, Finish, Own, Term},
+    blur::blur,
+    filter::{self, Finish, Own},
     patch::{Grid, Patch},
     pipeline::Run,
+    plane::prefetch_at,
     runner::Runner,
+    sums::{self, Lists, Term},
 };
 use crate::{
     Alpha,
@@ -14,7 +17,7 @@ use crate::{
     op::{
         Area, Plan, Span,
         gather::{Gather, Leg, Map, Weights},
-        taps::{Gauss, Scaling},
+        taps::Scaling,
     },
 };
 
@@ -72,16 +75,22 @@ impl Legs<'_> {
                 _ => {}
             }
         }
-        [width.max(4 * reach).min(2048), (2 * reach).clamp(96, 1024)]
+        [width.max(4 * reach).min(2048), (2 * reach).clamp(64, 1024)]
     }
 
     /// The result's bytes in a rectangle, row by row.
     pub fn texels(&self, source: Source<'_>, rect: Rect) -> Vec<u8> {
-        let (last, width) = (self.programs.len() - 1, rect.size()[0]);
+        let mut bytes = vec![0; rect.area() as usize * self.plan.target.bytes];
+        self.write(source, rect, bytes.chunks_exact_mut(rect.size()[0] as usize * self.plan.target.bytes).collect());
+        bytes
+    }
+
+    /// Puts the result's bytes for a rectangle in these rows.
+    pub fn write(&self, source: Source<'_>, rect: Rect, rows: Vec<&mut [u8]>) {
+        let (last, width, mut moved) = (self.programs.len() - 1, rect.size()[0], Vec::new());
         let lanes = (last > 0).then(|| self.gathered(source, last, rect.into()));
         let origin = self.plan.origin().filter(|_| self.plan.packs_from_source());
-        let (mut bytes, mut moved) = (vec![0; rect.area() as usize * self.plan.target.bytes], Vec::new());
-        for (target, y) in bytes.chunks_exact_mut(width as usize * self.plan.target.bytes).zip(rect.along(1)) {
+        for (target, y) in rows.into_iter().zip(rect.along(1)) {
             let start = [rect.start[0], y];
             let lanes = lanes.as_ref().map(|patch| bytemuck::cast_slice(patch.run(start, width)));
             let texels = origin.map(|map| self.source_run(source, &map, start, width, &mut moved));
@@ -90,7 +99,6 @@ impl Legs<'_> {
                 _ => self.programs[last].run(Run { source: lanes.or(texels), target, start }),
             }
         }
-        bytes
     }
 
     /// The source's texels that move to a run. `moved` holds them if they are not in a row there too.
@@ -105,6 +113,8 @@ impl Legs<'_> {
         let (size, [x, y]) = (self.plan.source.bytes, map.point(start).map(|at| at as usize));
         let (first, length) = (y * pitch + x * size, width as usize * size);
         if map.matrix[0][0] == 1 {
+            // A tile's rows are too short for the hardware's prefetcher.
+            prefetch_at(self.level, &bytes[first..][..length], pitch);
             return &bytes[first..][..length];
         }
         let step = map.matrix[0][0] as isize * size as isize + map.matrix[1][0] as isize * pitch as isize;
@@ -166,7 +176,7 @@ impl Legs<'_> {
                 let input =
                     self.output(source, index - 2, self.plan.legs[index - 1].needs(&leg.needs(&area, edge), edge));
                 self.filtered(leg, input, area, [gauss.reach; 2], |window, own, size, alpha| {
-                    let mut sums = self.blur(window, size, *gauss);
+                    let mut sums = blur(self.level, window, size, *gauss);
                     filter::finish(self.level, &mut sums, own, alpha, Finish::Blur(*amount));
                     sums
                 })
@@ -230,24 +240,13 @@ impl Legs<'_> {
         })
     }
 
-    fn blur(&self, window: &Grid, size: [u32; 2], gauss: Gauss) -> Grid {
-        let weights: Vec<f32> = gauss.weights().map(|weight| weight as f32).collect();
-        let (mut down, mut sums) = (Grid::new([window.size[0] as u32, size[1]]), Grid::new(size));
-        filter::blur_down(self.level, &mut down, window, &weights);
-        filter::blur_across(self.level, &mut sums, &down, &weights);
-        sums
-    }
-
     /// The sums by the weights, each put through `weight`.
     fn convolve(&self, window: &Grid, size: [u32; 2], weights: &Weights, weight: fn(f32) -> f32) -> Grid {
-        let (width, mut sums) = (2 * weights.reach[0] as usize + 1, Grid::zeroed(size));
+        let width = 2 * weights.reach[0] as usize + 1;
         let used = weights.values.iter().enumerate().filter(|(_, value)| **value != 0.0);
         let terms: Vec<Term> =
             used.map(|(tap, &value)| (tap / width * window.pitch + tap % width, weight(value))).collect();
-        for y in 0..size[1] as usize {
-            filter::add_terms(self.level, sums.row_mut(y), &window.texels[y * window.pitch..], &terms);
-        }
-        sums
+        sums::around(self.level, window, size, &terms)
     }
 
     /// The input comes a few rows at a time, since for a small result it may be the whole source.
@@ -271,17 +270,16 @@ impl Legs<'_> {
                     is_opaque = false;
                     filter::weigh(self.level, &mut input);
                 }
-                let terms = |y: u32| -> Vec<Term> {
+                let terms = |y: u32| {
                     let taps = self.taps[index - 1][y as usize].iter().filter(|(row, _)| chunk.contains(row));
-                    taps.map(|&(row, weight)| ((row - chunk.start) as usize * input.pitch, weight)).collect()
+                    taps.map(|&(row, weight)| ((row - chunk.start) as usize * input.pitch, weight))
                 };
-                filter::add_rows(self.level, &mut halfway, &input, &rect.along(1).map(terms).collect::<Vec<_>>());
+                sums::add_rows(self.level, &mut halfway, &input, &Lists::new(rect.along(1).map(terms)));
             }
         }
-        let terms =
-            |x: u32| self.taps[index][x as usize].iter().map(|&(at, weight)| (columns.index(at), weight)).collect();
+        let terms = |x: u32| self.taps[index][x as usize].iter().map(|&(at, weight)| (columns.index(at), weight));
         let mut sums = Grid::new(rect.size());
-        filter::add_columns(self.level, &mut sums, &halfway, &rect.along(0).map(terms).collect::<Vec<_>>());
+        sums::add_columns(self.level, &mut sums, &halfway, &Lists::new(rect.along(0).map(terms)));
         filter::finish(
             self.level,
             &mut sums,

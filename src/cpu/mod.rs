@@ -12,8 +12,11 @@
 //! # Ok::<(), texelkit::Error>(())
 //! ```
 
+mod blur;
 mod buffer;
 mod by_channel;
+#[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(dead_code))]
+mod by_upper_half;
 #[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(dead_code))]
 mod byte_tables;
 mod colour;
@@ -34,6 +37,7 @@ mod plane;
 mod rows;
 mod runner;
 mod shortcut;
+mod sums;
 mod surfaces;
 mod video;
 

@@ -3,7 +3,7 @@
 
 use super::{
     colour,
-    plane::{BLOCK, Plane, Planes},
+    plane::{BLOCK, Plane, Planes, unseen_zero},
 };
 use crate::{
     op::{Cargo, Domain, Instruction, Primitive},
@@ -18,25 +18,28 @@ macro_rules! per_channel {
             f32::to_bits($value)
         })
     };
-    ($lanes:ident, $count:expr, |$c:pat, $x:ident: u32| $value:expr) => {
+    ($lanes:ident, $count:expr, |$c:pat, $x:ident: u32| $value:expr) => {{
+        let zero = unseen_zero();
         for ($c, lane) in $lanes[..$count].iter_mut().enumerate() {
             for stored in &mut lane.0 {
                 let $x = *stored;
-                *stored = $value;
+                *stored = zero ^ $value;
             }
         }
-    };
+    }};
 }
 
 /// Replaces each texel's four floats.
 macro_rules! per_texel {
-    ($lanes:ident, |$rgba:pat_param| $value:expr) => {
+    ($lanes:ident, |$rgba:pat_param| $value:expr) => {{
+        let zero = unseen_zero();
         for at in 0..BLOCK {
             let $rgba: [f32; 4] = bytemuck::cast([$lanes[0].0[at], $lanes[1].0[at], $lanes[2].0[at], $lanes[3].0[at]]);
+            let [r, g, b, a] = bytemuck::cast::<[f32; 4], [u32; 4]>($value);
             [$lanes[0].0[at], $lanes[1].0[at], $lanes[2].0[at], $lanes[3].0[at]] =
-                bytemuck::cast::<[f32; 4], [u32; 4]>($value);
+                [r ^ zero, g ^ zero, b ^ zero, a ^ zero];
         }
-    };
+    }};
 }
 
 #[inline(always)]

@@ -6,7 +6,7 @@ use fearless_simd::{Level, dispatch};
 
 use super::{
     decode::unpack_block,
-    plane::{BLOCK, Plane, Planes},
+    plane::{BLOCK, Plane, Planes, unseen_zero},
 };
 use crate::{
     Alpha, BlendMode, Image, TextureValue,
@@ -211,10 +211,13 @@ fn composite(
     alpha: &Values,
     [r, g, b, a]: [&mut Values; 4],
 ) {
-    let is_touched = |at: usize| alpha[at] >= f32::MIN_POSITIVE;
+    let zero = unseen_zero();
+    let where_touched = |at: usize, new: f32, old: f32| {
+        f32::from_bits(zero ^ if alpha[at] >= f32::MIN_POSITIVE { new } else { old }.to_bits())
+    };
     if mode == BlendMode::Erase {
         for below in [a, r, g, b].into_iter().take(if kind == Alpha::Premultiplied { 4 } else { 1 }) {
-            *below = lanes!(|at| if is_touched(at) { below[at] * (1.0 - alpha[at]) } else { below[at] });
+            *below = lanes!(|at| where_touched(at, below[at] * (1.0 - alpha[at]), below[at]));
         }
         return;
     }
@@ -234,11 +237,11 @@ fn composite(
         }
         *below = lanes!(|at| {
             let over = if shares[at] >= 1.0 { mixed[at] } else { below[at] + (mixed[at] - below[at]) * shares[at] };
-            if is_touched(at) { over } else { below[at] }
+            where_touched(at, over, below[at])
         });
     }
     if kind != Alpha::Data {
-        *a = lanes!(|at| if is_touched(at) { together[at] } else { a[at] });
+        *a = lanes!(|at| where_touched(at, together[at], a[at]));
     }
 }
 

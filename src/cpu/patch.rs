@@ -14,15 +14,16 @@ pub(super) const GRAIN: usize = 16;
 pub(super) struct Grid {
     pub size: [usize; 2],
     pub pitch: usize,
-    /// With three more rows and a grain, for sums that go four rows at a time or read along the last row's padding.
+    /// With seven more rows and a grain, for sums that go eight rows at a time or read along the last row's padding.
     pub texels: Buffer,
 }
 
 impl Grid {
     pub fn new(size: [u32; 2]) -> Self {
         let size @ [width, height] = size.map(|side| side as usize);
-        let pitch = width.next_multiple_of(GRAIN);
-        Self { size, pitch, texels: Buffer::new(pitch * (height + 3) + GRAIN) }
+        // An odd number of grains, so that a column is spread over all of a cache's sets.
+        let pitch = width.next_multiple_of(GRAIN) | GRAIN;
+        Self { size, pitch, texels: Buffer::new(pitch * (height + 7) + GRAIN) }
     }
 
     pub fn zeroed(size: [u32; 2]) -> Self {
@@ -32,11 +33,11 @@ impl Grid {
     }
 
     pub fn row(&self, y: usize) -> &[Texel] {
-        &self.texels[y * self.pitch..][..self.pitch]
+        &self.texels[y * self.pitch..][..self.size[0].next_multiple_of(GRAIN)]
     }
 
     pub fn row_mut(&mut self, y: usize) -> &mut [Texel] {
-        &mut self.texels[y * self.pitch..][..self.pitch]
+        &mut self.texels[y * self.pitch..][..self.size[0].next_multiple_of(GRAIN)]
     }
 
     /// A copy of the part that starts at `corner`.
@@ -110,9 +111,14 @@ impl Patch {
             positions.map(|position| self.area.0[axis].index(edge.fold(position, extent[axis]))).collect()
         });
         let mut grid = Grid::new([columns.len() as u32, rows.len() as u32]);
+        let runs: Vec<&[usize]> = columns.chunk_by(|column, next| column + 1 == *next).collect();
         for (y, &row) in rows.iter().enumerate() {
-            let from = self.grid.row(row);
-            grid.row_mut(y).iter_mut().zip(&columns).for_each(|(texel, &column)| *texel = from[column]);
+            let (from, mut to) = (self.grid.row(row), grid.row_mut(y));
+            for run in &runs {
+                let (now, rest) = to.split_at_mut(run.len());
+                now.copy_from_slice(&from[run[0]..][..run.len()]);
+                to = rest;
+            }
         }
         grid
     }

@@ -48,6 +48,13 @@ impl Plane {
     }
 }
 
+/// A zero that the compiler cannot see, to exclusive-or with a result that may be the very value that it replaces. Otherwise
+/// it stores under a mask, which takes AMD's processors several times as long as a whole loop's arithmetic.
+#[inline(always)]
+pub(super) fn unseen_zero() -> u32 {
+    std::hint::black_box(0)
+}
+
 /// The indices that take each texel's bytes from these places of the same texel.
 #[inline(always)]
 pub(super) fn byte_order<S: Simd>(simd: S, sources: [u8; 4]) -> S::u8s {
@@ -177,12 +184,17 @@ pub(super) fn store<S: Simd>(simd: S, size: usize, planes: &Planes, bytes: &mut 
 
 /// The hardware's own prefetcher stops at the end of each page.
 #[inline(always)]
-#[allow(unused_variables, reason = "only x86 has a prefetch on stable Rust")]
 pub(super) fn prefetch_beyond(level: Level, bytes: &[u8]) {
+    prefetch_at(level, bytes, 2048);
+}
+
+/// Asks for as many bytes from `distance` further on, which need not exist.
+#[inline(always)]
+#[allow(unused_variables, reason = "only x86 has a prefetch on stable Rust")]
+pub(super) fn prefetch_at(level: Level, bytes: &[u8], distance: usize) {
     #[cfg(target_arch = "x86_64")]
     {
         use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        const DISTANCE: usize = 2048;
         fearless_simd::kernel!(
             #[inline(always)]
             fn prefetch(sse2: Sse2, address: *const u8) {
@@ -191,7 +203,7 @@ pub(super) fn prefetch_beyond(level: Level, bytes: &[u8]) {
         );
         if let Some(sse2) = level.as_sse2() {
             for line in 0..bytes.len().div_ceil(64) {
-                prefetch(sse2, bytes.as_ptr().wrapping_add(DISTANCE + line * 64));
+                prefetch(sse2, bytes.as_ptr().wrapping_add(distance).wrapping_add(line * 64));
             }
         }
     }

@@ -1,7 +1,5 @@
 //! A plan on every surface of an image, or on a caller's rows.
 
-use std::ops::Range;
-
 use fearless_simd::Level;
 
 use super::{legs::Legs, rows::Rows, runner::Runner};
@@ -53,6 +51,15 @@ impl<'a> Surfaces<&'a mut [u8]> {
     fn surface_mut(&mut self, mip: u32, layer: u32) -> (&mut [u8], usize) {
         let (start, pitch) = self.layout.surface(mip, layer);
         (&mut self.bytes[start..], pitch)
+    }
+
+    /// The rows where a rectangle of a part's result lands.
+    fn landed_rows(&mut self, part: &Part, layer: u32, rect: Rect) -> impl Iterator<Item = &mut [u8]> {
+        let [x, y, z] = part.landed(part.result.in_layer(layer).with_rect(rect)).origin;
+        let (texel, [width, height]) = (self.layout.texel, rect.size().map(|side| side as usize));
+        let (surface, pitch) = self.surface_mut(part.result.mip, z);
+        let rows = surface[y as usize * pitch..].chunks_mut(pitch).take(height);
+        rows.map(move |row| &mut row[x as usize * texel..][..width * texel])
     }
 }
 
@@ -132,19 +139,31 @@ fn in_bands(
     // A band has a few tiles for each thread.
     let tile_rows = (4 * threads::count() as u32).div_ceil(part.result.size[0].div_ceil(tile[0]));
     let bands = legs.plan.bands(part.result.rect(), tile[1] * tile_rows, source.is_none());
+    if let Some(source) = source {
+        for band in &bands {
+            let tiles = in_tiles(band.rect, target.landed_rows(part, layer, band.rect).collect(), tile, texel);
+            threads::each(tiles, |(rect, rows)| legs.write(source.surface(mip, layer), rect, rows));
+        }
+        return;
+    }
     let mut held: Vec<Vec<(Rect, Vec<u8>)>> = Vec::new();
     for band in &bands {
-        let from = source.map_or_else(|| target.surface(mip, layer), |source| source.surface(mip, layer));
+        let from = target.surface(mip, layer);
         held.push(threads::map(&band.rect.tiles(tile).collect::<Vec<Rect>>(), |&rect| (rect, legs.texels(from, rect))));
         for (rect, bytes) in band.releases.iter().flat_map(|&index| std::mem::take(&mut held[index])) {
-            let [x, y, _] = part.landed(part.result.with_rect(rect)).origin.map(|at| at as usize);
-            let (surface, pitch) = target.surface_mut(mip, part.landing[2] + (layer - part.result.origin[2]));
-            let columns: Range<usize> = x * texel..(x + rect.size()[0] as usize) * texel;
-            for (to, from) in surface[y * pitch..].chunks_mut(pitch).zip(bytes.chunks_exact(columns.len())) {
-                to[columns.clone()].copy_from_slice(from);
-            }
+            let rows = bytes.chunks_exact(rect.size()[0] as usize * texel);
+            target.landed_rows(part, layer, rect).zip(rows).for_each(|(to, from)| to.copy_from_slice(from));
         }
     }
+}
+
+/// Shares a band's rows out among its tiles.
+fn in_tiles(band: Rect, mut rows: Vec<&mut [u8]>, tile: [u32; 2], texel: usize) -> Vec<(Rect, Vec<&mut [u8]>)> {
+    let share = |rect: Rect| {
+        let (top, [width, height]) = ((rect.start[1] - band.start[1]) as usize, rect.size().map(|side| side as usize));
+        (rect, rows[top..top + height].iter_mut().filter_map(|row| row.split_off_mut(..width * texel)).collect())
+    };
+    band.tiles(tile).map(share).collect()
 }
 
 /// The plan with each `auto-levels` settled.

@@ -119,7 +119,7 @@ impl Block {
     }
 
     /// The same rectangle of one layer.
-    #[cfg(feature = "_kernels")]
+    #[cfg(any(feature = "cpu", feature = "_kernels"))]
     pub fn in_layer(mut self, layer: u32) -> Self {
         (self.origin[2], self.size[2]) = (layer, 1);
         self

@@ -67,6 +67,22 @@ fn rows_land_in_an_atlas() {
 }
 
 #[test]
+fn a_blur_of_many_tiles_lands_between_other_bytes() {
+    let (format, pitch) = (Format::R8G8B8A8_UNORM_SRGB, 303 * 4 + 7);
+    let mut image = cases::noise(format, Shape::d2(300, 131), 1);
+    let mut atlas = vec![9; 132 * pitch + 303 * 4];
+    let mut expected = atlas.clone();
+    let source = Rows::new(image.data(), format, 300, 131, 1200).unwrap();
+    let target = Rows::new(&mut atlas[..], format, 303, 133, pitch).unwrap();
+    Cpu::new().convert_rows(source, target, &ops(&["blur=2"]).landing_at(3, 2, 0)).unwrap();
+    Cpu::new().edit(&mut image, &ops(&["blur=2"])).unwrap();
+    for (y, row) in image.data().chunks(1200).enumerate() {
+        expected[(y + 2) * pitch + 12..][..1200].copy_from_slice(row);
+    }
+    assert!(atlas == expected);
+}
+
+#[test]
 fn statistics_in_every_format() {
     for &format in Format::ALL {
         let (image, region) = (mixed(format, 3), Region::ALL.rect(1, 0, 65, 6));

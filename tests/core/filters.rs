@@ -127,3 +127,18 @@ fn a_smaller_mip_is_blurred_by_as_much_less() {
     assert_eq!(edited(&image, &ops(&["rotate=90"])).shape(), Shape::d2(16, 32).with_mips(3));
     assert_eq!(edited(&image, &ops(&["crop=0,0,8,8"])).shape(), Shape::d2(8, 8));
 }
+
+#[test]
+fn a_blur_spreads_a_nan_only_within_its_reach_and_does_not_overflow() {
+    let mut values = vec![f32::MAX * 0.75; 65 * 63];
+    (values[20 * 65 + 30], values[62 * 65 + 64]) = (f32::NAN, f32::INFINITY);
+    let image = reds(65, &values);
+    for cpu in Cpu::all() {
+        let got = cases::run(&cpu, &image, &ops(&["blur=1"])).unwrap();
+        for (at, got) in got.texels().map(|bits| f32::from_bits(bits as u32)).enumerate() {
+            let is_near = |x: usize, y: usize| (at % 65).abs_diff(x) <= 3 && (at / 65).abs_diff(y) <= 3;
+            let expected = if is_near(64, 62) { f32::INFINITY } else { values[0] };
+            assert!(if is_near(30, 20) { got.is_nan() } else { got == expected }, "{} at {at}: {got}", cpu.name());
+        }
+    }
+}
