@@ -77,48 +77,6 @@ fn tki_gather_move(pos: vec3u) -> vec4u {
     return tki_input(select(pos, moved, tki_is_inside(pos)));
 }
 
-// Results that a thread has worked out ahead, for its texels in order. They move up, so that no index is a variable.
-var<private> tki_ready: mat4x4f;
-
-var<private> tki_later: mat4x4f;
-
-fn tki_advance() {
-    tki_ready = mat4x4f(tki_ready[1], tki_ready[2], tki_ready[3], tki_later[0]);
-    tki_later = mat4x4f(tki_later[1], tki_later[2], tki_later[3], tki_later[3]);
-}
-
-fn tki_gather_ready(pos: vec3u) -> vec4u { return bitcast<vec4u>(tki_ready[0]); }
-
-fn tki_gather_next(pos: vec3u) -> vec4u {
-    let next: vec4f = tki_ready[0];
-    tki_advance();
-    return bitcast<vec4u>(next);
-}
-
-// The Gaussian sums of eight texels in a line. A window slides along it, so that each value is fetched once for all eight.
-// Only `count` of them are wanted, and nothing is read past what those need.
-fn tki_slide(first: vec3u, step: vec2i, count: i32) {
-    let reach: i32 = i32(tki_job.numbers[TKI_GATHER].x);
-    let gauss: vec2f = bitcast<vec2f>(tki_job.numbers[TKI_GATHER].yz);
-    var near: mat4x4f;
-    var far: mat4x4f;
-    for (var ahead: i32 = 0; ahead < 7; ahead++) {
-        near = mat4x4f(near[1], near[2], near[3], far[0]);
-        far = mat4x4f(far[1], far[2], far[3], tki_weighted(tki_near(first, step * min(ahead - reach, count - 1 + reach))));
-    }
-    var early: mat4x4f;
-    var late: mat4x4f;
-    for (var tap: i32 = -reach; tap <= reach; tap++) {
-        near = mat4x4f(near[1], near[2], near[3], far[0]);
-        far = mat4x4f(far[1], far[2], far[3], tki_weighted(tki_near(first, step * min(tap + 7, count - 1 + reach))));
-        let weight: f32 = gauss.x * exp2(gauss.y * f32(tap * tap));
-        early += near * weight;
-        late += far * weight;
-    }
-    tki_ready = early;
-    tki_later = late;
-}
-
 fn tki_gather_blur(pos: vec3u) -> vec4u {
     let own: vec4f = bitcast<vec4f>(tki_own(pos));
     return bitcast<vec4u>(tki_steady(tki_unweighted(bitcast<vec4f>(tki_gather_next(pos)), own, TKI_LEAST_ALPHA), own));

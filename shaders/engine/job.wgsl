@@ -23,6 +23,8 @@ struct TkiJob {
 // A copy, because software drivers do not hoist loads from a buffer out of the loop over rows.
 var<private> tki_job: TkiJob;
 
+fn tki_open_job(id: vec3u) { tki_job = tki_bound_job; }
+
 fn tki_address(side: TkiSide, pos: vec3u, bytes: u32) -> u32 {
     let at: vec3u = pos - side.origin;
     return side.start + at.z * side.slice_pitch + at.y * side.row_pitch + at.x * bytes;
@@ -72,7 +74,7 @@ fn tki_folded(texel: u32, shift: u32) -> u32 {
 // Neighbouring threads take neighbouring columns, so that their accesses coalesce. Each may walk down a few rows.
 @compute @workgroup_size(TKI_GROUP_WIDTH, TKI_GROUP_HEIGHT)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-    tki_job = tki_bound_job;
+    tki_open_job(id);
     let first: vec3u = id * vec3u(TKI_COLUMNS, TKI_ROWS, 1u);
     if (first.x >= tki_job.size.x) | (first.y >= tki_job.size.y) { return; }
     tki_write_rows(tki_job.origin + first, tki_job.origin.y + min(first.y + TKI_ROWS, tki_job.size.y));

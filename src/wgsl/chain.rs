@@ -71,6 +71,17 @@ impl Chain {
             || self.links.iter().any(|link| matches!(link.primitive, Primitive::Stroke(_)))
     }
 
+    /// Whether a branch or a loop may depend on its numbers alone.
+    pub(super) fn may_branch(&self) -> bool {
+        let branches = |link: &Link| match link.primitive {
+            #[cfg(feature = "effects")]
+            Primitive::Effect(_) => true,
+            Primitive::Blend(_) | Primitive::Lut | Primitive::Curves => true,
+            _ => false,
+        };
+        self.leg.is_some() || self.links.iter().any(branches)
+    }
+
     /// Our own text, for the linker, and the effects'.
     pub(super) fn text(&self, layouts @ [source, target]: [&Layout; 2]) -> (String, String) {
         let vector = if self.domain == Domain::Float { "vec4f" } else { "vec4u" };

@@ -28,6 +28,7 @@ static ENGINE: LazyLock<String> = LazyLock::new(|| {
         include_str!("../../shaders/engine/colour.wgsl"),
         include_str!("../../shaders/engine/hdr.wgsl"),
         include_str!("../../shaders/engine/paint.wgsl"),
+        include_str!("../../shaders/engine/line.wgsl"),
         include_str!("../../shaders/engine/filter.wgsl"),
         include_str!("../../shaders/engine/mips.wgsl"),
         include_str!("../../shaders/engine/job.wgsl"),
@@ -69,10 +70,15 @@ pub(crate) struct Tuning {
     pub group: [u32; 2],
     /// The rows that a thread walks down.
     pub rows: u32,
+    /// Whether a thread keeps 16 texels of a blur or a stroke at hand, rather than 8 or 4. On hardware they would take too many
+    /// registers, while a software driver reads a buffer so slowly that each fetch should serve as many as it can.
+    pub long_lines: bool,
     /// Whether storing or drawing an infinity as a small float makes a NaN, as on SwiftShader.
     pub spoils_infinity: bool,
     /// Whether the driver silently ends a thread's loops after 65,535 rounds in all, as llvmpipe does.
     pub cuts_loops: bool,
+    /// Whether the driver compiles a kernel anew for each dispatch if a branch depends on uniforms alone, as lavapipe does.
+    pub specialises: bool,
 }
 
 impl Tuning {
@@ -85,8 +91,10 @@ impl Tuning {
             uniform_tables: is_llvmpipe || storage_buffers < 5,
             group: if is_software { [32, 2] } else { [8, 8] },
             rows: if is_software { 32 } else { 1 },
+            long_lines: is_software,
             spoils_infinity: name.starts_with("SwiftShader"),
             cuts_loops: is_llvmpipe,
+            specialises: is_llvmpipe,
         }
     }
 }
@@ -106,7 +114,19 @@ impl Kernel {
     }
 
     fn texels_of_a_thread(&self) -> [u32; 2] {
-        self.chain().and_then(|chain| chain.leg?.slide()).unwrap_or([self.columns(), self.rows()])
+        let step = self.chain().and_then(|chain| chain.leg?.slide());
+        step.map_or([self.columns(), self.rows()], |step| step.map(|along| along * (self.line() - 1) + 1))
+    }
+
+    /// The texels in the line of `shaders/engine/line.wgsl`.
+    fn line(&self) -> u32 {
+        match self.chain() {
+            // A stamp's look-ups, written out for each texel, would take seconds to compile.
+            Some(Chain { by_cells: true, links, .. }) if !links[0].pictures.is_empty() => 4,
+            _ if self.tuning.long_lines => 16,
+            Some(Chain { by_cells: true, .. }) => 4,
+            _ => 8,
+        }
     }
 
     fn chain(&self) -> Option<&Chain> {
@@ -176,7 +196,8 @@ impl Kernel {
         let work = self.plane.map(|plane| plane.around(&work, self.target.bytes as u32 * 2)).unwrap_or(work);
         let planes =
             if let Some(Access::Planes(planes)) = self.from { planes.text(self.walks_chroma()) } else { String::new() };
-        let linker = Linker::new(&[super::library(), &constants, &ENGINE, rows, &planes, &access, &work]);
+        let job = self.disguised_job();
+        let linker = Linker::new(&[super::library(), &constants, &ENGINE, rows, &job, &planes, &access, &work]);
         linker.link(identifiers(&effects).chain(["main"])) + &effects
     }
 
@@ -196,15 +217,30 @@ impl Kernel {
         None
     }
 
+    /// A `tki_open_job` after which the job's values seem to vary between threads, where that saves compiling.
+    fn disguised_job(&self) -> String {
+        let may_branch = matches!(self.work, Work::Downsample(..)) || self.chain().is_some_and(Chain::may_branch);
+        if !self.tuning.specialises || !may_branch {
+            return String::new();
+        }
+        let numbers = (0..self.chain().map_or(0, Chain::numbers)).map(|at| format!("numbers[{at}] ^= vec4u(zero)"));
+        let others = ["mip ^= zero", "src.extent ^= vec3u(zero)", "dst.extent ^= vec3u(zero)"].map(String::from);
+        let lines: String = others.into_iter().chain(numbers).map(|line| format!("    tki_job.{line};\n")).collect();
+        format!(
+            "fn tki_open_job(id: vec3u) {{\n    tki_job = tki_bound_job;\n    let zero: u32 = id.z >> 31u;\n{lines}}}"
+        )
+    }
+
     fn constants(&self) -> String {
         let numbers = self.chain().map_or(0, Chain::numbers);
-        let constants: [(&str, usize); 11] = [
+        let constants: [(&str, usize); 12] = [
             ("SOURCE_BYTES", self.source.bytes),
             ("TARGET_BYTES", self.target_bytes()),
             ("GROUP_WIDTH", self.group()[0] as usize),
             ("GROUP_HEIGHT", self.group()[1] as usize),
             ("COLUMNS", self.columns() as usize),
             ("ROWS", self.rows() as usize),
+            ("LINE", self.line() as usize),
             ("LUT_ROW", lut::ROW),
             ("GLOW", GLOW.to_bits() as usize),
             ("NUMBERS_AT", NUMBERS_AT),

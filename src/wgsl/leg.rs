@@ -81,11 +81,11 @@ impl LegShape {
         self.from_source.contains(&true) || self.reads_origin
     }
 
-    /// The texels that a thread takes, if it slides a window over them.
+    /// The step to a thread's next texel, if it slides a window over a line of them.
     pub(super) fn slide(&self) -> Option<[u32; 2]> {
         match self.gather {
-            Kind::BlurDown => Some([1, 8]),
-            Kind::Blur | Kind::Sharpen => Some([8, 1]),
+            Kind::BlurDown => Some([0, 1]),
+            Kind::Blur | Kind::Sharpen => Some([1, 0]),
             _ => None,
         }
     }
@@ -134,9 +134,9 @@ impl LegShape {
             true => "tki_source(pos)".into(),
             false => format!("tki_plane(pos, tki_job.numbers[{}], tki_job.numbers[{}])", 2 * plane, 2 * plane + 1),
         });
-        let main = self.slide().map_or(String::new(), |[across, _]| {
+        let main = self.slide().map_or(String::new(), |[along_rows, _]| {
             let slide = include_str!("../../shaders/engine/slide.wgsl").replace('\r', "");
-            format!("const TKI_ALONG_ROWS: u32 = {}u;\n\n{slide}", u32::from(across > 1))
+            format!("const TKI_ALONG_ROWS: u32 = {along_rows}u;\n\n{slide}")
         });
         format!(
             "{}{}const TKI_STEADY: f32 = {STEADY:e};\nconst TKI_LEAST_ALPHA: f32 = {LEAST_ALPHA:e};\n\n\

@@ -52,3 +52,42 @@ fn the_command_reports_a_loss() {
     }
     assert_eq!(folder.path().read_dir().unwrap().count(), 0);
 }
+
+/// Mesa's trace lists what lavapipe asks of the driver below it. There is a dispatch for each mip.
+#[test]
+fn lavapipe_does_not_compile_for_each_dispatch() {
+    if !crate::is_vulkan(gpu()) || !gpu().adapter().get_info().name.starts_with("llvmpipe") {
+        return;
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let run = |arguments: &[&str]| {
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_texelkit"));
+        let output = command.args(arguments).env("GALLIUM_TRACE", "trace").current_dir(&folder).output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    };
+    let files = [
+        ("a.cube", "LUT_1D_SIZE 2\n0 0 0\n1 0.5 1\n"),
+        (
+            "a.wgsl",
+            "struct Params {
+                 /// Default = 2
+                 n: u32,
+             }
+             fn edit(c: vec4f, pos: vec3u) -> vec4f {
+                 var d = c;
+                 for (var i = 0u; i < params.n; i++) { d *= d; }
+                 return d;
+             }",
+        ),
+    ];
+    files.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+    let chart = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/images/chart.png");
+    run(&["convert", chart, "-o", "a.dds", "--mips", "--device=cpu"]);
+    for step in ["--op=blur=2", "--op=convolve=1,2,1", "--op=blend=a.dds", "--op=lut=a.cube", "--effect=a.wgsl"] {
+        run(&["edit", "a.dds", "-o", "b.dds", "--force", "--device=gpu", "--region=64,64,64,64", "--op=hue=1", step]);
+        let trace = std::fs::read(folder.path().join("trace")).unwrap();
+        let [compiles, dispatches] = ["'create_compute_state'", "'launch_grid'"]
+            .map(|call| String::from_utf8_lossy(&trace).matches(call).count());
+        assert!(compiles <= 3 && dispatches >= 6, "{step}: {compiles} compiles for {dispatches} dispatches");
+    }
+}
