@@ -1,6 +1,9 @@
 //! A second texture inside an operation.
 
-use std::sync::Arc;
+use std::{
+    panic::{RefUnwindSafe, UnwindSafe},
+    sync::Arc,
+};
 
 use crate::{Format, Image, Shape};
 
@@ -20,6 +23,10 @@ pub(crate) enum TextureSource {
         texture: Arc<dyn GpuTexture>,
     },
 }
+
+// An operation only reads its texture, and programs may carry an `Edit` into `catch_unwind`.
+impl UnwindSafe for TextureSource {}
+impl RefUnwindSafe for TextureSource {}
 
 /// A texture that only the GPU's code looks into.
 #[cfg(feature = "_kernels")]

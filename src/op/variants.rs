@@ -183,6 +183,7 @@ pub enum Swizzle {
 
 /// What [`Op::Flip`] reverses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Axis {
     /// Left and right.
     X,

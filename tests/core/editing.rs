@@ -144,3 +144,10 @@ fn mips_have_the_references_bits() {
         }
     }
 }
+
+#[test]
+fn an_edit_can_cross_catch_unwind() {
+    let edit = ops(&["invert"]);
+    assert_eq!(std::panic::catch_unwind(|| edit.ops.len()).unwrap(), 1);
+    assert_eq!(std::panic::catch_unwind(move || edit).unwrap().ops, [Op::Invert]);
+}
