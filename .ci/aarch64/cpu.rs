@@ -6,6 +6,8 @@ mod common;
 mod cpu;
 #[path = "../../tests/core/editing.rs"]
 mod editing;
+#[path = "../../tests/core/filters.rs"]
+mod filters;
 #[path = "../../tests/core/hdr.rs"]
 mod hdr;
 #[path = "../../tests/core/operations.rs"]
