@@ -20,15 +20,22 @@ const SRGB: Format = Format::R8G8B8A8_UNORM_SRGB;
 pub fn run() -> Result<()> {
     rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global()?;
     let image = photo(SRGB, SIDE)?;
-    println!("\n### Filters, one thread, {}\n", Cpu::new().name());
+    // On stable Rust the peers go no further than AVX2.
+    let mut sets = Cpu::all().into_iter().filter(|cpu| [Cpu::new().name(), "AVX2"].contains(&cpu.name()));
+    sets.try_for_each(|cpu| races(cpu, &image))
+}
+
+fn races(cpu: Cpu, image: &Image) -> Result<()> {
+    println!("\n### Filters, one thread, {}\n", cpu.name());
     println!("| work | against | texelkit, ms | theirs | ratio |\n|---|---|---|---|---|");
     for sigma in [1u32, 4, 16] {
         let theirs = |mode: ConvolutionMode| -> Peer<'_> {
-            let (image, mut blurred) = (&image, BlurImageMut::default());
+            let mut blurred = BlurImageMut::default();
             Box::new(move |result| *result = blur(image, sigma, mode, &mut blurred).expect("libblur blurs"))
         };
         race(
-            &image,
+            cpu,
+            image,
             &format!("blur={sigma}"),
             "libblur",
             [ConvolutionMode::Exact, ConvolutionMode::FixedPoint].map(theirs).into(),
@@ -37,10 +44,11 @@ pub fn run() -> Result<()> {
     let (mitchell, lanczos) = (("mitchell", fir::FilterType::Mitchell), ("lanczos3", fir::FilterType::Lanczos3));
     for (side, (name, filter)) in [(1024, lanczos), (1400, mitchell), (256, lanczos), (3000, mitchell)] {
         race(
-            &image,
+            cpu,
+            image,
             &format!("resize={side}x{side},{name}"),
             "fast_image_resize",
-            vec![resizer(&image, side, filter)],
+            vec![resizer(image, side, filter)],
         )?;
     }
     Ok(())
@@ -50,15 +58,15 @@ pub fn run() -> Result<()> {
 type Peer<'a> = Box<dyn FnMut(&mut Vec<u8>) + 'a>;
 
 /// The results are compared, to be sure that the work is the same.
-fn race(image: &Image, op: &str, peer: &str, peers: Vec<Peer<'_>>) -> Result<()> {
+fn race(cpu: Cpu, image: &Image, op: &str, peer: &str, peers: Vec<Peer<'_>>) -> Result<()> {
     let (edit, result) = (Edit::new([op.parse::<Op>()?]), &RefCell::new(Vec::new()));
     // Each side keeps what memory its interface lets it.
-    let mut ours = Image::zeroed(SRGB, Cpu::new().convert(image, SRGB, &edit)?.shape())?;
+    let mut ours = Image::zeroed(SRGB, cpu.convert(image, SRGB, &edit)?.shape())?;
     let side = ours.shape().width;
     let filter = || {
         let source = Rows::new(image.data(), SRGB, SIDE, SIDE, SIDE as usize * 4).expect("the rows are tight");
         let target = Rows::new(ours.data_mut(), SRGB, side, side, side as usize * 4).expect("the rows are tight");
-        Cpu::new().convert_rows(source, target, &edit).expect("texelkit filters")
+        cpu.convert_rows(source, target, &edit).expect("texelkit filters")
     };
     let theirs = peers.into_iter().map(|mut peer| Box::new(move || peer(&mut result.borrow_mut())) as Contender<'_>);
     let race = Race::run(9, [Box::new(filter) as Contender<'_>].into_iter().chain(theirs).collect());
