@@ -66,33 +66,35 @@ impl Resource {
     }
 }
 
-/// A texture inside an operation.
+/// A texture inside an operation. On the web it stays with its thread, as wgpu's types must, so that an edit can still be sent.
 #[derive(Debug)]
-struct Handle(Arc<Stored>);
-
-#[cfg(all(target_family = "wasm", not(target_feature = "atomics")))]
-#[expect(unsafe_code)]
-// SAFETY: this target has one thread.
-unsafe impl Send for Handle {}
-#[cfg(all(target_family = "wasm", not(target_feature = "atomics")))]
-#[expect(unsafe_code)]
-// SAFETY: this target has one thread.
-unsafe impl Sync for Handle {}
+struct Handle(
+    #[cfg(not(target_family = "wasm"))] Arc<Stored>,
+    #[cfg(target_family = "wasm")] fragile::Sticky<Arc<Stored>>,
+);
 
 impl GpuTexture for Handle {
     fn is_same(&self, other: &dyn GpuTexture) -> bool {
-        stored(other).is_some_and(|other| self.0.texture == other.texture)
+        std::ptr::addr_eq(self, other)
+            || stored(self).zip(stored(other)).is_some_and(|(ours, theirs)| ours.texture == theirs.texture)
     }
 }
 
-/// `None` for a texture of another wgpu.
-fn stored(texture: &dyn GpuTexture) -> Option<&Stored> {
-    (texture as &dyn Any).downcast_ref::<Handle>().map(|handle| &*handle.0)
+/// `None` for a texture of another wgpu, or on the web of another thread.
+fn stored(texture: &dyn GpuTexture) -> Option<Arc<Stored>> {
+    let Handle(stored) = (texture as &dyn Any).downcast_ref()?;
+    #[cfg(target_family = "wasm")]
+    return stored.try_with(Arc::clone).ok();
+    #[cfg(not(target_family = "wasm"))]
+    Some(stored.clone())
 }
 
 impl From<&Texture> for TextureValue {
     fn from(texture: &Texture) -> Self {
-        Self::on_gpu(texture.format(), texture.shape(), Arc::new(Handle(texture.stored().clone())))
+        let stored = texture.stored().clone();
+        #[cfg(target_family = "wasm")]
+        let stored = fragile::Sticky::new(stored);
+        Self::on_gpu(texture.format(), texture.shape(), Arc::new(Handle(stored)))
     }
 }
 
@@ -103,7 +105,7 @@ impl From<&Texture> for crate::effect::Value {
     }
 }
 
-fn own(texture: &dyn GpuTexture) -> Result<&Stored> {
+fn own(texture: &dyn GpuTexture) -> Result<Arc<Stored>> {
     stored(texture).ok_or_else(|| Error::Usage("an operation's texture belongs to another device".into()))
 }
 
@@ -153,7 +155,7 @@ impl Parameters {
             }
             TextureSource::Gpu { format, texture, .. } => {
                 let stored = own(&**texture)?;
-                let access = route::binding(engine, stored, *format, "blended or used as a stamp")?;
+                let access = route::binding(engine, &stored, *format, "blended or used as a stamp")?;
                 (access, *format, stored.mip_view(0, stored.face(access))?)
             }
         };

@@ -72,6 +72,12 @@ pub struct Edit {
     pub(crate) decoding: usize,
 }
 
+// Checked here, since it must hold on targets that the tests do not run on.
+const _: () = {
+    const fn send_and_sync<T: Send + Sync>() {}
+    send_and_sync::<Edit>();
+};
+
 impl Edit {
     /// These operations, over the whole image.
     pub fn new(ops: impl IntoIterator<Item = Op>) -> Self {

@@ -30,19 +30,9 @@ impl RefUnwindSafe for TextureSource {}
 
 /// A texture that only the GPU's code looks into.
 #[cfg(feature = "_kernels")]
-pub(crate) trait GpuTexture: std::any::Any + std::fmt::Debug + Shareable {
+pub(crate) trait GpuTexture: std::any::Any + std::fmt::Debug + Send + Sync {
     fn is_same(&self, other: &dyn GpuTexture) -> bool;
 }
-
-/// `Send + Sync`, except on the web with threads, which wgpu's types cannot cross.
-#[cfg(all(feature = "_kernels", not(all(target_family = "wasm", target_feature = "atomics"))))]
-pub(crate) trait Shareable: Send + Sync {}
-#[cfg(all(feature = "_kernels", not(all(target_family = "wasm", target_feature = "atomics"))))]
-impl<T: Send + Sync> Shareable for T {}
-#[cfg(all(feature = "_kernels", target_family = "wasm", target_feature = "atomics"))]
-pub(crate) trait Shareable {}
-#[cfg(all(feature = "_kernels", target_family = "wasm", target_feature = "atomics"))]
-impl<T> Shareable for T {}
 
 impl TextureValue {
     #[cfg(feature = "_kernels")]
