@@ -48,9 +48,10 @@ struct InFlight {
 /// Without a source, the target is edited in place.
 pub fn run(editor: &Editor, plan: &Plan<'_>, source: Option<&Image>, target: &mut Image) -> Result<()> {
     let parts = plan.parts(&source.unwrap_or(target).shape(), &target.shape())?;
-    let Some(first) = parts.first().filter(|_| plan.scope > Scope::Texel) else {
+    if plan.scope == Scope::Texel {
         return in_own_place(editor, plan, parts.iter().map(|part| part.result).collect(), source, target);
-    };
+    }
+    let Some(first) = parts.first() else { return Ok(()) };
     let plan = transfer::measured(editor.tasks(), plan, first, source.unwrap_or(target))?;
     let before = (source.is_none() && !plan.stays_put()).then(|| target.clone());
     for part in &parts {

@@ -226,6 +226,16 @@ fn an_effect_reads_its_neighbours_as_they_were() {
 }
 
 #[test]
+fn an_empty_region_leaves_an_image_as_it_is() {
+    let text = "/// Reach = 1\nfn edit(c: vec4f, p: vec3u) -> vec4f { return neighbour(vec2i(1, 0)); }";
+    let image = cases::noise(SRGB, Shape::d2(5, 4), 1);
+    for op in [Effect::new("e", text).unwrap().op().unwrap(), Op::Blur(1.0), Op::AutoLevels] {
+        let edit = Edit::new([op]).in_region(Region::ALL.rect(1, 1, 0, 2));
+        assert_same(&gpu_edited(&image, &edit), &image, &edit);
+    }
+}
+
+#[test]
 fn statistics_are_the_references() {
     use Format::*;
     let formats = [SRGB, R16G16_SINT, R32G32B32A32_FLOAT, B5G5R5A1_UNORM, R32G32_UINT, R32_SINT, R16G16B16A16_FLOAT];
