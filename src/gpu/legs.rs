@@ -86,6 +86,8 @@ impl<'a, 'b> Legs<'a, 'b> {
         in_place: bool,
     ) -> Result<Self> {
         let engine = tasks.engine;
+        // A band holds whole rows, and their pitch must fit in 32 bits before it is sized.
+        scratch::check_binds(&engine.context, u64::from(part.result.size[0]) * plan.target.bytes as u64)?;
         let reads_little = |gather: &Gather| {
             matches!(gather, Gather::BlurDown(_) | Gather::ScaleDown(_) | Gather::Slope(_) | Gather::Move(_))
         };

@@ -19,13 +19,7 @@ pub struct Scratch {
 impl Scratch {
     pub fn new(context: &Context, label: &str, size: u64, layout: &wgpu::BindGroupLayout) -> Result<Self> {
         use wgpu::BufferUsages as Usage;
-        if size > largest(context) {
-            return Err(Error::Unsupported(format!(
-                "the edit needs {size} bytes of scratch memory at once, and the device binds {}; filter a narrower \
-                 region, reach less far, or resize in two steps",
-                largest(context)
-            )));
-        }
+        check_binds(context, size)?;
         context.catching(|| {
             let buffer = context.buffer(label, size, Usage::STORAGE | Usage::COPY_SRC | Usage::COPY_DST);
             Ok(Self { group: context.bind(label, layout, [buffer.as_entire_binding()]), buffer })
@@ -37,6 +31,17 @@ impl Scratch {
 pub fn largest(context: &Context) -> u64 {
     let limits = context.device.limits();
     limits.max_storage_buffer_binding_size.min(limits.max_buffer_size).min(1 << 31)
+}
+
+pub fn check_binds(context: &Context, bytes: u64) -> Result<()> {
+    if bytes > largest(context) {
+        return Err(Error::Unsupported(format!(
+            "the edit needs {bytes} bytes of scratch memory at once, and the device binds {}; filter a narrower \
+             region, reach less far, or resize in two steps",
+            largest(context)
+        )));
+    }
+    Ok(())
 }
 
 #[derive(Debug)]

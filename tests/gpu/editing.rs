@@ -70,6 +70,12 @@ fn a_blur_of_the_largest_texture_stays_within_the_scratch_limit() {
 }
 
 #[test]
+fn a_row_of_more_bytes_than_32_bits_count_is_an_error() {
+    let mut image = Image::zeroed(Format::R8_UNORM, Shape::d2(1 << 28, 1)).unwrap();
+    assert_error(gpu().edit(&mut image, &ops(&["auto-levels"])), "bytes of scratch memory at once");
+}
+
+#[test]
 fn new_numbers_and_strokes_create_nothing() {
     let (editor, random) = (new_editor(), &mut fastrand::Rng::with_seed(1));
     let texture = upload(&editor, &cases::noise(SRGB, Shape::d2(40, 40), 1));
