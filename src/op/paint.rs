@@ -111,8 +111,8 @@ pub struct Blend {
     pub position: [i32; 2],
     /// Whether the picture's colour is multiplied by its alpha. An image's own mark is the default.
     pub premultiplied: bool,
-    /// A picture file's undecoded codes, which a recipe takes instead where it works on data.
-    pub(crate) codes: Option<TextureValue>,
+    /// A picture as its file gave it, and its undecoded codes, which a recipe takes instead where it works on data.
+    pub(crate) codes: Option<[TextureValue; 2]>,
     /// What its file's reader noted, for a recipe's report.
     pub(crate) notes: Vec<String>,
 }

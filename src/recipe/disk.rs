@@ -54,6 +54,8 @@ impl Files for Disk {
         }
         let premultiplied = image.premultiplied() || decoded.container == Container::Exr;
         let notes = decoded.notes.iter().map(|note| format!("{name}: {note}")).collect();
-        Ok(Blend { codes: codes.transpose()?, notes, premultiplied, ..Blend::new(image) })
+        let blend = Blend::new(image);
+        let codes = codes.transpose()?.map(|codes| [blend.picture.clone(), codes]);
+        Ok(Blend { codes, notes, premultiplied, ..blend })
     }
 }

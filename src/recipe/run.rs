@@ -128,7 +128,10 @@ impl Recipe {
         for op in &mut edit.ops {
             if let Op::Blend(blend) = op {
                 notes.extend(blend.notes.drain(..).map(Note::other));
-                blend.picture = blend.codes.take().filter(|_| !is_light).unwrap_or(blend.picture.clone());
+                // The caller may have put another picture in place of the file's.
+                if let Some([_, codes]) = blend.codes.take().filter(|[read, _]| !is_light && *read == blend.picture) {
+                    blend.picture = codes;
+                }
             }
         }
 

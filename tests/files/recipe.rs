@@ -3,13 +3,13 @@
 use std::{io::Cursor, sync::Arc};
 
 use texelkit::{
-    Alpha, Content, Device, Error,
+    Alpha, Content, Device, Edit, Error, Files,
     Format::*,
-    Mips, Refusal, Shape, Transfer,
+    Mips, Op, Refusal, Shape, Transfer,
     cpu::Cpu,
     gpu::Gpu,
     io::{self, Container, NoteKind},
-    recipe::{Curve, Devices, Recipe},
+    recipe::{Curve, Devices, Disk, Recipe},
     reference::Reference,
 };
 
@@ -29,6 +29,17 @@ fn every_device_gives_the_commands_bytes() {
         assert_eq!((report.device, report.curve), (device.describe(), Curve::Decoded));
         assert_eq!(file.into_inner(), std::fs::read(folder.path("out.ktx2")).unwrap());
     }
+}
+
+#[test]
+fn a_blend_from_a_file_takes_the_picture_that_replaces_its_own() {
+    let folder = Folder::new();
+    folder.put("first.png", &row(R8G8B8A8_UNORM_SRGB, &[0xff00_0011]));
+    let mut blend = Disk.picture(folder.path("first.png").to_str().unwrap()).unwrap();
+    blend.picture = row(R8G8B8A8_UNORM, &[0xff00_2200]).into();
+    let (recipe, mut file) = (Recipe::edit(Container::Dds, Edit::new([Op::Blend(blend)])), Cursor::new(Vec::new()));
+    recipe.encode(row(R8G8B8A8_UNORM, &[0xff00_0000]).into(), &mut file).unwrap();
+    assert_eq!(decode(file.get_ref()).unwrap().image.data(), [0, 0x22, 0, 255]);
 }
 
 #[test]
