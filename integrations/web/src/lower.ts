@@ -2,7 +2,8 @@ import { Texture } from "./texture.js";
 import type { EditOptions, Operation } from "./types.js";
 
 function picture(value: unknown): unknown {
-  return value instanceof Texture ? Texture.handle(value).share() : value;
+  if (!(value instanceof Texture)) return value;
+  return Object.assign(Texture.handle(value).share(), { premultiplied: value.premultiplied });
 }
 
 function operation(op: Operation): unknown {

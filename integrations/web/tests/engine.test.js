@@ -145,6 +145,23 @@ test("a premultiplied image is filtered as one, and comes back as one", async ()
   assert.deepEqual(found, [[100, 0, 0, 100], true]);
 });
 
+test("a premultiplied picture is blended as one, from an image or from a texture", async () => {
+  const found = await inPage(async () => {
+    const texel = { format: "rgba8unorm", width: 1 };
+    const image = { ...texel, data: Uint8Array.of(100, 0, 0, 128), premultiplied: true };
+    const blended = async (picture) => {
+      const black = kit.editor.upload({ ...texel, data: Uint8Array.of(0, 0, 0, 255) });
+      kit.editor.edit(black, ["blend=picture"], { files: { picture } });
+      return [...(await kit.editor.read(black)).data];
+    };
+    return [await blended(image), await blended(kit.editor.upload(image))];
+  });
+  assert.deepEqual(found, [
+    [100, 0, 0, 255],
+    [100, 0, 0, 255],
+  ]);
+});
+
 test("mistakes are exceptions with our messages", async () => {
   const messages = await inPage(async () => {
     const { editor, thrown } = kit;

@@ -74,7 +74,7 @@ fn dab(value: &JsValue) -> Result<Dab> {
 #[derive(Default)]
 struct Named {
     texts: Vec<(String, String)>,
-    pictures: Vec<(String, TextureValue)>,
+    pictures: Vec<(String, Blend)>,
 }
 
 impl Named {
@@ -84,7 +84,11 @@ impl Named {
             let file = Fields(files).get(&name).unwrap_or_default();
             match file.as_string() {
                 Some(text) => named.texts.push((name, text)),
-                None => named.pictures.push((name, host.picture(&file)?)),
+                None => {
+                    let mut blend = Blend::new(host.picture(&file)?);
+                    blend.premultiplied = Fields(&file).flag("premultiplied")?;
+                    named.pictures.push((name, blend));
+                }
             }
         }
         Ok(named)
@@ -102,6 +106,6 @@ impl Files for Named {
     }
 
     fn picture(&self, name: &str) -> texelkit::Result<Blend> {
-        find(&self.pictures, name, "picture").map(Blend::new)
+        find(&self.pictures, name, "picture")
     }
 }
