@@ -88,6 +88,7 @@ export class Studio {
       );
     const wanted = steps.filter(({ isOn }) => isOn);
     const compile = (some: Work["steps"]): Promise<void> => this.#editor.prepare(result, result, chain(some));
+    const good = (): Work["steps"] => wanted.filter(({ id }) => !mistakes.has(id));
     try {
       await compile(wanted);
     } catch {
@@ -96,12 +97,11 @@ export class Studio {
           .then(compile)
           .catch((error) => mistakes.set(step.id, messageOf(error)));
       }
+      // Steps may fail only together. The result then stays what the screen shows.
+      await compile(good());
     }
-    const good = wanted.filter(({ id }) => !mistakes.has(id));
-    // Steps may fail only together. The result then stays what the screen shows.
-    await compile(good);
     this.#editor.convert(canvas, result);
-    this.#editor.edit(result, chain(good));
+    this.#editor.edit(result, chain(good()));
     return mistakes;
   }
 
