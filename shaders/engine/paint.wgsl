@@ -47,7 +47,7 @@ fn tki_share(x: f32) -> f32 {
 fn tki_no_picture(at: vec2u) -> vec4f { return vec4f(1.0); }
 
 // `floors` are 1 for a channel that does not count.
-fn tki_coverage(mask: vec4f, floors: vec4u) -> f32 {
+fn tki_mask_share(mask: vec4f, floors: vec4u) -> f32 {
     return max(tki_share(mask.r), bitcast<f32>(floors.x)) * max(tki_share(mask.a), bitcast<f32>(floors.y));
 }
 
@@ -80,7 +80,7 @@ fn tki_blend_NTH(c: vec4f, pos: vec3u, place: vec4u, mip: vec4u, look: vec4u) ->
         let at: vec2u = min(pos.xy * mip.z + (2u * sample + 1u) * (mip.z >> bits) / 2u, mip.xy - 1u) - place.xy;
         if all(at < place.zw) {
             let color: vec4f = PICTURE(at);
-            let mask: f32 = tki_coverage(MASK(at), look);
+            let mask: f32 = tki_mask_share(MASK(at), look);
             let glows: bool = (look.w != 0u) & any(color.rgb > vec3f(0.0));
             let covered: f32 = mask * max(tki_share(color.a), select(0.0, bitcast<f32>(TKI_GLOW), glows));
             let weight: f32 = select(covered, mask, look.w != 0u);
@@ -102,7 +102,7 @@ fn tki_listed(pos: vec2u, grid: vec4u, parts: vec4u, table: u32) -> vec2u {
 // `stamp` has its floors and its size.
 fn tki_stamp_texel_NTH(at: vec2i, stamp: vec4u) -> f32 {
     let inside: vec2u = min(vec2u(at), stamp.zw - 1u);
-    return select(0.0, tki_coverage(PICTURE(inside), stamp), all(vec2u(at) == inside));
+    return select(0.0, tki_mask_share(PICTURE(inside), stamp), all(vec2u(at) == inside));
 }
 
 // `shape` has the dab's centre, the distance at which it ends, and its slope.
