@@ -5,7 +5,7 @@ use fearless_simd::{Level, Simd, dispatch, f32x16, prelude::*};
 use super::{
     buffer::Texel,
     patch::{GRAIN, Grid},
-    sums::{load_grain, store_grain},
+    sums::{add_eight, load_grain, store_grain},
 };
 use crate::op::taps::Gauss;
 
@@ -52,13 +52,6 @@ fn two_rows<S: Simd>(simd: S, texels: &[Texel], pitch: usize, weights: &[f32]) -
     }
     add_eight(simd, &mut lower, &eights[(last + 1) * pitch], weights[last]);
     [upper, lower]
-}
-
-#[inline(always)]
-fn add_eight<S: Simd>(simd: S, totals: &mut [f32x16<S>; 2], texels: &[Texel; 8], weight: f32) {
-    for (total, four) in totals.iter_mut().zip(texels.as_chunks::<4>().0) {
-        *total += f32x16::from_slice(simd, four.as_flattened()) * weight;
-    }
 }
 
 /// The two texels that have one weight are added first.

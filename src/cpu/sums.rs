@@ -105,13 +105,18 @@ pub(super) fn add_columns(level: Level, sums: &mut Grid, input: &Grid, columns: 
         for (x, terms) in (0..pitch).zip(columns.iter()) {
             let mut totals = [f32x16::splat(simd, 0.0); 2];
             for &(column, weight) in terms {
-                for (total, four) in totals.iter_mut().zip(turned[column].as_chunks::<4>().0) {
-                    *total += f32x16::from_slice(simd, four.as_flattened()) * weight;
-                }
+                add_eight(simd, &mut totals, &turned[column], weight);
             }
             for row in 0..ROWS {
                 results[row * pitch + x] = totals[row / 4].as_slice().as_chunks::<4>().0[row % 4];
             }
         }
     });
+}
+
+#[inline(always)]
+pub(super) fn add_eight<S: Simd>(simd: S, totals: &mut [f32x16<S>; 2], texels: &[Texel; 8], weight: f32) {
+    for (total, four) in totals.iter_mut().zip(texels.as_chunks::<4>().0) {
+        *total += f32x16::from_slice(simd, four.as_flattened()) * weight;
+    }
 }
