@@ -58,6 +58,14 @@ impl Op {
         matches!(self, Self::Crop(_) | Self::Rotate(_) | Self::Resize { .. })
     }
 
+    pub(crate) fn is_effect(&self) -> bool {
+        match self {
+            #[cfg(feature = "effects")]
+            Self::Effect(_) => true,
+            _ => false,
+        }
+    }
+
     /// Whether it only moves texels.
     pub(crate) fn moves(&self) -> bool {
         matches!(self, Self::Flip(_) | Self::Crop(_) | Self::Rotate(_))

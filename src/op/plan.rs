@@ -284,8 +284,7 @@ impl<'a> Plan<'a> {
     /// Fails if a step is user WGSL or reads a texture, which only a GPU can do.
     pub fn check_runs_on_cpu(&self) -> Result<()> {
         for op in self.steps.iter().map(|step| step.op) {
-            #[cfg(feature = "effects")]
-            if let Op::Effect(_) = op {
+            if op.is_effect() {
                 return Err(Error::Unsupported(
                     "an effect is WGSL and needs a GPU adapter; it cannot run on the CPU".into(),
                 ));

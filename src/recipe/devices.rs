@@ -61,7 +61,7 @@ impl Devices {
         if let Some(device) = &self.given {
             return Ok(&**device);
         }
-        let has_effect = edit.ops.iter().any(|op| op.name() == "effect");
+        let has_effect = edit.ops.iter().any(Op::is_effect);
         match self.choice {
             Choice::Auto | Choice::Gpu if has_effect => {
                 self.adapter().map_err(|why| Error::NoAdapter(format!("{NEED}: {why}")))

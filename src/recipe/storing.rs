@@ -82,7 +82,7 @@ impl Recipe {
             is_video || !matches!(self.container, Container::Dds | Container::Ktx2 | Container::Raw | Container::Exr);
         let moves = |op: &Op| {
             matches!(op, Op::Swizzle(_) | Op::Matrix { .. } | Op::Fill(_) | Op::Blend(_) | Op::HeightToNormal(_))
-                || is_effect(op)
+                || op.is_effect()
         };
         let lone = match format.fields() {
             _ if !shows_grey || self.format.is_some() || self.edit.ops.iter().any(moves) => return None,
@@ -128,13 +128,5 @@ impl Recipe {
                 Error::Unsupported(format!("{} cannot be kept: only plain BC1 to BC7 are written", decoded.stored_as))
             }),
         }
-    }
-}
-
-fn is_effect(op: &Op) -> bool {
-    match op {
-        #[cfg(feature = "effects")]
-        Op::Effect(_) => true,
-        _ => false,
     }
 }
