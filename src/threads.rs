@@ -1,5 +1,4 @@
-//! Work on rayon's threads, where the feature `cpu` brings them. On wasm one thread does it all, because an operation may hold
-//! a browser's texture, which cannot cross threads.
+//! Work on rayon's threads, where the feature `cpu` brings them. On wasm one thread does it all.
 
 #![cfg_attr(
     not(all(feature = "cpu", feature = "pictures")),
