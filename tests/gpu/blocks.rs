@@ -5,7 +5,7 @@ use texelkit::{Format, Image, Kind, Shape, io};
 use crate::{
     api::wgpu::{self, AstcBlock, AstcChannel, TextureFormat, util::DeviceExt},
     common::*,
-    describe, other_gpu,
+    describe, gpu, with_features,
 };
 
 const SIDE: u32 = 120;
@@ -62,16 +62,12 @@ fn loaded(gpu: &texelkit::gpu::Gpu, format: TextureFormat, blocks: &[u8]) -> Ima
 #[test]
 fn random_blocks_decode_as_the_driver_does() {
     use TextureFormat::*;
-    let adapter = other_gpu().adapter().clone();
     // Lavapipe lacks these formats, and SwiftShader loads black from them here.
-    if adapter.get_info().backend != wgpu::Backend::Gl {
+    if gpu().adapter().get_info().backend != wgpu::Backend::Gl {
         return;
     }
-    let required_features = wgpu::Features::TEXTURE_COMPRESSION_ETC2 | wgpu::Features::TEXTURE_COMPRESSION_ASTC;
-    let (device, queue) =
-        pollster::block_on(adapter.request_device(&wgpu::DeviceDescriptor { required_features, ..Default::default() }))
-            .unwrap();
-    let gpu: texelkit::gpu::Gpu = texelkit::gpu::Editor::new(&adapter, &device, &queue).unwrap().into();
+    let gpu =
+        with_features(wgpu::Features::TEXTURE_COMPRESSION_ETC2 | wgpu::Features::TEXTURE_COMPRESSION_ASTC).unwrap();
     let astc = |block| Astc { block, channel: AstcChannel::Unorm };
     let formats = [
         (Etc2Rgb8Unorm, 0x9274),
@@ -84,8 +80,7 @@ fn random_blocks_decode_as_the_driver_does() {
         (astc(AstcBlock::B4x4), 0x93b0),
         (astc(AstcBlock::B10x6), 0x93b9),
     ];
-    for (format, gl) in formats.into_iter().filter(|(format, _)| required_features.contains(format.required_features()))
-    {
+    for (format, gl) in formats {
         let ((across, down), size) = (format.block_dimensions(), format.block_copy_size(None).unwrap());
         let mut blocks = vec![0; (SIDE / across * (SIDE / down) * size) as usize];
         fastrand::Rng::with_seed(1).fill(&mut blocks);

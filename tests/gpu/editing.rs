@@ -11,10 +11,6 @@ use crate::{
 
 const SRGB: Format = Format::R8G8B8A8_UNORM_SRGB;
 
-fn encoder() -> wgpu::CommandEncoder {
-    gpu().device().create_command_encoder(&Default::default())
-}
-
 fn on_texture(editor: &crate::api::Editor, image: &Image, edit: &Edit) -> Image {
     let texture = upload(editor, image);
     after(editor, &texture, |encoder| editor.edit(encoder, &texture, edit))

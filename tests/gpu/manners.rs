@@ -10,12 +10,8 @@ use crate::{
     },
     calls::Calls,
     common::*,
-    editors, gpu, is_vulkan, new_editor, plain_texture, upload,
+    editors, encoder, gpu, is_vulkan, new_editor, plain_texture, upload,
 };
-
-fn encoder() -> wgpu::CommandEncoder {
-    gpu().device().create_command_encoder(&Default::default())
-}
 
 #[test]
 fn a_chain_is_one_dispatch_and_the_alias_copies_nothing() {

@@ -28,6 +28,14 @@ pub fn other_gpu() -> Gpu {
     Gpu::open().unwrap()
 }
 
+/// Another device. `None` if the adapter lacks the features.
+pub fn with_features(required_features: wgpu::Features) -> Option<Gpu> {
+    let adapter = other_gpu().adapter().clone();
+    let descriptor = wgpu::DeviceDescriptor { required_features, ..Default::default() };
+    let (device, queue) = pollster::block_on(adapter.request_device(&descriptor)).ok()?;
+    Some(Editor::new(&adapter, &device, &queue).unwrap().into())
+}
+
 pub fn is_vulkan(gpu: &Gpu) -> bool {
     gpu.adapter().get_info().backend == wgpu::Backend::Vulkan
 }
@@ -35,6 +43,10 @@ pub fn is_vulkan(gpu: &Gpu) -> bool {
 /// Of a texture that can be sampled and copied. Hardware samples it, and a software driver copies both ways.
 pub fn copies_of_an_edit() -> usize {
     if gpu().editor().tables() == texelkit::wgsl::Tables::Indexed { 1 } else { 2 }
+}
+
+pub fn encoder() -> wgpu::CommandEncoder {
+    gpu().device().create_command_encoder(&Default::default())
 }
 
 pub fn new_editor() -> Editor {
@@ -116,16 +128,12 @@ pub fn describe(
 pub fn featured() -> &'static Gpu {
     static GPU: LazyLock<Gpu> = LazyLock::new(|| {
         use wgpu::Features as F;
-        let adapter = other_gpu().adapter().clone();
         let formats = F::TEXTURE_FORMAT_16BIT_NORM
             | F::RG11B10UFLOAT_RENDERABLE
             | F::BGRA8UNORM_STORAGE
             | F::DEPTH32FLOAT_STENCIL8;
         let wanted = formats | F::TEXTURE_ADAPTER_SPECIFIC_FORMAT_FEATURES | F::TIMESTAMP_QUERY;
-        let descriptor =
-            wgpu::DeviceDescriptor { required_features: wanted & adapter.features(), ..Default::default() };
-        let (device, queue) = pollster::block_on(adapter.request_device(&descriptor)).unwrap();
-        Editor::new(&adapter, &device, &queue).unwrap().into()
+        with_features(wanted & gpu().adapter().features()).unwrap()
     });
     &GPU
 }

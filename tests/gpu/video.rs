@@ -10,24 +10,13 @@ use texelkit::{
 
 use crate::{
     after, after_on,
-    api::{
-        Editor, Gpu,
-        wgpu::{self, Features, TextureFormat, TextureUsages as Usage, util::DeviceExt},
-    },
+    api::wgpu::{self, Features, TextureFormat, TextureUsages as Usage, util::DeviceExt},
     common::*,
-    describe, editors, gpu, other_gpu, plain_texture, upload,
+    describe, editors, gpu, plain_texture, upload, with_features,
 };
 
 fn noise(video: Video) -> Vec<u8> {
     random_bits(R8_UINT, Shape::d2(video.bytes() as u32, 1), 1).into_data()
-}
-
-/// `None` if the adapter lacks them.
-fn with_features(required_features: Features) -> Option<Gpu> {
-    let adapter = other_gpu().adapter().clone();
-    let descriptor = wgpu::DeviceDescriptor { required_features, ..Default::default() };
-    let (device, queue) = pollster::block_on(adapter.request_device(&descriptor)).ok()?;
-    Some(Editor::new(&adapter, &device, &queue).unwrap().into())
 }
 
 #[test]
