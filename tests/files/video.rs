@@ -39,6 +39,16 @@ fn a_raw_frame_holds_a_pictures_codes() {
 }
 
 #[test]
+fn hdr_video_is_read_with_the_matrix_that_wrote_it() {
+    let (folder, texels) = (Folder::new(), [200, 60, 40, 255].repeat(16));
+    folder.write("in.raw", &texels);
+    let flags = "--raw 4x4 --assign-tf pq --assign-primaries p3";
+    folder.expect(&format!("convert in.raw {flags} --assume rgba8unorm -f p010 -o v.yuv"), 0, "BT.2020 matrix");
+    folder.expect(&format!("convert v.yuv {flags} --assume p010 -f rgba8unorm -o out.raw"), 0, "BT.2020 matrix");
+    assert_eq!(folder.read("out.raw"), texels);
+}
+
+#[test]
 fn a_picture_is_written_as_video() {
     let folder = Folder::new();
     folder.put("wide.png", &row(R8G8B8A8_UNORM_SRGB, &[0xff00_00ff; 1025]));

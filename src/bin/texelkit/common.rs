@@ -101,7 +101,7 @@ impl Common {
     /// Video that is said to be HDR or Rec. 2020 has that matrix.
     pub fn read(&self, path: &Path) -> Result<Decoded> {
         let is_hdr = matches!(self.colour.assign_tf, Some(TransferName::Pq | TransferName::Hlg));
-        let is_wide = self.colour.assign_primaries.map_or(is_hdr, |primaries| primaries == Primaries::Bt2020);
+        let is_wide = is_hdr || self.colour.assign_primaries == Some(Primaries::Bt2020);
         self.reading.read_implying(path, is_wide.then_some(Matrix::Bt2020))
     }
 
