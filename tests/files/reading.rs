@@ -282,6 +282,22 @@ fn a_lone_exr_channel_is_grey_unless_it_is_red() {
 }
 
 #[test]
+fn a_missing_tile_of_24_bit_floats_has_the_no_data_value() {
+    let tiny = 2f32.powi(-70);
+    for (text, value) in [("-99", -99.0), ("0", 0.0), ("-3.4e38", f32::NEG_INFINITY), (&tiny.to_string(), tiny)] {
+        let no_data: Vec<u16> = bytemuck::pod_collect_to_vec(format!("{text}\0").as_bytes());
+        let file = tiff_row(1, 1, 24, &[(273, &[0]), (279, &[0]), (339, &[3]), (42113, &no_data)], &[]);
+        assert_eq!(first(&file)[0], value);
+    }
+}
+
+#[test]
+fn inverted_tiff_integers_must_fill_their_word() {
+    assert_error(decode(&tiff_row(1, 1, 24, &[(262, &[0])], &[1, 0, 0])), "WhiteIsZero of 24 bits");
+    assert_eq!(first(&tiff_row(1, 1, 32, &[(262, &[0])], &[1, 0, 0, 0]))[0], 4294967294.0);
+}
+
+#[test]
 fn tiff_with_missing_tiles_or_video_s_range() {
     let no_data = &[*b"-9", *b"9\0"].map(u16::from_le_bytes);
     assert_eq!(first(&tiff_row(1, 1, 16, &[(273, &[0]), (279, &[0]), (339, &[2]), (42113, no_data)], &[]))[0], -99.0);

@@ -89,6 +89,8 @@ impl Model {
         };
         let fits = match photometric {
             Palette => kind == Kind::Unorm && raster.bits <= 8,
+            // Integers are not scaled to their word, and it is the word that is inverted.
+            WhiteIsZero => kind != Kind::Uint || raster.bits == 32,
             Cmyk | YCbCr => kind == Kind::Unorm,
             _ => true,
         };

@@ -4,6 +4,7 @@
 mod codec;
 mod colour;
 mod directory;
+mod float24;
 mod raster;
 mod read;
 mod tags;

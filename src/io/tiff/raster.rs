@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::{
     codec::{Codec, Rows},
     directory::{Directory, Flavour},
-    tags,
+    float24, tags,
 };
 use crate::{
     Error, Result, Shape,
@@ -139,6 +139,7 @@ impl Raster {
         let value: f64 = directory.text(tags::NO_DATA).parse().unwrap_or(0.0);
         match (directory.number(tags::SAMPLE_FORMAT), self.bits) {
             (Some(tags::FLOAT), 16) => half::f16::from_f64(value).to_bits().into(),
+            (Some(tags::FLOAT), 24) => float24::pack(value as f32).into(),
             (Some(tags::FLOAT), 32) => (value as f32).to_bits().into(),
             (Some(tags::FLOAT), _) => value.to_bits(),
             _ => value as i64 as u64 & (u64::MAX >> (64 - self.bits)),

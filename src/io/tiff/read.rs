@@ -4,6 +4,7 @@ use super::{
     Kept,
     colour::{Model, Photometric},
     directory::{self, Directory, First},
+    float24,
     raster::Raster,
     tags,
 };
@@ -125,22 +126,11 @@ fn widen(samples: &mut [u8], raster: &Raster, kind: Kind) {
         let wide = match kind {
             Kind::Unorm => bits::rescale(code, bits, size * 8),
             Kind::Sint => ((code << 8) as i32 >> 8) as u32,
-            Kind::Float => from_float24(code).to_bits(),
+            Kind::Float => float24::unpack(code).to_bits(),
             _ => code,
         };
         store_texel(wide.into(), sample);
     }
-}
-
-/// Photoshop's: a sign, 7 bits of exponent and 16 of fraction.
-fn from_float24(code: u32) -> f32 {
-    let (exponent, fraction) = (code >> 16 & 0x7f, code & 0xffff);
-    let size = match exponent {
-        0 => fraction as f32 * 2f32.powi(-78),
-        0x7f => f32::from_bits(0xff << 23 | fraction << 7),
-        _ => f32::from_bits((exponent + 64) << 23 | fraction << 7),
-    };
-    if code >> 23 == 1 { -size } else { size }
 }
 
 /// The map holds all the reds, then the greens, then the blues, in 16 bits.
