@@ -34,7 +34,7 @@ pub struct Kept {
     pub file: Option<Vec<u8>>,
 }
 
-enum Source {
+pub enum Source {
     Image(Field),
     /// The original's channel of this index.
     File(usize),
@@ -180,7 +180,7 @@ fn planes(
     Ok(planes)
 }
 
-fn block_of(
+pub fn block_of(
     image: &Image,
     channels: &[(ChannelDescription, Source)],
     planes: &Planes,

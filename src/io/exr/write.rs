@@ -1,7 +1,7 @@
 //! Writing, with lossless ZIP compression.
 
 use ::exr::{
-    block::{self, BlockIndex, UncompressedBlock, writer::ChunksWriter},
+    block::{self, BlockIndex, writer::ChunksWriter},
     compression::Compression,
     math::{RoundingMode, Vec2},
     meta::{
@@ -13,9 +13,9 @@ use ::exr::{
 
 use super::{
     attributes::codec_error,
-    channels::{gather, sample_type},
+    channels::sample_type,
     compress,
-    rewrite::{Kept, rewrite},
+    rewrite::{Kept, Source, block_of, rewrite},
 };
 use crate::{
     Field, Primaries, Result,
@@ -27,20 +27,21 @@ pub(in crate::io) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Resu
         return rewrite(output, kept);
     }
     let (image, meaning, shape) = (output.image, output.meaning, output.image.shape());
-    let channels = if omits_alpha(image, meaning) { 3 } else { 4 };
-    // A file lists its channels by name: A, B, G, R.
-    let mut fields: Vec<(usize, Field)> = image.format().layout().present().take(channels).collect();
-    fields.reverse();
-    let describe = |&(channel, field): &(usize, Field)| {
-        ChannelDescription::named(["R", "G", "B", "A"][channel], sample_type(field))
+    let count = if omits_alpha(image, meaning) { 3 } else { 4 };
+    let describe = |(channel, field): (usize, Field)| {
+        (ChannelDescription::named(["R", "G", "B", "A"][channel], sample_type(field)), Source::Image(field))
     };
+    // A file lists its channels by name: A, B, G, R.
+    let mut channels: Vec<(ChannelDescription, Source)> =
+        image.format().layout().present().take(count).map(describe).collect();
+    channels.reverse();
     let tiles =
         TileDescription { tile_size: Vec2(64, 64), level_mode: LevelMode::MipMap, rounding_mode: RoundingMode::Down };
     let blocks = if shape.mips > 1 { BlockDescription::Tiles(tiles) } else { BlockDescription::ScanLines };
     let mut header: Header = Header::new(
         "image".into(),
         (shape.width as usize, shape.height as usize),
-        fields.iter().map(describe).collect(),
+        channels.iter().map(|(channel, _)| channel.clone()).collect(),
     )
     .with_encoding(Compression::ZIP16, blocks, LineOrder::Increasing);
     header.own_attributes.layer_name = None;
@@ -50,15 +51,7 @@ pub(in crate::io) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Resu
         Chromaticities { red, green, blue, white }
     });
 
-    let block_of = |index: BlockIndex| -> UncompressedBlock {
-        let (Vec2(left, top), Vec2(width, height)) = (index.pixel_position, index.pixel_size);
-        let mut data: Vec<u8> = Vec::new();
-        for y in top..top + height {
-            let row = &image.data()[image.row_range(index.level.0 as u32, [left as u32, y as u32, 0], width as u32)];
-            fields.iter().for_each(|&(_, field)| gather(row, image.format().bytes(), field, field, &mut data));
-        }
-        UncompressedBlock { index, data }
-    };
+    let block_of = |index: BlockIndex| block_of(image, &channels, &Vec::new(), index);
     let headers = [header];
     let (positions, indices): (Vec<usize>, Vec<BlockIndex>) =
         block::enumerate_ordered_header_block_indices(&headers).unzip();
