@@ -7,7 +7,7 @@ use super::{
     trailer::{PREMULTIPLIED_ALPHA, USEFUL_ALPHA},
 };
 use crate::{
-    Alpha, Error, Image, Meaning, Result, Shape,
+    Alpha, Error, Image, Result, Shape,
     io::{
         orient,
         output::Output,
@@ -29,10 +29,11 @@ pub(in crate::io) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Resu
     let new = Header { kind: RUN_LENGTH, width, height, descriptor: FROM_THE_TOP, ..Header::default() };
     let start = kept.map_or(new, |kept| kept.header);
     let image = orient::as_stored(output.image, start.orientation())?;
-    let gains_alpha = output.meaning.opaque && !image.is_opaque();
+    let has_alpha = !omits_alpha(&image, output.meaning);
+    let gains_alpha = has_alpha && output.meaning.opaque;
     let before = kept.filter(|_| !gains_alpha).and_then(|kept| as_before(&image, kept));
     let is_as_before = before.is_some();
-    let (header, map, pixels) = before.unwrap_or_else(|| plain(&image, output.meaning, start));
+    let (header, map, pixels) = before.unwrap_or_else(|| plain(&image, output.meaning.grey, has_alpha, start));
     if kept.is_some() && (header.layout(), header.kind) != (start.layout(), start.kind) {
         let before = format!("{}-bit {}", start.depth, if start.kind & 3 == MAPPED { "indices" } else { "pixels" });
         output.note_layout(before, format!("{}-bit pixels", header.depth));
@@ -48,15 +49,14 @@ pub(in crate::io) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Resu
         output.note("TGA has no mark for premultiplied alpha");
     }
     if let Some(Kept { trailer, .. }) = kept {
-        let has_alpha = gains_alpha || !output.meaning.opaque;
         let stated = has_alpha.then_some(if is_premultiplied { PREMULTIPLIED_ALPHA } else { USEFUL_ALPHA });
         file.extend(trailer.moved(file.len(), stated, is_as_before));
     }
     Ok(output.stream.write_all(&file)?)
 }
 
-fn plain(image: &Image, meaning: &Meaning, start: Header) -> Body {
-    let (samples, count) = samples_of(image, meaning.grey, !omits_alpha(image, meaning));
+fn plain(image: &Image, grey: bool, alpha: bool, start: Header) -> Body {
+    let (samples, count) = samples_of(image, grey, alpha);
     let mut pixels = samples.into_owned();
     if count >= 3 {
         pixels.chunks_exact_mut(count).for_each(|pixel| pixel.swap(0, 2));
@@ -97,7 +97,8 @@ fn write_runs(mut row: &[u8], size: usize, file: &mut Vec<u8>) {
         let pixels = || row.chunks_exact(size).take(LONGEST_RUN);
         let repeats = pixels().take_while(|pixel| *pixel == &row[..size]).count();
         let distinct = || pixels().zip(pixels().skip(1)).position(|(a, b)| a == b).unwrap_or(pixels().len());
-        let (count, flag, stored) = if repeats > 1 { (repeats, 0x80, 1) } else { (distinct(), 0, distinct()) };
+        let count = if repeats > 1 { repeats } else { distinct() };
+        let (flag, stored) = if repeats > 1 { (0x80, 1) } else { (0, count) };
         file.push(flag | (count - 1) as u8);
         file.extend(&row[..stored * size]);
         row = &row[count * size..];
