@@ -142,7 +142,7 @@ impl Compressed {
         self.decode(&stored, width, height, target)?;
         if self.encoding().is_some() {
             levels.resize(shape.mips as usize, Vec::new());
-            levels[mip as usize].extend(stored);
+            append(&mut levels[mip as usize], stored);
         }
         Ok(())
     }
@@ -187,6 +187,11 @@ impl Compressed {
         }
         Ok(())
     }
+}
+
+/// The first part is moved, not copied: often it is most of the whole.
+pub(super) fn append(whole: &mut Vec<u8>, part: Vec<u8>) {
+    if whole.is_empty() { *whole = part } else { whole.extend(part) }
 }
 
 /// BC2 and BC3 always have four colours, but the crate gives three to a block whose first end is not the greater, as in

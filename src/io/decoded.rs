@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{
     Encoding, Packed, colour_space,
-    compressed::{Codec, Compressed},
+    compressed::{Codec, Compressed, append},
     container::Container,
     depth,
     input::Input,
@@ -99,8 +99,8 @@ impl Decoded {
             }
         }
         let Some(encoding) = compressed.encoding() else { return };
-        let (container, shape, bytes) =
-            (self.container, self.image.shape(), std::mem::take(&mut input.levels).concat());
+        let (container, shape, mut bytes) = (self.container, self.image.shape(), Vec::new());
+        input.levels.drain(..).for_each(|level| append(&mut bytes, level));
         self.packed = Some(Arc::new(Packed { encoding, container, shape, is_as_stored, bytes }));
         if encoding.has_stencil() {
             (self.parts, self.meaning.content) = (depth::PARTS.map(String::from).into(), Content::Data);
