@@ -184,13 +184,14 @@ fn routes(subject: &Subject) -> Result<Vec<Table>> {
     };
     let featured = &routes::open_with_features()?;
     subject::guarding(featured, || {
+        let formats = Format::ALL.iter().filter(|format| format.to_wgpu().is_some());
         let (typed, progress) =
-            (routes::Typed { plain, featured }, terminal::progress(Format::ALL.len() as u64, false));
+            (routes::Typed { plain, featured }, terminal::progress(formats.clone().count() as u64, false));
         let row = |format: &Format| {
             progress.inc(1);
             Ok((format.to_string(), typed.check(*format)?))
         };
-        let rows = Format::ALL.iter().filter(|format| format.to_wgpu().is_some()).map(row).collect::<Result<_>>()?;
+        let rows = formats.map(row).collect::<Result<_>>()?;
         progress.finish_and_clear();
 
         let [plain, featured] = [plain, featured].map(|gpu| editing::cramped(gpu, Route::Alias));
