@@ -5,7 +5,7 @@ use texelkit::{Format, Image, Kind, Shape, io};
 use crate::{
     api::wgpu::{self, AstcBlock, AstcChannel, TextureFormat, util::DeviceExt},
     common::*,
-    describe, gpu, with_features,
+    compute_pipeline, describe, gpu, with_features,
 };
 
 const SIDE: u32 = 120;
@@ -28,18 +28,7 @@ fn loaded(gpu: &texelkit::gpu::Gpu, format: TextureFormat, blocks: &[u8]) -> Ima
         @compute @workgroup_size(1) fn main(@builtin(global_invocation_id) id: vec3u) {
             textureStore(texels, id.xy, textureLoad(blocks, id.xy, 0));
         }";
-    let module = &device.create_shader_module(wgpu::ShaderModuleDescriptor {
-        label: None,
-        source: wgpu::ShaderSource::Wgsl(text.into()),
-    });
-    let pipeline = device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
-        label: None,
-        layout: None,
-        module,
-        entry_point: None,
-        compilation_options: Default::default(),
-        cache: None,
-    });
+    let pipeline = compute_pipeline(device, text);
     let views = [source.create_view(&Default::default()), target.view().unwrap()];
     let entries = [0, 1].map(|binding| wgpu::BindGroupEntry {
         binding,

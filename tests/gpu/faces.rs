@@ -9,7 +9,7 @@ use crate::{
         wgpu::{self, TextureUsages as Usage},
     },
     common::*,
-    editors, gpu, is_vulkan, other_gpu, upload,
+    compute_pipeline, editors, gpu, is_vulkan, other_gpu, upload,
 };
 
 /// Draws a texture's typed view into another's, through the driver's own conversions.
@@ -206,18 +206,7 @@ fn your_own_shader_edits_the_raw_face() {
             textureStore(image, id.xy, vec4u(D3DX_FLOAT4_to_B8G8R8A8_UNORM_SRGB(color * vec4f(0.5, 0.25, 2.0, 1.0))));
         }";
     let device = gpu().device();
-    let module = &device.create_shader_module(wgpu::ShaderModuleDescriptor {
-        label: None,
-        source: wgpu::ShaderSource::Wgsl(source.into()),
-    });
-    let pipeline = device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
-        label: None,
-        layout: None,
-        module,
-        entry_point: None,
-        compilation_options: Default::default(),
-        cache: None,
-    });
+    let pipeline = compute_pipeline(device, &source);
     let (image, region) =
         (random_bits(format, Shape::d2(64, 32).with_mips(2), 3), Region::ALL.mip(1).rect(0, 0, 20, 10));
     for editor in editors() {

@@ -49,6 +49,21 @@ pub fn encoder() -> wgpu::CommandEncoder {
     gpu().device().create_command_encoder(&Default::default())
 }
 
+pub fn compute_pipeline(device: &wgpu::Device, text: &str) -> wgpu::ComputePipeline {
+    let module = &device.create_shader_module(wgpu::ShaderModuleDescriptor {
+        label: None,
+        source: wgpu::ShaderSource::Wgsl(text.into()),
+    });
+    device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
+        label: None,
+        layout: None,
+        module,
+        entry_point: None,
+        compilation_options: Default::default(),
+        cache: None,
+    })
+}
+
 pub fn new_editor() -> Editor {
     Editor::new(gpu().adapter(), gpu().device(), gpu().queue()).unwrap()
 }
