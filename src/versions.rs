@@ -39,11 +39,15 @@ pub mod gpu29 {
     pub use shared::*;
     pub use wgpu29 as wgpu;
 
+    #[cfg(not(all(feature = "wgpu29-dx12", windows)))]
+    use super::no as with_dx12;
     #[cfg(not(all(
         feature = "wgpu29-vulkan",
         any(windows, target_os = "linux", target_os = "android", target_os = "freebsd")
     )))]
     use super::no as with_vulkan;
+    #[cfg(all(feature = "wgpu29-dx12", windows))]
+    use super::yes as with_dx12;
     #[cfg(all(
         feature = "wgpu29-vulkan",
         any(windows, target_os = "linux", target_os = "android", target_os = "freebsd")
@@ -65,11 +69,15 @@ pub mod gpu30 {
     pub use shared::*;
     pub use wgpu30 as wgpu;
 
+    #[cfg(not(all(feature = "wgpu30-dx12", windows)))]
+    use super::no as with_dx12;
     #[cfg(not(all(
         feature = "wgpu30-vulkan",
         any(windows, target_os = "linux", target_os = "android", target_os = "freebsd")
     )))]
     use super::no as with_vulkan;
+    #[cfg(all(feature = "wgpu30-dx12", windows))]
+    use super::yes as with_dx12;
     #[cfg(all(
         feature = "wgpu30-vulkan",
         any(windows, target_os = "linux", target_os = "android", target_os = "freebsd")
@@ -91,11 +99,15 @@ pub mod gpu {
     pub use shared::*;
     pub use wgpu31 as wgpu;
 
+    #[cfg(not(all(feature = "dx12", windows)))]
+    use super::no as with_dx12;
     #[cfg(not(all(
         feature = "vulkan",
         any(windows, target_os = "linux", target_os = "android", target_os = "freebsd")
     )))]
     use super::no as with_vulkan;
+    #[cfg(all(feature = "dx12", windows))]
+    use super::yes as with_dx12;
     #[cfg(all(
         feature = "vulkan",
         any(windows, target_os = "linux", target_os = "android", target_os = "freebsd")

@@ -33,6 +33,8 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_id) id: v
     let touched: u32 = tki_table_word(parts.w + group.y);
     let corner: vec2u = (grid.xy + vec2u(touched & 0xffffu, touched >> 16u)) << vec2u(parts.x);
     let first: vec3u = vec3u(corner + group.xz * 16u + id.xy * vec2u(1u, TKI_LINE), tki_job.origin.z);
+    let end: vec2u = tki_job.origin.xy + tki_job.size.xy;
+    if any((first.xy >= end) | (first.xy + vec2u(1u, TKI_LINE) <= tki_job.origin.xy)) { return; }
     var line: TkiLine;
     line.a = tki_four_texels(first, 0u);
     if TKI_LINE > 4u {

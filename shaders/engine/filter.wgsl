@@ -3,9 +3,9 @@
 
 // Values between legs lie in the scratch buffer, without the gaps in their area. `place` has the area's first position and
 // where it goes on after the gaps, and `lie` the gaps' lengths, the first word and the texels in a row.
-fn tki_plane(pos: vec3u, place: vec4u, lie: vec4u) -> vec4u {
+fn tki_plane(pos: vec3u, place: vec4u, lie: vec4u, layer_words: u32) -> vec4u {
     let at: vec2u = pos.xy - place.xy - select(vec2u(0u), lie.xy, pos.xy >= place.zw);
-    let word: u32 = lie.z + (at.y * lie.w + at.x) * 4u;
+    let word: u32 = lie.z + pos.z * layer_words + (at.y * lie.w + at.x) * 4u;
     return vec4u(tki_words[word], tki_words[word + 1u], tki_words[word + 2u], tki_words[word + 3u]);
 }
 

@@ -12,6 +12,7 @@ pub struct Abilities {
     pub usages: TextureUsages,
     flags: Flags,
     pub on_gl: bool,
+    pub on_dx12: bool,
     /// Whether a fragment shader can read the scratch buffer.
     pub draws_from_buffers: bool,
     pub copies_depth: bool,
@@ -49,6 +50,7 @@ impl Abilities {
             usages,
             flags,
             on_gl: context.is_gl(),
+            on_dx12: context.is_dx12(),
             draws_from_buffers: downlevel.contains(DownlevelFlags::FRAGMENT_STORAGE),
             copies_depth: downlevel.contains(DownlevelFlags::DEPTH_TEXTURE_AND_BUFFER_COPIES) && !context.is_gl(),
         }

@@ -1,6 +1,6 @@
 //! The caller's device, with shorthand for making things on it.
 
-use super::{failure, gl_barrier::GlBarrier, wgpu};
+use super::{failure, gl_barrier::GlBarrier, script::Script, wgpu};
 use crate::{Error, Result};
 
 #[derive(Debug)]
@@ -11,6 +11,10 @@ pub struct Context {
     pub downlevel: wgpu::DownlevelFlags,
     /// `TEXELKIT_AS_HARDWARE` makes it false, so that tests can run what hardware gets.
     pub is_software: bool,
+    /// Whether wgpu loses the device over too many command buffers, as on Metal.
+    pub limits_command_buffers: bool,
+    /// Whether wgpu leaves out barriers between storage uses, as on DX12.
+    pub omits_uav_barriers: bool,
     backend: wgpu::Backend,
     is_gl_es: bool,
     gl_barrier: GlBarrier,
@@ -26,6 +30,9 @@ impl Context {
         if device.limits().max_compute_workgroups_per_dimension == 0 {
             return Err(Error::Unsupported("the device was opened with limits that allow no compute shaders".into()));
         }
+        // Tests name a back end in the environment to see what its workarounds record.
+        let posed = std::env::var("TEXELKIT_AS_BACKEND").unwrap_or_default();
+        let acts_as = |backend: wgpu::Backend| info.backend == backend || posed == backend.to_str();
         Ok(Self {
             adapter: adapter.clone(),
             device: device.clone(),
@@ -33,6 +40,8 @@ impl Context {
             downlevel,
             is_software: info.device_type == wgpu::DeviceType::Cpu
                 && std::env::var_os("TEXELKIT_AS_HARDWARE").is_none(),
+            limits_command_buffers: acts_as(wgpu::Backend::Metal),
+            omits_uav_barriers: acts_as(wgpu::Backend::Dx12),
             backend: info.backend,
             is_gl_es: info.backend == wgpu::Backend::Gl && info.driver_info.contains(" ES"),
             gl_barrier: failure::catching(device, || Ok(GlBarrier::new(device, info.backend)))?,
@@ -41,6 +50,10 @@ impl Context {
 
     pub fn is_gl(&self) -> bool {
         self.backend == wgpu::Backend::Gl
+    }
+
+    pub fn is_dx12(&self) -> bool {
+        self.backend == wgpu::Backend::Dx12
     }
 
     pub fn is_gl_es(&self) -> bool {
@@ -59,8 +72,8 @@ impl Context {
     }
 
     /// Makes what shaders have written so far visible to copies, where wgpu does not.
-    pub fn barrier(&self, encoder: &mut wgpu::CommandEncoder) {
-        self.gl_barrier.record(encoder);
+    pub fn barrier<'a>(&'a self, script: &mut Script<'a>) {
+        self.gl_barrier.add_to(script);
     }
 
     pub fn encoder(&self, label: &str) -> wgpu::CommandEncoder {

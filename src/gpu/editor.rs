@@ -72,8 +72,9 @@ impl Editor {
 
     /// Sets the largest size of the scratch buffer: 16 MiB by default, at least 64 KiB, at most what the device binds.
     ///
-    /// A filter in place must hold back as many whole rows of its result as it reaches, or twice that if it wraps. Where
-    /// those leave no room in the limit, it takes twice the least that it can work in.
+    /// A filter in place must hold back as many whole rows of its result as it reaches, or twice that if it wraps, and each of
+    /// its tiles needs the texels around it. Where those leave little room in the limit, it takes up to twice the least that it
+    /// can work in.
     #[must_use]
     pub fn with_scratch_limit(self, bytes: u64) -> Self {
         Self { engine: self.engine.with_scratch_limit(bytes), ..self }
@@ -81,7 +82,13 @@ impl Editor {
 
     /// The form of the WGSL library that suits the adapter: `editor.tables().for_formats(&[format])`.
     pub fn tables(&self) -> Tables {
-        if self.engine.context.is_software { Tables::Compact } else { Tables::Indexed }
+        // llvmpipe can take minutes to compile the other form, even where it stands in for hardware.
+        let context = &self.engine.context;
+        if context.is_software || context.adapter.get_info().name.starts_with("llvmpipe") {
+            Tables::Compact
+        } else {
+            Tables::Indexed
+        }
     }
 
     /// A new texture that reads as zeros and can be edited, converted, written and read back.
@@ -199,7 +206,7 @@ impl Editor {
     /// Normals and alpha are mended once all the mips are made, so they are quantised twice. Only alpha is scaled, also where the
     /// colour is premultiplied. A volume takes only the box filter.
     pub fn generate_mips_with(&self, encoder: &mut wgpu::CommandEncoder, texture: &Texture, mips: &Mips) -> Result<()> {
-        mips::as_asked(self.tasks(), texture, mips).map(|script| script.record(encoder))
+        mips::as_asked(self.tasks(), texture, mips)?.record(&self.engine.context, encoder)
     }
 
     /// [`generate_mips`](Self::generate_mips) for just the texels that depend on a region of one mip, by default the top one, in the mips below it.
@@ -212,7 +219,7 @@ impl Editor {
         alpha: MipAlpha,
         region: &Region,
     ) -> Result<()> {
-        mips::means(&self.engine, texture, alpha, region).map(|script| script.record(encoder))
+        mips::means(&self.engine, texture, alpha, region)?.record(&self.engine.context, encoder)
     }
 
     /// Compiles what [`convert`](Self::convert) would, or [`edit`](Self::edit) if the two textures are one, and fails
@@ -221,7 +228,7 @@ impl Editor {
     /// It serves the same kinds of operation with any numbers, and any textures of the same format, usages and
     /// dimension, with one layer or with several. So a tiny stand-in will do, with an edit that has no region.
     pub fn prepare(&self, source: &Texture, target: &Texture, edit: &Edit) -> Result<()> {
-        conversion(self.tasks(), source, target, edit).map(drop)
+        Script::check_length(&self.engine.context, &[&conversion(self.tasks(), source, target, edit)?.script])
     }
 
     /// The same, and in a browser it waits for the compiler, whose error it gives at the line of your effect.
@@ -236,7 +243,7 @@ impl Editor {
 
     /// [`prepare`](Self::prepare) for [`generate_mips`](Self::generate_mips).
     pub fn prepare_mips(&self, texture: &Texture, alpha: MipAlpha) -> Result<()> {
-        mips::means(&self.engine, texture, alpha, &Region::ALL).map(drop)
+        Script::check_length(&self.engine.context, &[&mips::means(&self.engine, texture, alpha, &Region::ALL)?])
     }
 
     /// For one call whose commands write your timestamp queries, as a pass of your own would.
@@ -248,7 +255,8 @@ impl Editor {
     /// a read-write storage one.
     ///
     /// Use it inside [`with_raw`](Self::with_raw). Cubes and arrays are viewed as 2D arrays. Off [`Route::Alias`]
-    /// the first call makes a second texture of the same size.
+    /// the first call makes a second texture of the same size. So it does on DX12 for a format of several channels, whose own
+    /// memory Direct3D shows as R32Uint only for storage: [`Texture::raw_storage_view`] is that view.
     pub fn raw_view(&self, texture: &Texture, mip: u32) -> Result<wgpu::TextureView> {
         Region::ALL.mip(mip).blocks(&texture.shape())?;
         self.raw_face(texture)?.mip_view(mip, Face::Raw)
@@ -256,8 +264,8 @@ impl Editor {
 
     /// Lets `record` add your own passes over a region of the [raw view](Self::raw_view).
     ///
-    /// On [`Route::Alias`] this only calls `record`. On any other it copies the region to the raw face before
-    /// and back afterwards, so `record` should touch nothing outside it.
+    /// Where the view is of the texture's own memory, this only calls `record`. Otherwise it copies the region to the raw face
+    /// before and back afterwards, so `record` should touch nothing outside it.
     pub fn with_raw<T>(
         &self,
         encoder: &mut wgpu::CommandEncoder,
@@ -267,14 +275,16 @@ impl Editor {
     ) -> Result<T> {
         let blocks = region.blocks(&texture.shape())?;
         let (stored, raw) = (texture.stored(), self.raw_face(texture)?);
-        if stored.origin.is_raw {
+        if stored.has_sampled_raw_view() {
             return Ok(record(encoder));
         }
         let copy = |from, to| Pass::new(&self.engine, Task::copy(Format::R32_UINT), from, to)?.script(&blocks);
         let (there, back) = (copy(stored, raw)?, copy(raw, stored)?);
-        there.record(encoder);
+        let context = &self.engine.context;
+        Script::check_length(context, &[&there, &back])?;
+        there.record(context, encoder)?;
         let result = record(encoder);
-        back.record(encoder);
+        back.record(context, encoder)?;
         Ok(result)
     }
 
@@ -347,7 +357,6 @@ impl Timed<'_> {
                 other => other,
             })?;
         }
-        script.record_timed(encoder, self.timestamps);
-        Ok(())
+        script.record_timed(context, encoder, self.timestamps)
     }
 }

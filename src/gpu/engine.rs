@@ -13,16 +13,19 @@ use super::{
         pool::{Lease, Pool},
         tables::Tables,
         task::{Extras, Task},
+        workload::Workload,
     },
     scratch::{Scratch, ScratchPool},
-    script::{Script, compute_pass},
+    script::{Dispatch, Script, Step},
     stored::Stored,
+    uav_barrier::StorageUse,
     wgpu,
 };
 use crate::{
     Error, Format, Result,
+    image::Block,
     wgsl::{
-        access::Access,
+        access::{Access, Mode},
         job::Job,
         kernel::{Kernel, Tuning},
         measure::TALLY_WORDS,
@@ -54,6 +57,7 @@ pub struct Program {
     extras: Extras,
     binds_source: bool,
     footprint: [u32; 2],
+    workload: Workload,
 }
 
 impl Engine {
@@ -111,15 +115,23 @@ impl Engine {
 
     /// [`group`](Self::group) for the script's next dispatch, after whatever must be recorded for it to work.
     pub fn bind(&self, script: &mut Script<'_>, texture: &Stored, mip: u32, access: Access) -> Result<wgpu::BindGroup> {
-        if matches!(access, Access::Storage(..)) {
+        if let Access::Storage(.., mode) = access {
+            let is_read_write = mode == Mode::ReadWrite;
+            self.announce(script, StorageUse { texture: texture.texture.clone(), mip, is_read_write });
             self.gl_mips.open(&self.context, script, texture, |access| self.kernels.layout(&self.context, access))?;
         }
         self.group(texture, mip, access)
     }
 
+    fn announce(&self, script: &mut Script<'_>, storage: StorageUse) {
+        if self.context.omits_uav_barriers {
+            script.push_step(Step::Binds(storage));
+        }
+    }
+
     /// `in_place` says that source and target are the same texels, in one binding.
     pub fn compile(&self, task: Task, from: Access, to: Access, in_place: bool) -> Result<Program> {
-        let Task { source, target, work, plane, numbers, extras, rounds } = task;
+        let Task { source, target, work, plane, numbers, extras, rounds, workload } = task;
         let binds_source = !in_place && (from, to) != (Access::Buffer, Access::Buffer);
         let kernel =
             Kernel { source, target, work, plane, from: binds_source.then_some(from), to, tuning: self.tuning };
@@ -132,7 +144,7 @@ impl Engine {
         let load_tables = || [source, target].iter().for_each(|layout| self.tables.load(&self.context, layout));
         let layouts = (self.jobs.layout(), extras.group.as_ref().map(|(layout, _)| layout));
         let pipeline = self.kernels.pipeline(&self.context, &kernel, layouts, load_tables)?;
-        Ok(Program { pipeline, numbers, extras, binds_source, footprint: kernel.footprint() })
+        Ok(Program { pipeline, numbers, extras, binds_source, footprint: kernel.footprint(), workload })
     }
 
     pub async fn settled(&self) {
@@ -147,7 +159,8 @@ impl Engine {
         self.jobs.upload(&self.context, &self.tables, job, numbers)
     }
 
-    /// Adds a dispatch over the job's texels to a script, with these groups for its source and its target.
+    /// Adds dispatches over the job's texels to a script, with these groups for its source and its target. It takes several
+    /// only where one would run too long.
     pub fn dispatch<'a>(
         &'a self,
         script: &mut Script<'a>,
@@ -155,41 +168,41 @@ impl Engine {
         job: Job,
         groups: [wgpu::BindGroup; 2],
     ) -> Result<()> {
-        let ([width, height, depth], [across, down]) = (job.size, program.footprint);
-        self.dispatch_workgroups(script, program, job, groups, [width.div_ceil(across), height.div_ceil(down), depth])
+        let [across, down] = program.footprint;
+        let covering =
+            |Block { size: [width, height, depth], .. }| [width.div_ceil(across), height.div_ceil(down), depth];
+        self.dispatch_workgroups(script, program, job, groups, covering)
     }
 
+    /// The same for a kernel with a grid of its own. `workgroups` gives that for each part of the job's texels.
     pub fn dispatch_workgroups<'a>(
         &'a self,
         script: &mut Script<'a>,
         program: &Program,
         job: Job,
         [source, target]: [wgpu::BindGroup; 2],
-        [x, y, z]: [u32; 3],
+        workgroups: impl Fn(Block) -> [u32; 3],
     ) -> Result<()> {
-        if x.max(y).max(z) > u16::MAX.into() {
-            return Err(Error::Unsupported(format!("{:?} texels are too many for one dispatch", job.size)));
-        }
-        let (slot, lease) = self.upload(&job, &program.numbers)?;
-        let (pipeline, Extras { group, lease: table, measurements }) =
-            (program.pipeline.clone(), program.extras.clone());
-        for (number, measurement) in measurements {
-            let (slot, tally) = (slot.clone(), self.tally()?);
-            script.push(move |encoder| slot.patch(encoder, number, &tally.buffer, 2 * measurement));
-        }
-        let groups = [Some(target), program.binds_source.then_some(source), group.map(|(_, group)| group)];
-        script.push_pass(move |encoder, timestamps| {
-            let mut pass = compute_pass(encoder, timestamps);
-            pass.set_pipeline(&pipeline);
-            pass.set_bind_group(0, &slot.group, &[slot.offset; 2]);
-            for (index, group) in (1..).zip(&groups).filter(|(_, group)| group.is_some()) {
-                pass.set_bind_group(index, group, &[]);
+        let Extras { group: parameters, storage, lease: table, measurements } = &program.extras;
+        storage.iter().for_each(|storage| self.announce(script, storage.clone()));
+        for block in program.workload.split(job.block(), program.footprint) {
+            let workgroups = workgroups(block);
+            if workgroups.iter().any(|&count| count > u16::MAX.into()) {
+                return Err(Error::Unsupported(format!("{:?} texels are too many for one dispatch", block.size)));
             }
-            pass.dispatch_workgroups(x, y, z);
-            drop(pass);
-            self.context.barrier(encoder);
-            table.into_iter().chain([lease]).for_each(|lease| lease.hold_for(encoder));
-        });
+            let (slot, lease) = self.upload(&job.with_block(block), &program.numbers)?;
+            for &(number, measurement) in measurements {
+                let slot = slot.clone();
+                let tally = self.tally()?;
+                script.push(move |encoder| slot.patch(encoder, number, &tally.buffer, 2 * measurement));
+            }
+            let mut groups = vec![(0, slot.group, vec![slot.offset; 2]), (1, target.clone(), Vec::new())];
+            groups.extend(program.binds_source.then(|| (2, source.clone(), Vec::new())));
+            groups.extend(parameters.iter().map(|(_, group)| (3, group.clone(), Vec::new())));
+            let leases = table.iter().cloned().chain([lease]).collect();
+            script.push_dispatch(Dispatch { pipeline: program.pipeline.clone(), groups, workgroups, leases });
+            self.context.barrier(script);
+        }
         Ok(())
     }
 }

@@ -1,6 +1,6 @@
 //! Formats, to and from this version of wgpu's.
 
-use super::wgpu::{AstcChannel, TextureFormat, TextureSampleType};
+use super::wgpu::{self, AstcChannel, Features, TextureFormat, TextureSampleType, TextureUsages};
 use crate::{Format, format::wgpu_format, op::Domain};
 
 /// The wgpu format with the same bits and meaning, if there is one.
@@ -31,6 +31,18 @@ pub(super) fn read_as(format: TextureFormat) -> Option<Format> {
         _ if format.remove_srgb_suffix() != format => Format::R8G8B8A8_UNORM_SRGB,
         _ => Format::R8G8B8A8_UNORM,
     })
+}
+
+/// The name of a feature that the device lacks, and that the format takes, by itself or for one of these usages.
+pub(super) fn missing_feature(device: &wgpu::Device, format: Format, usage: TextureUsages) -> Option<&'static str> {
+    let needed = match to_wgpu(format)? {
+        TextureFormat::Rg11b10Ufloat if usage.contains(TextureUsages::RENDER_ATTACHMENT) => {
+            Features::RG11B10UFLOAT_RENDERABLE
+        }
+        TextureFormat::Bgra8Unorm if usage.contains(TextureUsages::STORAGE_BINDING) => Features::BGRA8UNORM_STORAGE,
+        typed => typed.required_features(),
+    };
+    needed.difference(device.features()).iter_names().next().map(|(name, _)| name)
 }
 
 pub(super) fn sample_type(format: Format, filterable: bool) -> TextureSampleType {

@@ -5,6 +5,7 @@
 //! global, and wgpu issues one for any resource that leaves the storage state, so two dummies make that journey.
 
 use super::{
+    script::Script,
     version::texture_descriptor,
     wgpu::{self, BufferUses, TextureUsages, TextureUses},
 };
@@ -31,16 +32,18 @@ impl GlBarrier {
     }
 
     /// Makes what shaders have written so far visible to copies.
-    pub fn record(&self, encoder: &mut wgpu::CommandEncoder) {
+    pub fn add_to<'a>(&'a self, script: &mut Script<'a>) {
         let Some((buffer, texture)) = &self.0 else { return };
-        for (buffer_state, texture_state) in [
-            (BufferUses::STORAGE_READ_WRITE, TextureUses::STORAGE_READ_WRITE),
-            (BufferUses::MAP_READ, TextureUses::COLOR_TARGET),
-        ] {
-            encoder.transition_resources(
-                [wgpu::BufferTransition { buffer, state: buffer_state }].into_iter(),
-                [wgpu::TextureTransition { texture, selector: None, state: texture_state }].into_iter(),
-            );
-        }
+        script.push(move |encoder| {
+            for (buffer_state, texture_state) in [
+                (BufferUses::STORAGE_READ_WRITE, TextureUses::STORAGE_READ_WRITE),
+                (BufferUses::MAP_READ, TextureUses::COLOR_TARGET),
+            ] {
+                encoder.transition_resources(
+                    [wgpu::BufferTransition { buffer, state: buffer_state }].into_iter(),
+                    [wgpu::TextureTransition { texture, selector: None, state: texture_state }].into_iter(),
+                );
+            }
+        });
     }
 }

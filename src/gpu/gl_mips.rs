@@ -8,7 +8,7 @@ use std::{collections::HashMap, sync::Mutex};
 
 use super::{
     context::Context,
-    script::{Script, compute_pass},
+    script::{Dispatch, Script},
     stored::{Face, Stored},
     wgpu,
 };
@@ -21,7 +21,7 @@ const IDLE: &str = "@compute @workgroup_size(1) fn main() {}";
 pub struct GlMips(Mutex<HashMap<Access, wgpu::ComputePipeline>>);
 
 impl GlMips {
-    /// Adds a pass after which each of the texture's mips can be bound as storage, if it needs one.
+    /// Adds a dispatch after which each of the texture's mips can be bound as storage, if it needs one.
     pub fn open(
         &self,
         context: &Context,
@@ -42,12 +42,8 @@ impl GlMips {
             Ok,
         )?;
         lock(&self.0).insert(access, pipeline.clone());
-        script.push_pass(move |encoder, timestamps| {
-            let mut pass = compute_pass(encoder, timestamps);
-            pass.set_pipeline(&pipeline);
-            pass.set_bind_group(0, &group, &[]);
-            pass.dispatch_workgroups(0, 0, 0);
-        });
+        let groups = vec![(0, group, Vec::new())];
+        script.push_dispatch(Dispatch { pipeline, groups, workgroups: [0; 3], leases: Vec::new() });
         Ok(())
     }
 }

@@ -112,6 +112,8 @@ impl History {
     }
 
     /// Records an edit in place as a new step, and forgets what could be redone. It fails if the step alone is over budget.
+    ///
+    /// An edit that touches no texel is no step, and forgets nothing.
     pub fn edit(&mut self, editor: &Editor, encoder: &mut wgpu::CommandEncoder, edit: &Edit) -> Result<()> {
         // Even if it fails, what amends it is no part of the step before.
         self.is_open = false;
@@ -126,7 +128,7 @@ impl History {
     /// Records the keeping of a region as a new step, before you change it by other means.
     pub fn keep(&mut self, editor: &Editor, encoder: &mut wgpu::CommandEncoder, region: &Region) -> Result<()> {
         self.is_open = false;
-        self.save(editor, encoder, &region.blocks(&self.texture.shape())?, false)
+        self.save(editor, encoder, &region.blocks(&self.texture.shape())?, false, Script::default())
     }
 
     /// Records the undoing of the last step, if there is one, and gives a region around it in the first mip that it changed.
@@ -143,15 +145,17 @@ impl History {
     fn record(&mut self, editor: &Editor, encoder: &mut wgpu::CommandEncoder, edit: &Edit, amends: bool) -> Result<()> {
         let texture = self.texture.clone();
         let Conversion { script, writes } = conversion(editor.tasks(), &texture, &texture, edit)?;
-        self.save(editor, encoder, &writes, amends).map(|()| script.record(encoder))
+        self.save(editor, encoder, &writes, amends, script)
     }
 
+    /// Records the keeping of the blocks, and then the edit that changes them.
     fn save(
         &mut self,
         editor: &Editor,
         encoder: &mut wgpu::CommandEncoder,
         blocks: &[Block],
         amends: bool,
+        edit: Script<'_>,
     ) -> Result<()> {
         let (engine, stored) = (editor.engine(), self.texture.stored().clone());
         // What could not be put back is not worth keeping.
@@ -175,16 +179,21 @@ impl History {
         let pieces: Vec<_> = engine
             .context
             .catching(|| blocks.into_iter().map(|block| kept(editor, &*fetch, &mut script, block)).collect())?;
-        script.record(encoder);
+        Script::check_length(&engine.context, &[&script, &edit])?;
+        script.record(&engine.context, encoder)?;
+        edit.record(&engine.context, encoder)?;
+        // An edit that touches nothing is no step, and what amends it begins one. One within the last step's tiles adds none.
+        if pieces.is_empty() {
+            return Ok(());
+        }
         self.steps.truncate(self.done);
         let mut step = self.steps.pop_back_if(|_| amends).unwrap_or_default();
         step.bounds = pieces.iter().map(|(staged, _)| staged.block).chain(step.bounds).reduce(around_in_first_mip);
         step.destroys = self.destroys;
         step.tiles.extend(tiles);
         step.pieces.extend(pieces);
-        // An edit that touches nothing is no step, but what amends it begins one.
-        self.is_open = !step.pieces.is_empty();
-        self.steps.extend(self.is_open.then_some(step));
+        self.is_open = true;
+        self.steps.push_back(step);
         let mut bytes = self.bytes();
         while let Some(oldest) = self.steps.pop_front_if(|_| bytes > self.budget) {
             bytes -= oldest.bytes();
@@ -224,7 +233,7 @@ impl History {
                 deliver.deliver(&mut script, kept.block, Staged { start: fetched.len(), ..*kept }, &scratch)
             })
         })?;
-        script.record(encoder);
+        script.record(&engine.context, encoder)?;
         let bounds = step.bounds.unwrap_or(Block { mip: 0, origin: [0; 3], size: [0; 3] });
         let Block { mip, origin: [x, y, _], size: [width, height, _] } = bounds;
         (self.done, self.is_open) = (done, false);

@@ -56,8 +56,8 @@ impl Sizer<'_> {
         TileSpace { areas, planes, end }
     }
 
-    /// The tiles that make the least work within `limit`. Where the rows that must be held leave no room in it, twice the
-    /// least that will do is taken instead, up to `largest`.
+    /// The tiles that make the least work within `limit`. Where the smallest tile leaves too little room in that to grow, the
+    /// limit is passed, up to `largest`.
     pub fn sizes(&self, result: Rect, in_place: bool, limit: u64, largest: u64) -> Sizes {
         let (size, smallest) = (result.size(), if self.plan.origin().is_some() { SMALLEST } else { SMALLEST_RESIZED });
         let sides = |axis: usize| {
@@ -92,8 +92,11 @@ impl Sizer<'_> {
                 choices.push((each.saturating_mul(Rect::whole(counts).area()), with(tile, bands, work), bands));
             }
         }
-        let least = choices.iter().map(|(_, sizes, _)| sizes.bytes).min().unwrap_or(0);
-        let budget = if least + least / 8 <= limit { limit } else { least.saturating_mul(2).min(largest).max(least) };
+        let smallest = choices.iter().map(|(_, sizes, _)| (sizes.bytes, sizes.work_bytes)).min();
+        let (least, least_work) = smallest.unwrap_or_default();
+        // A tile that is mostly the texels around it repeats their work many times over, and takes a dispatch for little.
+        let with_room = least.saturating_add(least_work.max(least / 4));
+        let budget = with_room.min(largest).max(least).max(limit);
         choices.retain(|(_, sizes, _)| sizes.bytes <= budget);
         choices.sort_by_key(|(cost, sizes, _)| (*cost, sizes.bytes));
 

@@ -9,7 +9,7 @@ use super::{
     script::Script,
     stored::Stored,
     tasks::Tasks,
-    tiles::Staged,
+    tiles::{LONGEST_SIDE, Staged},
     wgpu,
 };
 use crate::{
@@ -19,7 +19,7 @@ use crate::{
     wgsl::{
         access::Access,
         job::{Job, Side},
-        leg::{LegShape, plane_numbers},
+        leg::{LegShape, Plane, place_planes},
     },
 };
 
@@ -72,7 +72,10 @@ pub struct Legs<'a, 'b> {
     /// The first leg with a kernel. One that only unpacks a bound source is left to the next.
     first: usize,
     programs: Vec<(LegShape, Program)>,
+    /// For one layer.
     sizes: Sizes,
+    /// The layers that share each dispatch and copy. All that `sizes` lays out takes as many times the room.
+    depth: u32,
     scratch: Scratch,
 }
 
@@ -110,13 +113,20 @@ impl<'a, 'b> Legs<'a, 'b> {
             engine.scratch_limit(),
             scratch::largest(&engine.context),
         );
-        Ok(Self { engine, plan, part, source, first, programs, scratch: engine.scratch(sizes.bytes)?, sizes })
+        let fitting = if sizes.bands.len() == 1 { engine.scratch_limit() / sizes.bytes } else { 1 };
+        let depth = fitting.clamp(1, part.result.size[2].min(LONGEST_SIDE).into()) as u32;
+        let scratch = engine.scratch(sizes.bytes * u64::from(depth))?;
+        Ok(Self { engine, plan, part, source, first, programs, sizes, depth, scratch })
     }
 
-    /// Each layer with each of its turns.
+    /// The first of each group of layers, with each of its turns.
     pub fn turns(&self) -> impl Iterator<Item = (u32, usize)> + use<> {
         let count = self.sizes.bands.len();
-        self.part.result.layers().flat_map(move |layer| (0..count).map(move |turn| (layer, turn)))
+        self.part
+            .result
+            .layers()
+            .step_by(self.depth as usize)
+            .flat_map(move |layer| (0..count).map(move |turn| (layer, turn)))
     }
 
     pub fn script(&self, deliver: &dyn Deliver<'a>) -> Result<Script<'a>> {
@@ -133,9 +143,11 @@ impl<'a, 'b> Legs<'a, 'b> {
         deliver: &dyn Deliver<'a>,
     ) -> Result<()> {
         let Sizes { tile, ref bands, work_bytes, band_bytes, .. } = self.sizes;
+        let mut layers = self.part.result.in_layer(layer);
+        layers.size[2] = self.depth.min(self.part.result.layers().end - layer);
         let held = |turn: usize| {
-            let block = self.part.result.in_layer(layer).with_rect(bands[turn].rect);
-            Staged::new(block, self.plan.target.bytes, work_bytes + bands[turn].slot as u64 * band_bytes)
+            let start = (work_bytes + bands[turn].slot as u64 * band_bytes) * u64::from(self.depth);
+            Staged::new(layers.with_rect(bands[turn].rect), self.plan.target.bytes, start)
         };
         bands[turn].rect.tiles(tile).try_for_each(|tile| self.add_tile(script, tile, held(turn)))?;
         bands[turn].releases.iter().map(|&released| held(released)).try_for_each(|staged| {
@@ -145,21 +157,26 @@ impl<'a, 'b> Legs<'a, 'b> {
     }
 
     fn add_tile(&self, script: &mut Script<'a>, tile: Rect, band: Staged) -> Result<()> {
-        let (plan, fetched) = (self.plan, |rect: Rect| self.source.cost(band.block.with_rect(rect)));
+        let plan = self.plan;
+        let last_layer = band.block.in_layer(band.block.layers().end - 1);
+        let fetched = |rect: Rect| self.source.cost(last_layer.with_rect(rect));
         let TileSpace { areas, planes, .. } = Sizer { plan, first: self.first, fetched: &fetched }.space(tile);
+        // What the leg at this index reads.
+        let plane = |index: usize| Plane {
+            area: &areas[index],
+            start: planes[(index + 2) % 3] * u64::from(self.depth),
+            first_layer: band.block.origin[2],
+        };
         for (index, (shape, program)) in (self.first..).zip(&self.programs) {
             let (leg, output, mut program) = (&plan.legs[index], &areas[index + 1], program.clone());
             let read = [index, index.saturating_sub(leg.is_second_half().into())];
-            let numbers = read.map(|index| plane_numbers(&areas[index], planes[(index + 2) % 3]));
-            program.numbers[..16].copy_from_slice(numbers.as_flattened().as_flattened());
+            place_planes(&mut program.numbers, read.map(plane));
             for rect in output.rects() {
                 let (block, extent) = (band.block.with_rect(rect), [leg.to[0], leg.to[1], self.part.layers]);
                 let target = if index + 1 == plan.legs.len() {
-                    band
+                    side(extent, Some(band))
                 } else {
-                    let ([x, y], row_pitch) =
-                        ([0, 1].map(|axis| output.0[axis].index(rect.start[axis]) as u64), output.0[0].len() * 16);
-                    Staged { block, start: planes[index % 3] + y * u64::from(row_pitch) + x * 16, row_pitch }
+                    plane(index + 1).side(block, extent)
                 };
                 // Only the first leg and the last read a staged source, and each one rectangle of it.
                 let map = match leg.gather {
@@ -175,7 +192,7 @@ impl<'a, 'b> Legs<'a, 'b> {
                     )?,
                     false => (self.scratch.group.clone(), Side::default()),
                 };
-                let job = Job::new(block, source, side(extent, Some(target)));
+                let job = Job::new(block, source, target);
                 self.engine.dispatch(script, &program, job, [group, self.scratch.group.clone()])?;
             }
         }

@@ -97,7 +97,7 @@ impl Measurement {
             (Image::zeroed(Format::R32_UINT, Shape::d2(TALLY_WORDS as u32, 1))?, &engine.tally()?.buffer);
         let tile = Block { mip: 0, origin: [0; 3], size: words.shape().extent(0) };
         let buffer = engine.context.catching(|| Ok(mappable_buffer(&engine.context, tally.size())))?;
-        script.record(encoder);
+        script.record(&engine.context, encoder)?;
         encoder.copy_buffer_to_buffer(tally, 0, &buffer, 0, tally.size());
         let readback = Readback::of_pieces(
             &engine.context,

@@ -35,6 +35,7 @@ mod texture;
 mod tiles;
 #[cfg(not(target_family = "wasm"))]
 mod transfer;
+mod uav_barrier;
 mod version;
 mod video;
 
@@ -49,4 +50,4 @@ pub use route::Route;
 pub use texture::Texture;
 pub use video::VideoTexture;
 
-use super::{since_30, since_31, wgpu, with_vulkan};
+use super::{since_30, since_31, wgpu, with_dx12, with_vulkan};

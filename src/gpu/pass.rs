@@ -86,13 +86,9 @@ impl<'a> Pass<'a> {
                 engine.bind(&mut script, target, block.mip, self.writer.access())?,
                 Job::new(block.in_layer(layer), whole, whole),
             );
-            engine.dispatch_workgroups(
-                &mut script,
-                &self.program,
-                job,
-                [group.clone(), group],
-                [squares, touched, squares],
-            )?;
+            // Workgroups outside a part of the job return at once.
+            let every_cell = |_: Block| [squares, touched, squares];
+            engine.dispatch_workgroups(&mut script, &self.program, job, [group.clone(), group], every_cell)?;
         }
         Ok(script)
     }

@@ -109,7 +109,7 @@ impl Readback {
             fetch.to_buffer(&mut script, staged, &buffer).map(|()| Piece { buffer, staged, tile })
         };
         let pieces: Vec<Piece> = engine.context.catching(|| tiles.into_iter().map(piece).collect())?;
-        script.record(encoder);
+        script.record(&engine.context, encoder)?;
         Ok(Self::of_pieces(&engine.context, encoder, image, pieces))
     }
 

@@ -1,23 +1,46 @@
 //! Commands that are ready to record.
 
-use std::collections::VecDeque;
+use super::{context::Context, kernel::pool::Lease, uav_barrier, uav_barrier::StorageUse, wgpu};
+use crate::{Error, Result};
 
-use super::wgpu;
+/// wgpu gives a Metal device up at 4,096 command buffers that have not been submitted. A few are left for the caller.
+const MOST_METAL_COMMAND_BUFFERS: usize = 4000;
 
 /// The queries that a pass is to write, whatever its kind.
 pub type Timestamps<'a> = Option<wgpu::ComputePassTimestampWrites<'a>>;
 
-type Commands<'a> = Box<dyn FnOnce(&mut wgpu::CommandEncoder, Timestamps<'_>) + 'a>;
-
-struct Step<'a> {
-    commands: Commands<'a>,
-    /// Only a pass can write timestamps.
-    is_pass: bool,
+pub struct Dispatch {
+    pub pipeline: wgpu::ComputePipeline,
+    /// Each with its index and its dynamic offsets.
+    pub groups: Vec<(u32, wgpu::BindGroup, Vec<u32>)>,
+    pub workgroups: [u32; 3],
+    /// Held until the GPU is done with it.
+    pub leases: Vec<Lease>,
 }
 
-/// All that can fail is done while a script is written, so a call that fails has recorded nothing.
+type RenderPass<'a> = Box<dyn FnOnce(&mut wgpu::CommandEncoder, Timestamps<'_>) + 'a>;
+
+pub enum Step<'a> {
+    ComputePass(Vec<Dispatch>),
+    RenderPass(RenderPass<'a>),
+    /// Copies, clears and barriers, which stand outside any pass.
+    Other(Box<dyn FnOnce(&mut wgpu::CommandEncoder) + 'a>),
+    /// Announces what the next dispatch binds, on a back end where that may take a barrier.
+    Binds(StorageUse),
+}
+
+impl Step<'_> {
+    /// Only a pass can write timestamps.
+    fn is_pass(&self) -> bool {
+        matches!(self, Self::ComputePass(_) | Self::RenderPass(_))
+    }
+}
+
+/// All that can fail is done before the first command is recorded, so a call that fails has recorded nothing.
+///
+/// Dispatches that follow one another share a pass.
 #[derive(Default)]
-pub struct Script<'a>(VecDeque<Step<'a>>);
+pub struct Script<'a>(Vec<Step<'a>>);
 
 pub fn compute_pass<'e>(
     encoder: &'e mut wgpu::CommandEncoder,
@@ -28,41 +51,93 @@ pub fn compute_pass<'e>(
 
 impl<'a> Script<'a> {
     pub fn push(&mut self, commands: impl FnOnce(&mut wgpu::CommandEncoder) + 'a) {
-        self.0.push_back(Step { commands: Box::new(|encoder, _| commands(encoder)), is_pass: false });
+        self.push_step(Step::Other(Box::new(commands)));
     }
 
-    pub fn push_pass(&mut self, pass: impl FnOnce(&mut wgpu::CommandEncoder, Timestamps<'_>) + 'a) {
-        self.0.push_back(Step { commands: Box::new(pass), is_pass: true });
+    pub fn push_render_pass(&mut self, pass: impl FnOnce(&mut wgpu::CommandEncoder, Timestamps<'_>) + 'a) {
+        self.push_step(Step::RenderPass(Box::new(pass)));
     }
 
-    pub fn append(&mut self, mut later: Self) {
-        self.0.append(&mut later.0);
+    pub fn push_dispatch(&mut self, dispatch: Dispatch) {
+        self.push_step(Step::ComputePass(vec![dispatch]));
     }
 
-    pub fn record(self, encoder: &mut wgpu::CommandEncoder) {
-        self.record_timed(encoder, None);
+    pub fn push_step(&mut self, step: Step<'a>) {
+        match (self.0.last_mut(), step) {
+            (Some(Step::ComputePass(earlier)), Step::ComputePass(later)) => earlier.extend(later),
+            (_, step) => self.0.push(step),
+        }
+    }
+
+    pub fn append(&mut self, later: Self) {
+        later.0.into_iter().for_each(|step| self.push_step(step));
+    }
+
+    /// wgpu makes two for each pass, and one for whatever stands between two passes.
+    fn command_buffers(&self) -> usize {
+        let runs = self.0.chunk_by(|one, next| !one.is_pass() && !next.is_pass());
+        runs.map(|run| if run[0].is_pass() { 2 } else { 1 }).sum()
+    }
+
+    /// Fails if these scripts together are more than the back end takes in one submission.
+    pub fn check_length(context: &Context, scripts: &[&Self]) -> Result<()> {
+        let needed: usize = scripts.iter().map(|script| script.command_buffers()).sum();
+        if context.limits_command_buffers && needed > MOST_METAL_COMMAND_BUFFERS {
+            return Err(Error::Unsupported(format!(
+                "this call takes {needed} command buffers, and Metal allows about {MOST_METAL_COMMAND_BUFFERS} between \
+                 submissions; work on fewer layers at a time, raise the scratch limit, or give a texture that is only \
+                 rendered to the usage COPY_DST"
+            )));
+        }
+        Ok(())
+    }
+
+    pub fn record(self, context: &Context, encoder: &mut wgpu::CommandEncoder) -> Result<()> {
+        self.record_timed(context, encoder, None)
     }
 
     /// The timestamps span all the commands. Where those begin or end with a copy, an empty pass carries one.
-    pub fn record_timed(mut self, encoder: &mut wgpu::CommandEncoder, timestamps: Timestamps<'_>) {
-        let empty = || Step {
-            commands: Box::new(|encoder, timestamps| drop(compute_pass(encoder, timestamps))),
-            is_pass: true,
-        };
-        if timestamps.is_some() && !self.0.front().is_some_and(|step| step.is_pass) {
-            self.0.push_front(empty());
+    pub fn record_timed(
+        self,
+        context: &Context,
+        encoder: &mut wgpu::CommandEncoder,
+        timestamps: Timestamps<'_>,
+    ) -> Result<()> {
+        Self::check_length(context, &[&self])?;
+        let Self(mut steps) = uav_barrier::with_barriers(self.0);
+        if timestamps.is_some() && !steps.first().is_some_and(Step::is_pass) {
+            steps.insert(0, Step::ComputePass(Vec::new()));
         }
-        if timestamps.is_some() && !self.0.back().is_some_and(|step| step.is_pass) {
-            self.0.push_back(empty());
+        if timestamps.is_some() && !steps.last().is_some_and(Step::is_pass) {
+            steps.push(Step::ComputePass(Vec::new()));
         }
-        let count = self.0.len();
-        for (index, step) in self.0.into_iter().enumerate() {
+        let count = steps.len();
+        for (index, step) in steps.into_iter().enumerate() {
             let share = timestamps.clone().and_then(|mut writes| {
                 writes.beginning_of_pass_write_index.take_if(|_| index > 0);
                 writes.end_of_pass_write_index.take_if(|_| index + 1 < count);
                 writes.beginning_of_pass_write_index.or(writes.end_of_pass_write_index).map(|_| writes)
             });
-            (step.commands)(encoder, share);
+            match step {
+                Step::ComputePass(dispatches) => record_compute_pass(encoder, dispatches, share),
+                Step::RenderPass(pass) => pass(encoder, share),
+                Step::Other(commands) => commands(encoder),
+                Step::Binds(_) => {}
+            }
         }
+        Ok(())
     }
+}
+
+fn record_compute_pass(encoder: &mut wgpu::CommandEncoder, dispatches: Vec<Dispatch>, timestamps: Timestamps<'_>) {
+    let mut pass = compute_pass(encoder, timestamps);
+    for Dispatch { pipeline, groups, workgroups: [x, y, z], .. } in &dispatches {
+        pass.set_pipeline(pipeline);
+        for (index, group, offsets) in groups {
+            pass.set_bind_group(*index, group, offsets);
+        }
+        pass.dispatch_workgroups(*x, *y, *z);
+    }
+    drop(pass);
+    dispatches.into_iter().flat_map(|dispatch| dispatch.leases).for_each(|lease| lease.hold_for(encoder));
 }

@@ -54,8 +54,10 @@ pub struct Stored {
 /// What a view of one mip is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Face {
-    /// As R32Uint.
+    /// As R32Uint, with every usage.
     Raw,
+    /// As R32Uint storage.
+    RawStorage,
     Storage,
     Sampled,
     /// To sample it and the mips below.
@@ -100,6 +102,11 @@ impl Stored {
 
     pub fn has(&self, usage: TextureUsages) -> bool {
         self.texture.usage().contains(usage)
+    }
+
+    /// Whether its own memory can be sampled as R32Uint, and not only bound as storage. Direct3D casts only for storage.
+    pub fn has_sampled_raw_view(&self) -> bool {
+        self.origin.is_raw && (!self.abilities.on_dx12 || self.texture.format().components() == 1)
     }
 
     pub fn is_depth(&self) -> bool {
@@ -157,16 +164,29 @@ impl Stored {
     /// A new view of the typed face, which must be in the format that the caller takes the texels for.
     pub fn typed_view(&self, taken_as: Format, part: wgpu::TextureViewDescriptor<'_>) -> Result<wgpu::TextureView> {
         let Stored { origin, label, texture, device, .. } = self;
-        let Some(usage) = origin.typed_usage.filter(|_| Some(texture.format()) == formats::to_wgpu(taken_as)) else {
+        let is_its_format =
+            Some(texture.format()) == formats::to_wgpu(taken_as) || self.is_read_only() && taken_as == self.format;
+        let Some(mut usage) = origin.typed_usage.filter(|_| is_its_format) else {
+            let feature = formats::missing_feature(device, taken_as, TextureUsages::empty());
+            let cause = feature.map_or_else(
+                || "wgpu or this device lacks that format, or the texture was made in another;".into(),
+                |feature| format!("the device was opened without the feature {feature}; ask for that,"),
+            );
             return Err(Error::Format(format!(
-                "{label:?} has no {taken_as} view: wgpu or this device lacks that format, or the texture was made in \
-                 another; convert it into a texture that can be sampled, or unpack its raw view in your shader"
+                "{label:?} has no {taken_as} view: {cause} convert it into a texture that can be sampled, or unpack its raw \
+                 view in your shader"
             )));
         };
+        // Depth with stencil can be sampled only without it, and rendered to only with it.
+        let mut aspect = wgpu::TextureAspect::All;
+        if texture.format().is_combined_depth_stencil_format() && usage.contains(TextureUsages::TEXTURE_BINDING) {
+            usage = TextureUsages::TEXTURE_BINDING;
+            aspect = wgpu::TextureAspect::DepthOnly;
+        }
         if usage.difference(TextureUsages::COPY_SRC | TextureUsages::COPY_DST).is_empty() {
             return Err(Error::Usage(format!("{label:?} needs TEXTURE_BINDING or RENDER_ATTACHMENT to be viewed")));
         }
-        let descriptor = wgpu::TextureViewDescriptor { label: Some(label), usage: Some(usage), ..part };
+        let descriptor = wgpu::TextureViewDescriptor { label: Some(label), usage: Some(usage), aspect, ..part };
         catching(device, || Ok(texture.create_view(&descriptor)))
     }
 
@@ -194,6 +214,10 @@ impl Stored {
                     self.texture.usage(),
                     wgpu::TextureViewDescriptor { format: Some(wgpu::TextureFormat::R32Uint), ..whole },
                 ),
+                Face::RawStorage => (
+                    TextureUsages::STORAGE_BINDING,
+                    wgpu::TextureViewDescriptor { format: Some(wgpu::TextureFormat::R32Uint), ..whole },
+                ),
                 Face::Storage => (TextureUsages::STORAGE_BINDING, whole),
                 Face::Sampled => {
                     (TextureUsages::TEXTURE_BINDING, wgpu::TextureViewDescriptor { aspect: self.aspect(), ..whole })
@@ -215,7 +239,7 @@ impl Stored {
 
     pub fn face(&self, access: Access) -> Face {
         match access {
-            Access::Storage(..) if self.origin.is_raw => Face::Raw,
+            Access::Storage(..) if self.origin.is_raw => Face::RawStorage,
             Access::Storage(..) => Face::Storage,
             _ => Face::Sampled,
         }

@@ -124,7 +124,7 @@ impl Stream<'_> {
             upload::tile(&engine.context, &texture.texture, whole, image, tile);
             let group = engine.group(&texture, 0, RAW)?;
             engine.dispatch(&mut script, &self.program, job, [group.clone(), group])?;
-            script.record(&mut encoder);
+            script.record(&engine.context, &mut encoder)?;
             encoder.copy_texture_to_buffer(
                 corner(whole, &texture.texture),
                 to.in_buffer(&buffer, tile.origin[2]),
@@ -141,7 +141,7 @@ impl Stream<'_> {
                 from.len(),
             );
             engine.dispatch(&mut script, &self.program, job, [scratch.group.clone(), scratch.group])?;
-            script.record(&mut encoder);
+            script.record(&engine.context, &mut encoder)?;
             encoder.copy_buffer_to_buffer(&scratch.buffer, to.start, &buffer, 0, to.len());
         }
         let (sender, mapped) = mpsc::channel();

@@ -1,15 +1,21 @@
 //! From a plan's instructions to a task, with its numbers, its table and its textures.
 
+use std::sync::Arc;
+
 use super::{
     context::buffer_binding,
     engine::Engine,
-    kernel::task::{Extras, Task},
+    kernel::{
+        task::{Extras, Task},
+        workload::Workload,
+    },
     parameters::{Entry, Parameters, Resource},
+    uav_barrier::StorageUse,
     wgpu,
 };
 use crate::{
     Error, Result, TextureValue,
-    op::{Cargo, Instruction, Lanes, Plan, cells::Cells},
+    op::{Cargo, Instruction, Lanes, Plan, cells::Cells, gather::Gather},
     wgsl::{
         chain::{Chain, Link},
         job::MOST_NUMBERS,
@@ -20,6 +26,9 @@ use crate::{
 
 /// The most primitives in a chain, so that a driver's compiler is not handed a shader without bound.
 const MOST_PRIMITIVES: usize = 256;
+
+/// The fewest texels that share a blur's taps.
+const SHORTEST_LINE: usize = 8;
 
 #[derive(Clone, Copy)]
 pub struct Tasks<'a> {
@@ -34,7 +43,11 @@ struct Needs {
     table: Option<Vec<u32>>,
     entries: Vec<Entry>,
     measurements: Vec<(usize, usize)>,
+    /// Of loops for one texel, without the strokes'.
     rounds: usize,
+    /// A blur's taps, which a thread fetches once for a line of texels.
+    shared_taps: usize,
+    strokes: Vec<Arc<Cells>>,
 }
 
 impl Tasks<'_> {
@@ -61,18 +74,19 @@ impl Tasks<'_> {
     pub fn leg(self, plan: &Plan<'_>, index: usize, shape: LegShape) -> Result<Task> {
         let (stretch, (numbers, table)) = (plan.stretch(plan.legs[index].program.clone()), leg::numbers(plan, index));
         let stretch = if index + 1 < plan.legs.len() { stretch.into_lanes() } else { stretch };
-        self.chain(
-            &stretch,
-            Some(shape),
-            Needs { numbers, table, rounds: leg::rounds(&plan.legs[index]), ..Needs::default() },
-        )
+        let shared_taps = match &plan.legs[index].gather {
+            Gather::BlurDown(gauss) | Gather::BlurAcross(gauss, _) => 2 * gauss.reach as usize + 1,
+            _ => 0,
+        };
+        let rounds = leg::rounds(&plan.legs[index]);
+        self.chain(&stretch, Some(shape), Needs { numbers, table, rounds, shared_taps, ..Needs::default() })
     }
 
     fn chain(self, plan: &Plan<'_>, leg: Option<LegShape>, mut needs: Needs) -> Result<Task> {
         let context = &self.engine.context;
         let links =
             plan.program.iter().map(|instruction| self.link(instruction, &mut needs)).collect::<Result<Vec<Link>>>()?;
-        let Needs { numbers, table, mut entries, measurements, rounds } = needs;
+        let Needs { numbers, table, mut entries, measurements, rounds, shared_taps, strokes } = needs;
         if numbers.len() > MOST_NUMBERS || links.len() > MOST_PRIMITIVES {
             return Err(Error::Op(format!(
                 "the chain is too long for one dispatch ({MOST_PRIMITIVES} steps, {MOST_NUMBERS} vectors of numbers); \
@@ -85,7 +99,8 @@ impl Tasks<'_> {
                 "this device lets one dispatch read {most_textures} pictures and tables; split the chain"
             )));
         }
-        let mut extras = Extras { measurements, ..Extras::default() };
+        let storage = entries.iter().filter_map(storage_use).collect();
+        let mut extras = Extras { measurements, storage, ..Extras::default() };
         if let Some(words) = table {
             let (buffer, lease) = self.engine.pool.upload(context, &words)?;
             entries
@@ -100,6 +115,8 @@ impl Tasks<'_> {
                 Ok((layout, group))
             })?);
         }
+        let steps_per_texel = (links.len() + rounds + shared_taps / SHORTEST_LINE) as u64;
+        let dabs: usize = strokes.iter().map(|cells| most_dabs_in_a_cell(cells)).sum();
         let work = Work::Chain(Chain::new(plan, links, leg));
         Ok(Task {
             source: plan.source,
@@ -108,7 +125,8 @@ impl Tasks<'_> {
             plane: None,
             numbers: numbers.into_flattened(),
             extras,
-            rounds,
+            rounds: rounds + dabs,
+            workload: Workload { steps_per_texel, strokes },
         })
     }
 
@@ -131,7 +149,7 @@ impl Tasks<'_> {
             }
             Cargo::Cells(cells, stamp) => {
                 needs.add_table(cells_table(cells));
-                needs.rounds += cells.touched().map(|cell| cells.listed(cell).len()).max().unwrap_or(0);
+                needs.strokes.push(cells.clone());
                 textures.extend(stamp.clone());
             }
             #[cfg(feature = "effects")]
@@ -163,6 +181,17 @@ impl Needs {
         self.numbers.push([table.len() as u32 / 4; 4]);
         table.extend(words);
     }
+}
+
+/// A picture is its texture's first mip.
+fn storage_use(entry: &Entry) -> Option<StorageUse> {
+    let (wgpu::BindingType::StorageTexture { access, .. }, Resource::View(view)) = entry else { return None };
+    let is_read_write = *access == wgpu::StorageTextureAccess::ReadWrite;
+    Some(StorageUse { texture: view.texture().clone(), mip: 0, is_read_write })
+}
+
+fn most_dabs_in_a_cell(cells: &Cells) -> usize {
+    cells.touched().map(|cell| cells.listed(cell).len()).max().unwrap_or(0)
 }
 
 fn cells_table(cells: &Cells) -> Vec<u32> {

@@ -87,7 +87,7 @@ impl<'a> Downloads<'a> {
         let commands = context.catching(|| {
             let (mut encoder, mut script) = (context.encoder("texelkit band"), Script::default());
             write(&mut script)?;
-            script.record(&mut encoder);
+            script.record(context, &mut encoder)?;
             for (piece, sender) in self.pieces.borrow().iter().zip(std::iter::repeat(sender)) {
                 encoder.map_buffer_on_submit(&piece.buffer, wgpu::MapMode::Read, .., move |result| {
                     drop(sender.send(result))

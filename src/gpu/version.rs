@@ -1,4 +1,4 @@
-//! All that differs between wgpu 29, 30 and 31, but for the two unsafe calls in `texture/alias.rs`.
+//! All that differs between wgpu 29, 30 and 31, but for the unsafe calls that make an alias in `texture/`.
 
 use super::{
     since_30, since_31,

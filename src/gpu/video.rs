@@ -240,7 +240,6 @@ impl Editor {
                 Pass::with_ends(engine, task, [from, to], ends)?.script(&Region::ALL.mip(0).blocks(&to.shape)?)?,
             );
         }
-        script.record(encoder);
-        Ok(())
+        script.record(&engine.context, encoder)
     }
 }

@@ -131,6 +131,7 @@ impl<'a> Plan<'a> {
             let result = block.with_rect(self.result_rect(frame)?);
             let ([width, height, layers], room) = (result.size, target.extent(block.mip));
             let [room_width, room_height, room_layers] = room;
+            let source_layers = source.extent(block.mip)[2];
             match landing {
                 Some(at @ [x, y, z])
                     if (0..3).any(|axis| u64::from(at[axis]) + u64::from(result.size[axis]) > room[axis].into()) =>
@@ -139,15 +140,17 @@ impl<'a> Plan<'a> {
                         "{width}x{height}x{layers} at {x},{y},{z} leaves the target, which is {room_width}x{room_height}x{room_layers}"
                     )))
                 }
-                None if !is_plain && [width, height, source.extent(block.mip)[2]] != room => Err(Error::Shape(
-                    format!("the chain makes {width}x{height} of {source}, and the target is {target}"),
-                )),
-                _ => Ok(Part {
-                    frame,
-                    layers: source.extent(block.mip)[2],
-                    result,
-                    landing: landing.unwrap_or(result.origin),
-                }),
+                None if !is_plain && [width, height] != [room_width, room_height] => Err(Error::Shape(format!(
+                    "the chain makes {width}x{height} from mip {mip}, and mip {mip} of the target is {room_width}x{room_height}; \
+                     make the two sizes agree, or say where the result lands with `Edit::landing_at`",
+                    mip = block.mip
+                ))),
+                None if !is_plain && source_layers != room_layers => Err(Error::Shape(format!(
+                    "the source has {source_layers} {}, and the target has {room_layers}; give them as many, or say where the \
+                     result lands with `Edit::landing_at`",
+                    if source_layers == 1 { "layer or slice" } else { "layers or slices" }
+                ))),
+                _ => Ok(Part { frame, layers: source_layers, result, landing: landing.unwrap_or(result.origin) }),
             }
         };
         region.blocks(&shared)?.into_iter().take(if self.keeps_mips() { usize::MAX } else { 1 }).map(part).collect()

@@ -27,7 +27,7 @@ pub(crate) struct Side {
 pub(crate) struct Job {
     origin: [u32; 3],
     mip: u32,
-    pub size: [u32; 3],
+    size: [u32; 3],
     padding: u32,
     src: Side,
     dst: Side,
@@ -36,6 +36,14 @@ pub(crate) struct Job {
 impl Job {
     pub fn new(Block { mip, origin, size }: Block, src: Side, dst: Side) -> Self {
         Self { origin, mip, size, padding: 0, src, dst }
+    }
+
+    pub fn block(&self) -> Block {
+        Block { mip: self.mip, origin: self.origin, size: self.size }
+    }
+
+    pub fn with_block(self, block: Block) -> Self {
+        Self::new(block, self.src, self.dst)
     }
 }
 

@@ -88,7 +88,7 @@ impl Tuning {
     pub fn for_adapter(name: &str, is_software: bool, storage_buffers: u32) -> Self {
         let is_llvmpipe = name.starts_with("llvmpipe");
         Self {
-            uniform_tables: is_llvmpipe || storage_buffers < 5,
+            uniform_tables: is_llvmpipe && is_software || storage_buffers < 5,
             group: if is_software { [32, 2] } else { [8, 8] },
             rows: if is_software { 32 } else { 1 },
             long_lines: is_software,

@@ -1,7 +1,9 @@
 //! What a leg's kernel depends on, and the numbers and table that `shaders/engine/filter.wgsl` reads.
 
+use super::job::Side;
 use crate::{
     Alpha, Edge,
+    image::Block,
     op::{
         Area, Lanes, Plan,
         gather::{Gather, Leg, Map, STEADY},
@@ -9,7 +11,8 @@ use crate::{
     },
 };
 
-/// Where each part of a leg's numbers starts. The two planes, of two numbers each, change with every tile.
+/// Where each part of a leg's numbers starts. The two planes, of two numbers each, change with every tile, and so do
+/// the sizes of their layers, which follow the extent.
 const REGION: usize = 4;
 const EXTENT: usize = 5;
 const SOURCE_MAP: usize = 6;
@@ -132,7 +135,12 @@ impl LegShape {
         ];
         let [input, own] = [0, 1].map(|plane| match self.from_source[plane] {
             true => "tki_source(pos)".into(),
-            false => format!("tki_plane(pos, tki_job.numbers[{}], tki_job.numbers[{}])", 2 * plane, 2 * plane + 1),
+            false => format!(
+                "tki_plane(pos, tki_job.numbers[{}], tki_job.numbers[{}], tki_job.numbers[TKI_EXTENT][{}])",
+                2 * plane,
+                2 * plane + 1,
+                2 + plane
+            ),
         });
         let main = self.slide().map_or(String::new(), |[along_rows, _]| {
             let slide = include_str!("../../shaders/engine/slide.wgsl").replace('\r', "");
@@ -150,10 +158,39 @@ impl LegShape {
     }
 }
 
-/// The numbers of a plane that holds this area from this byte of the scratch buffer on.
-pub(crate) fn plane_numbers(area: &Area, start: u64) -> [Lanes; 2] {
-    let [[left, later_x, gap_x], [top, later_y, gap_y]] = area.0.each_ref().map(|span| span.layout());
-    [[left, top, later_x, later_y], [gap_x, gap_y, (start / 4) as u32, area.0[0].len()]]
+/// The floats of an area in the scratch buffer, one layer after another.
+pub(crate) struct Plane<'a> {
+    pub area: &'a Area,
+    /// In bytes.
+    pub start: u64,
+    pub first_layer: u32,
+}
+
+impl Plane<'_> {
+    /// Only a plane that lies in the buffer is read, so one that does not may have any size.
+    fn layer_words(&self) -> u32 {
+        (self.area.texels() as u32).wrapping_mul(4)
+    }
+
+    /// For a dispatch that writes this block of it.
+    pub fn side(&self, block: Block, extent: [u32; 3]) -> Side {
+        let [x, y] = [0, 1].map(|axis| self.area.0[axis].index(block.origin[axis]) as u32);
+        let row_pitch = self.area.0[0].len() * 16;
+        let start = self.start as u32 + y * row_pitch + x * 16;
+        Side { origin: block.origin, start, extent, row_pitch, slice_pitch: self.layer_words() * 4, ..Side::default() }
+    }
+}
+
+/// Tells a leg where its input lies, and the texels from before a whole filter.
+pub(crate) fn place_planes(numbers: &mut [u32], planes: [Plane<'_>; 2]) {
+    for (index, plane) in planes.iter().enumerate() {
+        let [[left, later_x, gap_x], [top, later_y, gap_y]] = plane.area.0.each_ref().map(|span| span.layout());
+        // Where layer 0 would start. The kernel's sum wraps round in the same way.
+        let word = ((plane.start / 4) as u32).wrapping_sub(plane.first_layer.wrapping_mul(plane.layer_words()));
+        let own = [left, top, later_x, later_y, gap_x, gap_y, word, plane.area.0[0].len()];
+        numbers[8 * index..][..8].copy_from_slice(&own);
+        numbers[4 * EXTENT + 2 + index] = plane.layer_words();
+    }
 }
 
 fn map_numbers(Map { matrix: [[xx, xy], [yx, yy]], offset: [x, y] }: Map) -> [Lanes; 2] {

@@ -135,6 +135,22 @@ fn a_conversion_lands_in_an_atlas() {
 }
 
 #[test]
+fn a_target_of_the_wrong_size_is_told_what_differs() {
+    let editor = gpu().editor();
+    let create = |shape| editor.create_texture("t", SRGB, shape, wgpu::TextureUsages::empty()).unwrap();
+    let shape = Shape::d2(64, 64).with_all_mips();
+    let resize = ops(&["resize=64x64"]);
+    assert_error(
+        editor.prepare(&create(shape), &create(shape), &resize.clone().in_region(Region::ALL.mip(1))),
+        "the chain makes 64x64 from mip 1, and mip 1 of the target is 32x32; make the two sizes agree",
+    );
+    assert_error(
+        editor.prepare(&create(shape), &create(shape.with_layers(3)), &resize),
+        "the source has 1 layer or slice, and the target has 3",
+    );
+}
+
+#[test]
 fn a_strong_shrink_is_right_or_refused() {
     let (image, thumbnail) =
         (cases::noise(Format::R8_UNORM, Shape::d2(2600, 2600), 1), ops(&["resize=12x12,triangle"]));
@@ -242,7 +258,7 @@ fn statistics_are_the_references() {
     use Format::*;
     let formats = [SRGB, R16G16_SINT, R32G32B32A32_FLOAT, B5G5R5A1_UNORM, R32G32_UINT, R32_SINT, R16G16B16A16_FLOAT];
     // llvmpipe's GL takes seconds to compile each of these kernels.
-    for &format in &formats[..if crate::is_vulkan(gpu()) { 7 } else { 3 }] {
+    for &format in &formats[..if !crate::is_gl(gpu()) { 7 } else { 3 }] {
         let (image, region) = (
             random_bits(format, Shape::d2(301, 170).with_layers(3).with_mips(2), 1),
             Region::ALL.mip(1).layers(1..3).rect(3, 1, 140, 80),

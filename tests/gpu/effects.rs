@@ -158,7 +158,7 @@ fn a_1d_texture_is_a_parameter_except_on_gl() {
     let mut effect = effect("var line: texture_1d<f32>;", "vec4f", "textureLoad(line, 1, 0)");
     effect.set("line", cases::image(Format::R8_UNORM, Shape::d1(2), [0, 255].into_iter())).unwrap();
     let result = gpu().convert(&floats(&[[0.0; 4]]), Format::R8_UNORM, &Edit::new([effect.op().unwrap()]));
-    if crate::is_vulkan(gpu()) {
+    if !crate::is_gl(gpu()) {
         assert_eq!(result.unwrap().data(), [255])
     } else {
         assert_error(result, "cannot sample a 1D texture")

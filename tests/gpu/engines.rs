@@ -10,7 +10,7 @@ use crate::{
     },
     calls::Calls,
     common::*,
-    describe, editors, featured, gpu, is_vulkan, new_editor, plain_texture, upload,
+    describe, editors, featured, gpu, is_gl, new_editor, plain_texture, upload,
 };
 
 const SRGB: Format = Format::R8G8B8A8_UNORM_SRGB;
@@ -28,10 +28,13 @@ fn clear_to_white(
 
 #[test]
 fn a_created_texture_is_a_resolve_target() {
-    for (editor, format) in
-        editors().into_iter().flat_map(|editor| [SRGB, Format::R10G10B10A2_UNORM].map(|format| (editor, format)))
-    {
+    let formats = [SRGB, Format::R8G8B8A8_UNORM, Format::R10G10B10A2_UNORM];
+    for (editor, format) in editors().into_iter().flat_map(|editor| formats.map(|format| (editor, format))) {
         let frame = editor.create_texture("frame", format, Shape::d2(9, 9), Usage::RENDER_ATTACHMENT).unwrap();
+        // Wine's vkd3d resolves into a typeless resource only in its family's UNORM format.
+        if crate::is_wine() && format == SRGB && frame.route() == Route::Alias {
+            continue;
+        }
         let samples = plain_texture(frame.as_wgpu().format(), [9, 9], 4, Usage::RENDER_ATTACHMENT);
         let got = after(editor, &frame, |encoder| {
             clear_to_white(
@@ -83,7 +86,7 @@ fn a_wrapped_texture_can_be_a_cube() {
     let (image, six) = (random_bits(Format::R8_UINT, Shape::cube(4), 1), make(Shape::cube(4)));
     assert_error(editor.wrap_cube(&make(Shape::d2(4, 3).with_layers(6))), "square");
     assert_error(editor.wrap_cube(&make(Shape::d3(4, 4, 6))), "no layers");
-    if is_vulkan(gpu()) {
+    if !is_gl(gpu()) {
         let cube = editor.wrap_cube(&six).unwrap();
         editor.write(&cube, &image).unwrap();
         cube.view().unwrap();
@@ -176,10 +179,11 @@ fn depth_is_read_and_converted() {
             let texture = depth(editor, format, shape, usage);
             let grey = editor.create_texture("grey", Format::R8G8B8A8_UNORM, shape, Usage::empty()).unwrap();
             assert!(matches!(editor.prepare(&grey, &texture, &Edit::default()), Err(Error::Format(_))));
-            if usage == Usage::COPY_SRC && (!is_vulkan(gpu) || matches!(format, Depth24Plus | Depth24PlusStencil8)) {
+            if usage == Usage::COPY_SRC && (is_gl(gpu) || matches!(format, Depth24Plus | Depth24PlusStencil8)) {
                 assert_error(editor.prepare(&texture, &grey, &Edit::default()), "the usage TEXTURE_BINDING to be read");
                 continue;
             }
+            assert_eq!(texture.view().unwrap().texture(), texture.as_wgpu(), "{what:?}");
             let read = after_on(gpu, editor, &texture, |_| Ok(()));
             assert_eq!(read.format(), if format == Depth16Unorm { Format::R16_UNORM } else { Format::R32_FLOAT });
             // WGSL's division may be off by 2.5 units in the last place, and the format rounds to its own codes.
@@ -225,7 +229,7 @@ fn a_chain_prepared_on_another_thread_compiles_nothing_in_its_first_frame() {
 fn timestamps_span_an_edit_on_every_route() {
     let gpu = featured();
     if !gpu.device().features().contains(wgpu::Features::TIMESTAMP_QUERY) {
-        return assert!(!is_vulkan(gpu), "both Vulkan drivers have timestamps");
+        return assert!(is_gl(gpu), "only GL may lack timestamps");
     }
     let (editor, shape) = (gpu.editor(), Shape::d2(128, 128).with_mips(2));
     let query_set = &gpu.device().create_query_set(&wgpu::QuerySetDescriptor {

@@ -9,7 +9,7 @@ use crate::{
         wgpu::{self, TextureUsages as Usage},
     },
     common::*,
-    compute_pipeline, editors, gpu, is_vulkan, other_gpu, upload,
+    compute_pipeline, editors, gpu, has_alias, other_gpu, upload,
 };
 
 /// Draws a texture's typed view into another's, through the driver's own conversions.
@@ -108,7 +108,11 @@ fn every_format_that_can_be_sampled() {
     assert_eq!(sampled.len(), 17);
     for (editor, route) in editors().into_iter().zip([Route::Alias, Route::Portable]) {
         for &&format in &sampled {
-            let possible = is_vulkan(gpu()) || format == Format::R32_UINT;
+            if crate::is_wine() && format == Format::R9G9B9E5_SHAREDEXP {
+                assert_error(upload(editor, &row(format, &[0])).view(), "this device lacks that format");
+                continue;
+            }
+            let possible = has_alias(gpu(), format);
             let got = upload(editor, &row(format, &[0])).route();
             assert_eq!(got == route, possible || route == Route::Portable, "{format}: {got:?}");
             round_trip(gpu(), editor, format);
@@ -162,6 +166,21 @@ fn sixteen_bit_normalized_formats_where_the_adapter_has_them() {
 }
 
 #[test]
+fn a_view_or_usage_that_takes_a_device_feature_names_it() {
+    let editor = gpu().editor();
+    let create = |format, usage| editor.create_texture("t", format, Shape::d2(1, 1), usage);
+    for format in [Format::R16_UNORM, Format::R16G16_SNORM, Format::R16G16B16A16_UNORM] {
+        assert_error(create(format, Usage::TEXTURE_BINDING).unwrap().view(), "TEXTURE_FORMAT_16BIT_NORM");
+        assert_error(create(format, Usage::RENDER_ATTACHMENT), "TEXTURE_FORMAT_16BIT_NORM");
+    }
+    // GL is not held to WebGPU's table of formats.
+    if !crate::is_gl(gpu()) {
+        assert_error(create(Format::R11G11B10_FLOAT, Usage::RENDER_ATTACHMENT), "RG11B10UFLOAT_RENDERABLE");
+        assert_error(create(Format::B8G8R8A8_UNORM, Usage::STORAGE_BINDING), "BGRA8UNORM_STORAGE");
+    }
+}
+
+#[test]
 fn a_new_texture_reads_as_zeros() {
     for editor in editors() {
         for shape in
@@ -209,26 +228,44 @@ fn your_own_shader_edits_the_raw_face() {
     let pipeline = compute_pipeline(device, &source);
     let (image, region) =
         (random_bits(format, Shape::d2(64, 32).with_mips(2), 3), Region::ALL.mip(1).rect(0, 0, 20, 10));
-    for editor in editors() {
-        let texture = upload(editor, &image);
-        let entries = &[wgpu::BindGroupEntry {
-            binding: 0,
-            resource: wgpu::BindingResource::TextureView(&editor.raw_view(&texture, 1).unwrap()),
-        }];
-        let group = device.create_bind_group(&wgpu::BindGroupDescriptor {
+    let expected = edited(&image, &ops(&["multiply=0.5,0.25,2"]).in_region(region.clone()));
+    let bind = |view: &wgpu::TextureView| {
+        let entries = &[wgpu::BindGroupEntry { binding: 0, resource: wgpu::BindingResource::TextureView(view) }];
+        device.create_bind_group(&wgpu::BindGroupDescriptor {
             label: None,
             layout: &pipeline.get_bind_group_layout(0),
             entries,
-        });
+        })
+    };
+    let run = |encoder: &mut wgpu::CommandEncoder, group: &wgpu::BindGroup| {
+        let mut pass = encoder.begin_compute_pass(&Default::default());
+        pass.set_pipeline(&pipeline);
+        pass.set_bind_group(0, group, &[]);
+        pass.dispatch_workgroups(20, 10, 1);
+    };
+    for editor in editors() {
+        let texture = upload(editor, &image);
+        let raw = editor.raw_view(&texture, 1).unwrap();
+        // It can be sampled too, and Direct3D casts only for storage.
+        assert_eq!(raw.texture() == texture.as_wgpu(), texture.route() == Route::Alias && !crate::is_dx12(gpu()));
+        let group = bind(&raw);
         let got = after(editor, &texture, |encoder| {
-            editor.with_raw(encoder, &texture, &region, |encoder| {
-                let mut pass = encoder.begin_compute_pass(&Default::default());
-                pass.set_pipeline(&pipeline);
-                pass.set_bind_group(0, &group, &[]);
-                pass.dispatch_workgroups(20, 10, 1);
-            })
+            editor.with_raw(encoder, &texture, &region, |encoder| run(encoder, &group))
         });
-        assert_same(&got, &edited(&image, &ops(&["multiply=0.5,0.25,2"]).in_region(region.clone())), texture.route());
+        assert_same(&got, &expected, texture.route());
+
+        let texture = upload(editor, &image);
+        if texture.route() == Route::Alias {
+            let group = bind(&texture.raw_storage_view(1).unwrap());
+            let got = after(editor, &texture, |encoder| {
+                run(encoder, &group);
+                Ok(())
+            });
+            assert_same(&got, &expected, "its own memory");
+            assert_error(texture.raw_storage_view(2), "no mip 2");
+        } else {
+            assert_error(texture.raw_storage_view(1), "has no alias");
+        }
     }
 }
 

@@ -37,11 +37,17 @@ pub fn faulty(program: impl AsRef<Path>, fault: &str) -> Command {
 
 /// Runs the calling test again under each fault, where it then runs `check`.
 fn under(faults: &[&str], check: impl FnOnce(Gpu)) {
+    under_with(faults, &[], check);
+}
+
+/// The same with more variables in its environment.
+pub fn under_with(faults: &[&str], variables: &[(&str, &str)], check: impl FnOnce(Gpu)) {
     if std::env::var_os("TEXELKIT_FAULT").is_some() {
         return check(Gpu::open().unwrap());
     }
     for fault in faults.iter().filter(|_| is_vulkan(gpu())) {
         let mut test = faulty(std::env::current_exe().unwrap(), fault);
+        test.envs(variables.iter().copied());
         let output = test.args(["--exact", std::thread::current().name().unwrap()]).output().unwrap();
         let report = String::from_utf8_lossy(&output.stdout);
         assert!(output.status.success() && report.contains("1 passed"), "{fault}: {output:?}");

@@ -86,6 +86,26 @@ fn what_amends_a_failed_edit_is_a_step_of_its_own() {
 }
 
 #[test]
+fn an_edit_that_touches_nothing_leaves_what_can_be_redone() {
+    let editor = gpu().editor();
+    let first = cases::noise(Format::R8_UNORM, Shape::d2(8, 8), 1);
+    let texture = upload(editor, &first);
+    let mut history = History::new(&texture, 1 << 20);
+    let empty = Region::ALL.rect(3, 3, 0, 2);
+    let got = after(editor, &texture, |encoder| {
+        history.edit(editor, encoder, &dab_at(1.0, 1.0))?;
+        history.undo(editor, encoder)?;
+        history.edit(editor, encoder, &dab_at(500.0, 500.0))?;
+        history.amend(editor, encoder, &dab_at(-500.0, 1.0))?;
+        history.edit(editor, encoder, &ops(&["invert"]).in_region(empty.clone()))?;
+        history.keep(editor, encoder, &empty)?;
+        assert_eq!((history.undoable(), history.redoable()), (0, 1));
+        history.redo(editor, encoder).map(drop)
+    });
+    assert_close(&got, &edited(&first, &dab_at(1.0, 1.0)), "redone");
+}
+
+#[test]
 fn every_route_and_shape_is_put_back() {
     use wgpu::TextureUsages as Usage;
     let (editor, format) = (gpu().editor(), Format::R8G8B8A8_UNORM);

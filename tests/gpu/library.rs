@@ -6,13 +6,12 @@ mod d3dx;
 use texelkit::{
     Edit, Format, Kind, Rounding,
     reference::{Channel, Fixed},
-    wgsl,
 };
 
 use crate::{common::*, gpu, probe::Probe};
 
 fn run(expression: &str, inputs: &[[u32; 4]]) -> Vec<[u32; 4]> {
-    let source = format!("{}fn probe(v: vec4u) -> vec4u {{ return {expression}; }}", wgsl::library());
+    let source = format!("{}fn probe(v: vec4u) -> vec4u {{ return {expression}; }}", gpu().editor().tables().library());
     Probe::new(gpu(), &source).unwrap().run(inputs).unwrap()
 }
 
@@ -20,7 +19,7 @@ fn run(expression: &str, inputs: &[[u32; 4]]) -> Vec<[u32; 4]> {
 fn the_d3dx_functions() {
     for function in d3dx::functions() {
         function.check(
-            &Probe::new(gpu(), &format!("{}{}", wgsl::library(), function.source))
+            &Probe::new(gpu(), &format!("{}{}", gpu().editor().tables().library(), function.source))
                 .unwrap()
                 .run(&function.inputs)
                 .unwrap(),

@@ -6,6 +6,7 @@ mod chains;
 mod command;
 #[path = "../common/mod.rs"]
 mod common;
+mod dispatches;
 mod editing;
 mod effects;
 mod engines;
@@ -19,6 +20,8 @@ mod manners;
 mod mips;
 #[path = "../../src/bin/texelkit/verify/probe.rs"]
 mod probe;
+#[cfg(target_os = "linux")]
+mod recorded;
 mod routes;
 mod shapes;
 mod support;

@@ -27,7 +27,8 @@ fn a_chain_is_one_dispatch_and_the_alias_copies_nothing() {
         assert_eq!(calls.count("Device::create_texture("), 0);
         assert_eq!(calls.count("Queue::submit") + calls.count("Device::poll"), 0);
     }
-    assert_eq!(upload(editors()[0], &row(Format::R8G8B8A8_UNORM_SRGB, &[0])).route() == Route::Alias, is_vulkan(gpu()));
+    let srgb = upload(editors()[0], &row(Format::R8G8B8A8_UNORM_SRGB, &[0]));
+    assert_eq!(srgb.route() == Route::Alias, crate::has_alias(gpu(), srgb.format()));
 }
 
 #[test]

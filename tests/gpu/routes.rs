@@ -10,7 +10,7 @@ use crate::{
     },
     calls::Calls,
     common::*,
-    describe, featured, gpu, is_vulkan, upload,
+    describe, featured, gpu, is_gl, upload,
 };
 
 const READS: Usage = Usage::COPY_SRC.union(Usage::TEXTURE_BINDING).union(Usage::STORAGE_BINDING);
@@ -56,7 +56,7 @@ fn check_format(gpu: &Gpu, format: Format) -> usize {
         let Some(texture) = wrapped(gpu, format, noise.shape(), usage) else { continue };
         let what = (format, usage, texture.route());
         // GL cannot copy these out.
-        let copies_out = is_vulkan(gpu) || !matches!(format.kind(), Kind::Snorm | Kind::SharedExp);
+        let copies_out = !is_gl(gpu) || !matches!(format.kind(), Kind::Snorm | Kind::SharedExp);
         let mut ways_out = if copies_out { READS } else { READS - Usage::COPY_SRC };
         // WGSL has no sRGB storage, and can only write BGRA.
         let (is_srgb, is_bgra) = (format.kind() == Kind::Srgb, format == Format::B8G8R8A8_UNORM);
@@ -174,7 +174,7 @@ fn bits_that_values_cannot_tell_take_a_route_that_keeps_them() {
         let texture = wrapped(gpu, stored, image.shape(), all).unwrap().reinterpret(image.format()).unwrap();
         assert_same(&through(gpu, &texture, &image, &ops(&[edit])), &edited(&image, &ops(&[edit])), stored);
     };
-    if is_vulkan(gpu) {
+    if !is_gl(gpu) {
         keeps(Format::R8G8B8A8_SNORM, row(Format::R8G8B8A8_SNORM, &[0x8080_0180]), "invert-y");
     }
     keeps(Format::R16G16B16A16_FLOAT, row(Format::R16G16B16A16_UINT, &[0x7c01_fc01_7c01_7c00]), "add=1,0,0,0");
@@ -201,7 +201,7 @@ fn every_shape_and_region_on_the_typed_routes() {
                 (random_bits(texture.format(), *shape, 1), ops(&["swizzle=gbar"]).in_region(region.clone()));
             let on_gl_only_2d = shape.dimension == texelkit::Dimension::D1
                 || shape.dimension == texelkit::Dimension::D3 && usage.contains(Usage::STORAGE_BINDING);
-            if !is_vulkan(gpu) && on_gl_only_2d {
+            if is_gl(gpu) && on_gl_only_2d {
                 assert_error(small.editor().prepare(&texture, &texture, &edit), "COPY_");
                 continue;
             }
@@ -254,8 +254,15 @@ fn bits_that_values_do_not_tell_are_reinterpreted_only_by_copies() {
         (Usage::TEXTURE_BINDING | Usage::COPY_DST, "COPY_SRC to be read as another"),
         (Usage::STORAGE_BINDING | Usage::COPY_SRC, "COPY_DST to be written as another"),
     ] {
-        let floats = wrapped(featured(), Format::R32_FLOAT, Shape::d2(2, 2), usage).unwrap();
-        let bytes = floats.reinterpret(Format::R8G8B8A8_UNORM).unwrap();
-        assert_error(editor.prepare(&bytes, &bytes, &edit), remedy);
+        for format in [Format::R16G16_FLOAT, Format::R32_FLOAT] {
+            let Some(floats) = wrapped(featured(), format, Shape::d2(2, 2), usage) else {
+                // WebGPU promises storage for the one and not for the other.
+                let offered = featured().adapter().get_texture_format_features(wgpu::TextureFormat::Rg16Float);
+                assert!(format == Format::R16G16_FLOAT && !offered.allowed_usages.contains(usage));
+                continue;
+            };
+            let bytes = floats.reinterpret(Format::R8G8B8A8_UNORM).unwrap();
+            assert_error(editor.prepare(&bytes, &bytes, &edit), remedy);
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use texelkit::{Dimension, Edit, Format, MipAlpha, Region, Rounding, Shape, reference};
 
-use crate::{after, api::wgpu::TextureUsages as Usage, common::*, editors, gpu, is_vulkan, plain_texture, upload};
+use crate::{after, api::wgpu::TextureUsages as Usage, common::*, editors, gpu, is_gl, plain_texture, upload};
 
 #[test]
 fn only_the_region_changes() {
@@ -28,7 +28,7 @@ fn only_the_region_changes() {
         for format in [Format::R10G10B10A2_UINT, Format::R32_UINT, Format::R8_UINT, Format::R16G16B16A16_SINT] {
             let (image, edit) = (random_bits(format, *shape, 1), ops(&["invert"]).in_region(region.clone()));
             let texture = upload(editor, &image);
-            if shape.dimension == Dimension::Cube && !is_vulkan(gpu()) {
+            if shape.dimension == Dimension::Cube && is_gl(gpu()) {
                 assert_error(
                     editor.edit(&mut gpu().device().create_command_encoder(&Default::default()), &texture, &edit),
                     "GL back end cannot",
@@ -56,7 +56,7 @@ fn codes_that_a_round_trip_would_alter_survive_outside_the_region() {
             (upload(editor, &image), ops(&["fill=0.5"]).in_region(Region::ALL.layers(1..2).rect(5, 5, 9, 9)));
         let (got, expected) =
             (after(editor, &texture, |encoder| editor.edit(encoder, &texture, &edit)), edited(&image, &edit));
-        if is_vulkan(gpu()) {
+        if !is_gl(gpu()) {
             assert_same(&got, &expected, format);
         }
         assert_eq!(values(&got), values(&expected), "{format}");

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use texelkit::{Dimension, Image, Shape};
+use texelkit::{Dimension, Format, Image, Shape};
 
 use crate::api::{Editor, Gpu, Route, Texture, wgpu};
 
@@ -40,9 +40,29 @@ pub fn is_vulkan(gpu: &Gpu) -> bool {
     gpu.adapter().get_info().backend == wgpu::Backend::Vulkan
 }
 
+pub fn is_gl(gpu: &Gpu) -> bool {
+    gpu.adapter().get_info().backend == wgpu::Backend::Gl
+}
+
+pub fn is_dx12(gpu: &Gpu) -> bool {
+    gpu.adapter().get_info().backend == wgpu::Backend::Dx12
+}
+
+/// Wine's Direct3D, vkd3d, lacks a few things that Windows has.
+pub fn is_wine() -> bool {
+    is_dx12(gpu()) && std::env::var_os("WINEPREFIX").is_some()
+}
+
+/// Whether a new 32-bit texture is on `Route::Alias`. Direct3D has no typeless family for two of the formats.
+pub fn has_alias(gpu: &Gpu, format: Format) -> bool {
+    let has_family = !matches!(format, Format::R11G11B10_FLOAT | Format::R9G9B9E5_SHAREDEXP);
+    format == Format::R32_UINT || is_vulkan(gpu) || is_dx12(gpu) && has_family
+}
+
 /// Of a texture that can be sampled and copied. Hardware samples it, and a software driver copies both ways.
 pub fn copies_of_an_edit() -> usize {
-    if gpu().editor().tables() == texelkit::wgsl::Tables::Indexed { 1 } else { 2 }
+    let is_software = gpu().adapter().get_info().device_type == wgpu::DeviceType::Cpu;
+    if is_software && std::env::var_os("TEXELKIT_AS_HARDWARE").is_none() { 2 } else { 1 }
 }
 
 pub fn encoder() -> wgpu::CommandEncoder {

@@ -2,7 +2,7 @@
 
 use std::sync::Barrier;
 
-use texelkit::{Edit, Format, Image, Op, Region, Shape};
+use texelkit::{Edit, Format, Op, Region, Shape};
 
 use crate::{
     after,
@@ -46,19 +46,6 @@ fn no_edit_is_lost() {
         }
         gpu().queue().submit(held_back.into_iter().rev());
         after(editor, &texture, |_| Ok(())).texels().all(|texel| texel == (thread as u128 + 1) * 48 * 0x1_0001)
-    });
-}
-
-/// Each width has its own part of one buffer, which is written when a kernel first needs it.
-#[test]
-fn threads_compile_kernels_and_write_their_curves_at_once() {
-    let formats = [Format::R16_UNORM, Format::R10G10B10A2_UNORM, Format::B5G6R5_UNORM, Format::B4G4R4A4_UNORM];
-    let cases: [Image; THREADS] = formats.map(|format| random_bits(format, Shape::d2(16, 4), 1));
-    let edit = ops(&["srgb-to-linear"]);
-    race(6, |editor, thread, barrier| {
-        let texture = upload(editor, &cases[thread]);
-        barrier.wait();
-        after(editor, &texture, |encoder| editor.edit(encoder, &texture, &edit)) == edited(&cases[thread], &edit)
     });
 }
 

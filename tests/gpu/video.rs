@@ -205,6 +205,8 @@ fn a_compressed_texture_is_a_source() {
             return assert_error(source, "only for a draw");
         }
         let source = source.unwrap();
+        assert_eq!(source.view().unwrap().texture(), source.as_wgpu());
+        assert_eq!(source.surface_view(1, 0).unwrap().texture(), source.as_wgpu());
         assert_close(&after_on(&gpu, editor, &source, |_| Ok(())), &expected, name);
         let target = editor.create_texture("plain", expected.format(), shape, Usage::empty()).unwrap();
         let got =

@@ -3,6 +3,7 @@
 mod calls;
 #[path = "../common/mod.rs"]
 mod common;
+mod dispatches;
 mod editing;
 mod effects;
 mod engines;
@@ -13,6 +14,8 @@ mod history;
 mod images;
 mod manners;
 mod mips;
+#[cfg(target_os = "linux")]
+mod recorded;
 mod routes;
 mod shapes;
 mod support;

@@ -8,3 +8,4 @@ pub mod pool;
 pub mod tables;
 pub mod task;
 mod verdict;
+pub mod workload;

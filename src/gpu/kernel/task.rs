@@ -1,6 +1,10 @@
 //! What to compute, whatever the route.
 
-use super::{super::wgpu, pool::Lease};
+use super::{
+    super::{uav_barrier::StorageUse, wgpu},
+    pool::Lease,
+    workload::Workload,
+};
 use crate::{
     Format, MipAlpha,
     format::Layout,
@@ -22,6 +26,7 @@ pub struct Task {
     pub extras: Extras,
     /// The most rounds of loops that one texel takes.
     pub rounds: usize,
+    pub workload: Workload,
 }
 
 /// What a kernel reads besides its texels and its numbers.
@@ -29,6 +34,8 @@ pub struct Task {
 pub struct Extras {
     /// Group 3, with its layout.
     pub group: Option<(wgpu::BindGroupLayout, wgpu::BindGroup)>,
+    /// The pictures that it binds as storage.
+    pub storage: Vec<StorageUse>,
     /// Of the table in that group.
     pub lease: Option<Lease>,
     /// Each number that the GPU fills in, with the index of its measurement.
@@ -70,6 +77,7 @@ impl Task {
             numbers: Vec::new(),
             extras: Extras::default(),
             rounds: 0,
+            workload: Workload::default(),
         }
     }
 }

@@ -72,8 +72,8 @@ impl<'a> Fetch<'a> for Copier<'a> {
 
     fn to_buffer(&self, script: &mut Script<'a>, staged: Staged, buffer: &wgpu::Buffer) -> Result<()> {
         let (Self { engine, texture }, buffer, block) = (*self, buffer.clone(), staged.block);
+        engine.context.barrier(script);
         script.push(move |encoder| {
-            engine.context.barrier(encoder);
             let to = staged.in_buffer(&buffer, block.origin[2]);
             let from = wgpu::TexelCopyTextureInfo { aspect: texture.aspect(), ..corner(block, &texture.texture) };
             encoder.copy_texture_to_buffer(from, to, extent(block));

@@ -53,11 +53,10 @@ impl<'a> Deliver<'a> for Painter<'a> {
             wgpu::LoadOp::Load
         };
         let (is_volume, mut lease) = (self.texture.shape.dimension == Dimension::D3, Some(lease));
-        let context = &self.engine.context;
         for z in front..front + depth {
             let view = self.texture.mip_view(mip, Face::Target((!is_volume).then_some(z)))?;
             let (pipeline, group, lease) = (self.drawing.pipeline.clone(), group.clone(), lease.take());
-            script.push_pass(move |encoder, timestamps| {
+            script.push_render_pass(move |encoder, timestamps| {
                 let ops = wgpu::Operations { load, store: wgpu::StoreOp::Store };
                 let depth_slice = is_volume.then_some(z);
                 let target = wgpu::RenderPassColorAttachment { view: &view, depth_slice, resolve_target: None, ops };
@@ -76,10 +75,10 @@ impl<'a> Deliver<'a> for Painter<'a> {
                 pass.set_scissor_rect(x, y, width, height);
                 pass.draw(0..3, z..z + 1);
                 drop(pass);
-                // The next tile must not overwrite the scratch buffer before it has been drawn.
-                context.barrier(encoder);
                 lease.into_iter().for_each(|lease| lease.hold_for(encoder));
             });
+            // The next tile must not overwrite the scratch buffer before it has been drawn.
+            self.engine.context.barrier(script);
         }
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 use super::{
     super::{engine::Engine, stored::Stored, wgpu::TextureUsages},
+    sampled::Sampled,
     way::{End, Fit, Reader, Reading, Writer, Writing},
 };
 use crate::{
@@ -34,6 +35,11 @@ fn access(texture: &Stored, mode: Mode) -> Access {
 
 impl Reading for Storage {
     fn fit(&self, texture: &Stored) -> Fit {
+        // Sampling goes through the texture cache, and every back end orders it after a write.
+        let is_read_only = matches!(access(texture, Mode::Read), Access::Storage(.., Mode::Read));
+        if is_read_only && matches!(Sampled.fit(texture), Fit::Exact | Fit::Lossy) {
+            return Fit::Never(None);
+        }
         fit(texture, Mode::Read)
     }
 

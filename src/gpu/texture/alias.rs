@@ -1,5 +1,5 @@
-//! One Vulkan image with an R32Uint face and a typed one. All the `unsafe` for that is here and in
-//! `typed_image.rs`.
+//! One image with an R32Uint face and a typed one. All the `unsafe` for that is here, in `typed_image.rs`, and for
+//! Direct3D in `typeless.rs`.
 //!
 //! Safe wgpu allows only the sRGB twin in `view_formats`, because some back ends allow no more. Vulkan allows any
 //! format of the same compatibility class, so we make the image through wgpu-hal and hand it to wgpu as one texture,
@@ -27,7 +27,7 @@ use super::{
     super::{
         context::Context,
         wgpu::{self, TextureFormat, TextureUsages},
-        with_vulkan,
+        with_dx12, with_vulkan,
     },
     zero::zero,
 };
@@ -50,7 +50,7 @@ pub(super) fn create(
     }
 
     let descriptor = wgpu::TextureDescriptor { usage, view_formats: &[TextureFormat::R32Uint], ..*typed };
-    let texture = from_vulkan(context, &descriptor)?;
+    let texture = if context.is_dx12() { from_dx12(context, &descriptor)? } else { from_vulkan(context, &descriptor)? };
     texture.iter().try_for_each(|texture| zero(context, texture, shape))?;
     Ok(texture)
 }
@@ -118,20 +118,48 @@ fn from_vulkan(context: &Context, descriptor: &wgpu::TextureDescriptor<'_>) -> R
                     unsafe { device.create_texture(&image) }.map_err(super::super::failure::failed)?
                 }
             };
-            let device = &context.device;
-            // SAFETY: the image comes from this device and matches the descriptor, but for a format of the same class.
-            // wgpu cannot clear a texture that it did not make, so it takes it as cleared, and `create` makes that true
-            // before anybody else has it.
-            context.catching(|| unsafe {
-                Ok(Some(super::super::since_31!(
-                    device.create_texture_from_hal::<Vulkan>(image, descriptor, Uses::UNINITIALIZED, true),
-                    super::super::since_30!(
-                        device.create_texture_from_hal::<Vulkan>(image, descriptor, Uses::UNINITIALIZED),
-                        device.create_texture_from_hal::<Vulkan>(image, descriptor),
-                    ),
-                )))
-            })
+            // SAFETY: the image has just been made on this device, from the descriptor.
+            unsafe { adopt::<Vulkan>(context, image, descriptor) }.map(Some)
         },
         Ok(None),
     )
+}
+
+/// The texture is not yet zeroed.
+#[allow(unused_variables, reason = "a build may lack the DX12 back end")]
+fn from_dx12(context: &Context, descriptor: &wgpu::TextureDescriptor<'_>) -> Result<Option<wgpu::Texture>> {
+    with_dx12!(
+        {
+            let Some(resource) = super::typeless::create(context, descriptor)? else { return Ok(None) };
+            // SAFETY: the resource has just been made on this device, from the descriptor.
+            unsafe { adopt::<wgpu::hal::api::Dx12>(context, resource, descriptor) }.map(Some)
+        },
+        Ok(None),
+    )
+}
+
+/// Hands an image to wgpu, which cannot clear one that it did not make and so takes it as cleared. `create` makes that true
+/// before anybody else has it.
+///
+/// # Safety
+///
+/// The image must be an unused one of the context's device, and match the descriptor but for a format that can be cast to its.
+#[cfg(not(target_family = "wasm"))]
+#[allow(dead_code, reason = "a build may lack both back ends")]
+unsafe fn adopt<A: wgpu::hal::Api>(
+    context: &Context,
+    image: A::Texture,
+    descriptor: &wgpu::TextureDescriptor<'_>,
+) -> Result<wgpu::Texture> {
+    let device = &context.device;
+    // SAFETY: the caller vouches for the image.
+    context.catching(|| unsafe {
+        Ok(super::super::since_31!(
+            device.create_texture_from_hal::<A>(image, descriptor, wgpu::TextureUses::UNINITIALIZED, true),
+            super::super::since_30!(
+                device.create_texture_from_hal::<A>(image, descriptor, wgpu::TextureUses::UNINITIALIZED),
+                device.create_texture_from_hal::<A>(image, descriptor),
+            ),
+        ))
+    })
 }

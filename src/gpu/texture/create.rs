@@ -6,11 +6,12 @@ use super::{
     super::{
         abilities::{Abilities, check_storage_shape},
         context::Context,
-        formats::to_wgpu,
+        formats::{missing_feature, to_wgpu},
         route::{self, Route},
         stored::{Origin, Stored, view_dimension},
         version,
         wgpu::{self, TextureDimension, TextureFormat, TextureUsages, TextureViewDimension},
+        with_dx12,
     },
     alias,
     zero::zero,
@@ -45,13 +46,18 @@ pub fn new(
     latitude: Latitude,
 ) -> Result<Stored> {
     check_shape(context, &shape, usage)?;
-    let typed = to_wgpu(format).filter(|typed| context.device.features().contains(typed.required_features()));
+    let typed = to_wgpu(format).filter(|typed| has_format(context, *typed));
     let stored = typed.map_or_else(|| carrier(format), Ok)?;
     let abilities = Abilities::of(context, stored, &shape);
     let shown = TextureUsages::RENDER_ATTACHMENT | TextureUsages::STORAGE_BINDING;
     let allowed = abilities.usages & (TextureUsages::TEXTURE_BINDING | typed.map_or(COPIES, |_| shown));
     if let Some((name, _)) = usage.difference(allowed | COPIES).iter_names().next() {
-        return Err(Error::Usage(format!("a typed view of {format} cannot have the usage {name} on this device")));
+        let feature = missing_feature(&context.device, format, usage);
+        let cause =
+            feature.map_or(String::new(), |feature| format!(", which was opened without the feature {feature}"));
+        return Err(Error::Usage(format!(
+            "a typed view of {format} cannot have the usage {name} on this device{cause}"
+        )));
     }
 
     let (usage, view) = (usage | COPIES | TextureUsages::TEXTURE_BINDING, view_dimension(&shape));
@@ -79,6 +85,11 @@ pub fn new(
         zero(context, &texture, &shape)?;
     }
     Stored::new(context, label, texture, shape, origin)
+}
+
+fn has_format(context: &Context, format: TextureFormat) -> bool {
+    let is_unknown = with_dx12!(super::typeless::is_unknown(context, format), false);
+    !is_unknown && context.device.features().contains(format.required_features())
 }
 
 /// An array that GL would take for cubes, which it cannot read, gets a spare layer.
@@ -137,9 +148,9 @@ pub fn wrap(context: &Context, texture: &wgpu::Texture, as_cube: bool, prefers_c
     Stored::new(context, "texelkit wrapped", texture.clone(), shape, origin)
 }
 
-/// The texture itself if it can be bound as R32Uint storage, else a second one that can.
+/// The texture itself if it can be sampled and bound as storage as R32Uint, else a second one that can.
 pub fn raw_face<'a>(context: &Context, texture: &'a Arc<Stored>) -> Result<&'a Arc<Stored>> {
-    if texture.origin.is_raw {
+    if texture.has_sampled_raw_view() {
         return Ok(texture);
     }
     if let Some(twin) = texture.twin.get() {

@@ -5,15 +5,18 @@ pub mod create;
 pub mod upload;
 mod zero;
 super::with_vulkan!(mod typed_image);
+super::with_dx12!(mod typeless);
 // rustfmt does not look inside macros.
 #[cfg(false)]
 mod typed_image;
+#[cfg(false)]
+mod typeless;
 
 use std::sync::Arc;
 
 use super::{
     route::{self, Route},
-    stored::{Stored, one_surface},
+    stored::{Face, Stored, one_surface},
     wgpu,
 };
 use crate::{Dimension, Error, Format, Region, Result, Shape};
@@ -69,8 +72,38 @@ impl Texture {
     /// On [`Route::Alias`], store what you render to it: wgpu cannot clear the texture, so `clear_texture` fails,
     /// and after `StoreOp::Discard` wgpu panics or loses the device when the texture is next read.
     /// [`create_plain_texture`](super::Editor::create_plain_texture) makes one without that limit.
+    ///
+    /// A compressed or depth texture is viewed in its own format. Where depth with stencil can be sampled, the view is of the
+    /// depth alone.
     pub fn view(&self) -> Result<wgpu::TextureView> {
         self.stored.whole_view(self.format)
+    }
+
+    /// One mip of a texture on [`Route::Alias`] as R32Uint storage, for your own shaders. Cubes and arrays are viewed as 2D arrays.
+    ///
+    /// It is always the texture's own memory, so it needs no [`with_raw`](super::Editor::with_raw). On any other route it is
+    /// an error; [`raw_view`](super::Editor::raw_view) serves them all.
+    ///
+    /// ```
+    /// use texelkit::{Format, Shape, gpu::Route, wgpu::TextureUsages};
+    /// # let gpu = texelkit::gpu::Gpu::open()?;
+    /// # let editor = gpu.editor();
+    /// let texture = editor.create_texture("albedo", Format::R8G8B8A8_UNORM_SRGB, Shape::d2(64, 64), TextureUsages::empty())?;
+    /// if texture.route() == Route::Alias {
+    ///     let view = texture.raw_storage_view(0)?; // bind it as texture_storage_2d<r32uint, read_write>
+    /// }
+    /// # Ok::<(), texelkit::Error>(())
+    /// ```
+    pub fn raw_storage_view(&self, mip: u32) -> Result<wgpu::TextureView> {
+        Region::ALL.mip(mip).blocks(&self.shape())?;
+        if !self.stored.origin.is_raw {
+            return Err(Error::Usage(format!(
+                "{:?} is on Route::{:?} and has no alias; use `raw_view` inside `with_raw`",
+                self.stored.label,
+                self.route()
+            )));
+        }
+        self.stored.mip_view(mip, Face::RawStorage)
     }
 
     /// A new typed view of one mip of one layer or face, to render to.
