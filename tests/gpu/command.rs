@@ -1,5 +1,7 @@
 //! The command on this adapter.
 
+use texelkit::wgpu::{DownlevelFlags, TextureFormat, TextureFormatFeatureFlags as Flags};
+
 use crate::gpu;
 
 /// Every code and threshold of every format, every operation, and every route.
@@ -22,14 +24,26 @@ fn the_verify_command_passes() {
             && !report.contains("Validation"),
         "{report}"
     );
-    let textures = report.lines().skip_while(|line| !line.starts_with("texture "));
-    let hdr = textures.into_iter().find(|line| line.starts_with("R16G16B16A16_FLOAT ")).unwrap();
-    // On GL even a device without features has read-write storage, so no texture is left with write-only.
-    assert_eq!(
-        hdr.matches(" ok").count(),
-        if crate::is_vulkan(gpu()) { 4 } else { 3 },
-        "each typed route is checked: {hdr}"
-    );
+    let cells = |table: &str, name: &str| -> Vec<bool> {
+        let mut rows = report.lines().skip_while(|line| !line.starts_with(table));
+        let row = rows.find_map(|line| line.strip_prefix(name)?.strip_prefix("  ")).unwrap();
+        row.split_whitespace().map(|cell| cell == "ok").collect()
+    };
+    // An adapter that cannot meet WebGPU's table of formats is not held to it. Where it has read-write storage, no texture is
+    // then left with write-only.
+    let adapter = gpu().adapter();
+    let is_held = adapter.get_downlevel_capabilities().flags.contains(DownlevelFlags::WEBGPU_TEXTURE_FORMAT_SUPPORT);
+    let has_write_only =
+        |format| is_held || !adapter.get_texture_format_features(format).flags.contains(Flags::STORAGE_READ_WRITE);
+    let hdr = cells("texture ", "R16G16B16A16_FLOAT");
+    assert_eq!(hdr, [true, has_write_only(TextureFormat::Rgba16Float), true, true], "each typed route is checked");
+
+    let has_alias = crate::has_alias(gpu(), texelkit::Format::R8G8B8A8_UNORM_SRGB);
+    assert_eq!(cells("format ", "R8G8B8A8_UNORM_SRGB"), [true, true, true, has_alias, true]);
+    let routes = [true, has_alias, true, true, has_write_only(TextureFormat::Rgba8Unorm), true, true];
+    for row in ["mips", "mips (triangle)", "mips (coverage)", "one texture into the next"] {
+        assert_eq!(cells("sequence ", row), routes, "{row}");
+    }
 }
 
 #[cfg(target_os = "linux")]
@@ -49,6 +63,8 @@ fn the_command_reports_a_loss() {
         let said = String::from_utf8_lossy(&output.stderr);
         assert_eq!(output.status.code(), Some(1), "{fault} {arguments:?}: {said}");
         assert!(said.contains("the GPU failed") && said.lines().count() == 1, "{fault} {arguments:?}: {said}");
+        let asks_for_a_report = String::from_utf8_lossy(&output.stdout).contains("in a bug report:\n  texelkit: ");
+        assert_eq!(asks_for_a_report, arguments == ["verify"], "{fault} {arguments:?}");
     }
     assert_eq!(folder.path().read_dir().unwrap().count(), 0);
 }
@@ -62,6 +78,7 @@ fn lavapipe_does_not_compile_for_each_dispatch() {
     let folder = tempfile::tempdir().unwrap();
     let run = |arguments: &[&str]| {
         let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_texelkit"));
+        command.env_remove("TEXELKIT_AS_HARDWARE");
         let output = command.args(arguments).env("GALLIUM_TRACE", "trace").current_dir(&folder).output().unwrap();
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     };

@@ -17,32 +17,44 @@ pub struct Outcome {
     pub wrong: u64,
     /// The first mismatch, in hex.
     pub first: Option<String>,
+    /// Which texel of what image that is.
+    pub place: Option<String>,
 }
 
 impl Outcome {
     /// `exact` allows no differing bit; otherwise the operations' tolerance applies.
     pub fn of(input: &Image, got: &Image, expected: &Image, exact: bool) -> Result<Self> {
         let wrong = |found: Difference| if exact { found.texels } else { found.beyond_tolerance };
-        let mut outcome =
-            Self { checked: input.shape().texels(), wrong: wrong(reference::compare(got, expected)?), first: None };
+        let mut outcome = Self {
+            checked: input.shape().texels(),
+            wrong: wrong(reference::compare(got, expected)?),
+            ..Self::default()
+        };
         if outcome.wrong > 0 {
             let one = |texel: u128| cases::image(got.format(), Shape::d2(1, 1), [texel].into_iter());
-            let mut triples = input.texels().zip(got.texels().zip(expected.texels()));
-            let first: Option<(u128, (u128, u128))> = triples.find(|(_, (got, expected))| {
+            let mut triples = input.texels().zip(got.texels().zip(expected.texels())).enumerate();
+            let first = triples.find(|(_, (_, (got, expected)))| {
                 reference::compare(&one(*got), &one(*expected)).is_ok_and(|found| wrong(found) > 0)
             });
             let (from, to) = (input.format().bytes() * 2, got.format().bytes() * 2);
-            outcome.first = first.map(|(input, (got, expected))| {
+            outcome.place = first.map(|(index, _)| format!("texel {index} of {} in {}", got.shape(), got.format()));
+            outcome.first = first.map(|(_, (input, (got, expected)))| {
                 format!("0x{input:0from$x} gave 0x{got:0to$x}, not 0x{expected:0to$x}")
             });
         }
         Ok(outcome)
     }
 
+    /// For a check of one thing, with what is wrong with it.
+    pub fn single(mistake: Option<String>) -> Self {
+        Self { checked: 1, wrong: mistake.is_some().into(), first: mistake, place: None }
+    }
+
     pub fn and(self, other: Self) -> Self {
         Self {
             checked: self.checked + other.checked,
             wrong: self.wrong + other.wrong,
+            place: if self.first.is_some() { self.place } else { other.place },
             first: self.first.or(other.first),
         }
     }

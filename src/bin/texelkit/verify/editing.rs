@@ -20,7 +20,7 @@ pub const COLUMNS: &[&str] =
 const SHAPES: [Shape; 3] = [Shape::d2(1, 1), Shape::d2(63, 65), Shape::d2(65, 63)];
 
 /// A format for each column.
-const FORMATS: [Format; 7] = [
+pub const FORMATS: [Format; 7] = [
     Format::R11G11B10_FLOAT,
     Format::R8G8B8A8_UNORM_SRGB,
     Format::R8G8_SNORM,
@@ -78,16 +78,16 @@ pub fn cramped(gpu: &Gpu, route: Route) -> Result<Gpu> {
     Ok(Editor::new(gpu.adapter(), gpu.device(), gpu.queue())?.with_route(route).with_scratch_limit(0).into())
 }
 
-/// A place for each column that this device has.
-pub fn places<'a>(typed: &'a Typed<'a>, portable: &'a Gpu) -> Result<Vec<Option<Place<'a>>>> {
+/// A place for each column that this device has for that column's format.
+pub fn places<'a>(typed: &'a Typed<'a>, portable: &'a Gpu, formats: [Format; 7]) -> Result<Vec<Option<Place<'a>>>> {
     let has_alias =
-        typed.plain.editor().create_texture("verify", FORMATS[1], SHAPES[0], Usage::empty())?.route() == Route::Alias;
+        typed.plain.editor().create_texture("verify", formats[1], SHAPES[0], Usage::empty())?.route() == Route::Alias;
     let mut places = vec![
         Some(Place::Image(typed.plain)),
         has_alias.then_some(Place::Texture(typed.plain, None)),
         Some(Place::Texture(portable, None)),
     ];
-    for ((gpu, usage, route), &format) in typed.routes().into_iter().zip(&FORMATS[3..]) {
+    for ((gpu, usage, route), &format) in typed.routes().into_iter().zip(&formats[3..]) {
         places.push(routes::has_route(gpu, format, usage, route)?.then_some(Place::Texture(gpu, Some(usage))));
     }
     Ok(places)
@@ -107,7 +107,7 @@ pub fn row(places: &[Option<Place<'_>>], edit: Option<&Edit>) -> Result<Vec<Opti
     (0..COLUMNS.len()).map(|column| place(column).map(|place| cell(place, FORMATS[column])).transpose()).collect()
 }
 
-fn texture(gpu: &Gpu, usage: Option<Usage>, format: Format, shape: Shape) -> texelkit::Result<Texture> {
+pub fn texture(gpu: &Gpu, usage: Option<Usage>, format: Format, shape: Shape) -> texelkit::Result<Texture> {
     match usage {
         Some(usage) => routes::wrap_new(gpu, format, shape, usage),
         None => gpu.editor().create_texture("verify", format, shape, Usage::empty()),
@@ -145,7 +145,6 @@ impl Place<'_> {
                 measurement.wait()?
             }
         };
-        let first = cases::disagreement(&got, &reference::measure(input, &Region::ALL)?);
-        Ok(Outcome { checked: 1, wrong: first.is_some().into(), first })
+        Ok(Outcome::single(cases::disagreement(&got, &reference::measure(input, &Region::ALL)?)))
     }
 }

@@ -129,7 +129,7 @@ fn judge(packed: &Image, first: u32, field: Field, rounding: Rounding) -> Outcom
     let runs = packed.data().par_chunks_exact(RUN as usize * format.bytes());
     let wrong: Vec<(u32, u32, u32)> = runs.enumerate().flat_map_iter(mismatches).collect();
     let first = wrong.first().map(|(bits, got, expected)| format!("{bits:#010x} gave {got:#x}, not {expected:#x}"));
-    Outcome { checked: packed.shape().texels(), wrong: wrong.len() as u64, first }
+    Outcome { checked: packed.shape().texels(), wrong: wrong.len() as u64, first, place: None }
 }
 
 #[cfg(test)]

@@ -5,7 +5,9 @@ mod checks;
 mod editing;
 mod exhaustive;
 mod probe;
+mod report;
 mod routes;
+mod sequences;
 mod subject;
 mod video;
 
@@ -71,38 +73,23 @@ impl Table {
     }
 
     fn json(&self) -> Value {
-        let object = |(name, check, outcome): (&str, &str, &Outcome)| json!({ "name": name, "check": check, "checked": outcome.checked, "differing": outcome.wrong, "first": outcome.first });
+        let object = |(name, check, outcome): (&str, &str, &Outcome)| json!({ "name": name, "check": check, "checked": outcome.checked, "differing": outcome.wrong, "first": outcome.first, "at": outcome.place });
         self.cells().map(object).collect()
     }
 }
 
 pub fn run(args: &Args) -> Result<ExitCode> {
     let subject = &Subject::open(args.device)?;
-    let device = subject.device();
-    let tables = subject.guarding(|| match args.exhaustive {
-        true => Ok(vec![Table::of_one_column("encoder", &["all floats"], exhaustive::run(subject)?)]),
-        false => {
-            let formats = formats(subject, Format::ALL, &|formats| subject.tables().for_formats(formats))?;
-            Ok([formats, operations(device)?]
-                .into_iter()
-                .chain(routes(subject)?)
-                .chain([video(device)?])
-                .collect::<Vec<_>>())
+    let (tables, built_ins) = match subject.guarding(|| Ok((tables(subject, args)?, built_ins(subject)?))) {
+        Err(error) if !args.json => {
+            terminal::print(&report::text(subject, &[]))?;
+            return Err(error);
         }
-    })?;
-    let (driver, built_ins): (String, Option<Table>) = match subject {
-        Subject::Gpu(gpu) => {
-            let info = gpu.adapter().get_info();
-            let table = Table::of_one_column(
-                "this driver's built-in",
-                &["against Direct3D's rules"],
-                subject.guarding(|| checks::built_ins(gpu))?,
-            );
-            (format!("{} {}", info.driver, info.driver_info).trim().to_owned(), Some(table))
-        }
-        _ => ("none".into(), None),
+        checked => checked?,
     };
 
+    let device = subject.device();
+    let driver = subject.driver();
     let mismatch = first_mismatch(&tables);
     if args.json {
         terminal::print_json(&json!({
@@ -112,17 +99,35 @@ pub fn run(args: &Args) -> Result<ExitCode> {
             "first_mismatch": mismatch,
             "checks": tables.iter().map(|table| (table.title, table.json())).collect::<Value>(),
             "built_ins": built_ins.as_ref().map(Table::json),
+            "system": report::system_json(subject),
         }))?;
     } else {
         let checked: u64 = tables.iter().flat_map(Table::cells).map(|(.., outcome)| outcome.checked).sum();
         let verdict: String = mismatch
             .as_ref()
             .map_or(format!("PASSED: {checked} results agree with the reference"), |first| format!("FAILED: {first}"));
-        let text: Vec<String> = tables.iter().chain(&built_ins).map(Table::text).collect();
+        let mut text: Vec<String> = tables.iter().chain(&built_ins).map(Table::text).collect();
+        text.extend(mismatch.is_some().then(|| report::text(subject, &tables) + "\n"));
         let (device, driver) = (terminal::plain(&device.describe()), terminal::plain(&driver));
         terminal::print(&format!("{}\ndevice: {device}\ndriver: {driver}\n{verdict}", text.join("\n")))?;
     }
     Ok(terminal::status(mismatch.is_none()))
+}
+
+fn tables(subject: &Subject, args: &Args) -> Result<Vec<Table>> {
+    if args.exhaustive {
+        return Ok(vec![Table::of_one_column("encoder", &["all floats"], exhaustive::run(subject)?)]);
+    }
+    let formats = formats(subject, Format::ALL, &|formats| subject.tables().for_formats(formats))?;
+    let mut tables = vec![formats, operations(subject.device())?];
+    tables.extend(routes(subject)?);
+    tables.push(video(subject.device())?);
+    Ok(tables)
+}
+
+fn built_ins(subject: &Subject) -> Result<Option<Table>> {
+    let Subject::Gpu(gpu) = subject else { return Ok(None) };
+    Ok(Some(Table::of_one_column("this driver's built-in", &["against Direct3D's rules"], checks::built_ins(gpu)?)))
 }
 
 fn first_mismatch(tables: &[Table]) -> Option<String> {
@@ -180,7 +185,8 @@ fn formats(subject: &Subject, formats: &[Format], library: &dyn Fn(&[Format]) ->
 
 fn routes(subject: &Subject) -> Result<Vec<Table>> {
     let Subject::Gpu(plain) = subject else {
-        return Ok(vec![editing(&[Some(editing::Place::Image(subject.device()))])?]);
+        let places = [Some(editing::Place::Image(subject.device()))];
+        return Ok(vec![editing(&places)?, sequences(&places)?]);
     };
     let featured = &routes::open_with_features()?;
     subject::guarding(featured, || {
@@ -199,7 +205,8 @@ fn routes(subject: &Subject) -> Result<Vec<Table>> {
         let (typed, portable) = (routes::Typed { plain, featured }, editing::cramped(plain, Route::Portable)?);
         Ok(vec![
             Table { title: "texture", columns: routes::TYPED, rows },
-            editing(&editing::places(&typed, &portable)?)?,
+            editing(&editing::places(&typed, &portable, editing::FORMATS)?)?,
+            sequences(&editing::places(&typed, &portable, sequences::FORMATS)?)?,
         ])
     })
 }
@@ -214,6 +221,17 @@ fn editing(places: &[Option<editing::Place<'_>>]) -> Result<Table> {
     let rows = edits.iter().map(Some).chain([None]).map(row).collect::<Result<_>>()?;
     progress.finish_and_clear();
     Ok(Table { title: "editing", columns: editing::COLUMNS, rows })
+}
+
+fn sequences(places: &[Option<editing::Place<'_>>]) -> Result<Table> {
+    let progress = terminal::progress(sequences::ROWS.len() as u64, false);
+    let row = |(name, check): (&str, _)| {
+        progress.inc(1);
+        Ok((name.to_owned(), sequences::row(places, check)?))
+    };
+    let rows = sequences::ROWS.into_iter().map(row).collect::<Result<_>>()?;
+    progress.finish_and_clear();
+    Ok(Table { title: "sequence", columns: editing::COLUMNS, rows })
 }
 
 fn video(device: &dyn Device) -> Result<Table> {

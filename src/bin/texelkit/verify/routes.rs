@@ -80,20 +80,25 @@ impl Typed<'_> {
 
 /// Whether a texture with these usages can be made, and gets this route.
 pub fn has_route(gpu: &Gpu, format: Format, usage: Usage, route: Route) -> Result<bool> {
-    let is_allowed = format.to_wgpu().is_some_and(|typed| allows(gpu, typed, usage));
+    // wgpu panics when it is asked about a format that a Direct3D driver does not know, and the editor gives that one no view.
+    let has_view = match gpu.editor().create_plain_texture("verify", format, Shape::d2(1, 1), Usage::empty())?.view() {
+        Err(Error::Format(_)) => false,
+        view => view.map(|_| true)?,
+    };
+    let is_allowed = has_view && format.to_wgpu().is_some_and(|typed| allows(gpu, typed, usage));
     Ok(is_allowed && wrap_new(gpu, format, Shape::d2(1, 1), usage)?.route() == route)
 }
 
 pub fn wrap_new(
     gpu: &Gpu,
     format: Format,
-    Shape { width, height, .. }: Shape,
+    Shape { width, height, mips, .. }: Shape,
     usage: Usage,
 ) -> texelkit::Result<Texture> {
     gpu.editor().wrap(&gpu.device().create_texture(&wgpu::TextureDescriptor {
         label: Some("verify"),
         size: wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
-        mip_level_count: 1,
+        mip_level_count: mips,
         sample_count: 1,
         dimension: wgpu::TextureDimension::D2,
         format: format.to_wgpu().ok_or_else(|| Error::Format(format!("wgpu lacks {format}")))?,
@@ -139,8 +144,7 @@ fn allows(gpu: &Gpu, format: wgpu::TextureFormat, usage: Usage) -> bool {
     let (features, offered) = (gpu.device().features(), gpu.adapter().get_texture_format_features(format));
     let is_guaranteed = format.guaranteed_format_features(features).allowed_usages.contains(usage);
     let is_bindable = offered.flags.contains(Flags::STORAGE_WRITE_ONLY) && format.remove_srgb_suffix() == format;
-    features.contains(format.required_features())
-        && offered.allowed_usages.contains(usage)
+    offered.allowed_usages.contains(usage)
         && (is_guaranteed || features.contains(Features::TEXTURE_ADAPTER_SPECIFIC_FORMAT_FEATURES))
         && (is_bindable || !usage.contains(Usage::STORAGE_BINDING))
 }

@@ -35,6 +35,12 @@ impl Subject {
         if let Self::Gpu(gpu) = self { gpu.editor().tables() } else { Tables::default() }
     }
 
+    pub fn driver(&self) -> String {
+        let Self::Gpu(gpu) = self else { return "none".into() };
+        let info = gpu.adapter().get_info();
+        format!("{} {}", info.driver, info.driver_info).trim().to_owned()
+    }
+
     pub fn device(&self) -> &dyn Device {
         match self {
             Self::Gpu(gpu) => &**gpu,
