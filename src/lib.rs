@@ -1,4 +1,7 @@
-//! Edit and convert textures in place, with Direct3D's conversion rules and the same bits on every device.
+//! Edit and convert textures in place, with Direct3D's conversion rules.
+//!
+//! Conversions give the same bits on every device that we have run. Operations may differ between devices by one code, which is
+//! one step of the stored integer, and block compression can turn that into a larger difference.
 //!
 //! An [`Edit`] is a chain of [`Op`]s. Three devices run it, on an [`Image`] or a texture in any [`Format`]:
 //!
