@@ -94,9 +94,15 @@ pub(super) fn moves_curve(recipe: &Recipe) -> bool {
     recipe.edit.ops.iter().any(Op::is_curve)
 }
 
-/// Whether the operations only move channels or work on normals, which has no meaning in linear light.
+/// Whether the operations only move channels or work on normals, which has no meaning in linear light. A resize does not
+/// change that, and beside normals no filter does.
 fn is_for_data(recipe: &Recipe) -> bool {
-    let ops = || recipe.edit.ops.iter().filter(|op| !op.moves());
+    let has_normals = recipe.edit.ops.iter().any(|op| matches!(op, Op::InvertY | Op::Normalize | Op::ReconstructZ));
+    let suits_data = |op: &Op| match op {
+        Op::Blur(_) | Op::Sharpen { .. } | Op::Convolve(_) => has_normals,
+        _ => op.moves() || matches!(op, Op::Resize { .. }),
+    };
+    let ops = || recipe.edit.ops.iter().filter(|op| !suits_data(op));
     let is_data =
         |op: &Op| matches!(op, Op::Swizzle(_) | Op::InvertY | Op::Normalize | Op::ReconstructZ | Op::Bias | Op::Unbias);
     // These give the same codes either way, and their mips are still to be made in linear light.
