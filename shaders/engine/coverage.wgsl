@@ -32,14 +32,17 @@ fn tki_coverage_factor(first: vec3u, end: u32, index: u32) {
     var passed: f32 = 0.0;
     var lowest_passing: f32 = f32(TKI_STEPS) + 4.0;
     var highest_failing: f32 = -4.0;
+    var is_found: bool = false;
+    // It runs to the end, because FXC refuses a loop that ends on a value from an atomic.
     for (var step: i32 = i32(TKI_STEPS); step >= 0; step--) {
         let count: f32 = f32(atomicLoad(&tki_tally[TKI_HISTOGRAMS + u32(step)]));
-        if (count > 0.0) & ((step == 0) | (2.0 * passed + count > 2.0 * wanted)) {
-            highest_failing = f32(step);
-            break;
-        }
+        let is_enough: bool = (2.0 * passed + count > 2.0 * wanted) & (4.0 * passed >= 3.0 * wanted);
+        let is_open: bool = (count > 0.0) & !is_found;
+        let fails: bool = is_open & ((step == 0) | is_enough);
+        highest_failing = select(highest_failing, f32(step), fails);
+        lowest_passing = select(lowest_passing, f32(step), is_open & !fails);
+        is_found = is_found | fails;
         passed += count;
-        lowest_passing = select(lowest_passing, f32(step), count > 0.0);
     }
     let margin: f32 = min((lowest_passing - highest_failing) / 2.0, 2.0);
     let boundary: f32 = numbers.x * f32(TKI_STEPS);

@@ -1,7 +1,7 @@
 //! Keeping the share of texels that pass an alpha test. `shaders/engine/coverage.wgsl` does the same on textures.
 
-use super::Mips;
-use crate::{Dimension, Error, Format, Image, Kind, Result, format::load_texel, reference};
+use super::{Mips, copied};
+use crate::{Dimension, Edit, Error, Format, Image, Kind, Op, Result, Rotation, format::load_texel, reference};
 
 /// Alpha is counted in this many steps. The mean of four 8-bit codes lies on one.
 pub(crate) const STEPS: usize = 1020;
@@ -13,54 +13,114 @@ pub(crate) fn boundary(mips: &Mips, format: Format) -> Result<Option<f32>> {
         return Err(Error::Op(format!("an alpha test's threshold is above 0 and at most 1, not {threshold}")));
     }
     Ok(format.fields()[3].map(|alpha| {
-        let largest = (alpha.max_code() >> u32::from(alpha.kind == Kind::Snorm)) as f32;
+        let own = alpha.max_code() >> u32::from(alpha.kind == Kind::Snorm);
+        let largest = mips.alpha_bits.map_or(own, |bits| (1 << bits) - 1) as f32;
         let nearest = (threshold * largest).round();
         let first = if nearest / largest >= threshold { nearest } else { nearest + 1.0 };
         if alpha.kind == Kind::Float { threshold } else { (first - 0.5) / largest }
     }))
 }
 
-/// The share of the top mip that passes: in each layer, or in all of a volume.
-pub(super) struct Shares {
-    boundary: f32,
-    passing: Vec<f64>,
+#[derive(Clone, Copy)]
+pub(super) struct AlphaTest {
+    pub threshold: f32,
+    /// The least alpha that passes once it is stored.
+    pub boundary: f32,
+    /// One bit of alpha is the test's result, so it is cut at the threshold and not rounded.
+    pub is_one_bit: bool,
 }
 
-impl Shares {
-    pub fn of(top: &Image, boundary: f32) -> Self {
-        let (format, shape) = (top.format(), top.shape());
-        let parts = if shape.dimension == Dimension::D3 { 1 } else { shape.layers as usize };
-        let passes = |texel: &&[u8]| reference::unpack(format, load_texel(texel)).values()[3] >= boundary.into();
-        let share = |part: &[u8]| {
-            part.chunks(format.bytes()).filter(passes).count() as f64 / (part.len() / format.bytes()) as f64
-        };
-        Self { boundary, passing: top.data().chunks(top.data().len() / parts).map(share).collect() }
+impl AlphaTest {
+    pub fn new(mips: &Mips, format: Format) -> Result<Option<Self>> {
+        let is_one_bit = mips.alpha_bits.or(format.fields()[3].map(|alpha| alpha.bits)) == Some(1);
+        Ok(mips.keep_coverage.zip(boundary(mips, format)?).map(|(threshold, boundary)| Self {
+            threshold,
+            boundary: if is_one_bit { threshold } else { boundary },
+            is_one_bit,
+        }))
     }
 
-    /// A mip of floats with its alpha scaled, and its colour too if that is premultiplied.
-    pub fn kept_in(&self, floats: &Image) -> Image {
-        let (mut scaled, first) = (floats.clone(), if floats.premultiplied() { 0 } else { 3 });
+    /// A mip of floats that is ready to pack. With shares, its alpha is scaled to keep them, and its colour too if that is
+    /// premultiplied.
+    pub fn applied_to(&self, floats: &Image, shares: &[f64]) -> Result<Image> {
+        let mut result = copied(floats)?;
+        let first = if floats.premultiplied() { 0 } else { 3 };
         let color = bytemuck::cast::<[u8; 16], [f32; 4]>;
-        for (part, share) in scaled.data_mut().chunks_mut(floats.data().len() / self.passing.len()).zip(&self.passing) {
-            let (texels, mut counts) = (part.as_chunks_mut::<16>().0, [0; STEPS + 1]);
+        for (part, share) in result.data_mut().chunks_mut(floats.data().len() / shares.len().max(1)).zip(shares) {
+            let texels = part.as_chunks_mut::<16>().0;
+            let mut counts = [0; STEPS + 1];
             texels.iter().for_each(|&texel| counts[((color(texel)[3] * STEPS as f32 + 0.5) as usize).min(STEPS)] += 1);
             let factor = factor(&counts, share * texels.len() as f64, self.boundary);
             for texel in texels.iter_mut().filter(|_| factor != 1.0) {
                 let mut rgba = color(*texel);
                 let own = if rgba[3] * factor > 1.0 { 1.0 / rgba[3] } else { factor };
                 rgba[first..].iter_mut().for_each(|value| *value *= own);
+                // A value times its reciprocal may fall just short of a threshold of 1.
+                rgba[3] = if own == factor { rgba[3] } else { 1.0 };
                 *texel = bytemuck::cast(rgba);
             }
         }
-        scaled
+        for texel in result.data_mut().as_chunks_mut::<16>().0.iter_mut().filter(|_| self.is_one_bit) {
+            let [r, g, b, a] = color(*texel);
+            *texel = bytemuck::cast([r, g, b, f32::from(a >= self.threshold)]);
+        }
+        Ok(result)
     }
 }
 
-/// The factor nearest to 1 with which as near to `wanted` texels pass as can. Those with one alpha pass or fail together.
+/// The share of a mip that has at least this alpha: in each layer, or in all of a volume.
+pub(super) fn shares(mip: &Image, least: f32) -> Vec<f64> {
+    let format = mip.format();
+    let parts = if mip.shape().dimension == Dimension::D3 { 1 } else { mip.shape().layers as usize };
+    let passes = |texel: &&[u8]| reference::unpack(format, load_texel(texel)).values()[3] >= least.into();
+    let share =
+        |part: &[u8]| part.chunks(format.bytes()).filter(passes).count() as f64 / (part.len() / format.bytes()) as f64;
+    mip.data().chunks(mip.data().len() / parts).map(share).collect()
+}
+
+/// A valid chain without its resizes, which lose coverage as mips do. Later crops keep the same part of the picture.
+///
+/// There is none if the chain has no resize, or if a later step may draw at positions of the resized image.
+pub(super) fn without_resizes(edit: &Edit, source: [u32; 2]) -> Option<Edit> {
+    let first = edit.ops.iter().position(|op| matches!(op, Op::Resize { .. }))?;
+    if edit.ops[first..].iter().any(|op| matches!(op, Op::Blend(_) | Op::Stroke(_)) || op.is_effect()) {
+        return None;
+    }
+    let mut resized = source;
+    let mut unresized = source;
+    let mut ops: Vec<Op> = Vec::new();
+    for op in &edit.ops {
+        match *op {
+            Op::Resize { width, height, .. } => resized = [width, height],
+            Op::Crop([x, y, width, height]) => {
+                let scaled = |axis: usize, start: u32, length: u32| {
+                    let [from, to] = [resized[axis], unresized[axis]].map(u64::from);
+                    (u64::from(start) * to / from) as u32..(u64::from(start + length) * to).div_ceil(from) as u32
+                };
+                let columns = scaled(0, x, width);
+                let rows = scaled(1, y, height);
+                resized = [width, height];
+                unresized = [columns.end - columns.start, rows.end - rows.start];
+                ops.push(Op::Crop([columns.start, rows.start, unresized[0], unresized[1]]));
+            }
+            Op::Rotate(Rotation::Quarter | Rotation::ThreeQuarters) => {
+                resized.reverse();
+                unresized.reverse();
+                ops.push(op.clone());
+            }
+            _ => ops.push(op.clone()),
+        }
+    }
+    Some(Edit { ops, ..edit.clone() })
+}
+
+/// The factor nearest to 1 with which as near to `wanted` texels pass as can, but at least three quarters of them.
+/// Those with one alpha pass or fail together, and thin shapes had better thicken than vanish.
 fn factor(counts: &[u64; STEPS + 1], wanted: f64, boundary: f32) -> f32 {
     let (mut passed, mut lowest_passing, mut highest_failing) = (0, STEPS as f32 + 4.0, -4.0);
     for (step, &count) in counts.iter().enumerate().rev().filter(|&(_, &count)| count > 0) {
-        if step == 0 || (2 * passed + count) as f64 > 2.0 * wanted {
+        let is_enough = (2 * passed + count) as f64 > 2.0 * wanted && (4 * passed) as f64 >= 3.0 * wanted;
+        if step == 0 || is_enough {
             highest_failing = step as f32;
             break;
         }

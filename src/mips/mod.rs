@@ -8,6 +8,8 @@ mod stages;
 #[cfg(any(feature = "cpu", all(feature = "_kernels", not(target_family = "wasm"))))]
 pub(crate) use stages::{Maker, Stage, in_stages};
 
+use coverage::AlphaTest;
+
 use crate::{Alpha, Edge, Edit, Error, Filter, Format, Image, Kind, MipAlpha, Op, Result, op::Plan};
 
 const FLOATS: Format = Format::R32G32B32A32_FLOAT;
@@ -27,12 +29,15 @@ pub struct Mips {
     pub filter: Filter,
     /// What a filter other than the box finds beyond the border.
     pub edge: Edge,
-    /// Scales alpha so that the share of texels with at least this much stays the top mip's, in each layer.
+    /// Scales alpha so that the share of texels with at least this much stays the top mip's, in each layer. For an image that
+    /// is resized, it stays the source's. One bit of alpha is cut at this threshold.
     pub keep_coverage: Option<f32>,
     /// Scales the normals below the top mip to length 1, if they have a z. For an image, a chain that ends in [`Op::Normalize`] implies it.
     pub normalize: bool,
     /// A curve for after the averaging, where the target has no sRGB format to stand for it.
     pub(crate) curve: Option<Op>,
+    /// The bits of alpha that are left in the end, where blocks have fewer than the format.
+    pub(crate) alpha_bits: Option<u32>,
 }
 
 impl Default for Mips {
@@ -43,7 +48,15 @@ impl Default for Mips {
 
 impl From<MipAlpha> for Mips {
     fn from(alpha: MipAlpha) -> Self {
-        Self { alpha, filter: Filter::Box, edge: Edge::Clamp, keep_coverage: None, normalize: false, curve: None }
+        Self {
+            alpha,
+            filter: Filter::Box,
+            edge: Edge::Clamp,
+            keep_coverage: None,
+            normalize: false,
+            curve: None,
+            alpha_bits: None,
+        }
     }
 }
 
@@ -115,22 +128,51 @@ pub(crate) fn in_floats(
     mips: &Mips,
     convert: &dyn Fn(&Image, Format, &Edit) -> Result<Image>,
 ) -> Result<Image> {
-    let (edits, boundary) = (Edits::new(image, format, edit, mips)?, coverage::boundary(mips, format)?);
-    let first = Image::new(image.format(), image.shape().with_mips(1), image.mip(0).unwrap_or_default().to_vec())?
-        .with_premultiplied(image.premultiplied());
-    let (top, mut floats) = (convert(&first, format, &edits.top)?, convert(&first, FLOATS, &edits.to_floats)?);
-    let (shape, premultiplied) = (top.shape().with_all_mips(), top.premultiplied());
-    let shares = boundary.map(|boundary| coverage::Shares::of(&top, boundary));
-    let (mut bytes, weighted) = (top.into_data(), mips.alpha == MipAlpha::Weighted && !premultiplied);
-    for own in (1..shape.mips).map(|mip| shape.of_mip(mip)) {
+    let edits = Edits::new(image, format, edit, mips)?;
+    let test = AlphaTest::new(mips, format)?;
+    let first = copied(image)?;
+    let mut top = convert(&first, format, &edits.top)?;
+    let mut floats = convert(&first, FLOATS, &edits.to_floats)?;
+    let mut shares: Vec<f64> = Vec::new();
+    if let Some(test) = test {
+        let pack = Edit { ops: mips.curve.iter().cloned().collect(), ..edits.from_floats.clone() };
+        if let Some(unresized) =
+            coverage::without_resizes(&edits.to_floats, [image.shape().width, image.shape().height])
+        {
+            shares = coverage::shares(&convert(&first, Format::A8_UNORM, &unresized)?, test.threshold);
+            top = convert(&test.applied_to(&floats, &shares)?, format, &pack)?;
+        } else {
+            if test.is_one_bit {
+                top = convert(&test.applied_to(&floats, &[])?, format, &pack)?;
+            }
+            shares = coverage::shares(&top, test.boundary);
+        }
+    }
+    let shape = top.shape().with_all_mips();
+    let mut chain = Image::zeroed(format, shape)?.with_premultiplied(top.premultiplied());
+    let weighted = mips.alpha == MipAlpha::Weighted && !top.premultiplied();
+    let mut put = |mip: u32, made: Image| {
+        let range = chain.layers_range(mip, 0..made.shape().layers);
+        chain.data_mut()[range].copy_from_slice(made.data());
+    };
+    put(0, top);
+    for mip in 1..shape.mips {
+        let own = shape.of_mip(mip);
         if mips.filter != Filter::Box {
             floats = convert(&floats, FLOATS, &mips.resizing(own.extent(0), weighted))?;
         }
         if floats.shape() != own {
             floats = floats.shrunk(own, weighted)?;
         }
-        let scaled = shares.as_ref().map(|shares| shares.kept_in(&floats));
-        bytes.extend(convert(scaled.as_ref().unwrap_or(&floats), format, &edits.from_floats)?.into_data());
+        let tested = test.map(|test| test.applied_to(&floats, &shares)).transpose()?;
+        put(mip, convert(tested.as_ref().unwrap_or(&floats), format, &edits.from_floats)?);
     }
-    Ok(Image::new(format, shape, bytes)?.with_premultiplied(premultiplied))
+    Ok(chain)
+}
+
+/// An image's top mip. Unlike a clone, it is an error where memory runs out.
+fn copied(image: &Image) -> Result<Image> {
+    let mut copy = Image::zeroed(image.format(), image.shape().with_mips(1))?;
+    copy.data_mut().copy_from_slice(image.mip(0).unwrap_or_default());
+    Ok(copy.with_premultiplied(image.premultiplied()))
 }

@@ -2,9 +2,9 @@
 
 use super::{colour::End, settings::Recipe};
 use crate::{
-    Alpha, Edit, Image, Kind, MipAlpha, Op, Region, Result,
+    Alpha, Edit, Image, Kind, MipAlpha, Mips, Op, Region, Result,
     device::host,
-    io::{Container, Decoded, Note},
+    io::{Container, Decoded, Encoding, Note},
 };
 
 /// The first operation that changes the kind of alpha.
@@ -83,4 +83,14 @@ pub(super) fn show_integers(image: &mut Image) {
     if image.texels().all(|texel| alpha.code(texel) == 1) {
         image.data_mut().chunks_exact_mut(size).for_each(|texel| texel[alpha.offset as usize / 8..].fill(u8::MAX));
     }
+}
+
+/// The recipe's mips, told of blocks that keep few bits of alpha.
+pub(super) fn mips_for(recipe: &Recipe, encoding: Option<Encoding>) -> Option<Mips> {
+    let alpha_bits = match encoding {
+        Some(Encoding::BC1_UNORM | Encoding::BC1_UNORM_SRGB) => Some(1),
+        Some(Encoding::BC2_UNORM | Encoding::BC2_UNORM_SRGB) => Some(4),
+        _ => None,
+    };
+    recipe.mips.clone().map(|mips| Mips { alpha_bits, ..mips })
 }

@@ -139,7 +139,7 @@ impl Recipe {
         image.reinterpret(curves.from)?;
         let dimension = image.shape().dimension;
         let device = self.devices.pick(&image, &edit)?;
-        let (mut image, difference) = self.run_on(device, image, &edit, &curves)?;
+        let (mut image, difference) = self.run_on(device, image, &edit, &curves, encoding)?;
         image.reinterpret(format)?;
         if image.shape().dimension != dimension {
             notes.push(Note::other("at this size it is no cube or 1D image any more, so its layers are plain ones"));
@@ -186,8 +186,10 @@ impl Recipe {
         image: Image,
         edit: &Edit,
         curves: &Curves,
+        encoding: Option<Encoding>,
     ) -> Result<(Image, Option<Difference>)> {
-        let run = |device: &dyn Device, image: Image| transform(device, image, edit, curves, self.mips.as_ref());
+        let mips = alpha::mips_for(self, encoding);
+        let run = |device: &dyn Device, image: Image| transform(device, image, edit, curves, mips.as_ref());
         let expected = self.verify.then(|| run(&Reference, image.clone())).transpose()?;
         let result = run(device, image)?;
         let difference = expected.map(|expected| reference::compare(&result, &expected)).transpose()?;
