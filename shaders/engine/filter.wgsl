@@ -52,10 +52,10 @@ fn tki_weighted(lanes: vec4u) -> vec4f {
     return select(vec4f(0.0), vec4f(c.rgb * c.a, c.a), c.a > 0.0);
 }
 
-// With no more than `least` of alpha there is no colour to find, and the texel keeps its own.
-fn tki_unweighted(sums: vec4f, own: vec4f, least: f32) -> vec4f {
+// With next to no alpha there is no colour to find, and the texel keeps its own.
+fn tki_unweighted(sums: vec4f, own: vec4f) -> vec4f {
     if !TKI_STRAIGHT { return sums; }
-    return vec4f(select(own.rgb, sums.rgb / sums.a, sums.a > least), sums.a);
+    return vec4f(select(own.rgb, sums.rgb / sums.a, sums.a > TKI_LEAST_ALPHA), sums.a);
 }
 
 fn tki_steady(after: vec4f, before: vec4f) -> vec4f {
@@ -79,7 +79,7 @@ fn tki_gather_move(pos: vec3u) -> vec4u {
 
 fn tki_gather_blur(pos: vec3u) -> vec4u {
     let own: vec4f = bitcast<vec4f>(tki_own(pos));
-    return bitcast<vec4u>(tki_steady(tki_unweighted(bitcast<vec4f>(tki_gather_next(pos)), own, TKI_LEAST_ALPHA), own));
+    return bitcast<vec4u>(tki_steady(tki_unweighted(bitcast<vec4f>(tki_gather_next(pos)), own), own));
 }
 
 fn tki_gather_sharpen(pos: vec3u) -> vec4u {
@@ -102,11 +102,60 @@ fn tki_scaled(pos: vec3u, axis: vec3u) -> vec4f {
 fn tki_gather_scale_down(pos: vec3u) -> vec4u { return bitcast<vec4u>(tki_scaled(pos, vec3u(0u, 1u, 0u))); }
 
 // The rows' nearest texels follow the columns' entries.
+fn tki_nearest(pos: vec3u) -> vec4f {
+    return bitcast<vec4f>(tki_own(vec3u(tki_table[pos.x].z, tki_table_word(tki_job.dst.extent.x * 4u + pos.y), pos.z)));
+}
+
 fn tki_gather_scale_across(pos: vec3u) -> vec4u {
-    let nearest: vec2u = vec2u(tki_table[pos.x].z, tki_table_word(tki_job.dst.extent.x * 4u + pos.y));
-    let own: vec4f = bitcast<vec4f>(tki_own(vec3u(nearest, pos.z)));
-    let least: f32 = bitcast<f32>(tki_job.numbers[TKI_GATHER].x);
-    return tki_finished(tki_unweighted(tki_scaled(pos, vec3u(1u, 0u, 0u)), own, least), own);
+    let own: vec4f = tki_nearest(pos);
+    return tki_finished(tki_unweighted(tki_scaled(pos, vec3u(1u, 0u, 0u)), own), own);
+}
+
+// A filter that rings leaves three rows for each of the result's: its own sums, the triangle filter's, and the largest
+// magnitudes. Its taps have both weights.
+fn tki_gather_ringing_down(pos: vec3u) -> vec4u {
+    let taps: vec4u = tki_table[pos.y / 3u];
+    let row: u32 = pos.y % 3u;
+    var sums: vec4f = vec4f(0.0);
+    var peak: vec4f = vec4f(0.0);
+    for (var word: u32 = taps.x; word < taps.y; word += 3u) {
+        let value: vec4f = tki_weighted(tki_input(vec3u(pos.x, tki_table_word(word), pos.z)));
+        sums += value * bitcast<f32>(tki_table_word(word + 1u + (row & 1u)));
+        peak = max(peak, abs(value));
+    }
+    return bitcast<vec4u>(select(sums, peak, row == 2u));
+}
+
+fn tki_gather_ringing_across(pos: vec3u) -> vec4u {
+    let taps: vec4u = tki_table[pos.x];
+    var sums: vec4f = vec4f(0.0);
+    var soft: vec4f = vec4f(0.0);
+    var peak: vec4f = vec4f(0.0);
+    for (var word: u32 = taps.x; word < taps.y; word += 3u) {
+        let at: vec3u = vec3u(tki_table_word(word), pos.y * 3u, pos.z);
+        sums += bitcast<vec4f>(tki_input(at)) * bitcast<f32>(tki_table_word(word + 1u));
+        soft += bitcast<vec4f>(tki_input(at + vec3u(0u, 1u, 0u))) * bitcast<f32>(tki_table_word(word + 2u));
+        peak = max(peak, bitcast<vec4f>(tki_input(at + vec3u(0u, 2u, 0u))));
+    }
+    let own: vec4f = tki_nearest(pos);
+    return tki_finished(tki_without_ringing(tki_unweighted(sums, own), tki_unweighted(soft, own), tki_unweighted(peak, own)), own);
+}
+
+// Exact at each end and beyond it, whatever the other is.
+fn tki_fade(first: vec4f, last: vec4f, share: vec4f) -> vec4f {
+    return select(select(first * (1.0 - share) + last * share, last, share >= vec4f(1.0)), first, share <= vec4f(0.0));
+}
+
+// Where little of the neighbours' alpha is left, the colour is the triangle filter's. Beside a bright light it stays near that.
+fn tki_without_ringing(sharp: vec4f, soft: vec4f, peak: vec4f) -> vec4f {
+    var value: vec4f = sharp;
+    if TKI_STRAIGHT {
+        let solidity: f32 = 4.0 * sharp.a / max(peak.a, TKI_LEAST_ALPHA) - 2.0;
+        value = vec4f(tki_fade(soft, sharp, vec4f(solidity)).rgb, sharp.a);
+    }
+    let room: vec4f = max(abs(soft) * TKI_MOST_RINGING - abs(value - soft), vec4f(0.0));
+    let limited: vec4f = min(max(value, soft - room), soft + room);
+    return select(soft, tki_fade(value, limited, peak * (1.0 / TKI_BRIGHT) - 1.0), tki_are_finite(value));
 }
 
 // The table has an entry for each weight that is not 0: its offset, and itself.
@@ -123,7 +172,7 @@ fn tki_gather_convolve(pos: vec3u) -> vec4u {
         by_magnitude += value * abs(weight);
         uncovered += (1.0 - value.a) * weight;
     }
-    let seen: vec3f = tki_unweighted(by_magnitude, own, TKI_LEAST_ALPHA).rgb;
+    let seen: vec3f = tki_unweighted(by_magnitude, own).rgb;
     let rgb: vec3f = select(sums.rgb, sums.rgb + seen * uncovered, TKI_STRAIGHT & (uncovered != 0.0));
     let to_mean: f32 = bitcast<f32>(tki_job.numbers[TKI_GATHER].y);
     return tki_finished(vec4f(rgb, select(sums.a * to_mean, own.a, to_mean == 0.0)), own);

@@ -7,9 +7,12 @@ struct TkiSums {
 }
 
 fn tki_sum(sums: TkiSums, tap: vec3u, share: f32) -> TkiSums {
-    let color: vec4f = bitcast<vec4f>(tki_decode(tki_load(tap)));
-    let part: vec4f = color * share;
-    return TkiSums(sums.plain + part, sums.covered + part.rgb * color.a);
+    let bits: vec4u = tki_decode(tki_load(tap));
+    let color: vec4f = bitcast<vec4f>(bits);
+    // Without alpha, even a NaN counts for nothing. No format of under 8 bytes has both floats and alpha.
+    let is_hidden: bool = (TKI_SOURCE_BYTES >= 8u) & ((bits.a & TKI_INFINITY) == 0u);
+    let visible: vec3f = bitcast<vec3f>(select(bits.rgb, vec3u(0u), is_hidden));
+    return TkiSums(sums.plain + color * share, sums.covered + visible * share * color.a);
 }
 
 fn tki_mip_texel(sums: TkiSums) -> vec4u {

@@ -5,6 +5,8 @@ use std::{
     ops::{Deref, DerefMut},
 };
 
+use crate::{Error, Result};
+
 /// RGBA floats, or the bits of integers.
 pub(super) type Texel = [f32; 4];
 
@@ -25,15 +27,22 @@ pub(super) struct Buffer {
 }
 
 impl Buffer {
-    pub fn new(texels: usize) -> Self {
+    pub fn new(texels: usize) -> Result<Self> {
         let mut lines = SPARE.with_borrow_mut(Vec::pop).unwrap_or_default();
-        lines.resize(lines.len().max(texels.div_ceil(4)), bytemuck::Zeroable::zeroed());
-        Self { lines, texels }
+        let length = lines.len().max(texels.div_ceil(4));
+        let bytes = (length as u64).saturating_mul(size_of::<Line>() as u64);
+        lines.try_reserve_exact(length - lines.len()).map_err(|_| Error::OutOfMemory(bytes))?;
+        lines.resize(length, bytemuck::Zeroable::zeroed());
+        #[cfg(test)]
+        super::cost::count_allocated(texels);
+        Ok(Self { lines, texels })
     }
 }
 
 impl Drop for Buffer {
     fn drop(&mut self) {
+        #[cfg(test)]
+        super::cost::count_freed(self.texels);
         SPARE.with_borrow_mut(|spare| {
             if spare.len() < MOST_SPARE && self.lines.len() <= LONGEST_SPARE {
                 spare.push(std::mem::take(&mut self.lines));

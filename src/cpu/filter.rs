@@ -8,10 +8,10 @@ use super::{
     plane::{self, Floats, Words},
 };
 use crate::{
-    Alpha,
+    Alpha, Result,
     op::{
         gather::{STEADY, Weights},
-        taps::LEAST_ALPHA,
+        taps::{BRIGHT, LEAST_ALPHA},
     },
 };
 
@@ -26,19 +26,32 @@ fn store<S: Simd>([r, g, b, a]: [Floats<S>; 4], texels: &mut [Texel]) {
     plane::join::<S>(16, [r.bitcast(), g.bitcast(), b.bitcast(), a.bitcast()], bytemuck::cast_slice_mut(texels));
 }
 
-/// Whether every alpha is 1, so that weighting by it would change nothing.
-pub(super) fn is_opaque(level: Level, grid: &Grid) -> bool {
+/// What lets a filter skip work on a grid.
+pub(super) struct Survey {
+    /// Whether every alpha is 1, so that weighting by it would change nothing.
+    pub is_opaque: bool,
+    /// Whether some magnitude is not below [`BRIGHT`].
+    pub is_bright: bool,
+}
+
+pub(super) fn survey(level: Level, grid: &Grid) -> Survey {
+    // Just the floats from 2 up have this one bit, which 1 lacks.
+    const _: () = assert!(BRIGHT.to_bits() == 1 << 30);
+    const ONE: u32 = 1f32.to_bits();
+    let mut differences = [0; 4];
+    let mut note = |bits: &[u32]| (0..4).cycle().zip(bits).for_each(|(channel, bits)| differences[channel] |= bits);
     dispatch!(level, simd => {
-        let (mut differences, mut rest_is) = (u32x16::splat(simd, 0), true);
+        let mut in_fours = u32x16::splat(simd, 0);
         for y in 0..grid.size[1] {
             let (whole, rest) = grid.row(y)[..grid.size[0]].as_chunks::<4>();
             for texels in whole {
-                differences |= u32x16::from_slice(simd, bytemuck::cast_slice(texels)) ^ 1f32.to_bits();
+                in_fours |= u32x16::from_slice(simd, bytemuck::cast_slice(texels)) ^ ONE;
             }
-            rest_is &= rest.iter().all(|texel| texel[3] == 1.0);
+            rest.iter().for_each(|texel| note(&texel.map(|value| value.to_bits() ^ ONE)));
         }
-        rest_is && differences.as_slice().iter().skip(3).step_by(4).all(|&difference| difference == 0)
-    })
+        note(in_fours.as_slice());
+    });
+    Survey { is_opaque: differences[3] == 0, is_bright: differences.iter().any(|bits| bits & BRIGHT.to_bits() != 0) }
 }
 
 /// Multiplies straight colour by its alpha.
@@ -64,8 +77,7 @@ fn weigh_on<S: Simd>(simd: S, texels: &mut [Texel]) {
 pub(super) enum Finish<'a> {
     /// With the amount to sharpen by instead.
     Blur(Option<f32>),
-    /// With the least alpha that has a colour.
-    Scale(f32),
+    Scale,
     /// With the sums by the weights' magnitudes.
     Convolve(&'a Weights, &'a Grid),
 }
@@ -85,7 +97,7 @@ pub(super) fn finish(
     dispatch!(level, simd => for y in 0..sums.size[1] {
         let (first, own) = (y * sums.pitch, &own.texels[(top + y) * own.pitch + left..]);
         match (how, alpha) {
-            (Finish::Blur(None), None | Some(Alpha::Data | Alpha::Premultiplied)) | (Finish::Scale(_), None | Some(Alpha::Data)) => {
+            (Finish::Blur(None), None | Some(Alpha::Data | Alpha::Premultiplied)) | (Finish::Scale, None | Some(Alpha::Data)) => {
                 steady_on(simd, sums.row_mut(y), own);
             }
             _ => finish_on(simd, (sums.row_mut(y), first), own, alpha.unwrap_or(Alpha::Premultiplied), how),
@@ -112,7 +124,7 @@ fn finish_on<S: Simd>(simd: S, (results, first): (&mut [Texel], usize), own: &[T
         let (mut sums, own) = (load(simd, texels), load(simd, own));
         match how {
             Finish::Blur(amount) => {
-                sums = steady::<S, 4>(unweighted::<S>(sums, own, alpha, LEAST_ALPHA), own);
+                sums = steady::<S, 4>(unweighted::<S>(sums, own, alpha), own);
                 let Some(amount) = amount else {
                     store::<S>(sums, texels);
                     continue;
@@ -121,15 +133,10 @@ fn finish_on<S: Simd>(simd: S, (results, first): (&mut [Texel], usize), own: &[T
                     *sum = own + (own - *sum) * amount;
                 }
             }
-            Finish::Scale(least) => sums = unweighted::<S>(sums, own, alpha, least),
+            Finish::Scale => sums = unweighted::<S>(sums, own, alpha),
             Finish::Convolve(weights, magnitudes) => {
                 if alpha == Alpha::Straight {
-                    let seen = unweighted::<S>(
-                        load(simd, &magnitudes.texels[first + chunk * lanes..]),
-                        own,
-                        alpha,
-                        LEAST_ALPHA,
-                    );
+                    let seen = unweighted::<S>(load(simd, &magnitudes.texels[first + chunk * lanes..]), own, alpha);
                     let uncovered = -sums[3] + weights_sum;
                     for (sum, seen) in sums[..3].iter_mut().zip(seen) {
                         *sum = uncovered.simd_eq(0.0).select(*sum, *sum + seen * uncovered);
@@ -148,12 +155,12 @@ fn finish_on<S: Simd>(simd: S, (results, first): (&mut [Texel], usize), own: &[T
 }
 
 #[inline(always)]
-fn unweighted<S: Simd>(sums: [Floats<S>; 4], own: [Floats<S>; 4], alpha: Alpha, least: f32) -> [Floats<S>; 4] {
+fn unweighted<S: Simd>(sums: [Floats<S>; 4], own: [Floats<S>; 4], alpha: Alpha) -> [Floats<S>; 4] {
     let [r, g, b, a] = sums;
     if alpha != Alpha::Straight {
         return sums;
     }
-    let seen = a.simd_gt(least);
+    let seen = a.simd_gt(LEAST_ALPHA);
     [seen.select(r / a, own[0]), seen.select(g / a, own[1]), seen.select(b / a, own[2]), a]
 }
 
@@ -167,10 +174,10 @@ fn steady<S: Simd, const N: usize>(mut after: [Floats<S>; N], before: [Floats<S>
 }
 
 /// `window` has a texel more on each side.
-pub(super) fn normals(level: Level, window: &Grid, size: [u32; 2], numbers: [f32; 4]) -> Grid {
-    let mut normals = Grid::new(size);
+pub(super) fn normals(level: Level, window: &Grid, size: [u32; 2], numbers: [f32; 4]) -> Result<Grid> {
+    let mut normals = Grid::new(size)?;
     dispatch!(level, simd => normals_on(simd, window, &mut normals, size[1] as usize, numbers));
-    normals
+    Ok(normals)
 }
 
 #[inline(always)]

@@ -3,29 +3,39 @@
 use fearless_simd::Level;
 
 use super::{
-    blur::blur,
+    blur::Blur,
     filter::{self, Finish, Own},
-    patch::{Grid, Patch},
+    patch::{GRAIN, Grid, Patch},
     pipeline::Run,
     plane::prefetch_at,
+    resize::{Resize, Taps},
     runner::Runner,
-    sums::{self, Lists, Term},
+    sums::{self, Term},
 };
 use crate::{
-    Alpha,
-    image::Rect,
+    Alpha, Result,
+    image::{Rect, zeroed_bytes},
     op::{
-        Area, Plan, Span,
+        Area, Plan,
         gather::{Gather, Leg, Map, Weights},
-        taps::Scaling,
+        taps::{Gauss, Scaling},
     },
+    threads,
 };
 
-/// A surface's bytes and row pitch.
-type Source<'a> = (&'a [u8], usize);
+/// A blur that reaches further is made [in strips](Legs::blurred_in_strips).
+const SHORT_REACH: u32 = 96;
 
-/// For each texel of an axis, the source texels with their weights.
-type Taps = Vec<Vec<(u32, f32)>>;
+/// The largest output of a leg that is made ahead and kept: 32 MiB.
+const MOST_CACHED_TEXELS: u64 = 1 << 21;
+
+/// A surface to read.
+pub(super) struct Source<'a> {
+    bytes: &'a [u8],
+    pitch: usize,
+    /// The whole outputs of some legs, by their index.
+    cached: Vec<(usize, Patch)>,
+}
 
 pub(super) struct Legs<'a> {
     pub plan: &'a Plan<'a>,
@@ -63,32 +73,78 @@ impl Legs<'_> {
         })
     }
 
+    /// Readies a surface, given as its bytes and row pitch.
+    pub fn open<'a>(&self, (bytes, pitch): (&'a [u8], usize)) -> Result<Source<'a>> {
+        let mut source = Source { bytes, pitch, cached: Vec::new() };
+        for index in (0..self.plan.legs.len()).filter(|&index| self.is_cached(index)) {
+            let whole = Rect::whole(self.plan.legs[index].to);
+            let tiles: Vec<Rect> = whole.tiles(self.tile_of(index)).collect();
+            let mut patch = Patch::new(whole.into())?;
+            for batch in tiles.chunks(threads::batch()) {
+                for (&tile, made) in
+                    batch.iter().zip(threads::map(batch, |&tile| self.output(&source, index, tile.into())))
+                {
+                    patch.put(tile, &made?.grid);
+                }
+            }
+            source.cached.push((index, patch));
+        }
+        Ok(source)
+    }
+
+    /// Whether a leg's output is enlarged so much that many tiles would each make the same texels of it again.
+    fn is_cached(&self, index: usize) -> bool {
+        let enlarges = |axis: &Scaling| axis.to / 4 >= axis.from;
+        let reader = self.plan.legs.get(index + 2).map(|leg| &leg.gather);
+        index > 0
+            && matches!(reader, Some(Gather::ScaleAcross(axes)) if axes.iter().any(enlarges))
+            && Rect::whole(self.plan.legs[index].to).area() <= MOST_CACHED_TEXELS
+    }
+
+    /// The legs that run for each tile of this one's output.
+    fn legs_up_to(&self, last: usize) -> &[Leg] {
+        let first = (0..last).rfind(|&index| self.is_cached(index)).map_or(0, |index| index + 1);
+        &self.plan.legs[first..=last]
+    }
+
+    /// How far each of the blurs among those reaches.
+    fn reaches(&self, last: usize) -> impl Iterator<Item = u32> {
+        self.legs_up_to(last).iter().filter_map(|leg| match leg.gather {
+            Gather::BlurAcross(gauss, _) => Some(gauss.reach),
+            _ => None,
+        })
+    }
+
     /// A size whose values stay in the second-level cache, unless what it reads around it would then be most of the work.
     pub fn tile(&self) -> [u32; 2] {
-        let (mut width, mut reach) = (256, 0);
-        for leg in &self.plan.legs {
-            match leg.gather {
-                Gather::BlurDown(gauss) => reach += gauss.reach,
-                Gather::ScaleAcross([Scaling { from, to, .. }, _]) => {
-                    width = (u64::from(2 * width) * u64::from(to) / u64::from(from)).clamp(32, 256) as u32;
-                }
-                _ => {}
+        self.tile_of(self.plan.legs.len() - 1)
+    }
+
+    fn tile_of(&self, last: usize) -> [u32; 2] {
+        let mut width = 256;
+        for leg in self.legs_up_to(last) {
+            if let Gather::ScaleAcross([Scaling { from, to, .. }, _]) = leg.gather {
+                width = (u64::from(2 * width) * u64::from(to) / u64::from(from)).clamp(32, 256) as u32;
             }
         }
-        [width.max(4 * reach).min(2048), (2 * reach).clamp(64, 1024)]
+        let reach: u32 = self.reaches(last).sum();
+        let other_reaches = reach - self.reaches(last).max().unwrap_or(0);
+        let height = (2 * reach).clamp(64, 1024).min(band_height(self.plan.legs[last].to[0], other_reaches));
+        [width.max(4 * reach).min(2048), height]
     }
 
     /// The result's bytes in a rectangle, row by row.
-    pub fn texels(&self, source: Source<'_>, rect: Rect) -> Vec<u8> {
-        let mut bytes = vec![0; rect.area() as usize * self.plan.target.bytes];
-        self.write(source, rect, bytes.chunks_exact_mut(rect.size()[0] as usize * self.plan.target.bytes).collect());
-        bytes
+    pub fn texels(&self, source: &Source<'_>, rect: Rect) -> Result<Vec<u8>> {
+        let size = self.plan.target.bytes;
+        let mut bytes = zeroed_bytes(rect.area() * size as u64)?;
+        self.write(source, rect, bytes.chunks_exact_mut(rect.size()[0] as usize * size).collect())?;
+        Ok(bytes)
     }
 
     /// Puts the result's bytes for a rectangle in these rows.
-    pub fn write(&self, source: Source<'_>, rect: Rect, rows: Vec<&mut [u8]>) {
+    pub fn write(&self, source: &Source<'_>, rect: Rect, rows: Vec<&mut [u8]>) -> Result<()> {
         let (last, width, mut moved) = (self.programs.len() - 1, rect.size()[0], Vec::new());
-        let lanes = (last > 0).then(|| self.gathered(source, last, rect.into()));
+        let lanes = (last > 0).then(|| self.gathered(source, last, rect.into())).transpose()?;
         let origin = self.plan.origin().filter(|_| self.plan.packs_from_source());
         for (target, y) in rows.into_iter().zip(rect.along(1)) {
             let start = [rect.start[0], y];
@@ -99,12 +155,13 @@ impl Legs<'_> {
                 _ => self.programs[last].run(Run { source: lanes.or(texels), target, start }),
             }
         }
+        Ok(())
     }
 
     /// The source's texels that move to a run. `moved` holds them if they are not in a row there too.
     fn source_run<'b>(
         &self,
-        (bytes, pitch): Source<'b>,
+        &Source { bytes, pitch, .. }: &Source<'b>,
         map: &Map,
         start: [u32; 2],
         width: u32,
@@ -134,23 +191,27 @@ impl Legs<'_> {
     }
 
     /// A leg's output.
-    fn output(&self, source: Source<'_>, index: usize, area: Area) -> Patch {
-        let (leg, mut patch) = (&self.plan.legs[index], self.gathered(source, index, area));
+    fn output(&self, source: &Source<'_>, index: usize, area: Area) -> Result<Patch> {
+        if let Some((_, whole)) = source.cached.iter().find(|(cached, _)| *cached == index) {
+            return Patch::of_grids(area, |rect| whole.grid.part(rect.start, rect.size()));
+        }
+        let leg = &self.plan.legs[index];
+        let mut patch = self.gathered(source, index, area)?;
         for rect in patch.area.rects().filter_map(|rect| rect.meet(leg.region)).filter(|_| !leg.program.is_empty()) {
             for start in rect.along(1).map(|y| [rect.start[0], y]) {
                 let target = bytemuck::cast_slice_mut(patch.run_mut(start, rect.size()[0]));
                 self.programs[index].run(Run { source: None, target, start });
             }
         }
-        patch
+        Ok(patch)
     }
 
     /// The same before its instructions.
-    fn gathered(&self, source: Source<'_>, index: usize, area: Area) -> Patch {
+    fn gathered(&self, source: &Source<'_>, index: usize, area: Area) -> Result<Patch> {
         let (leg, edge) = (&self.plan.legs[index], self.plan.edit.edge);
         match &leg.gather {
             Gather::Move(map) if index == 0 => Patch::of_grids(area, |rect| {
-                let (mut grid, mut moved, width) = (Grid::new(rect.size()), Vec::new(), rect.size()[0]);
+                let (mut grid, mut moved, width) = (Grid::new(rect.size())?, Vec::new(), rect.size()[0]);
                 for (row, start) in rect.along(1).map(|y| [rect.start[0], y]).enumerate() {
                     let target = bytemuck::cast_slice_mut(&mut grid.row_mut(row)[..width as usize]);
                     self.unpack.run(Run {
@@ -159,10 +220,11 @@ impl Legs<'_> {
                         start,
                     });
                 }
-                grid
+                Ok(grid)
             }),
             Gather::Move(map) => {
-                let (input, mut patch) = (self.output(source, index - 1, leg.needs(&area, edge)), Patch::new(area));
+                let input = self.output(source, index - 1, leg.needs(&area, edge))?;
+                let mut patch = Patch::new(area)?;
                 for at in patch
                     .area
                     .rects()
@@ -170,38 +232,45 @@ impl Legs<'_> {
                 {
                     patch.run_mut(at, 1)[0] = input.at(if leg.region.contains(at) { map.point(at) } else { at });
                 }
-                patch
+                Ok(patch)
+            }
+            Gather::BlurAcross(gauss, amount)
+                if gauss.reach > SHORT_REACH || leg.from[0] < gauss.reach.max(GRAIN as u32) =>
+            {
+                let rows = band_height(area.0[0].len(), self.reaches(index - 2).sum());
+                Patch::of_bands(area, rows, |rect| self.blurred_in_strips(source, index, rect, *gauss, *amount))
             }
             Gather::BlurAcross(gauss, amount) => {
                 let input =
-                    self.output(source, index - 2, self.plan.legs[index - 1].needs(&leg.needs(&area, edge), edge));
-                self.filtered(leg, input, area, [gauss.reach; 2], |window, own, size, alpha| {
-                    let mut sums = blur(self.level, window, size, *gauss);
+                    self.output(source, index - 2, self.plan.legs[index - 1].needs(&leg.needs(&area, edge), edge))?;
+                let blur = Blur::new(self.level, *gauss);
+                self.filtered(leg, input, area, [gauss.reach; 2], |window, own, [width, height], alpha| {
+                    let mut sums = blur.across(&blur.down(window, height)?, width)?;
                     filter::finish(self.level, &mut sums, own, alpha, Finish::Blur(*amount));
-                    sums
+                    Ok(sums)
                 })
             }
             Gather::Convolve(weights) => {
-                let input = self.output(source, index - 1, leg.needs(&area, edge));
+                let input = self.output(source, index - 1, leg.needs(&area, edge))?;
                 self.filtered(leg, input, area, weights.reach, |window, own, size, alpha| {
                     let magnitudes = self.convolve(
                         window,
                         if alpha == Some(Alpha::Straight) { size } else { [0; 2] },
                         weights,
                         f32::abs,
-                    );
-                    let mut sums = self.convolve(window, size, weights, |weight| weight);
+                    )?;
+                    let mut sums = self.convolve(window, size, weights, |weight| weight)?;
                     filter::finish(self.level, &mut sums, own, alpha, Finish::Convolve(weights, &magnitudes));
-                    sums
+                    Ok(sums)
                 })
             }
             Gather::Slope(numbers) => {
-                let input = self.output(source, index - 1, leg.needs(&area, edge));
+                let input = self.output(source, index - 1, leg.needs(&area, edge))?;
                 self.filtered(leg, input, area, [1; 2], |window, _, size, _| {
                     filter::normals(self.level, window, size, *numbers)
                 })
             }
-            Gather::ScaleAcross(axes) => Patch::of_grids(area, |rect| self.scaled(source, index, rect, axes)),
+            Gather::ScaleAcross(axes) => Patch::of_grids(area, |rect| self.resized(source, index, rect, *axes)),
             _ => unreachable!("a first half runs with its second, and `check_runs_on_cpu` refuses effects"),
         }
     }
@@ -214,34 +283,73 @@ impl Legs<'_> {
         mut input: Patch,
         area: Area,
         reach: [u32; 2],
-        filter: impl Fn(&Grid, Own<'_>, [u32; 2], Option<Alpha>) -> Grid,
-    ) -> Patch {
+        filter: impl Fn(&Grid, Own<'_>, [u32; 2], Option<Alpha>) -> Result<Grid>,
+    ) -> Result<Patch> {
         let (is_single, weighs) =
             (area.rects().count() == 1, leg.alpha == Alpha::Straight && !matches!(leg.gather, Gather::Slope(_)));
         Patch::of_grids(area, |rect| {
             let mut window = match is_single && input.is_window(rect, reach) {
-                true => std::mem::replace(&mut input.grid, Grid::new([0; 2])),
-                false => input.window(rect, reach, leg.from, self.plan.edit.edge),
+                true => std::mem::replace(&mut input.grid, Grid::new([0; 2])?),
+                false => input.window(rect, reach, leg.from, self.plan.edit.edge)?,
             };
-            let is_opaque = weighs && filter::is_opaque(self.level, &window);
-            let unweighted = (weighs && !is_opaque).then(|| window.part(reach, rect.size()));
+            let is_opaque = weighs && filter::survey(self.level, &window).is_opaque;
+            let unweighted = (weighs && !is_opaque).then(|| window.part(reach, rect.size())).transpose()?;
             if unweighted.is_some() {
                 filter::weigh(self.level, &mut window);
             }
-            let own @ Own(before, [left, top]) =
-                unweighted.as_ref().map_or(Own(&window, reach.map(|side| side as usize)), |own| Own(own, [0; 2]));
-            let mut result = filter(&window, own, rect.size(), (!is_opaque).then_some(leg.alpha));
-            for (row, y) in rect.along(1).enumerate().filter(|_| rect.meet(leg.region) != Some(rect)) {
-                for (column, _) in rect.along(0).enumerate().filter(|&(_, x)| !leg.region.contains([x, y])) {
-                    result.row_mut(row)[column] = before.row(top + row)[left + column];
-                }
-            }
-            result
+            let own = unweighted.as_ref().map_or(Own(&window, reach.map(|side| side as usize)), |own| Own(own, [0; 2]));
+            let mut result = filter(&window, own, rect.size(), (!is_opaque).then_some(leg.alpha))?;
+            put_back(&mut result, own, rect, leg.region);
+            Ok(result)
         })
     }
 
+    /// A blur whose window would be far larger than the rectangle. The input comes a few columns at a time, and those that the
+    /// edge repeats are summed down only once.
+    fn blurred_in_strips(
+        &self,
+        source: &Source<'_>,
+        index: usize,
+        rect: Rect,
+        gauss: Gauss,
+        amount: Option<f32>,
+    ) -> Result<Grid> {
+        let leg = &self.plan.legs[index];
+        let edge = self.plan.edit.edge;
+        let blur = Blur::new(self.level, gauss);
+        let [width, height] = rect.size();
+        let mut halfway = Patch::new(leg.needs(&rect.into(), edge))?;
+        let mut own = Patch::new(rect.into())?;
+        let mut is_opaque = leg.alpha == Alpha::Straight;
+        // Earlier blurs would spend a narrower strip on its margins.
+        let strip_width = (4 * self.reaches(index - 2).sum::<u32>()).max(128);
+        for strip in halfway.area.rects().flat_map(|columns| columns.tiles([strip_width, u32::MAX])) {
+            let input = self.output(source, index - 2, self.plan.legs[index - 1].needs(&strip.into(), edge))?;
+            if let Some(shared) = strip.meet(rect) {
+                own.copy_from(&input, shared);
+            }
+            let mut window = input.window(strip, [0, gauss.reach], leg.from, edge)?;
+            if leg.alpha == Alpha::Straight && !filter::survey(self.level, &window).is_opaque {
+                is_opaque = false;
+                filter::weigh(self.level, &mut window);
+            }
+            halfway.put(strip, &blur.down(&window, height)?);
+        }
+        let mut sums = if halfway.grid.size[0] < GRAIN {
+            let [columns, _] = halfway.window_indices(rect, [gauss.reach, 0], leg.from, edge);
+            blur.across_columns(&halfway.grid, &columns, width)?
+        } else {
+            let across = |band: Rect| blur.across(&halfway.window(band, [gauss.reach, 0], leg.from, edge)?, width);
+            Patch::of_bands(rect.into(), 16, across)?.grid
+        };
+        let own = Own(&own.grid, [0; 2]);
+        filter::finish(self.level, &mut sums, own, (!is_opaque).then_some(leg.alpha), Finish::Blur(amount));
+        put_back(&mut sums, own, rect, leg.region);
+        Ok(sums)
+    }
+
     /// The sums by the weights, each put through `weight`.
-    fn convolve(&self, window: &Grid, size: [u32; 2], weights: &Weights, weight: fn(f32) -> f32) -> Grid {
+    fn convolve(&self, window: &Grid, size: [u32; 2], weights: &Weights, weight: fn(f32) -> f32) -> Result<Grid> {
         let width = 2 * weights.reach[0] as usize + 1;
         let used = weights.values.iter().enumerate().filter(|(_, value)| **value != 0.0);
         let terms: Vec<Term> =
@@ -249,44 +357,26 @@ impl Legs<'_> {
         sums::around(self.level, window, size, &terms)
     }
 
-    /// The input comes a few rows at a time, since for a small result it may be the whole source.
-    fn scaled(&self, source: Source<'_>, index: usize, rect: Rect, [across, down]: &[Scaling; 2]) -> Grid {
+    fn resized(&self, source: &Source<'_>, index: usize, rect: Rect, axes: [Scaling; 2]) -> Result<Grid> {
         const TEXELS_AT_ONCE: u32 = 1 << 14;
-        let (alpha, Area([columns, rows])) = (self.plan.legs[index].alpha, rect.into());
-        let (columns, height) = (across.needs(&columns), rect.size()[1]);
-        let nearest: Vec<usize> = rect.along(0).map(|x| columns.index(across.nearest(x))).collect();
-        let (mut halfway, mut own) = (Grid::zeroed([columns.len(), height]), Grid::new(rect.size()));
-        let mut is_opaque = alpha == Alpha::Straight;
-        let at_once = if index > 2 { 128 } else { (TEXELS_AT_ONCE / columns.len()).max(8) };
-        for range in down.needs(&rows).ranges() {
-            for chunk in range.clone().step_by(at_once as usize).map(|top| top..range.end.min(top + at_once)) {
-                let mut input =
-                    self.output(source, index - 2, Area([columns.clone(), Span::covering([chunk.clone()])])).grid;
-                for (row, y) in rect.along(1).map(|y| down.nearest(y)).enumerate().filter(|(_, y)| chunk.contains(y)) {
-                    let from = input.row((y - chunk.start) as usize);
-                    own.row_mut(row).iter_mut().zip(&nearest).for_each(|(texel, &column)| *texel = from[column]);
-                }
-                if alpha == Alpha::Straight && !filter::is_opaque(self.level, &input) {
-                    is_opaque = false;
-                    filter::weigh(self.level, &mut input);
-                }
-                let terms = |y: u32| {
-                    let taps = self.taps[index - 1][y as usize].iter().filter(|(row, _)| chunk.contains(row));
-                    taps.map(|&(row, weight)| ((row - chunk.start) as usize * input.pitch, weight))
-                };
-                sums::add_rows(self.level, &mut halfway, &input, &Lists::new(rect.along(1).map(terms)));
-            }
+        let taps = [&self.taps[index], &self.taps[index - 1]];
+        let rows_at_once = |columns: u32| if index > 2 { 128 } else { (TEXELS_AT_ONCE / columns).max(8) };
+        Resize { level: self.level, axes, taps, alpha: self.plan.legs[index].alpha, rect }
+            .run(rows_at_once, |area| Ok(self.output(source, index - 2, area)?.grid))
+    }
+}
+
+/// The most rows of this width that a wide blur makes at a time. Each band reads the blur's reach again, which costs little
+/// unless other blurs have to make it.
+fn band_height(width: u32, other_reaches: u32) -> u32 {
+    ((1 << 18) / width).clamp(192, 1024).max(2 * other_reaches)
+}
+
+/// Restores the texels of a filtered rectangle that lie outside the region.
+fn put_back(result: &mut Grid, Own(before, [left, top]): Own<'_>, rect: Rect, region: Rect) {
+    for (row, y) in rect.along(1).enumerate().filter(|_| rect.meet(region) != Some(rect)) {
+        for (column, _) in rect.along(0).enumerate().filter(|&(_, x)| !region.contains([x, y])) {
+            result.row_mut(row)[column] = before.row(top + row)[left + column];
         }
-        let terms = |x: u32| self.taps[index][x as usize].iter().map(|&(at, weight)| (columns.index(at), weight));
-        let mut sums = Grid::new(rect.size());
-        sums::add_columns(self.level, &mut sums, &halfway, &Lists::new(rect.along(0).map(terms)));
-        filter::finish(
-            self.level,
-            &mut sums,
-            Own(&own, [0; 2]),
-            (!is_opaque).then_some(alpha),
-            Finish::Scale(across.least_alpha()),
-        );
-        sums
     }
 }

@@ -1,10 +1,12 @@
 //! Mips, a tile at a time. The sums are the reference's, in its order and in doubles, so the bits are too.
 
+use std::collections::{BTreeMap, btree_map::Entry};
+
 use fearless_simd::{Level, dispatch};
 
 use super::{
     buffer::Texel,
-    legs::Legs,
+    legs::{Legs, Source},
     pipeline::Run,
     runner::Runner,
     surfaces::{self, Surfaces},
@@ -46,28 +48,38 @@ impl Maker for OnCpu {
         };
         Legs::with(level, &stage.plan, |legs| {
             // Each mip's packed texels, and the last one's floats.
-            let tile = |blocks: &Vec<Block>| {
-                let layers = blocks[0].layers().map(|layer| legs.texels(source.surface(0, layer), blocks[0].rect()));
-                let mut texels = layers.reduce(|earlier, layer| [earlier, layer].concat()).unwrap_or_default();
+            let tile = |blocks: &Vec<Block>, layers: &BTreeMap<u32, Source<'_>>| -> Result<_> {
+                let slices = blocks[0].layers().map(|layer| legs.texels(&layers[&layer], blocks[0].rect()));
+                let slices = slices.collect::<Result<Vec<_>>>()?.into_iter();
+                let mut texels = slices.reduce(|earlier, layer| [earlier, layer].concat()).unwrap_or_default();
                 let halve = |&[above, here]: &[Block; 2]| {
                     texels = halved(level, stage, &texels, above, here);
                     packed(here, &texels)
                 };
-                (
+                Ok((
                     blocks.array_windows().map(halve).collect::<Vec<_>>(),
                     Block { mip: 0, ..blocks[blocks.len() - 1] },
                     texels,
-                )
+                ))
             };
             let most = [0, 1].map(|axis| TILE[axis].max(legs.tile()[axis]));
-            for (mips, last, texels) in
-                stage.tiles(most).chunks(4 * threads::batch()).flat_map(|tiles| threads::map(tiles, tile))
-            {
-                mips.into_iter().for_each(|(block, bytes)| chain.put_block(block, &bytes));
-                floats.put_block(last, &texels);
+            // A layer stays open until its last tile, since opening it may be much of the work.
+            let mut layers = BTreeMap::new();
+            for batch in stage.tiles(most).chunks(4 * threads::batch()) {
+                layers = layers.split_off(&batch[0][0].layers().start);
+                for layer in batch.iter().flat_map(|blocks| blocks[0].layers()) {
+                    if let Entry::Vacant(entry) = layers.entry(layer) {
+                        entry.insert(legs.open(source.surface(0, layer))?);
+                    }
+                }
+                for made in threads::map(batch, |blocks| tile(blocks, &layers)) {
+                    let (mips, last, texels) = made?;
+                    mips.into_iter().for_each(|(block, bytes)| chain.put_block(block, &bytes));
+                    floats.put_block(last, &texels);
+                }
             }
-        });
-        Ok(())
+            Ok(())
+        })
     }
 }
 
@@ -81,9 +93,11 @@ impl Sums {
     #[inline(always)]
     fn add(&mut self, texel: &[u8; 16], share: f64) {
         let color = bytemuck::pod_read_unaligned::<Texel>(texel).map(f64::from);
+        // Without alpha, even a NaN counts for nothing.
+        let visible = if color[3] == 0.0 { [0.0; 4] } else { color };
         for channel in 0..4 {
             self.plain[channel] += color[channel] * share;
-            self.covered[channel] += color[channel] * share * color[3];
+            self.covered[channel] += visible[channel] * share * color[3];
         }
     }
 

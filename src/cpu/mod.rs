@@ -20,6 +20,8 @@ mod by_upper_half;
 #[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(dead_code))]
 mod byte_tables;
 mod colour;
+#[cfg(test)]
+mod cost;
 mod curve;
 mod decode;
 mod encode;
@@ -34,6 +36,8 @@ mod paint;
 mod patch;
 mod pipeline;
 mod plane;
+mod resize;
+mod ringing;
 mod rows;
 mod runner;
 mod shortcut;

@@ -2,7 +2,7 @@
 
 use super::buffer::{Buffer, Texel};
 use crate::{
-    Edge,
+    Edge, Result,
     image::Rect,
     op::{Area, Span},
 };
@@ -19,17 +19,17 @@ pub(super) struct Grid {
 }
 
 impl Grid {
-    pub fn new(size: [u32; 2]) -> Self {
+    pub fn new(size: [u32; 2]) -> Result<Self> {
         let size @ [width, height] = size.map(|side| side as usize);
         // An odd number of grains, so that a column is spread over all of a cache's sets.
         let pitch = width.next_multiple_of(GRAIN) | GRAIN;
-        Self { size, pitch, texels: Buffer::new(pitch * (height + 7) + GRAIN) }
+        Ok(Self { size, pitch, texels: Buffer::new(pitch.saturating_mul(height + 7).saturating_add(GRAIN))? })
     }
 
-    pub fn zeroed(size: [u32; 2]) -> Self {
-        let mut grid = Self::new(size);
+    pub fn zeroed(size: [u32; 2]) -> Result<Self> {
+        let mut grid = Self::new(size)?;
         grid.texels.fill([0.0; 4]);
-        grid
+        Ok(grid)
     }
 
     pub fn row(&self, y: usize) -> &[Texel] {
@@ -41,12 +41,24 @@ impl Grid {
     }
 
     /// A copy of the part that starts at `corner`.
-    pub fn part(&self, corner: [u32; 2], size: [u32; 2]) -> Self {
-        let (mut part, width) = (Self::new(size), size[0] as usize);
+    pub fn part(&self, corner: [u32; 2], size: [u32; 2]) -> Result<Self> {
+        let mut part = Self::new(size)?;
+        let width = size[0] as usize;
         for y in 0..size[1] as usize {
             part.row_mut(y)[..width].copy_from_slice(&self.row(corner[1] as usize + y)[corner[0] as usize..][..width]);
         }
-        part
+        Ok(part)
+    }
+
+    pub fn transposed(&self) -> Result<Self> {
+        let [width, height] = self.size;
+        let mut transposed = Self::new([height as u32, width as u32])?;
+        for x in 0..width {
+            for (y, texel) in transposed.row_mut(x)[..height].iter_mut().enumerate() {
+                *texel = self.texels[y * self.pitch + x];
+            }
+        }
+        Ok(transposed)
     }
 }
 
@@ -57,24 +69,42 @@ pub(super) struct Patch {
 }
 
 impl Patch {
-    pub fn new(area: Area) -> Self {
-        Self { grid: Grid::new(area.0.each_ref().map(Span::len)), area }
+    pub fn new(area: Area) -> Result<Self> {
+        Ok(Self { grid: Grid::new(area.0.each_ref().map(Span::len))?, area })
     }
 
     /// From a grid for each of the area's rectangles.
-    pub fn of_grids(area: Area, mut grid_of: impl FnMut(Rect) -> Grid) -> Self {
-        let rects: Vec<Rect> = area.rects().collect();
-        if let [only] = rects[..] {
-            return Self { area, grid: grid_of(only) };
+    pub fn of_grids(area: Area, grid_of: impl FnMut(Rect) -> Result<Grid>) -> Result<Self> {
+        Self::of_bands(area, u32::MAX, grid_of)
+    }
+
+    /// The same with the rectangles cut into bands of at most so many rows.
+    pub fn of_bands(area: Area, rows: u32, mut grid_of: impl FnMut(Rect) -> Result<Grid>) -> Result<Self> {
+        let bands: Vec<Rect> = area.rects().flat_map(|rect| rect.tiles([u32::MAX, rows])).collect();
+        if let [only] = bands[..] {
+            return Ok(Self { area, grid: grid_of(only)? });
         }
-        let mut patch = Self::new(area);
-        for rect in rects {
-            let (grid, width) = (grid_of(rect), rect.size()[0]);
-            for (row, y) in rect.along(1).enumerate() {
-                patch.run_mut([rect.start[0], y], width).copy_from_slice(&grid.row(row)[..width as usize]);
-            }
+        let mut patch = Self::new(area)?;
+        for band in bands {
+            patch.put(band, &grid_of(band)?);
         }
-        patch
+        Ok(patch)
+    }
+
+    /// Fills a rectangle from a grid of its size.
+    pub fn put(&mut self, rect: Rect, grid: &Grid) {
+        let width = rect.size()[0];
+        for (row, y) in rect.along(1).enumerate() {
+            self.run_mut([rect.start[0], y], width).copy_from_slice(&grid.row(row)[..width as usize]);
+        }
+    }
+
+    /// Fills a rectangle from another patch that holds it.
+    pub fn copy_from(&mut self, other: &Self, rect: Rect) {
+        let width = rect.size()[0];
+        for start in rect.along(1).map(|y| [rect.start[0], y]) {
+            self.run_mut(start, width).copy_from_slice(other.run(start, width));
+        }
     }
 
     fn index(&self, [x, y]: [u32; 2]) -> usize {
@@ -103,14 +133,19 @@ impl Patch {
         is_around(0) && is_around(1)
     }
 
-    /// A rectangle with `reach` more on each side, as the edge continues a surface of this extent.
-    pub fn window(&self, rect: Rect, reach: [u32; 2], extent: [u32; 2], edge: Edge) -> Grid {
-        let [columns, rows]: [Vec<usize>; 2] = [0, 1].map(|axis| {
+    /// The grid's columns and rows that make up a [`window`](Self::window).
+    pub fn window_indices(&self, rect: Rect, reach: [u32; 2], extent: [u32; 2], edge: Edge) -> [Vec<usize>; 2] {
+        [0, 1].map(|axis| {
             let positions =
                 i64::from(rect.start[axis]) - i64::from(reach[axis])..i64::from(rect.end[axis] + reach[axis]);
             positions.map(|position| self.area.0[axis].index(edge.fold(position, extent[axis]))).collect()
-        });
-        let mut grid = Grid::new([columns.len() as u32, rows.len() as u32]);
+        })
+    }
+
+    /// A rectangle with `reach` more on each side, as the edge continues a surface of this extent.
+    pub fn window(&self, rect: Rect, reach: [u32; 2], extent: [u32; 2], edge: Edge) -> Result<Grid> {
+        let [columns, rows] = self.window_indices(rect, reach, extent, edge);
+        let mut grid = Grid::new([columns.len() as u32, rows.len() as u32])?;
         let runs: Vec<&[usize]> = columns.chunk_by(|column, next| column + 1 == *next).collect();
         for (y, &row) in rows.iter().enumerate() {
             let (from, mut to) = (self.grid.row(row), grid.row_mut(y));
@@ -120,6 +155,6 @@ impl Patch {
                 to = rest;
             }
         }
-        grid
+        Ok(grid)
     }
 }

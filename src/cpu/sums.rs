@@ -9,6 +9,7 @@ use super::{
     buffer::{Buffer, Texel},
     patch::{GRAIN, Grid},
 };
+use crate::Result;
 
 /// Where a term's texels start, and its weight.
 pub(super) type Term = (usize, f32);
@@ -56,6 +57,8 @@ pub(super) fn store_grain<S: Simd>(vectors: Vectors<S>, texels: &mut [Texel]) {
 /// Stores `totals` plus the grain at each term's start, times its weight.
 #[inline(always)]
 fn add_terms<S: Simd>(simd: S, sums: &mut [Texel], mut totals: Vectors<S>, texels: &[Texel], terms: &[Term]) {
+    #[cfg(test)]
+    super::cost::count_taps(GRAIN * terms.len());
     for &(start, weight) in terms {
         for (total, vector) in totals.iter_mut().zip(load_grain(simd, &texels[start..])) {
             *total += vector * weight;
@@ -65,14 +68,14 @@ fn add_terms<S: Simd>(simd: S, sums: &mut [Texel], mut totals: Vectors<S>, texel
 }
 
 /// For each texel, the sum of the terms that start from its place in `window`.
-pub(super) fn around(level: Level, window: &Grid, size: [u32; 2], terms: &[Term]) -> Grid {
-    let mut sums = Grid::new(size);
+pub(super) fn around(level: Level, window: &Grid, size: [u32; 2], terms: &[Term]) -> Result<Grid> {
+    let mut sums = Grid::new(size)?;
     dispatch!(level, simd => for y in 0..sums.size[1] {
         for (x, sums) in (0..).step_by(GRAIN).zip(sums.row_mut(y).chunks_exact_mut(GRAIN)) {
             add_terms(simd, sums, [f32x16::splat(simd, 0.0); 4], &window.texels[y * window.pitch + x..], terms);
         }
     });
-    sums
+    Ok(sums)
 }
 
 /// Adds to each row its own terms, in strips that stay in the first-level cache.
@@ -91,10 +94,10 @@ pub(super) fn add_rows(level: Level, sums: &mut Grid, input: &Grid, rows: &Lists
 
 /// Sums along rows, where each column has terms of its own.
 #[inline(never)]
-pub(super) fn add_columns(level: Level, sums: &mut Grid, input: &Grid, columns: &Lists) {
+pub(super) fn add_columns(level: Level, sums: &mut Grid, input: &Grid, columns: &Lists) -> Result<()> {
     // Two vectors hold one column of eight rows.
     const ROWS: usize = 8;
-    let mut turned = Buffer::new(ROWS * input.size[0]);
+    let mut turned = Buffer::new(ROWS * input.size[0])?;
     dispatch!(level, simd => for top in (0..sums.size[1]).step_by(ROWS) {
         let turned = turned.as_chunks_mut::<ROWS>().0;
         let from: [&[Texel]; ROWS] = std::array::from_fn(|row| &input.row(top + row)[..turned.len()]);
@@ -103,6 +106,8 @@ pub(super) fn add_columns(level: Level, sums: &mut Grid, input: &Grid, columns: 
         }
         let (pitch, results) = (sums.pitch, &mut sums.texels[top * sums.pitch..][..ROWS * sums.pitch]);
         for (x, terms) in (0..pitch).zip(columns.iter()) {
+            #[cfg(test)]
+            super::cost::count_taps(ROWS * terms.len());
             let mut totals = [f32x16::splat(simd, 0.0); 2];
             for &(column, weight) in terms {
                 add_eight(simd, &mut totals, &turned[column], weight);
@@ -112,6 +117,36 @@ pub(super) fn add_columns(level: Level, sums: &mut Grid, input: &Grid, columns: 
             }
         }
     });
+    Ok(())
+}
+
+/// Raises each row to the largest magnitudes among its terms, whatever their weights.
+pub(super) fn max_rows(level: Level, peaks: &mut Grid, input: &Grid, rows: &Lists) {
+    dispatch!(level, _simd => for (y, terms) in rows.iter().enumerate() {
+        for &(start, _) in terms {
+            raise(peaks.row_mut(y).as_flattened_mut(), input.texels[start..].as_flattened());
+        }
+    });
+}
+
+/// The largest magnitudes along rows, where each column has terms of its own.
+pub(super) fn max_columns(level: Level, peaks: &mut Grid, input: &Grid, columns: &Lists) {
+    dispatch!(level, _simd => for y in 0..peaks.size[1] {
+        let row = input.row(y);
+        for (texel, terms) in peaks.row_mut(y).iter_mut().zip(columns.iter()) {
+            let mut peak: Texel = [0.0; 4];
+            terms.iter().for_each(|&(column, _)| raise(&mut peak, &row[column]));
+            *texel = peak;
+        }
+    });
+}
+
+#[inline(always)]
+fn raise(peaks: &mut [f32], values: &[f32]) {
+    for (peak, value) in peaks.iter_mut().zip(values) {
+        // One instruction, which `max` is not.
+        *peak = if value.abs() > *peak { value.abs() } else { *peak };
+    }
 }
 
 #[inline(always)]

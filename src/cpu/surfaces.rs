@@ -1,5 +1,7 @@
 //! A plan on every surface of an image, or on a caller's rows.
 
+use std::sync::OnceLock;
+
 use fearless_simd::Level;
 
 use super::{legs::Legs, rows::Rows, runner::Runner};
@@ -108,8 +110,8 @@ pub(super) fn run(
             in_own_place(&Runner::new(level, &plan, region.area()), part, &rects, source, &mut target);
         } else {
             Legs::with(level, &plan, |legs| {
-                part.result.layers().for_each(|layer| in_bands(legs, part, layer, source, &mut target))
-            });
+                part.result.layers().try_for_each(|layer| in_bands(legs, part, layer, source, &mut target))
+            })?;
         }
     }
     Ok(())
@@ -134,27 +136,38 @@ fn in_bands(
     layer: u32,
     source: Option<&Surfaces<&[u8]>>,
     target: &mut Surfaces<&mut [u8]>,
-) {
+) -> Result<()> {
     let (mip, tile, texel) = (part.result.mip, legs.tile(), target.layout.texel);
     // A band has a few tiles for each thread.
     let tile_rows = (4 * threads::count() as u32).div_ceil(part.result.size[0].div_ceil(tile[0]));
     let bands = legs.plan.bands(part.result.rect(), tile[1] * tile_rows, source.is_none());
     if let Some(source) = source {
+        let source = legs.open(source.surface(mip, layer))?;
         for band in &bands {
             let tiles = in_tiles(band.rect, target.landed_rows(part, layer, band.rect).collect(), tile, texel);
-            threads::each(tiles, |(rect, rows)| legs.write(source.surface(mip, layer), rect, rows));
+            let failure = OnceLock::new();
+            threads::each(tiles, |(rect, rows)| {
+                if let Err(error) = legs.write(&source, rect, rows) {
+                    failure.get_or_init(|| error);
+                }
+            });
+            failure.into_inner().map_or(Ok(()), Err)?;
         }
-        return;
+        return Ok(());
     }
     let mut held: Vec<Vec<(Rect, Vec<u8>)>> = Vec::new();
     for band in &bands {
-        let from = target.surface(mip, layer);
-        held.push(threads::map(&band.rect.tiles(tile).collect::<Vec<Rect>>(), |&rect| (rect, legs.texels(from, rect))));
+        let from = legs.open(target.surface(mip, layer))?;
+        let tiles: Vec<Rect> = band.rect.tiles(tile).collect();
+        held.push(
+            threads::map(&tiles, |&rect| Ok((rect, legs.texels(&from, rect)?))).into_iter().collect::<Result<_>>()?,
+        );
         for (rect, bytes) in band.releases.iter().flat_map(|&index| std::mem::take(&mut held[index])) {
             let rows = bytes.chunks_exact(rect.size()[0] as usize * texel);
             target.landed_rows(part, layer, rect).zip(rows).for_each(|(to, from)| to.copy_from_slice(from));
         }
     }
+    Ok(())
 }
 
 /// Shares a band's rows out among its tiles.
@@ -168,19 +181,28 @@ fn in_tiles(band: Rect, mut rows: Vec<&mut [u8]>, tile: [u32; 2], texel: usize) 
 
 /// The plan with each `auto-levels` settled.
 pub(super) fn measured<'a>(level: Level, plan: &Plan<'a>, first: &Part, source: &Surfaces<&[u8]>) -> Result<Plan<'a>> {
-    plan.measured_by(first, |earlier, part, counted| {
-        Ok(extremes(level, &earlier.on(part.frame)?, part, source, counted))
-    })
+    plan.measured_by(first, |earlier, part, counted| extremes(level, &earlier.on(part.frame)?, part, source, counted))
 }
 
 /// The plan's target is floats.
-fn extremes(level: Level, plan: &Plan<'_>, part: &Part, source: &Surfaces<&[u8]>, counted: [bool; 4]) -> Extremes {
+fn extremes(
+    level: Level,
+    plan: &Plan<'_>,
+    part: &Part,
+    source: &Surfaces<&[u8]>,
+    counted: [bool; 4],
+) -> Result<Extremes> {
     Legs::with(level, plan, |legs| {
         let rects: Vec<Rect> = part.result.rect().tiles(legs.tile()).collect();
-        let of_layer = |layer: u32| {
-            let from = source.surface(part.result.mip, layer);
-            threads::map(&rects, |&rect| Extremes::of(&legs.texels(from, rect), counted))
-        };
-        part.result.layers().flat_map(of_layer).fold(Extremes::default(), Extremes::and)
+        let mut extremes = Extremes::default();
+        for layer in part.result.layers() {
+            let from = legs.open(source.surface(part.result.mip, layer))?;
+            for found in
+                threads::map(&rects, |&rect| legs.texels(&from, rect).map(|floats| Extremes::of(&floats, counted)))
+            {
+                extremes = extremes.and(found?);
+            }
+        }
+        Ok(extremes)
     })
 }

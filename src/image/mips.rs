@@ -98,7 +98,10 @@ fn mean(source: &[u8], extent: [u32; 3], [columns, rows, slices]: [&Taps; 3], we
                 let share = x_share * y_share * z_share;
                 for channel in 0..4 {
                     plain[channel] += f64::from(color[channel]) * share;
-                    covered[channel] += f64::from(color[channel]) * share * f64::from(color[3]);
+                    // Without alpha, even a NaN counts for nothing.
+                    if color[3] != 0.0 {
+                        covered[channel] += f64::from(color[channel]) * share * f64::from(color[3]);
+                    }
                 }
             }
         }

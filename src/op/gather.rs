@@ -2,7 +2,7 @@
 
 use super::{
     edit::Edge,
-    span::Area,
+    span::{Area, Span},
     taps::{Gauss, Scaling},
 };
 use crate::{Alpha, image::Rect};
@@ -101,8 +101,18 @@ impl Leg {
             Gather::Around(reach) => widened([*reach; 2]),
             Gather::BlurDown(gauss) => widened([0, gauss.reach]),
             Gather::BlurAcross(gauss, _) => widened([gauss.reach, 0]),
-            Gather::ScaleDown(down) => Area([columns.clone(), down.needs(rows)]),
-            Gather::ScaleAcross([across, _]) => Area([across.needs(columns), rows.clone()]),
+            Gather::ScaleDown(down) => {
+                let each = down.halfway_rows();
+                let targets = Span::covering(rows.ranges().map(|rows| rows.start / each..rows.end.div_ceil(each)));
+                Area([columns.clone(), down.needs(&targets)])
+            }
+            Gather::ScaleAcross([across, down]) => {
+                let each = down.halfway_rows();
+                Area([
+                    across.needs(columns),
+                    Span::covering(rows.ranges().map(|rows| rows.start * each..rows.end * each)),
+                ])
+            }
             Gather::Convolve(weights) => widened(weights.reach),
             Gather::Slope(_) => widened([1; 2]),
         }

@@ -193,7 +193,7 @@ impl<'a> Plan<'a> {
                 // The first half of a filter is needed wherever the second reads it.
                 let frame = match gather {
                     Gather::BlurDown(_) => Frame::whole(from),
-                    Gather::ScaleDown(down) => Frame::whole([from[0], down.to]),
+                    Gather::ScaleDown(down) => Frame::whole([from[0], down.to * down.halfway_rows()]),
                     _ => frame,
                 };
                 legs.push(leg(gather, step.place.alpha, program.len(), from, frame));

@@ -7,6 +7,14 @@ use super::{edit::Edge, span::Span, variants::Filter};
 /// With no more alpha than this, a weighted sum has no colour to divide out. No device underflows above it.
 pub(crate) const LEAST_ALPHA: f32 = 1.0 / (1u128 << 64) as f32;
 
+/// No ordinary picture has a value above this, even after it has rung. Beside one, ringing starts to be limited, and beside
+/// twice this it is in full.
+pub(crate) const BRIGHT: f32 = 2.0;
+
+/// A limited result stays while it lies within half this proportion of the triangle filter's, and is that filter's own from
+/// this on. A plain clamp would leave a faint ring, and add light with each mip.
+pub(crate) const MOST_RINGING: f32 = 1.0 / 3.0;
+
 /// A Gaussian, cut off and scaled to a sum of 1.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Gauss {
@@ -46,9 +54,15 @@ impl Scaling {
         ((2 * u128::from(target) + 1) * u128::from(self.from) / (2 * u128::from(self.to))) as u32
     }
 
-    /// [`LEAST_ALPHA`], or far more where some weights are negative, so that a sum of alphas may all but cancel.
-    pub fn least_alpha(&self) -> f32 {
-        if matches!(self.filter, Filter::Mitchell | Filter::Lanczos3) { 1.0 / 1024.0 } else { LEAST_ALPHA }
+    /// Whether some weights are negative.
+    pub fn rings(&self) -> bool {
+        matches!(self.filter, Filter::Mitchell | Filter::Lanczos3)
+    }
+
+    /// The rows that the pass down leaves for each of the result's. A filter that rings has three: its own sums, the
+    /// triangle filter's, and the largest magnitudes.
+    pub fn halfway_rows(&self) -> u32 {
+        if self.rings() { 3 } else { 1 }
     }
 
     /// The source positions that may weigh on a target texel, before they are folded.
@@ -97,6 +111,16 @@ impl Scaling {
         let sum: f64 = taps.iter().map(|tap| tap.1).sum();
         let merged = |same: &[(u32, f64)]| (same[0].0, same.iter().map(|tap| tap.1).sum::<f64>() / sum);
         taps.chunk_by(|a, b| a.0 == b.0).map(merged).collect()
+    }
+
+    /// The triangle filter's weight for each source of a target texel's [`taps`](Self::taps).
+    ///
+    /// Those beyond its reach get a trace, so that there is a colour wherever the outer lobes leave some alpha.
+    pub fn triangle_weights(&self, target: u32) -> impl Fn(u32) -> f64 + use<> {
+        const TRACE: f64 = 1.0 / (1 << 24) as f64;
+        let taps = Self { filter: Filter::Triangle, ..*self }.taps(target);
+        let trace = TRACE / taps.len() as f64;
+        move |source: u32| taps.binary_search_by_key(&source, |tap| tap.0).map_or(trace, |at| taps[at].1.max(trace))
     }
 
     pub fn needs(&self, targets: &Span) -> Span {

@@ -3,7 +3,7 @@
 use super::colour::steady;
 use crate::{
     Alpha, Edge, Filter,
-    op::taps::{LEAST_ALPHA, Scaling},
+    op::taps::{BRIGHT, LEAST_ALPHA, MOST_RINGING, Scaling},
 };
 
 /// A surface's values before a step.
@@ -16,6 +16,9 @@ pub(super) struct Surface {
 
 /// The texels that make up one, each with its weight.
 type Taps = Vec<(u32, f64)>;
+
+/// Takes one more texel, with its weight, into a result.
+type Fold = fn([f64; 4], [f64; 4], f64) -> [f64; 4];
 
 impl Surface {
     fn at(&self, position: [i64; 2]) -> [f32; 4] {
@@ -37,10 +40,10 @@ impl Surface {
         }
     }
 
-    /// The way back. With no more than `least` of alpha there is no colour to find, and the texel keeps its own.
-    fn unweighted(&self, sums @ [r, g, b, a]: [f64; 4], own: [f32; 4], least: f32) -> [f64; 4] {
+    /// The way back. With next to no alpha there is no colour to find, and the texel keeps its own.
+    fn unweighted(&self, sums @ [r, g, b, a]: [f64; 4], own: [f32; 4]) -> [f64; 4] {
         match self.alpha {
-            Alpha::Straight if a > least.into() => [r / a, g / a, b / a, a],
+            Alpha::Straight if a > LEAST_ALPHA.into() => [r / a, g / a, b / a, a],
             Alpha::Straight => [own[0].into(), own[1].into(), own[2].into(), a],
             _ => sums,
         }
@@ -51,10 +54,10 @@ impl Surface {
         steady([r, g, b, if self.alpha == Alpha::Data { a } else { a.clamp(0.0, own[3].max(1.0).into()) }], own)
     }
 
-    /// The weighted sums for a new surface, from the taps of each of its columns and rows.
-    fn separable(&self, columns: &[Taps], rows: &[Taps]) -> Vec<[f64; 4]> {
+    /// Folds the weighted texels for a new surface, from the taps of each of its columns and rows.
+    fn separable(&self, columns: &[Taps], rows: &[Taps], fold: Fold) -> Vec<[f64; 4]> {
         let sum = |taps: &Taps, value: &dyn Fn(u32) -> [f64; 4]| {
-            taps.iter().fold([0.0; 4], |sums, &(at, weight)| add(sums, value(at), weight))
+            taps.iter().fold([0.0; 4], |sums, &(at, weight)| fold(sums, value(at), weight))
         };
         let row = |taps: &Taps| {
             let down: Vec<[f64; 4]> =
@@ -74,21 +77,50 @@ impl Surface {
             (0..length).map(|at| (-reach..=reach).map(|step| tap(at, step)).collect()).collect()
         });
         let texel = |(sums, &own): ([f64; 4], &[f32; 4])| {
-            let blurred = steady(self.unweighted(sums, own, LEAST_ALPHA), own);
+            let blurred = steady(self.unweighted(sums, own), own);
             let Some(amount) = amount else { return blurred };
             let [own_values, blurred] = [own, blurred].map(|rgba| rgba.map(f64::from));
             self.finished(add(own_values, add(own_values, blurred, -1.0), amount), own)
         };
-        self.separable(&columns, &rows).into_iter().zip(&self.values).map(texel).collect()
+        self.separable(&columns, &rows, add).into_iter().zip(&self.values).map(texel).collect()
     }
 
     pub fn resize(&self, extent: [u32; 2], filter: Filter) -> Vec<[f32; 4]> {
         let axes = [0, 1].map(|axis| Scaling { from: self.extent[axis], to: extent[axis], filter, edge: self.edge });
         let [columns, rows]: [Vec<Taps>; 2] = axes.map(|axis| (0..axis.to).map(|at| axis.taps(at)).collect());
-        let (sums, least) = (self.separable(&columns, &rows), axes[0].least_alpha());
+        let sums = self.separable(&columns, &rows, add);
+        let limits = axes[0].rings().then(|| {
+            let soft = self.separable(&triangle_taps(axes[0], &columns), &triangle_taps(axes[1], &rows), add);
+            [soft, self.separable(&columns, &rows, largest)]
+        });
         self.each(extent, |position @ [x, y]| {
             let nearest = self.at([0, 1].map(|axis| axes[axis].nearest(position[axis] as u32).into()));
-            self.finished(self.unweighted(sums[(y * i64::from(extent[0]) + x) as usize], nearest, least), nearest)
+            let index = (y * i64::from(extent[0]) + x) as usize;
+            let result = match &limits {
+                Some([soft, peaks]) => self.without_ringing([sums[index], soft[index], peaks[index]], nearest),
+                None => self.unweighted(sums[index], nearest),
+            };
+            self.finished(result, nearest)
+        })
+    }
+
+    /// From the sums of a filter that rings, the triangle filter's, and the largest magnitudes among the taps.
+    ///
+    /// Where little of the neighbours' alpha is left, dividing by it would magnify the ringing, so the colour is the triangle
+    /// filter's. Beside a bright light the ringing would swamp the picture, so the result stays near that filter's.
+    fn without_ringing(&self, sums: [[f64; 4]; 3], own: [f32; 4]) -> [f64; 4] {
+        let [sharp, soft, peak] = sums.map(|sums| self.unweighted(sums, own));
+        let alpha_left = sharp[3] / peak[3].max(LEAST_ALPHA.into());
+        [0, 1, 2, 3].map(|channel| {
+            let soft = soft[channel];
+            let value = match self.alpha {
+                Alpha::Straight if channel < 3 => fade(soft, sharp[channel], alpha_left, [0.5, 0.75]),
+                _ => sharp[channel],
+            };
+            let room = (soft.abs() * f64::from(MOST_RINGING) - (value - soft).abs()).max(0.0);
+            let limited = value.max(soft - room).min(soft + room);
+            let bright = [BRIGHT, 2.0 * BRIGHT].map(f64::from);
+            if (value as f32).is_finite() { fade(value, limited, peak[channel], bright) } else { soft }
         })
     }
 
@@ -109,7 +141,7 @@ impl Surface {
                 })
             };
             let (own, sums) = (self.at([x, y]), over(|weight| weight));
-            let seen = self.unweighted(over(f64::abs), own, LEAST_ALPHA);
+            let seen = self.unweighted(over(f64::abs), own);
             let uncovered = sum - sums[3];
             let [r, g, b, _] =
                 if self.alpha == Alpha::Straight && uncovered != 0.0 { add(sums, seen, uncovered) } else { sums };
@@ -135,4 +167,26 @@ impl Surface {
 
 fn add(sums: [f64; 4], values: [f64; 4], weight: f64) -> [f64; 4] {
     [0, 1, 2, 3].map(|channel| sums[channel] + values[channel] * weight)
+}
+
+fn largest(peaks: [f64; 4], values: [f64; 4], _weight: f64) -> [f64; 4] {
+    [0, 1, 2, 3].map(|channel| peaks[channel].max(values[channel].abs()))
+}
+
+/// Goes from one value to another as `at` goes from `start` to `end`.
+fn fade(from: f64, to: f64, at: f64, [start, end]: [f64; 2]) -> f64 {
+    match at {
+        _ if at <= start => from,
+        _ if at >= end => to,
+        _ => from + (to - from) * (at - start) / (end - start),
+    }
+}
+
+/// The same texels with the triangle filter's weights.
+fn triangle_taps(axis: Scaling, taps: &[Taps]) -> Vec<Taps> {
+    let reweighted = |(taps, target): (&Taps, u32)| -> Taps {
+        let weight = axis.triangle_weights(target);
+        taps.iter().map(|&(source, _)| (source, weight(source))).collect()
+    };
+    taps.iter().zip(0..).map(reweighted).collect()
 }

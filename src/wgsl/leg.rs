@@ -5,7 +5,7 @@ use crate::{
     op::{
         Area, Lanes, Plan,
         gather::{Gather, Leg, Map, STEADY},
-        taps::{LEAST_ALPHA, Scaling},
+        taps::{BRIGHT, LEAST_ALPHA, MOST_RINGING, Scaling},
     },
 };
 
@@ -29,6 +29,8 @@ enum Kind {
     Sharpen,
     ScaleDown,
     ScaleAcross,
+    RingingDown,
+    RingingAcross,
     Convolve,
     Slope,
 }
@@ -59,6 +61,8 @@ impl LegShape {
             Gather::BlurDown(_) => Kind::BlurDown,
             Gather::BlurAcross(_, None) => Kind::Blur,
             Gather::BlurAcross(_, Some(_)) => Kind::Sharpen,
+            Gather::ScaleDown(down) if down.rings() => Kind::RingingDown,
+            Gather::ScaleAcross([across, _]) if across.rings() => Kind::RingingAcross,
             Gather::ScaleDown(_) => Kind::ScaleDown,
             Gather::ScaleAcross(_) => Kind::ScaleAcross,
             Gather::Convolve(_) => Kind::Convolve,
@@ -72,7 +76,7 @@ impl LegShape {
             edge: plan.edit.edge,
             from_source: [0, usize::from(is_second_half)].map(|back| index == 0 || inlined && index == back + 1),
             is_second_half,
-            passes_through: !is_last && !is_first_half && gather != Kind::ScaleAcross,
+            passes_through: !is_last && !is_first_half && !matches!(leg.gather, Gather::ScaleAcross(_)),
             reads_origin: is_last && plan.packs_from_source(),
         }
     }
@@ -96,7 +100,7 @@ impl LegShape {
         if self.gather == Kind::Around {
             return true;
         }
-        matches!(self.gather, Kind::ScaleDown | Kind::ScaleAcross)
+        matches!(self.gather, Kind::ScaleDown | Kind::ScaleAcross | Kind::RingingDown | Kind::RingingAcross)
     }
 
     pub(super) fn gather(&self) -> String {
@@ -110,6 +114,8 @@ impl LegShape {
             Kind::Sharpen => "sharpen",
             Kind::ScaleDown => "scale_down",
             Kind::ScaleAcross => "scale_across",
+            Kind::RingingDown => "ringing_down",
+            Kind::RingingAcross => "ringing_across",
             Kind::Convolve => "convolve",
             Kind::Slope => "slope",
         };
@@ -130,6 +136,8 @@ impl LegShape {
             ("WEIGHS", is_straight && !self.is_second_half),
             ("ALPHA_IS_DATA", self.alpha == Alpha::Data),
         ];
+        let floats =
+            [("STEADY", STEADY), ("LEAST_ALPHA", LEAST_ALPHA), ("BRIGHT", BRIGHT), ("MOST_RINGING", MOST_RINGING)];
         let [input, own] = [0, 1].map(|plane| match self.from_source[plane] {
             true => "tki_source(pos)".into(),
             false => format!("tki_plane(pos, tki_job.numbers[{}], tki_job.numbers[{}])", 2 * plane, 2 * plane + 1),
@@ -139,12 +147,13 @@ impl LegShape {
             format!("const TKI_ALONG_ROWS: u32 = {along_rows}u;\n\n{slide}")
         });
         format!(
-            "{}{}const TKI_STEADY: f32 = {STEADY:e};\nconst TKI_LEAST_ALPHA: f32 = {LEAST_ALPHA:e};\n\n\
+            "{}{}{}\n\
              fn tki_fold(at: vec2i, extent: vec2u) -> vec2u {{ return tki_fold_{}(at, extent); }}\n\n\
              fn tki_input(pos: vec3u) -> vec4u {{ return {input}; }}\n\n\
              fn tki_own(pos: vec3u) -> vec4u {{ return {own}; }}\n\n{main}\n\n",
             places.map(|(name, at)| format!("const TKI_{name}: u32 = {at}u;\n")).concat(),
             truths.map(|(name, truth)| format!("const TKI_{name}: bool = {truth};\n")).concat(),
+            floats.map(|(name, value)| format!("const TKI_{name}: f32 = {value:e};\n")).concat(),
             ["clamp", "wrap", "mirror"][self.edge as usize],
         )
     }
@@ -194,8 +203,7 @@ pub(crate) fn numbers(plan: &Plan<'_>, index: usize) -> (Vec<Lanes>, Option<Vec<
         }
         Gather::ScaleDown(down) => ([0; 4], Some(taps_table(down, Vec::new()))),
         Gather::ScaleAcross([across, down]) => {
-            let least = across.least_alpha();
-            ([least.to_bits(); 4], Some(taps_table(across, (0..down.to).map(|y| down.nearest(y)).collect())))
+            ([0; 4], Some(taps_table(across, (0..down.to).map(|y| down.nearest(y)).collect())))
         }
         Gather::Convolve(weights) => {
             let [across, down] = weights.reach.map(|reach| -(reach as i32)..=reach as i32);
@@ -215,7 +223,11 @@ fn taps_table(scaling: &Scaling, between: Vec<u32>) -> Vec<u32> {
     let mut words = [vec![0; scaling.to as usize * 4], between].concat();
     for target in 0..scaling.to {
         let start = words.len() as u32;
-        words.extend(scaling.taps(target).into_iter().flat_map(|(source, weight)| [source, (weight as f32).to_bits()]));
+        let triangle = scaling.rings().then(|| scaling.triangle_weights(target));
+        for (source, weight) in scaling.taps(target) {
+            words.extend([source, (weight as f32).to_bits()]);
+            words.extend(triangle.as_ref().map(|weight| (weight(source) as f32).to_bits()));
+        }
         let entry = [start, words.len() as u32, scaling.nearest(target), 0];
         words[target as usize * 4..][..4].copy_from_slice(&entry);
     }
