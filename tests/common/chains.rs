@@ -74,7 +74,7 @@ fn reshaping(random: &mut Rng, shape: Shape) -> Op {
             "resize={}x{},{}",
             random.u32(1..99),
             random.u32(1..99),
-            random.choice(["box", "triangle", "mitchell"]).unwrap()
+            random.choice(["box", "triangle", "mitchell", "lanczos3"]).unwrap()
         ),
     })
 }
@@ -100,8 +100,12 @@ pub fn case(seed: u64, longest: u32) -> (Image, Edit) {
     // `auto-levels` would stretch the rounding errors of what an earlier step has flattened.
     edit.ops.sort_by_key(|op| *op != Op::AutoLevels || seed.is_multiple_of(3) && width.min(height) > 40);
     let noise = cases::noise(R16G16B16A16_UNORM, shape, seed);
-    let mostly_solid = ops(&["multiply=1,1,1,0.4", "add=0,0,0,0.6"]);
-    (reference::convert(&noise, random.choice(FORMATS).unwrap(), &mostly_solid).unwrap(), edit)
+    let format = random.choice(FORMATS).unwrap();
+    let image = match random.bool() {
+        true => reference::convert(&cases::cut_out(&noise), format, &Edit::default()),
+        false => reference::convert(&noise, format, &ops(&["multiply=1,1,1,0.4", "add=0,0,0,0.6"])),
+    };
+    (image.unwrap(), edit)
 }
 
 /// Shapes that take several tiles and stages, odd and even, each with two formats, an edit and a kind of alpha.

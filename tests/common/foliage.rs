@@ -1,8 +1,11 @@
 //! Images whose plain mips go wrong, and measures of that.
 
-use texelkit::{Format, Image, Shape};
+use texelkit::{Device, Format, Image, Mips, Shape};
 
-use super::*;
+use super::{
+    resampling::{MakeMips, drawn},
+    *,
+};
 
 /// Each layer has fewer opaque texels than the one before, and alpha is uneven everywhere.
 pub fn foliage(format: Format, shape: Shape) -> Image {
@@ -15,9 +18,70 @@ pub fn foliage(format: Format, shape: Shape) -> Image {
     reference::convert(&floats, format, &Edit::default()).unwrap()
 }
 
+/// Clumps with soft rims, which cover about half.
+pub fn leaves(format: Format) -> Image {
+    drawn(format, 128, |x, y| {
+        let [x, y] = [x, y].map(|at| at as f32);
+        let height = (0.5 * x + (0.13 * y).sin() * 3.0).sin() + (0.43 * y + (0.09 * x).sin() * 4.0).sin();
+        [0.2, 0.6, 0.1, (0.5 + height).clamp(0.0, 1.0)]
+    })
+}
+
+pub fn keeping_coverage(threshold: f32) -> Mips {
+    let mut mips = Mips::default();
+    mips.keep_coverage = Some(threshold);
+    mips
+}
+
+/// In the first layer.
+pub fn share_passing(image: &Image, mip: u32, threshold: f64) -> f64 {
+    let texels = values(&image.surface(mip, 0).unwrap());
+    texels.iter().filter(|texel| texel[3] >= threshold).count() as f64 / texels.len() as f64
+}
+
 pub fn coverage(image: &Image, mip: u32, layer: u32) -> f64 {
-    let texels = values(&image.surface(mip, layer).unwrap());
-    texels.iter().filter(|texel| texel[3] >= 0.5).count() as f64 / texels.len() as f64
+    share_passing(&image.surface(mip, layer).unwrap(), 0, 0.5)
+}
+
+/// All of a fence's wires have one alpha in a mip, so they pass or fail together.
+pub fn check_wires_stay(make_mips: MakeMips<'_>) {
+    let is_wire = |at: u32| at.is_multiple_of(16);
+    let fence = drawn(Format::R8G8B8A8_UNORM_SRGB, 64, |x, y| [0.5, 0.5, 0.5, f32::from(is_wire(x) || is_wire(y))]);
+    let chain = make_mips(&fence, &keeping_coverage(0.5));
+    let shares: Vec<f64> = (0..7).map(|mip| coverage(&chain, mip, 0)).collect();
+    assert_eq!(shares, [31.0 / 256.0, 15.0 / 64.0, 7.0 / 16.0, 0.25, 1.0, 1.0, 1.0]);
+}
+
+pub fn check_coverage_is_the_sources(device: &dyn Device) {
+    let format = Format::R8G8B8A8_UNORM_SRGB;
+    let grass = foliage(format, Shape::d2(128, 128));
+    // Only the left half has any.
+    let grass = edited(&grass, &ops(&["multiply=1,1,1,0"]).in_region(texelkit::Region::ALL.rect(64, 0, 64, 128)));
+    let whole = coverage(&grass, 0, 0);
+    let chains: [(&[&str], f64); 4] = [
+        (&["resize=32x32"], whole),
+        (&["resize=64x64,box", "exposure=1", "resize=32x32"], whole),
+        (&["crop=0,0,64,128", "resize=32x32"], 2.0 * whole),
+        (&["resize=64x32", "rotate=90", "crop=0,0,32,32"], 2.0 * whole),
+    ];
+    for (chain, wanted) in chains {
+        let made = device.convert_with_mips(&grass, format, &ops(chain), &keeping_coverage(0.5)).unwrap();
+        for mip in 0..3 {
+            let share = coverage(&made, mip, 0);
+            assert!((share - wanted).abs() < 0.025, "{chain:?}: mip {mip} has {share}, not {wanted}");
+        }
+    }
+}
+
+pub fn check_one_bit_of_alpha_is_cut_at_the_threshold(device: &dyn Device) {
+    let image = leaves(Format::R8G8B8A8_UNORM);
+    for threshold in [0.25, 0.8] {
+        let mips = keeping_coverage(threshold);
+        let chain = device.convert_with_mips(&image, Format::B5G5R5A1_UNORM, &Edit::default(), &mips).unwrap();
+        let wanted = share_passing(&image, 0, threshold.into());
+        assert_eq!(coverage(&chain, 0, 0), wanted);
+        assert!((1..5).all(|mip| (coverage(&chain, mip, 0) - wanted).abs() < 0.02), "{threshold}");
+    }
 }
 
 /// In the mips that have enough texels to tell. Those with one code of alpha pass or fail together.

@@ -7,6 +7,7 @@ pub mod cases;
 pub mod chains;
 pub mod foliage;
 pub mod hdr;
+pub mod resampling;
 
 use texelkit::{Edit, Format, Image, Kind, Rounding, Shape, reference};
 

@@ -35,6 +35,46 @@ fn bands_are_held_until_nothing_reads_their_rows() {
 }
 
 #[test]
+fn wide_blurs_and_thin_images() {
+    let check = |shape: Shape, edit: Edit| {
+        let image = cases::cut_out(&cases::noise(Format::R16G16B16A16_UNORM, shape, 1));
+        assert_close(&cases::run(&Cpu::new(), &image, &edit).unwrap(), &edited(&image, &edit), (shape, &edit));
+    };
+    for shape in [Shape::d2(1, 1100), Shape::d2(5, 300), Shape::d2(30, 40), Shape::d2(1100, 2)] {
+        let part = Region::ALL.rect(shape.width / 2, shape.height / 3, shape.width.div_ceil(3), 1);
+        for region in [Region::ALL, part] {
+            check(shape, ops(&["blur=33"]).with_edge(Edge::Wrap).in_region(region.clone()));
+            check(shape, ops(&["blur=2", "sharpen=0.5,34"]).with_edge(Edge::Mirror).in_region(region.clone()));
+            check(shape, ops(&["blur=33", "flip=x", "blur=1"]).in_region(region));
+        }
+    }
+    // The resize asks for more than a band.
+    check(Shape::d2(1400, 200), ops(&["blur=33", "rotate=90", "convolve=1", "resize=9x9,box"]));
+}
+
+#[test]
+fn a_light_or_a_hole_in_the_last_rows_of_a_strong_shrink() {
+    for odd_one in [[900.0, 1.0, 1.0, 1.0], [0.5, 0.5, 0.5, 0.0]] {
+        let color = |x: u32, y: u32| if x > 150 && y > 280 { odd_one } else { [0.2, (y % 7) as f32 / 7.0, 0.4, 1.0] };
+        let image = resampling::drawn(Format::R32G32B32A32_FLOAT, 300, color);
+        let edit = ops(&["resize=20x20,lanczos3"]);
+        assert_close(&cases::run(&Cpu::new(), &image, &edit).unwrap(), &edited(&image, &edit), odd_one);
+    }
+}
+
+#[test]
+fn steps_before_an_enlargement_serve_every_tile_and_layer() {
+    let image = cases::noise(Format::R16G16_UNORM, Shape::d2(300, 140).with_layers(2), 1);
+    for texts in [
+        &["resize=4x4", "resize=300x200"][..],
+        &["blur=1", "resize=600x140", "resize=9x9", "invert", "resize=400x150", "crop=270,0,130,90"],
+    ] {
+        let edit = ops(texts).with_edge(Edge::Wrap);
+        assert_close(&cases::run(&Cpu::new(), &image, &edit).unwrap(), &edited(&image, &edit), texts);
+    }
+}
+
+#[test]
 fn moves_keep_every_bit_in_every_format() {
     for &format in Format::ALL {
         let image = random_bits(format, Shape::d2(37, 5), 2);

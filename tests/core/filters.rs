@@ -108,6 +108,13 @@ fn resizing_is_in_linear_light_with_each_filters_weights() {
 }
 
 #[test]
+fn an_even_alpha_leaves_the_filter_as_it_is() {
+    let stripe = [0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0].map(|red| [red, 0.0, 0.0, 0.125]);
+    let expected = [0.892_771, 0.271_011, -0.133_275, -0.067_997].map(|red| [red, 0.0, 0.0, 0.125]);
+    assert_gives(&floats(&stripe), &ops(&["resize=14x1,lanczos3", "crop=7,0,4,1"]), &expected);
+}
+
+#[test]
 fn normals_lean_away_from_higher_ground_with_y_up() {
     let rises_right_and_down = reds(3, &[0.0, 1.0, 2.0, 2.0, 3.0, 4.0, 4.0, 5.0, 6.0]);
     let middle = |format: Format, texts: &[&str]| {

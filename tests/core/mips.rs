@@ -63,3 +63,51 @@ fn the_filter_and_the_edge_apply() {
     let volume = cases::image(R8_UNORM, Shape::d3(2, 1, 2), [10, 10, 30, 30].into_iter());
     assert_eq!(Cpu::new().convert_with_mips(&volume, R8_UNORM, &Edit::default(), &mips).unwrap().mip(1).unwrap(), [20]);
 }
+
+/// Runs a check on the reference and on the CPU path.
+fn on_each_device(check: impl Fn(&dyn Device, resampling::MakeMips<'_>)) {
+    for device in [&Reference as &dyn Device, &Cpu::new()] {
+        check(device, &|image, mips| device.convert_with_mips(image, image.format(), &Edit::default(), mips).unwrap());
+    }
+}
+
+#[test]
+fn keeping_coverage_never_loses_most_of_it() {
+    on_each_device(|_, make_mips| check_wires_stay(make_mips));
+}
+
+#[test]
+fn coverage_is_kept_across_a_resize() {
+    on_each_device(|device, _| check_coverage_is_the_sources(device));
+}
+
+#[test]
+fn one_bit_of_alpha_is_cut_at_the_threshold() {
+    on_each_device(|device, _| check_one_bit_of_alpha_is_cut_at_the_threshold(device));
+}
+
+#[test]
+fn a_nan_without_alpha_stays_hidden() {
+    on_each_device(|_, make_mips| resampling::check_mips_hide_what_has_no_alpha(make_mips));
+    resampling::check_mips_hide_what_has_no_alpha(&|image, mips| {
+        let floats = Reference.convert(image, R32G32B32A32_FLOAT, &Edit::default()).unwrap();
+        floats.with_mips(mips.alpha).unwrap()
+    });
+}
+
+#[test]
+fn a_sun_has_no_ring() {
+    on_each_device(|device, make_mips| {
+        resampling::check_a_sun_has_no_ring(&|image, edit| cases::run(device, image, edit).unwrap(), make_mips);
+    });
+}
+
+#[test]
+fn a_cut_out_keeps_its_colours() {
+    on_each_device(|device, make_mips| {
+        resampling::check_a_cut_out_keeps_its_colours(
+            &|image, edit| cases::run(device, image, edit).unwrap(),
+            make_mips,
+        );
+    });
+}

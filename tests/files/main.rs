@@ -12,6 +12,7 @@ mod corpus;
 mod dds;
 mod depth;
 mod editing;
+mod filtering;
 mod hdr;
 mod keeping;
 mod ktx2;

@@ -1,6 +1,6 @@
 //! Mips with a filter, unit normals, or the coverage of an alpha test.
 
-use texelkit::{Device, Edge, Edit, Filter, Format::*, Mips, Shape, reference::Reference};
+use texelkit::{Device, Edge, Edit, Filter, Format::*, Image, Mips, Shape, reference::Reference};
 
 use crate::{
     after,
@@ -8,7 +8,7 @@ use crate::{
     editors, gpu, upload,
 };
 
-fn made(editor: &crate::api::Editor, image: &texelkit::Image, mips: &Mips) -> texelkit::Image {
+fn made(editor: &crate::api::Editor, image: &Image, mips: &Mips) -> Image {
     let texture = upload(editor, image);
     after(editor, &texture, |encoder| editor.generate_mips_with(encoder, &texture, mips))
 }
@@ -56,4 +56,53 @@ fn a_filter_and_normals() {
         mips.normalize = true;
         assert_unit_normals(&made(editor, &image, &mips), true);
     }
+}
+
+/// Runs a check on images, and on each route's textures.
+fn on_images_and_textures(check: impl Fn(resampling::Convert<'_>, resampling::MakeMips<'_>)) {
+    check(&|image, edit| cases::run(gpu(), image, edit).unwrap(), &|image, mips| {
+        gpu().convert_with_mips(image, image.format(), &Edit::default(), mips).unwrap()
+    });
+    for editor in editors() {
+        let convert = |image: &Image, edit: &Edit| {
+            let source = upload(editor, image);
+            let target = upload(editor, &Image::zeroed(image.format(), edited(image, edit).shape()).unwrap());
+            after(editor, &target, |encoder| editor.convert(encoder, &source, &target, edit))
+        };
+        check(&convert, &|image, mips| {
+            let mut chain = Image::zeroed(image.format(), image.shape().with_all_mips()).unwrap();
+            chain.data_mut()[..image.data().len()].copy_from_slice(image.data());
+            made(editor, &chain, mips)
+        });
+    }
+}
+
+#[test]
+fn keeping_coverage_never_loses_most_of_it() {
+    on_images_and_textures(|_, make_mips| check_wires_stay(make_mips));
+}
+
+#[test]
+fn coverage_is_kept_across_a_resize() {
+    check_coverage_is_the_sources(gpu());
+}
+
+#[test]
+fn one_bit_of_alpha_is_cut_at_the_threshold() {
+    check_one_bit_of_alpha_is_cut_at_the_threshold(gpu());
+}
+
+#[test]
+fn a_nan_without_alpha_stays_hidden() {
+    on_images_and_textures(|_, make_mips| resampling::check_mips_hide_what_has_no_alpha(make_mips));
+}
+
+#[test]
+fn a_sun_has_no_ring() {
+    on_images_and_textures(resampling::check_a_sun_has_no_ring);
+}
+
+#[test]
+fn a_cut_out_keeps_its_colours() {
+    on_images_and_textures(resampling::check_a_cut_out_keeps_its_colours);
 }

@@ -66,22 +66,35 @@ pub fn run(device: &dyn Device, input: &Image, edit: &Edit) -> texelkit::Result<
     device.edit(&mut image, edit).map(|()| image)
 }
 
-/// [`noise`] for an edit. A filter that rings magnifies errors where alpha all but cancels, so it gets at least half.
+/// [`noise`] for an edit. A filter gets a cut-out, and a resize of floats some bright lights too.
 pub fn input_for(edit: &Edit, format: Format, shape: Shape) -> Image {
-    let mut image = noise(format, shape, 1);
-    if edit.ops.iter().any(|op| matches!(op, Op::Resize { .. })) {
-        let solid = ["swizzle=agbr", "clamp=0.5,1", "swizzle=agbr"].map(op);
-        let floats =
-            reference::convert(&image, Format::R32G32B32A32_FLOAT, &Edit::new(solid)).expect("floats hold any value");
-        let alpha = format.fields()[3].map_or(0, |alpha| (u128::MAX >> (128 - alpha.bits)) << alpha.offset);
-        let raised = reference::convert(&floats, format, &Edit::default()).expect("it was this format");
-        image = self::image(
-            format,
-            shape,
-            image.texels().zip(raised.texels()).map(|(own, raised)| own & !alpha | raised & alpha),
-        );
+    let noise = noise(format, shape, 1);
+    let resizes = edit.ops.iter().any(|op| matches!(op, Op::Resize { .. }));
+    let filters = edit.ops.iter().any(|op| matches!(op, Op::Blur(_) | Op::Sharpen { .. } | Op::Convolve(_)));
+    if resizes && format.kind().is_float() {
+        let light = reference::pack(format, Color::Float([30.0, 12.0, 3.0, 1.0]), Rounding::Zero).unwrap_or(0);
+        let lit = noise.texels().zip(1..).map(|(texel, nth)| if nth % 397 == 0 { light } else { texel });
+        return cut_out(&image(format, shape, lit));
     }
-    image
+    if resizes || filters { cut_out(&noise) } else { noise }
+}
+
+/// The image with islands that are opaque and gaps that are clear. It keeps its own alpha only on their rims.
+pub fn cut_out(source: &Image) -> Image {
+    let format = source.format();
+    let Some(alpha) = format.fields()[3] else { return source.clone() };
+    let mask: u128 = (u128::MAX >> (128 - alpha.bits)) << alpha.offset;
+    let opaque: u128 = reference::pack(format, Color::Float([1.0; 4]), Rounding::Zero).unwrap_or(0) & mask;
+    let width = source.shape().width;
+    let texel = |(texel, index): (u128, u32)| {
+        let [x, y] = [index % width, index / width].map(|at| at as f32);
+        match (0.3 * x).sin() + (0.23 * y + 0.1 * x).sin() {
+            ..-0.2 => texel & !mask,
+            0.4.. => texel & !mask | opaque,
+            _ => texel,
+        }
+    };
+    image(format, source.shape(), source.texels().zip(0..).map(texel))
 }
 
 /// The first channel in which two measurements differ by more than the mean may.
