@@ -1,5 +1,5 @@
 //! Files from other projects' test suites, in the folder that `TEXELKIT_CORPUS` names. Its `SOURCES.tsv` has a row for
-//! each file, and `NAME.expected.*` is its publisher's decode of `NAME.*`. Without the variable there is nothing to check.
+//! each file, and `NAME.expected.*` is its publisher's decode of `NAME.*`. They run only with `--include-ignored`.
 
 use std::path::{Path, PathBuf};
 
@@ -7,8 +7,8 @@ use texelkit::{Dimension, Format, Image, Kind, Shape, io, reference};
 
 use crate::{Folder, bad_input::survives, building::metadata, common::*, set_word};
 
-fn corpus() -> Option<PathBuf> {
-    std::env::var_os("TEXELKIT_CORPUS").map(PathBuf::from)
+fn corpus() -> PathBuf {
+    std::env::var_os("TEXELKIT_CORPUS").expect("TEXELKIT_CORPUS names the corpus's folder").into()
 }
 
 /// Each row's columns, for the rows whose role starts so.
@@ -25,8 +25,9 @@ fn read(path: PathBuf) -> Image {
 }
 
 #[test]
+#[ignore = "needs the corpus that TEXELKIT_CORPUS names"]
 fn every_input_converts_and_can_be_edited() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     let folder = Folder::new();
     for row in rows(&corpus, "input") {
         let path = corpus.join(&row[0]);
@@ -50,8 +51,9 @@ fn every_input_converts_and_can_be_edited() {
 }
 
 #[test]
+#[ignore = "needs the corpus that TEXELKIT_CORPUS names"]
 fn an_edit_that_changes_nothing_keeps_everything_or_names_the_loss() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     let folder = Folder::new();
     // For each note, the lines of metadata that it excuses.
     let texels: &[&str] = &["DDS ", "\\xabKTX", "descriptor", "KTXswizzle"];
@@ -104,8 +106,9 @@ fn as_published(mut image: Image, clamp: bool, straighten: bool) -> Vec<[f64; 4]
 }
 
 #[test]
+#[ignore = "needs the corpus that TEXELKIT_CORPUS names"]
 fn every_input_matches_its_publishers_decode() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     for row in rows(&corpus, "expected for ") {
         let (ours, theirs) = (read(corpus.join(&row[12]["expected for ".len()..])), read(corpus.join(&row[0])));
         let tolerance = match theirs.format() {
@@ -152,8 +155,9 @@ fn every_input_matches_its_publishers_decode() {
 }
 
 #[test]
+#[ignore = "needs the corpus that TEXELKIT_CORPUS names"]
 fn files_that_hold_the_same_picture_agree() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     let mean_squared =
         |a: &str, b: &str| reference::compare(&read(corpus.join(a)), &read(corpus.join(b))).unwrap().mean_squared;
     assert_eq!(mean_squared("dds/tony-tony_mc_mapface.dds", "ktx2/bevy-tony_mc_mapface.ktx2"), 0.0);
@@ -163,16 +167,18 @@ fn files_that_hold_the_same_picture_agree() {
 }
 
 #[test]
+#[ignore = "needs the corpus that TEXELKIT_CORPUS names"]
 fn a_photo_one_stop_down() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     let (folder, path) = (Folder::new(), corpus.join("photos/skimage-coffee.png"));
     folder.expect(&format!("edit '{}' -o out.png --op exposure=-1 --device gpu", path.display()), 0, "on GPU");
     assert_close(&folder.get("out.png"), &edited(&read(path), &ops(&["exposure=-1"])), "coffee");
 }
 
 #[test]
+#[ignore = "needs the corpus that TEXELKIT_CORPUS names"]
 fn every_file_survives_damage() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     let mut random = fastrand::Rng::with_seed(2);
     for row in rows(&corpus, "input") {
         let file = std::fs::read(corpus.join(&row[0])).unwrap();
@@ -190,8 +196,9 @@ fn every_file_survives_damage() {
 }
 
 #[test]
+#[ignore = "needs the corpus that TEXELKIT_CORPUS names"]
 fn a_photo_survives_block_compression() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     let (folder, photo) = (Folder::new(), corpus.join("photos/skimage-coffee.png"));
     for (format, least) in [("BC7_UNORM_SRGB", 40.0), ("BC1_UNORM_SRGB", 33.0)] {
         folder.expect(&format!("convert '{}' -y -o out.dds -f {format}", photo.display()), 0, "codes kept");
