@@ -119,6 +119,7 @@ impl Cube {
             "DOMAIN_MAX" => self.domain[1] = Some(numbers(rest)?),
             "LUT_IN_VIDEO_RANGE" => self.video[0] = true,
             "LUT_OUT_VIDEO_RANGE" => self.video[1] = true,
+            other if is_remark(other, rest.trim()) => {}
             _ => return Err(format!("{:?} is no keyword of a .cube file, and no finite number", excerpt(keyword))),
         }
         Ok(())
@@ -163,6 +164,16 @@ impl Cube {
         }
         Ok(Some(Table { size, first, domain }))
     }
+}
+
+/// Whether an unknown keyword only describes the table. One with numbers, or with no value, might change it.
+fn is_remark(keyword: &str, value: &str) -> bool {
+    let is_word = keyword.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    let is_binary = value.chars().any(|c| c.is_control() && !c.is_whitespace());
+    let is_ours = keyword.starts_with("LUT") || keyword.starts_with("DOMAIN");
+    let is_prose = value.starts_with(char::is_alphabetic) && keyword.parse::<f32>().is_err() && !is_ours;
+    let is_text = value.starts_with('"') || is_prose || keyword.ends_with("TITLE") || keyword.ends_with("VERSION");
+    is_word && !is_binary && is_text
 }
 
 fn from_video(level: f32) -> f32 {

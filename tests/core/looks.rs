@@ -90,3 +90,16 @@ fn cube_files_as_they_are_saved() {
         assert_error(Lut::from_cube(file), part);
     }
 }
+
+#[test]
+fn a_cube_files_remarks_are_passed_over() {
+    let table = |line: &str| Lut::from_cube(format!("{line}\nLUT_3D_SIZE 2\n{CORNERS}"));
+    for line in ["BMD_TITLE \"A look\"", "BMD_TITLE 2383", "LUT_NAME \"709\"", "Creator Some Tool 2.1", "VERSION 1.0"] {
+        assert_eq!(table(line).unwrap(), table("").unwrap(), "{line}");
+    }
+    // Any of these might change the table.
+    for line in ["DOMAIN_MAKS 2 2 2", "DOMAIN MAX 2 2 2", "LUT_3D_OUTPUT_RANGE 0 2", "GAMMA 2.2", "LUT_IN_LEGAL_RANGE"]
+    {
+        assert_error(table(line), "line 1: ");
+    }
+}
