@@ -8,6 +8,7 @@ use naga::{AddressSpace, Module, Span, valid};
 use super::{
     Element, Parameter, Scalar, Type, Value,
     isolate::{Isolated, prefixed},
+    message,
     portable::BARRIERS,
     reflect::Reflector,
     source::Source,
@@ -141,8 +142,9 @@ impl Checker<'_> {
             self.source.error(at, words.join(" ").replace(&prefixed(""), ""))
         };
 
-        let module = naga::front::wgsl::parse_str(&format!("{head}{}", self.isolated.text))
-            .map_err(|error| report(error.labels().find_map(|(span, _)| locate(span)), error.message()))?;
+        let module = naga::front::wgsl::parse_str(&format!("{head}{}", self.isolated.text)).map_err(|error| {
+            report(error.labels().find_map(|(span, _)| locate(span)), &message::plain(error.message()))
+        })?;
         if let Some((handle, _)) = module.overrides.iter().next() {
             return Err(report(
                 locate(module.overrides.get_span(handle)),
@@ -171,7 +173,7 @@ impl Checker<'_> {
                 let causes =
                     std::iter::successors(Some(error.as_inner() as &dyn std::error::Error), |cause| cause.source());
                 let innermost: Option<usize> = error.spans().filter_map(|(span, _)| locate(*span)).last();
-                report(innermost, &causes.last().map(ToString::to_string).unwrap_or_default())
+                report(innermost, &causes.last().map(|cause| message::of_cause(cause, &module)).unwrap_or_default())
             })?;
         Ok(module)
     }

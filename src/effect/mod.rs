@@ -20,6 +20,7 @@
 mod cast;
 mod compile;
 mod isolate;
+mod message;
 mod parameter;
 #[cfg(target_family = "wasm")]
 mod parcel;

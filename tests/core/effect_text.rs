@@ -113,6 +113,30 @@ fn mistakes_are_shown_where_the_user_made_them() {
     }
 }
 
+#[test]
+fn a_wrong_type_is_named_as_wgsl_names_it() {
+    for (statement, expected) in [
+        ("_ = color.rgb * pos.x;", "`*` cannot combine `vec3<f32>` and `u32`"),
+        ("_ = color.r < pos.x;", "`<` cannot combine `f32` and `u32`"),
+        ("_ = mat2x3f() * color;", "`*` cannot combine `mat2x3<f32>` and `vec4<f32>`"),
+        ("_ = S(1.0) + S(2.0);", "`+` cannot combine `S` and `S`"),
+        ("_ = mat2x2f() * array(1i, 2i);", "Incompatible operands: `mat2x2<f32>` * an array"),
+        ("_ = select(color, color, 1.0);", "Expected selection condition to be a boolean value, got `f32`"),
+        ("_ = pos.x << 40u;", "Shift amount exceeds the bit width of `u32`"),
+        ("if color.r {}", "The `if` condition is not a boolean scalar"),
+        ("_ = color[color.r];", "an index must be an integer"),
+        ("_ = color.r[0];", "only a vector, a matrix or an array has elements"),
+        ("_ = arrayLength(color);", "Array length of this can't be done"),
+        ("_ = color[7];", "Index 7 is out of bounds"),
+    ] {
+        let source = format!("struct S {{ a: f32 }} {}", EDIT.replace("return", &format!("{statement} return")));
+        match Effect::new("e", &source) {
+            Err(texelkit::Error::Effect { message, .. }) => assert_eq!(message, expected),
+            other => panic!("{statement}: {other:?}"),
+        }
+    }
+}
+
 /// Each is refused past its limit, and just inside it does not overflow a test thread's stack.
 #[test]
 fn size_and_nesting_are_limited() {
