@@ -97,6 +97,49 @@ fn ktx_1_with_padding_faces_and_either_byte_order() {
 }
 
 #[test]
+fn ktx_1_as_bgfx_writes_it() {
+    // No type, no format and no faces. The base format is the header's ninth word.
+    let read = |internal: u32, base: u32, side: u32, level: &[u8]| {
+        let mut file = ktx([0, 1, 0, internal], [side, side, 0], u32::to_le_bytes, &[(level.len() as u32, level)]);
+        crate::set_word(&mut file, 32, base);
+        decode(&file)
+    };
+    let texels: Vec<u8> = (90..106).collect();
+    for (internal, base, format) in [
+        (0x8229, 0x1903, R8_UNORM),
+        (0x8233, 0x1903, R16_SINT),
+        (0x8238, 0x8227, R8G8_UINT),
+        (0x822f, 0x8227, R16G16_FLOAT),
+        (0x8f99, 0x8227, R16G16_SNORM),
+        (0x8815, 0x1907, R32G32B32_FLOAT),
+        (0x8d83, 0x1907, R32G32B32_SINT),
+        (0x8058, 0x1908, R8G8B8A8_UNORM),
+        (0x8c43, 0x1908, R8G8B8A8_UNORM_SRGB),
+        (0x8d76, 0x1908, R16G16B16A16_UINT),
+        (0x881a, 0x1908, R16G16B16A16_FLOAT),
+        (0x80e1, 0x80e1, B8G8R8A8_UNORM),
+        (0x8c43, 0x80e1, B8G8R8A8_UNORM_SRGB),
+        (0x1906, 0x1906, A8_UNORM),
+        (0x8d62, 0x1907, B5G6R5_UNORM),
+        (0x8059, 0x1908, R10G10B10A2_UNORM),
+        (0x8c3a, 0x1907, R11G11B10_FLOAT),
+        (0x8c3d, 0x1907, R9G9B9E5_SHAREDEXP),
+    ] {
+        let texel = &texels[..format.bytes()];
+        let image = read(internal, base, 1, texel).unwrap().image;
+        assert_eq!((image.format(), image.data()), (format, texel), "{internal:#x}");
+    }
+    let blocks = [[90, 90, 0, 0, 0, 0, 0, 0], [40, 40, 0, 0, 0, 0, 0, 0]].concat();
+    assert_eq!(read(0x8c70, 0x8c70, 4, &blocks[..8]).unwrap().image.data(), [90; 16]);
+    for (internal, format) in [(0x8c72, R8G8_UNORM), (0x8c73, R8G8_SNORM)] {
+        let decoded = read(internal, internal, 4, &blocks).unwrap();
+        assert_eq!((decoded.image.format(), decoded.image.data()), (format, &[90, 40].repeat(16)[..]));
+        assert_noted(&decoded, "LATC2 is read as BC5");
+    }
+    assert_error(read(0x1234, 0, 1, &[0; 4]), "OpenGL's format 0x1234");
+}
+
+#[test]
 fn tiff_under_lzw_with_a_spare_sample_or_in_tiles() {
     let spare = tiff_row(40, 4, 8, &[(259, &[5]), (338, &[0])], &lzw(&[200, 100, 50, 7].repeat(40)));
     assert_eq!(bytes(&spare), [200, 100, 50, 255].repeat(40));

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     Dimension, Result,
-    io::{Container, Decoded, input::Input},
+    io::{Container, Decoded, NoteKind, input::Input},
 };
 
 const HEADER: u64 = 64;
@@ -16,9 +16,11 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     let header = input.bytes_at(0, HEADER)?;
     let is_big_endian = header[12] == 4;
     let number: fn([u8; 4]) -> u32 = if is_big_endian { u32::from_be_bytes } else { u32::from_le_bytes };
-    let [ty, type_size, format, internal, _, width, height, depth, layers, faces, mips, key_bytes] =
+    let [ty, type_size, format, internal, base, width, height, depth, layers, faces, mips, key_bytes] =
         std::array::from_fn(|index| number(header[16..].as_chunks().0[index]));
-    let (shape, texels) = (shape([width, height, depth], layers, faces, mips)?, gl::texels(ty, format, internal)?);
+    // bgfx's tools write 0 for one face.
+    let shape = shape([width, height, depth], layers, faces.max(1), mips)?;
+    let texels = gl::texels(ty, format, internal, base)?;
     let keys = Keys::parse(&input.bytes_at(HEADER, key_bytes.into())?, number);
     let mut at = HEADER + u64::from(key_bytes);
     input.check_span(at, texels.level_bytes(&shape, 0))?;
@@ -43,6 +45,9 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     }
     let stored_as = texels.name().unwrap_or(format!("OpenGL's format {internal:#x}"));
     texels.note(&stored_as, input);
+    if gl::LATC2.contains(&internal) {
+        input.note_as(NoteKind::GreyAlphaAsRg, "LATC2 is read as BC5, with its channels as red and green");
+    }
     let mut decoded = Decoded::new(keys.apply(image, input)?, Container::Ktx, stored_as);
     if let Texels::Compressed { codec, .. } = &texels {
         let is_as_stored = keys.are_neutral_for(&decoded.image);
