@@ -13,7 +13,13 @@ pub(super) const LAYOUTS: [&str; 4] = ["grey", "grey and alpha", "RGB", "RGBA"];
 pub(super) fn codec_error(error: ImageError) -> Error {
     match error {
         ImageError::IoError(error) => error.into(),
-        other => malformed(other),
+        // The JPEG decoder gives its reason as Rust would write the string.
+        other => match other.to_string().strip_prefix("Format error decoding Jpeg: ") {
+            Some(reason) => {
+                malformed(format!("the JPEG data are damaged: {}", reason.trim().trim_matches('"').replace("\\n", " ")))
+            }
+            None => malformed(other),
+        },
     }
 }
 

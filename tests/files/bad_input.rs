@@ -181,3 +181,33 @@ fn any_path_works_and_reaches_the_terminal_as_text() {
     let info: serde_json::Value = serde_json::from_str(&folder.expect("info *.dds --json", 0, "").out).unwrap();
     assert_eq!(info["file"], *name.to_string_lossy());
 }
+
+#[test]
+fn damage_is_told_in_a_plain_sentence() {
+    let said = |file: &[u8]| match decode(file) {
+        Err(texelkit::Error::Malformed(message) | texelkit::Error::Unsupported(message)) => message,
+        other => panic!("{other:?}"),
+    };
+    let flipped = |file: &[u8], from_end: usize| {
+        let mut damaged = file.to_vec();
+        damaged[file.len() - from_end] ^= 0xff;
+        damaged
+    };
+    let picture = |chunks: &[(&[u8; 4], &[u8])]| crate::building::png(0, 8, 1, chunks, &[9]);
+    assert_eq!(said(&flipped(&picture(&[]), 13)), "the IDAT chunk is damaged: it does not match its checksum");
+    assert_eq!(said(&picture(&[(b"IDAT", &[0xff; 9])])), "the compressed pixels are damaged");
+    assert_eq!(said(&picture(&[(b"ODDS", &[])])), "Unrecognized critical chunk: ODDS");
+
+    let image = random_bits(Format::R8_UNORM, Shape::d2(8, 8), 1);
+    let mut texture = encode(&image, Container::Ktx2, |options| options.zstd = true);
+    assert!(said(&flipped(&texture, 9)).starts_with("the Zstandard data of level 0 are damaged"));
+    set_word(&mut texture, 44, 3);
+    assert!(said(&texture).starts_with("the zlib data of level 0 are damaged"));
+    set_word(&mut texture, 44, 65536);
+    assert!(said(&texture).starts_with("supercompression scheme 65536 is not read"));
+
+    let mut photo = encode(&image, Container::Jpeg, |_| ());
+    let frame = photo.windows(2).position(|marker| marker == [0xff, 0xc0]).unwrap();
+    photo[frame + 9] = 0;
+    assert!(said(&photo).starts_with("the JPEG data are damaged: ") && !said(&photo).contains('"'), "{}", said(&photo));
+}

@@ -1,6 +1,6 @@
 //! Reading, a level at a time, so that the file is never in memory beside the image.
 
-use std::io::{Read, SeekFrom};
+use std::io::{ErrorKind, Read, SeekFrom};
 
 use ::ktx2::{
     Header, LevelIndex, SupercompressionScheme,
@@ -46,10 +46,11 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
         None => 1,
         Some(SupercompressionScheme::Zstandard) => ZSTD_RATIO,
         Some(SupercompressionScheme::ZLIB) => DEFLATE_RATIO,
+        Some(SupercompressionScheme::BasisLZ) => {
+            return Err(Error::Unsupported("BasisLZ supercompression is not read; use `ktx transcode` first".into()));
+        }
         Some(other) => {
-            return Err(Error::Unsupported(format!(
-                "{other:?} supercompression is not read; use `ktx transcode` first"
-            )));
+            return Err(Error::Unsupported(format!("supercompression scheme {} is not read", other.value())));
         }
     };
     let keys = Keys::parse(&metadata, u32::from_le_bytes);
@@ -68,14 +69,15 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     for (mip, level) in (0..).zip(&levels) {
         input.reader.seek(SeekFrom::Start(level.byte_offset))?;
         let stored = input.reader.take(level.byte_length);
+        let damaged = |error: Error| inflating_error(error, ratio, mip);
         let mut stream: Box<dyn Read + '_> = match ratio {
-            ZSTD_RATIO => Box::new(crate::io::zstandard::decoder(stored)?),
+            ZSTD_RATIO => Box::new(crate::io::zstandard::decoder(stored).map_err(|error| damaged(error.into()))?),
             DEFLATE_RATIO => Box::new(flate2::bufread::ZlibDecoder::new(stored)),
             _ => Box::new(stored),
         };
-        texels.read_level(&mut stream, &mut image, mip, &mut input.levels)?;
+        texels.read_level(&mut stream, &mut image, mip, &mut input.levels).map_err(damaged)?;
         // Reading on to the end also makes the decoder check its checksum.
-        if stream.read(&mut [0])? != 0 {
+        if stream.read(&mut [0]).map_err(|error| damaged(error.into()))? != 0 {
             return Err(malformed(format!("level {mip} inflates to more than {shape} needs")));
         }
     }
@@ -93,6 +95,21 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     }
     input.kept = Some(Box::new(Kept { header, descriptor, keys, texels }));
     Ok(decoded)
+}
+
+/// An inflater reports damage as it would a failing disk, and in its own terms.
+fn inflating_error(error: Error, ratio: u64, mip: u32) -> Error {
+    let scheme = match ratio {
+        ZSTD_RATIO => "Zstandard",
+        DEFLATE_RATIO => "zlib",
+        _ => return error,
+    };
+    match error {
+        Error::Io(cause) if cause.raw_os_error().is_none() && cause.kind() != ErrorKind::UnexpectedEof => {
+            malformed(format!("the {scheme} data of level {mip} are damaged"))
+        }
+        other => other,
+    }
 }
 
 /// The descriptor's first block, if it is whole.

@@ -4,7 +4,7 @@ use ::png::{ColorType, Info, Transformations};
 
 use super::{Chunk, Kept, Layout, SIGNATURE};
 use crate::{
-    Kind, Primaries, Result, Shape, Transfer,
+    Error, Kind, Primaries, Result, Shape, Transfer,
     io::{
         Container, Decoded, NoteKind, bits, colour_space,
         input::{DEFLATE_RATIO, Input},
@@ -21,9 +21,6 @@ const UNDERSTOOD: [&[u8; 4]; 19] = [
 ];
 
 pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
-    let png_error = |error: ::png::DecodingError| {
-        if let ::png::DecodingError::IoError(error) = error { error.into() } else { malformed(error) }
-    };
     let file = input.bytes_at(0, input.length)?;
     let mut decoder = ::png::Decoder::new(std::io::Cursor::new(&file[..]));
     decoder.set_ignore_text_chunk(true);
@@ -64,6 +61,26 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     apply_tags(&mut decoded, &info, input)?;
     input.kept = Some(Box::new(kept));
     Ok(decoded)
+}
+
+/// The crate tells its errors apart only in their text, where it prints a chunk's name as a struct.
+fn png_error(error: ::png::DecodingError) -> Error {
+    if let ::png::DecodingError::IoError(error) = error {
+        return error.into();
+    }
+    let text = error.to_string();
+    let around_chunk = text.split_once("ChunkType { type: ").and_then(|(before, rest)| {
+        let (name, flags) = rest.split_once(", critical: ")?;
+        Some((before, name, flags.split_once(" }")?.1))
+    });
+    malformed(match around_chunk {
+        Some((_, name, _)) if text.starts_with("CRC") => {
+            format!("the {name} chunk is damaged: it does not match its checksum")
+        }
+        Some((before, name, after)) => format!("{before}{name}{after}"),
+        None if text.starts_with("Corrupt deflate stream") => "the compressed pixels are damaged".into(),
+        None => text,
+    })
 }
 
 fn colours(info: &Info<'_>) -> Result<Vec<[u8; 4]>> {
