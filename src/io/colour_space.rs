@@ -23,6 +23,12 @@ const TRANSFERS: [(Transfer, u8, u8); 5] = [
 
 /// A zero says nothing, and is taken for the usual.
 pub(super) fn from_ktx2(transfer: u8, primaries: u8) -> (Transfer, Primaries) {
+    // HLG and PQ have a number for the camera's side and one for the display's, and the signal is the same.
+    let transfer = match transfer {
+        9 | 19 => 8,
+        11 => 10,
+        other => other,
+    };
     (
         TRANSFERS.iter().find(|row| row.1 == transfer.max(1)).map_or(Transfer::Other, |row| row.0),
         PRIMARIES.iter().find(|row| row.1 == primaries.max(1)).map_or(Primaries::Other, |row| row.0),
