@@ -93,7 +93,7 @@ impl Compressed {
             Scheme::Video(format) => {
                 let coding = input.options.video.coding(container, shape, false);
                 input.note_as(NoteKind::VideoCoding, format!("{format} is read with {coding}"));
-                Self::new(Codec::Video(format, coding), container == Container::Raw)
+                Self::new(Codec::Video(format, coding), true)
             }
         })
     }
