@@ -16,3 +16,14 @@ pub(crate) fn closest<T>(typed: &str, candidates: impl Iterator<Item = (impl AsR
         .reduce(|best, next| if next.0 > best.0 { next } else { best })
         .map(|(_, value)| value)
 }
+
+/// The same among formats, of those that have the typed channels and sizes. Any other would misread the bits.
+pub(crate) fn closest_format<T>(typed: &str, candidates: impl Iterator<Item = (String, T)>) -> Option<T> {
+    closest(typed, candidates.filter(|(name, _)| layout(name) == layout(typed)))
+}
+
+/// A folded name up to its last size: `r8g8b8a8` of `r8g8b8a8unorm`.
+fn layout(name: &str) -> &str {
+    let name = name.split_once("pack").map_or(name, |(before, _)| before);
+    name.rfind(|c: char| c.is_ascii_digit()).map_or(name, |last| &name[..=last])
+}

@@ -11,7 +11,7 @@ pub use table::Format;
 #[cfg(feature = "_kernels")]
 pub(crate) use table::wgpu_format;
 
-use crate::{Error, Result, suggest::closest};
+use crate::{Error, Result, suggest::closest_format};
 
 impl Format {
     const fn row(self) -> &'static table::Row {
@@ -115,7 +115,7 @@ impl FromStr for Format {
         let spellings = || Self::ALL.iter().flat_map(|format| format.spellings());
         match spellings().find(|(spelling, _)| spelling == bare) {
             Some((_, format)) => Ok(format),
-            None => Err(Error::UnknownFormat { name: name.to_owned(), suggestion: closest(bare, spellings()) }),
+            None => Err(Error::UnknownFormat { name: name.to_owned(), suggestion: closest_format(bare, spellings()) }),
         }
     }
 }

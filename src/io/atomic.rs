@@ -1,14 +1,21 @@
 //! Writing a file all at once or not at all.
 
 use std::{
-    fs::{self, File},
+    fs::{self, File, Metadata},
     io::{self, BufWriter},
     path::Path,
 };
 
+use super::{Note, Stamp};
 use crate::{Error, Result};
 
-pub(super) fn write<T>(path: &Path, replace: bool, fill: impl FnOnce(&mut BufWriter<&File>) -> Result<T>) -> Result<T> {
+/// `read` is the file that the contents were made from. The notes say what a replaced file has lost.
+pub(super) fn write<T>(
+    path: &Path,
+    replace: bool,
+    read: Option<&Stamp>,
+    fill: impl FnOnce(&mut BufWriter<&File>) -> Result<T>,
+) -> Result<(T, Vec<Note>)> {
     // A link is followed, so that it stays a link.
     let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let earlier = fs::metadata(&path).ok();
@@ -33,21 +40,55 @@ pub(super) fn write<T>(path: &Path, replace: bool, fill: impl FnOnce(&mut BufWri
     let mut writer: BufWriter<&File> = BufWriter::with_capacity(1 << 16, temporary.as_file());
     let result = fill(&mut writer)?;
     let file = writer.into_inner().map_err(io::IntoInnerError::into_error)?;
-    if let Some(earlier) = earlier {
-        // Only root may give a file away, and anyone else still keeps its group where they belong to it.
-        #[cfg(unix)]
-        {
-            use std::os::unix::fs::{MetadataExt, fchown};
-            let _ = fchown(file, Some(earlier.uid()), Some(earlier.gid()))
-                .or_else(|_| fchown(file, None, Some(earlier.gid())));
-        }
+    let mut notes: Vec<Note> = Vec::new();
+    if let Some(earlier) = &earlier {
+        notes = inherit(file, &path, earlier);
         file.set_permissions(earlier.permissions())?;
         // Only a replacement has something to lose if the power fails after the rename.
         file.sync_data()?;
     }
-    match if replace { temporary.persist(&path) } else { temporary.persist_noclobber(&path) } {
-        Ok(_) => Ok(result),
+    let rename = || match if replace { temporary.persist(&path) } else { temporary.persist_noclobber(&path) } {
+        Ok(file) => Ok(file),
         Err(failure) if failure.error.kind() == io::ErrorKind::AlreadyExists => Err(Error::Exists),
         Err(failure) => Err(failure.error.into()),
+    };
+    match read.filter(|read| earlier.is_some() && read.is_of(&path)) {
+        Some(read) => read.replace_if_unchanged(rename)?,
+        None => drop(rename()?),
     }
+    Ok((result, notes))
+}
+
+/// Gives a replacement the owner and the extended attributes of the file at `path`, and notes what it cannot have.
+#[cfg(unix)]
+fn inherit(file: &File, path: &Path, earlier: &Metadata) -> Vec<Note> {
+    use std::os::unix::fs::{MetadataExt, fchown};
+
+    use xattr::FileExt;
+
+    // Only root may give a file away, and anyone else still keeps its group where they belong to it.
+    let _ = fchown(file, Some(earlier.uid()), Some(earlier.gid())).or_else(|_| fchown(file, None, Some(earlier.gid())));
+    let copy = |name: &std::ffi::OsStr| match xattr::get(path, name)? {
+        // A security label comes with the folder, and may not be set even to itself.
+        Some(value) if file.get_xattr(name)?.as_ref() != Some(&value) => file.set_xattr(name, &value),
+        _ => Ok(()),
+    };
+    let mut notes: Vec<Note> = Vec::new();
+    // A file system without attributes cannot list them.
+    for name in xattr::list(path).into_iter().flatten() {
+        if let Err(error) = copy(&name) {
+            let line = format!("the extended attribute {} is dropped: {error}", name.display());
+            notes.push(Note::other(super::plain_text(&line)));
+        }
+    }
+    // Writing into the old file would reach them, but a failure would then leave it in pieces.
+    if earlier.nlink() > 1 {
+        notes.push(Note::other("the output is replaced by a new file, so its other hard links keep the old contents"));
+    }
+    notes
+}
+
+#[cfg(not(unix))]
+fn inherit(_: &File, _: &Path, _: &Metadata) -> Vec<Note> {
+    Vec::new()
 }

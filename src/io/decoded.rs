@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{
-    Encoding, Packed, colour_space,
+    Encoding, Packed, Stamp, colour_space,
     compressed::{Codec, Compressed, append},
     container::Container,
     depth,
@@ -11,6 +11,7 @@ use super::{
     kept::Original,
     note::Note,
     options::WriteOptions,
+    packed::surfaces,
 };
 use crate::{Alpha, Content, Format, Image, Meaning, Primaries, Result, Transfer, video::Matrix};
 
@@ -28,6 +29,8 @@ pub struct Decoded {
     pub container: Container,
     /// How the file stores its texels, in words.
     pub stored_as: String,
+    /// The bytes of the blocks, video or depth with a stencil that the texels were decoded from, in all mips and layers.
+    pub stored_bytes: Option<u64>,
     /// Whether the texels were decoded from a block-compressed or subsampled format. A recipe can keep blocks.
     pub decompressed: bool,
     /// Whether the file has pages, frames, parts, levels or channels that were not read.
@@ -41,6 +44,11 @@ pub struct Decoded {
     typed_notes: Vec<Note>,
     /// Whether a picture states its colour space, rather than being taken as sRGB.
     pub(crate) is_tagged: bool,
+    /// Whether it is a DDS file whose header could not have said that its codes are sRGB.
+    pub(crate) lacks_srgb_mark: bool,
+    /// The format that the file's bits were [reinterpreted](Self::reinterpret) as.
+    pub(crate) assumed: Option<Format>,
+    pub(crate) stamp: Option<Arc<Stamp>>,
     pub(crate) original: Option<Arc<Original>>,
     pub(crate) packed: Option<Arc<Packed>>,
 }
@@ -64,6 +72,7 @@ impl Decoded {
             meaning,
             container,
             stored_as: stored_as.to_string(),
+            stored_bytes: None,
             decompressed: false,
             partial: false,
             options: WriteOptions::default(),
@@ -71,6 +80,9 @@ impl Decoded {
             parts: Vec::new(),
             typed_notes: Vec::new(),
             is_tagged: false,
+            lacks_srgb_mark: false,
+            assumed: None,
+            stamp: None,
             original: None,
             packed: None,
         }
@@ -89,6 +101,11 @@ impl Decoded {
     /// Says what follows from how the image was decoded, and keeps its blocks or its depth.
     pub(super) fn keep(&mut self, compressed: &Compressed, input: &mut Input<'_>, is_as_stored: bool) {
         self.decompressed = !matches!(compressed.codec, Codec::Depth(..));
+        let surface_bytes = |(mip, _): (u32, u32)| {
+            let [width, height, _] = self.image.shape().extent(mip);
+            compressed.surface_bytes(width, height)
+        };
+        self.stored_bytes = Some(surfaces(self.image.shape()).map(surface_bytes).sum());
         if let Codec::Video(format, coding) = compressed.codec {
             // A frame holds codes as a picture does.
             (self.meaning.transfer, self.meaning.content) = (Transfer::Srgb, Content::Picture);
@@ -109,15 +126,21 @@ impl Decoded {
 
     /// Other texels of the same kind, with nothing left of the file.
     pub(crate) fn with_image(&self, image: Image, packed: Option<Packed>) -> Self {
-        let Self { meaning, decompressed, is_tagged, .. } = *self;
+        let Self { meaning, decompressed, is_tagged, lacks_srgb_mark, .. } = *self;
         let image = image.with_premultiplied(self.image.premultiplied());
         Self {
             meaning,
             decompressed,
             is_tagged,
+            lacks_srgb_mark,
             packed: packed.map(Arc::new),
             ..Self::new(image, self.container, &self.stored_as)
         }
+    }
+
+    pub(crate) fn add_note(&mut self, note: Note) {
+        self.notes.push(note.to_string());
+        self.typed_notes.push(note);
     }
 
     /// The block or depth format that the file has, if a recipe can keep it.
@@ -131,11 +154,15 @@ impl Decoded {
     }
 
     /// Takes the stored bits for a texture in another format of the same size, whatever the file says that they mean.
+    ///
+    /// An [edit](crate::recipe::Recipe::edit) into the same type of file works in this format, and writes the file's own.
     pub fn reinterpret(&mut self, format: Format) -> Result<()> {
         self.image.reinterpret(format)?;
         let Meaning { transfer, content, .. } = Meaning::of(&self.image);
         self.meaning = Meaning { transfer, content, ..self.meaning };
         (self.options.srgb, self.options.dx9) = (false, false);
+        self.lacks_srgb_mark = false;
+        self.assumed = Some(format);
         Ok(())
     }
 }

@@ -8,7 +8,7 @@ use super::{Container, compressed::Compressed, depth::Depth};
 use crate::{
     Error, Format, Kind, Result, Shape,
     format::{bare_name, fold},
-    suggest::closest,
+    suggest::closest_format,
     video::{Video, VideoFormat, carrier},
 };
 
@@ -143,6 +143,10 @@ impl Encoding {
         }
     }
 
+    pub(crate) fn is_depth(self) -> bool {
+        matches!(self.scheme(), Scheme::Depth(_))
+    }
+
     pub(crate) fn has_stencil(self) -> bool {
         matches!(self.scheme(), Scheme::Depth(depth) if depth.has_stencil())
     }
@@ -194,7 +198,12 @@ impl FromStr for Encoding {
     fn from_str(name: &str) -> Result<Self> {
         let (bare, spellings) = (bare_name(name), || Self::all().flat_map(Self::spellings));
         spellings().find(|(spelling, _)| *spelling == bare).map(|(_, encoding)| encoding).ok_or_else(|| {
-            let hint = closest(&bare, spellings()).map_or(String::new(), |near| format!("; did you mean {near}?"));
+            // A letter more or less makes another video format, so there only a name that was cut short is completed.
+            let may_be_meant = |(spelling, encoding): &(String, Self)| {
+                !matches!(encoding, Self::Video(_)) || spelling.starts_with(&bare)
+            };
+            let hint = closest_format(&bare, spellings().filter(may_be_meant))
+                .map_or(String::new(), |near| format!("; did you mean {near}?"));
             Error::Format(format!("unknown format {name:?}{hint}"))
         })
     }

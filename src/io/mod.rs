@@ -48,6 +48,7 @@ mod radiance;
 mod raw;
 #[cfg(feature = "pictures")]
 mod samples;
+mod stamp;
 mod text;
 #[cfg(feature = "pictures")]
 mod tga;
@@ -60,6 +61,7 @@ use std::{
     io::{BufReader, Cursor, Read, Seek, Write},
     panic::{AssertUnwindSafe, catch_unwind},
     path::Path,
+    sync::Arc,
 };
 
 pub use container::Container;
@@ -73,16 +75,20 @@ pub use note::{Note, NoteKind};
 pub use options::{Effort, Masks, Progress, ReadOptions, VideoOptions, WriteOptions};
 pub(crate) use output::{Output, Sink};
 pub(crate) use packed::{Packed, surfaces};
+pub(crate) use stamp::Stamp;
 use text::{malformed, plain_text};
 
-use crate::{Alpha, Content, Error, Image, Kind, Primaries, Result, Transfer};
+use crate::{Alpha, Content, Dimension, Error, Image, Kind, Primaries, Result, Shape, Transfer};
 
 /// Reads a file, whose content decides its type.
 pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Decoded> {
     let open = |path: &Path| -> Result<Decoded> {
         let mut file = File::open(path)?;
-        if file.metadata()?.is_file() {
-            return decode(&mut file, options);
+        let metadata = file.metadata()?;
+        if metadata.is_file() {
+            let mut decoded = decode(&mut file, options)?;
+            decoded.stamp = Stamp::new(path, &metadata).map(Arc::new);
+            return Ok(decoded);
         }
         // A pipe cannot seek.
         let mut bytes: Vec<u8> = Vec::new();
@@ -143,15 +149,19 @@ pub fn write(
     image: &Image,
     options: &WriteOptions,
 ) -> Result<Vec<String>> {
-    write_atomically(path.as_ref(), options.replace, |mut file| encode(&mut file, container, image, options))
+    let fill = |mut file: &mut dyn Sink| encode(&mut file, container, image, options);
+    let (mut lines, notes) = write_atomically(path.as_ref(), options.replace, None, fill)?;
+    lines.extend(notes.into_iter().map(|note| note.text));
+    Ok(lines)
 }
 
 pub(crate) fn write_atomically<T>(
     path: &Path,
     replace: bool,
+    read: Option<&Stamp>,
     fill: impl FnOnce(&mut dyn Sink) -> Result<T>,
-) -> Result<T> {
-    atomic::write(path, replace, |file| fill(file)).map_err(|error| error.in_file(path))
+) -> Result<(T, Vec<Note>)> {
+    atomic::write(path, replace, read, |file| fill(file)).map_err(|error| error.in_file(path))
 }
 
 /// Writes to the start of a stream. The format must be one that the container [holds](Container::closest), or that the options'
@@ -173,6 +183,7 @@ pub fn encode(
         original: None,
         retagged: false,
         is_stated: false,
+        alpha_hides: meaning.alpha == Alpha::Straight,
         earlier: None,
         progress: None,
         notes: Vec::new(),
@@ -180,7 +191,27 @@ pub fn encode(
     Ok(encode_output(output, container)?.into_iter().map(|note| note.text).collect())
 }
 
+/// The shape that a new file gives the image. Neither Direct3D nor KTX2 has blocks in 1D, or depth in a volume.
+pub(crate) fn stored_shape(output: &Output<'_>, container: Container) -> Result<Shape> {
+    let shape = output.image.shape();
+    let is_new_texture = matches!(container, Container::Dds | Container::Ktx2) && output.original.is_none();
+    match (output.options.encoding.filter(|_| is_new_texture), shape.dimension) {
+        (Some(encoding), Dimension::D1) if encoding.has_blocks() => Ok(Shape { dimension: Dimension::D2, ..shape }),
+        (Some(encoding), Dimension::D3) if encoding.is_depth() => Err(Error::Unsupported(format!(
+            "{container} cannot hold a volume ({shape}) of {encoding}; pick one slice, or write {}",
+            output.image.format()
+        ))),
+        _ => Ok(shape),
+    }
+}
+
 pub(crate) fn encode_output(mut output: Output<'_>, container: Container) -> Result<Vec<Note>> {
+    let stored = stored_shape(&output, container)?;
+    if stored != output.image.shape() {
+        output.note(format!("{container} has no 1D textures of blocks, so this one is written as {stored}"));
+        let image = &Image::new(output.image.format(), stored, output.image.data().to_vec())?;
+        return encode_output(Output { stream: output.stream, image, ..output }, container);
+    }
     let (format, shape, options) = (output.image.format(), output.image.shape(), output.options);
     let closest = match options.encoding {
         Some(encoding) => encoding.check_held_by(container).map(|()| encoding.format_for(format))?,
@@ -202,7 +233,7 @@ pub(crate) fn encode_output(mut output: Output<'_>, container: Container) -> Res
     }
     let original = output.original;
     match container {
-        Container::Raw => raw::write(&mut output)?,
+        Container::Raw => raw::write(&mut output, original.and_then(Original::kept))?,
         Container::Dds => dds::write(&mut output, original.and_then(Original::kept))?,
         Container::Ktx2 => ktx2::write(&mut output, original.and_then(Original::kept))?,
         Container::Ktx => return Err(Error::Unsupported("KTX 1 is only read; write KTX2".into())),
@@ -236,7 +267,12 @@ fn note_missing_marks(output: &mut Output<'_>, container: Container) {
     if meaning.alpha == Alpha::Premultiplied && !marks_alpha {
         output.note(format!("{} has no mark for premultiplied alpha", container.title(options)));
     }
-    if container == Ktx2 || output.original.is_some() && container.is_picture(format) && !output.retagged {
+    let marks_data = container == Dds && !options.dx9;
+    if meaning.alpha == Alpha::Data && !marks_data {
+        output.note(format!("{} has no mark for alpha that is data", container.title(options)));
+    }
+    let has_descriptor = container == Ktx2 && !options.encoding.is_some_and(Encoding::is_depth);
+    if has_descriptor || output.original.is_some() && container.is_picture(format) && !output.retagged {
         return;
     }
     let has_tags = container == Png && colour_space::to_cicp(meaning.transfer, meaning.primaries).is_some();

@@ -50,7 +50,7 @@ pub enum NoteKind {
     SetAside,
     /// Something of the file is lost even to such an edit.
     Lost,
-    /// A crop or resize leaves only the top mip.
+    /// A crop, a resize or the choice of one surface leaves only one mip.
     MipsDropped,
     /// The primaries are not Rec. 709's, and are not converted.
     OtherPrimaries,
@@ -66,6 +66,10 @@ pub enum NoteKind {
     OneAspect,
     /// Anything else. A later release may give it a kind of its own.
     Other,
+    /// An untagged grey picture, which may be heights or a mask, went through the sRGB curve.
+    GreyDecoded,
+    /// Values were beyond the largest of a small float format.
+    FloatsClamped,
 }
 
 impl NoteKind {

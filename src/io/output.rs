@@ -21,6 +21,9 @@ pub(crate) struct Output<'a> {
     /// Whether the meaning is known, and not only assumed, so that a picture may be tagged with it.
     #[cfg_attr(not(feature = "pictures"), expect(dead_code))]
     pub is_stated: bool,
+    /// Whether the colour under an alpha of 0 goes unseen, so that block compression may spend less on it.
+    #[cfg_attr(not(feature = "compress"), expect(dead_code))]
+    pub alpha_hides: bool,
     /// The source's blocks or depth, of which the result keeps what it has not changed.
     pub earlier: Option<&'a Packed>,
     #[cfg_attr(not(feature = "compress"), expect(dead_code))]

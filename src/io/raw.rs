@@ -1,5 +1,7 @@
 //! Texels with no header.
 
+use std::io::Read;
+
 use super::{
     Container, Decoded, Encoding, NoteKind, Output,
     compressed::{Codec, Compressed},
@@ -12,6 +14,14 @@ use crate::{
     device::host,
     video::{Frame, Video},
 };
+
+/// What lies between the rows of a file with a pitch.
+#[derive(Debug)]
+pub(super) struct Kept {
+    per_row: usize,
+    /// One row's after another's. The last may be missing.
+    padding: Vec<u8>,
+}
 
 pub(super) fn read(input: &mut Input<'_>, format: Format, shape: Shape) -> Result<Decoded> {
     shape.check()?;
@@ -28,9 +38,13 @@ pub(super) fn read(input: &mut Input<'_>, format: Format, shape: Shape) -> Resul
         return Err(malformed(format!("{shape} in {format} is {needed} bytes, but the file has {}", input.length)));
     }
     let mut image = input.allocate(format, shape)?;
+    let mut padding: Vec<u8> = Vec::new();
     for run in image.data_mut().chunks_mut(if pitch == row { tight } else { row } as usize) {
         input.reader.read_exact(run)?;
-        input.reader.seek_relative((pitch - row) as i64)?;
+        input.reader.take(pitch - row).read_to_end(&mut padding)?;
+    }
+    if !padding.is_empty() {
+        input.kept = Some(Box::new(Kept { per_row: (pitch - row) as usize, padding }));
     }
     Ok(image.into())
 }
@@ -87,8 +101,16 @@ fn read_frame(input: &mut Input<'_>, video: Video, compressed: &Compressed) -> R
     Ok(decoded)
 }
 
-pub(super) fn write(output: &mut Output<'_>) -> Result<()> {
+pub(super) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Result<()> {
     let image = output.image;
+    if let Some(kept) = kept {
+        let mut padding = kept.padding.chunks(kept.per_row);
+        for row in image.data().chunks(image.shape().width as usize * image.format().bytes()) {
+            output.stream.write_all(row)?;
+            output.stream.write_all(padding.next().unwrap_or_default())?;
+        }
+        return Ok(());
+    }
     let packed =
         output.options.encoding.map(|encoding| pack(output, image, encoding, Container::Raw, false)).transpose()?;
     Ok(output.stream.write_all(packed.as_deref().unwrap_or(image.data()))?)

@@ -2,7 +2,7 @@
 
 use super::{colour::End, settings::Recipe};
 use crate::{
-    Alpha, Edit, Image, Kind, MipAlpha, Op, Region, Result,
+    Alpha, Edit, Image, Kind, Meaning, MipAlpha, Mips, Op, Region, Result,
     device::host,
     io::{Container, Decoded, Note},
 };
@@ -49,6 +49,27 @@ pub(super) fn meaning(recipe: &Recipe, decoded: &Decoded) -> Option<Alpha> {
         None if is_premultiplied => Some(Alpha::Premultiplied),
         told => told,
     }
+}
+
+/// The recipe's mips, which alpha does not weight where it is data.
+pub(super) fn mips(recipe: &Recipe, edit: &Edit) -> Option<Mips> {
+    let mips = recipe.mips.clone()?;
+    Some(if edit.alpha == Some(Alpha::Data) { Mips { alpha: MipAlpha::Independent, ..mips } } else { mips })
+}
+
+/// Whether the result has a fourth channel of data because the source had one.
+pub(super) fn stays_data(recipe: &Recipe, source: &Meaning, result: &Image) -> bool {
+    source.alpha == Alpha::Data
+        && recipe.edit.alpha.is_none_or(|told| told == Alpha::Data)
+        && result.format().fields()[3].is_some()
+        && !result.premultiplied()
+}
+
+/// Whether the result's alpha is straight, and nothing in the recipe says otherwise.
+pub(super) fn hides(recipe: &Recipe, result: &Meaning) -> bool {
+    result.alpha == Alpha::Straight
+        && recipe.edit.alpha.is_none_or(|told| told == Alpha::Straight)
+        && recipe.mips.as_ref().is_none_or(|mips| mips.alpha != MipAlpha::Independent)
 }
 
 /// TIFF and TGA multiply codes and not light, so there the curve is put back around those operations.

@@ -207,7 +207,8 @@ impl Curves {
         let is_stated = match recipe.assign_transfer {
             _ if self.on_codes || moves_curve(recipe) => false,
             _ if recipe.convert_transfer.is_some() || has_primaries || self.curve == Curve::Encoded => true,
-            Some(assigned) => assigned != Transfer::Linear,
+            // Calling sRGB codes linear only says that they are data.
+            Some(assigned) => assigned != Transfer::Linear || before.transfer == Transfer::Linear,
             None if before.content == Content::Picture => is_tagged,
             None => transfer != Transfer::Linear,
         };

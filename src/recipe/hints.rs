@@ -6,8 +6,9 @@ use super::{
     settings::Recipe,
 };
 use crate::{
-    Edit, Field, Format, Kind, Op, Transfer,
+    Edit, Field, Format, Image, Kind, Op, Shape, Transfer,
     io::{Container, Decoded, Encoding, Note, NoteKind},
+    op::{Frame, Plan, Step},
     reference,
 };
 
@@ -39,7 +40,12 @@ pub(super) fn hints(
     let on_normals =
         has(|op| matches!(op, Op::InvertY | Op::Normalize | Op::ReconstructZ | Op::Unbias | Op::HeightToNormal(_)));
     let cuts = has(|op| matches!(op, Op::Crop(_) | Op::Resize { .. }));
-    let wide_as_data = computes && source.picture && !target.picture && from.kind() == Kind::Unorm && !curve.decodes();
+    let is_told = recipe.assign_transfer.or(recipe.convert_transfer).is_some();
+    let is_deep_picture = source.picture && decoded.meaning.is_taken_as_srgb() && largest(from) > 8;
+    let wide_as_data = computes && is_deep_picture && !target.picture && curve == Curve::ValuesKept && !is_told;
+    let is_untagged_grey = source.picture && decoded.meaning.grey && !decoded.is_tagged;
+    let grey_decoded =
+        is_untagged_grey && !is_told && (curve == Curve::Decoded || curve == Curve::BothWays && is_deep_picture);
     let (from_picture, to_picture) = (plain && source.picture, plain && target.picture);
     let codes = || {
         decoded
@@ -91,6 +97,12 @@ pub(super) fn hints(
             PictureAsData,
             "a 16-bit picture becomes UNORM, so it is worked on as data",
         ),
+        (grey_decoded, GreyDecoded, "untagged grey is decoded as sRGB"),
+        (
+            decoded.lacks_srgb_mark && curve == Curve::Encoded && !is_told,
+            SrgbUnmarked,
+            "this DDS cannot mark sRGB, so its codes are taken as linear and encoded, which washes out what was sRGB already",
+        ),
         (from_picture && to.kind() == Kind::Snorm, UnsignedInSigned, "values stay within 0..1"),
         (
             to_picture && from.kind() == Kind::Snorm && codes().any(is_negative),
@@ -115,5 +127,34 @@ pub(super) fn hints(
         (exr_alpha && from_exr, AlphaFromExr, "the values are kept, and an EXR is usually premultiplied"),
         (exr_alpha && to_exr, AlphaIntoExr, "the values are kept; EXR's readers expect them premultiplied"),
     ];
-    hints.into_iter().filter(|(applies, ..)| *applies).map(|(_, kind, text)| kind.says(text)).collect()
+    let notes = hints.into_iter().filter(|(applies, ..)| *applies).map(|(_, kind, text)| kind.says(text));
+    // An edit that has no plan fails when it is run, and says why then.
+    notes.chain(missed_blends(&decoded.image, edit).unwrap_or_default()).collect()
+}
+
+/// A note for each blend that lies wholly outside what is edited at its place in the chain.
+fn missed_blends(image: &Image, edit: &Edit) -> Option<Vec<Note>> {
+    edit.ops.iter().find(|op| matches!(op, Op::Blend(_)))?;
+    let first = *edit.region.blocks(&image.shape()).ok()?.first()?;
+    let plan = Plan::of(image, Format::R32G32B32A32_FLOAT, edit).ok()?;
+    let plan = plan.on(Frame::new(&image.shape(), first.mip, first)).ok()?;
+    let note = |step: &Step<'_>| {
+        let Op::Blend(blend) = step.op else { return None };
+        let area = step.place.frame?.region;
+        let Shape { width, height, .. } = blend.picture.shape();
+        let misses = |axis: usize, length: u32| {
+            let start = i64::from(blend.position[axis]);
+            start >= area.end[axis].into() || start + i64::from(length) <= area.start[axis].into()
+        };
+        let [x, y] = blend.position;
+        let [left, top] = area.start;
+        let [across, down] = area.size();
+        (misses(0, width) || misses(1, height)).then(|| {
+            Note::other(format!(
+                "the blend of {width}x{height} at {x},{y} changes nothing: it lies outside the {across}x{down} at \
+                 {left},{top} that are edited; its X,Y place its top left corner, counted from the image's"
+            ))
+        })
+    };
+    Some(plan.steps.iter().filter_map(note).collect())
 }

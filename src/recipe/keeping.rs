@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{colour::moves_curve, settings::Recipe};
 use crate::{
-    Meaning, Refusal, Result, Transfer,
+    Image, Meaning, Refusal, Result, Transfer,
     io::{Decoded, Note, NoteKind, Original},
 };
 
@@ -14,7 +14,7 @@ pub(super) fn original(recipe: &Recipe, decoded: &Decoded) -> Option<Arc<Origina
     let fits = |original: &Arc<Original>| {
         // A picture's codes may go by the name of their twin.
         let is_twin = container.is_picture(format) && format.with_kind(original.format.kind()) == Some(original.format);
-        original.shape == decoded.image.shape() && (original.format == format || is_twin)
+        original.shape == decoded.image.shape() && (original.format == format || is_twin || is_assumed(recipe, decoded))
     };
     let is_same_format = recipe.format.is_none_or(|asked| asked == format)
         && (recipe.encoding.is_none() || recipe.encoding == decoded.encoding());
@@ -23,6 +23,22 @@ pub(super) fn original(recipe: &Recipe, decoded: &Decoded) -> Option<Arc<Origina
         .original
         .clone()
         .filter(|original| recipe.editing && recipe.container == container && is_whole && fits(original))
+}
+
+/// Whether the image's format is only a way of seeing the file's bits, which nobody has asked to write.
+pub(super) fn is_assumed(recipe: &Recipe, decoded: &Decoded) -> bool {
+    decoded.assumed == Some(decoded.image.format()) && recipe.format.is_none()
+}
+
+/// Takes a result that was made in an assumed format back to the file's own, and to what the file said of it.
+pub(super) fn restore(recipe: &Recipe, original: &Original, image: &mut Image, meaning: &mut Meaning) -> Result<()> {
+    image.reinterpret(original.format)?;
+    if recipe.assign_transfer.or(recipe.convert_transfer).is_none() {
+        meaning.transfer = original.meaning.transfer;
+        meaning.content = original.meaning.content;
+    }
+    meaning.opaque = original.meaning.opaque;
+    Ok(())
 }
 
 /// Whether the original's colour tags would be wrong on the result. Taking a picture as data changes no tag.

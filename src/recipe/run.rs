@@ -9,13 +9,15 @@ use super::{
     alpha,
     colour::{Curve, Curves, End},
     hints::{Situation, hints},
-    keeping, primaries,
+    keeping,
+    overflow::Saturated,
+    primaries,
     settings::Recipe,
     storing::Storing,
     texels::transform,
 };
 use crate::{
-    Content, Device, Edit, Error, Format, Image, Meaning, Op, Refusal, Region, Result, Shape,
+    Alpha, Content, Device, Edit, Error, Format, Image, Meaning, Op, Refusal, Region, Result, Shape,
     io::{self, Decoded, Encoding, Note, NoteKind, Output, Scheme, Sink},
     reference::{self, Difference, Reference},
 };
@@ -46,11 +48,16 @@ pub struct Report {
 impl Recipe {
     /// Makes the file at `path`, through a temporary one, so that any failure leaves an earlier file whole.
     ///
-    /// An error that concerns the output is an [`Error::File`].
+    /// An error that concerns the output is an [`Error::File`]. It is one if `decoded` was [read](io::read) from this very
+    /// file, and something else has changed the file since.
     pub fn write(&self, decoded: Decoded, path: impl AsRef<Path>) -> Result<Report> {
         let plan = self.plan(&decoded).map_err(|error| error.in_file(path.as_ref()))?;
+        let stamp = decoded.stamp.clone();
         let (image, report) = self.make(decoded, &plan)?;
-        io::write_atomically(path.as_ref(), self.replace, |file| self.store(file, &image, &plan, report))
+        let fill = |file: &mut dyn Sink| self.store(file, &image, &plan, report);
+        let (mut report, notes) = io::write_atomically(path.as_ref(), self.replace, stamp.as_deref(), fill)?;
+        report.notes.extend(notes);
+        Ok(report)
     }
 
     /// Makes the file at the start of a stream.
@@ -71,26 +78,35 @@ impl Recipe {
             original,
             retagged,
             is_stated: report.is_stated,
+            alpha_hides: alpha::hides(self, meaning),
             earlier: plan.earlier.as_deref(),
             progress: self.progress.as_deref(),
             notes: Vec::new(),
         };
+        report.shape = io::stored_shape(&output, self.container)?;
         report.notes.extend(io::encode_output(output, self.container)?);
         keeping::refuse_loss(self, &report.notes).map(|()| report)
     }
 
-    fn make(&self, mut decoded: Decoded, plan: &Storing) -> Result<(Image, Report)> {
-        let (format, mut notes) = (plan.format, plan.notes.clone());
-        notes.extend(self.take_surface(&mut decoded.image)?);
-        let (content, encoding) = (decoded.meaning.content, plan.options.encoding);
+    /// The source's end of the conversion, and the target's.
+    pub(super) fn ends(&self, decoded: &Decoded, plan: &Storing) -> [End; 2] {
+        let content = decoded.meaning.content;
         let source = End {
             format: decoded.image.format(),
             picture: content == Content::Picture,
             data: content == Content::Data,
         };
-        let scheme = encoding.map(Encoding::scheme);
-        let picture = self.container.is_picture(format) || matches!(scheme, Some(Scheme::Video(_)));
-        let target = End { format, picture, data: matches!(scheme, Some(Scheme::Depth(_))) };
+        let scheme = plan.options.encoding.map(Encoding::scheme);
+        let picture = self.container.is_picture(plan.format) || matches!(scheme, Some(Scheme::Video(_)));
+        [source, End { format: plan.format, picture, data: matches!(scheme, Some(Scheme::Depth(_))) }]
+    }
+
+    pub(super) fn make(&self, mut decoded: Decoded, plan: &Storing) -> Result<(Image, Report)> {
+        let (format, mut notes) = (plan.format, plan.notes.clone());
+        let encoding = plan.options.encoding;
+        let restored = plan.original.as_deref().filter(|_| keeping::is_assumed(self, &decoded));
+        notes.extend(self.take_surface(&mut decoded.image)?);
+        let [source, target] = self.ends(&decoded, plan);
 
         let mut edit = self.edit.clone();
         edit.alpha = alpha::meaning(self, &decoded);
@@ -99,8 +115,9 @@ impl Recipe {
         let computes = !edit.ops.iter().all(Op::moves) || self.mips.is_some() || edit.dither;
         let curves @ Curves { curve, .. } = Curves::new(self, &decoded.meaning, source, target, computes)?;
         let changes_curve = matches!(curve, Curve::Hdr { from, to } if from != to);
-        if edit.region != Region::ALL
-            && (changes_curve || primaries != decoded.meaning.primaries && self.convert_primaries.is_some())
+        let changes_primaries = primaries != decoded.meaning.primaries && self.convert_primaries.is_some();
+        if edit.region != Region::ALL && (changes_curve || changes_primaries)
+            || matches!(curve, Curve::Decoded | Curve::Encoded) && !covers(&edit.region, &decoded.image.shape())?
         {
             return Err(Error::Region(
                 "a file has one curve and one set of primaries, so all of it must be converted".into(),
@@ -139,8 +156,16 @@ impl Recipe {
         image.reinterpret(curves.from)?;
         let dimension = image.shape().dimension;
         let device = self.devices.pick(&image, &edit)?;
+        let may_overflow = format.kind().is_float() && (computes || source.format != format);
+        let saturated = |image: &Image| may_overflow.then(|| Saturated::of(image, self.mips.is_some()));
+        let is_as_large = source.format.fields()[0] == format.fields()[0];
+        let saturated_before = is_as_large.then(|| saturated(&image)).flatten().unwrap_or_default();
         let (mut image, difference) = self.run_on(device, image, &edit, &curves)?;
         image.reinterpret(format)?;
+        if let Some(limit) = saturated(&image).and_then(|now| now.limit_beyond(saturated_before, format)) {
+            let stored = encoding.map_or(format.to_string(), |encoding| encoding.to_string());
+            notes.push(NoteKind::FloatsClamped.says(format!("values are clamped to {limit}, the largest of {stored}")));
+        }
         if image.shape().dimension != dimension {
             notes.push(Note::other("at this size it is no cube or 1D image any more, so its layers are plain ones"));
         }
@@ -153,10 +178,16 @@ impl Recipe {
         let whole = self.format.is_some();
         let (transfer, content, is_stated) = curves.meaning(self, &before, is_tagged, target);
         let (grey, opaque) = (before.grey && !whole, lacks_alpha && !whole);
-        let meaning = Meaning { transfer, content, primaries, grey, opaque, ..Meaning::of(&image) };
+        let mut meaning = Meaning { transfer, content, primaries, grey, opaque, ..Meaning::of(&image) };
+        if !lacks_alpha && alpha::stays_data(self, &before, &image) {
+            meaning.alpha = Alpha::Data;
+        }
+        if let Some(original) = restored {
+            keeping::restore(self, original, &mut image, &mut meaning)?;
+        }
         let report = Report {
             shape: image.shape(),
-            format,
+            format: image.format(),
             encoding,
             meaning,
             device: device.describe(),
@@ -176,8 +207,16 @@ impl Recipe {
         }
         let (mip, layer) = self.surface.unwrap_or_default();
         *image = image.surface(mip, layer)?;
-        let note = NoteKind::FirstSurface.says(format!("{container} holds only the first surface of {shape}"));
-        Ok(self.surface.is_none().then_some(note))
+        if self.surface.is_none() {
+            return Ok(Some(
+                NoteKind::FirstSurface.says(format!("{container} holds only the first surface of {shape}")),
+            ));
+        }
+        let drops_mips =
+            mip + 1 < shape.mips && self.mips.is_none() && container.holds_shape(&image.shape().with_all_mips());
+        let of_layer = if shape.extent(mip)[2] > 1 { format!(" of layer {layer}") } else { String::new() };
+        let text = format!("only mip {mip}{of_layer} is taken, and the mips below it are dropped");
+        Ok(drops_mips.then(|| NoteKind::MipsDropped.says(text)))
     }
 
     fn run_on(
@@ -187,7 +226,8 @@ impl Recipe {
         edit: &Edit,
         curves: &Curves,
     ) -> Result<(Image, Option<Difference>)> {
-        let run = |device: &dyn Device, image: Image| transform(device, image, edit, curves, self.mips.as_ref());
+        let mips = alpha::mips(self, edit);
+        let run = |device: &dyn Device, image: Image| transform(device, image, edit, curves, mips.as_ref());
         let expected = self.verify.then(|| run(&Reference, image.clone())).transpose()?;
         let result = run(device, image)?;
         let difference = expected.map(|expected| reference::compare(&result, &expected)).transpose()?;
@@ -205,4 +245,9 @@ impl Recipe {
             _ => Ok((result, difference)),
         }
     }
+}
+
+/// Whether the region has every texel of every mip and layer.
+fn covers(region: &Region, shape: &Shape) -> Result<bool> {
+    Ok(region.blocks(shape)? == Region::ALL.blocks(shape)?)
 }

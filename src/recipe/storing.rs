@@ -33,12 +33,13 @@ impl Recipe {
             );
         }
         let meant = self.format.unwrap_or(if self.editing { stored } else { colour::twin_for_meaning(self, stored) });
-        let encoding = self.chosen_encoding(decoded, meant)?;
+        let original = keeping::original(self, decoded);
+        let own_format = original.as_ref().filter(|_| keeping::is_assumed(self, decoded)).map(|file| file.format);
+        let encoding = self.chosen_encoding(decoded, own_format.unwrap_or(meant))?;
         if self.refuse_loss && decoded.decompressed && encoding.is_none() {
             let reason = if decoded.encoding().is_some() { Refusal::Decompression } else { Refusal::Loss };
             return Err(reason.because(format!("this would decompress the file, which is {}", decoded.stored_as)));
         }
-        let original = keeping::original(self, decoded);
         let mut notes = keeping::reader_notes(self, decoded, original.is_some());
         let earlier = decoded.packed.as_ref().and_then(|packed| self.earlier(packed, original.is_some()));
         let keeps_both = encoding.is_some_and(Encoding::has_stencil) && earlier.is_some();

@@ -1,8 +1,8 @@
 //! `assemble` and `split`, and the flags for better mips.
 
-use texelkit::{Format::*, Shape};
+use texelkit::{Alpha, Format::*, Shape, Transfer};
 
-use crate::{Folder, common::*};
+use crate::{Folder, building::png, common::*, decode, set_word};
 
 #[test]
 fn what_is_split_assembles_again() {
@@ -97,4 +97,109 @@ fn mips_take_a_threshold_a_filter_and_either_name() {
     folder.put("dot.dds", &row(R8_UNORM, &[240, 0, 0, 0]));
     folder.expect("convert dot.dds -o out.dds --mips --filter triangle --edge wrap", 0, "");
     assert_eq!(folder.get("out.dds").mip(1).unwrap(), [90, 30]);
+}
+
+/// Where a DDS file has its alpha mode, and the mode for alpha that is data.
+const ALPHA_MODE: usize = 144;
+const CUSTOM: u8 = 4;
+
+#[test]
+fn a_packed_alpha_does_not_weight_the_mips() {
+    let folder = Folder::new();
+    folder.put("checker.png", &row(R8_UNORM, &[0, 255]));
+    for flags in ["--device cpu", "--device reference", "--device gpu", "--filter triangle"] {
+        folder.expect(&format!("assemble channels checker.png 0 0 checker.png --mips -y -o out.dds {flags}"), 0, "");
+        assert_eq!(folder.get("out.dds").mip(1).unwrap(), [128, 0, 0, 128], "{flags}");
+    }
+    assert_eq!(folder.read("out.dds")[ALPHA_MODE], CUSTOM);
+    folder.expect("convert out.dds -o again.ktx2 --mips", 0, "KTX2 has no mark for alpha that is data");
+    assert_eq!(folder.get("again.ktx2").mip(1).unwrap(), [128, 0, 0, 128]);
+    folder.expect("convert out.dds -o straight.dds --mips --alpha straight", 0, "");
+    assert_eq!(folder.get("straight.dds").mip(1).unwrap(), [255, 0, 0, 128]);
+}
+
+#[test]
+fn the_custom_alpha_mode_goes_from_dds_to_dds() {
+    let folder = Folder::new();
+    folder.put("in.dds", &random_bits(R8G8B8A8_UNORM, Shape::d2(4, 4), 1));
+    let mut file = folder.read("in.dds");
+    set_word(&mut file, ALPHA_MODE, CUSTOM.into());
+    folder.write("in.dds", &file);
+    for (command, mode) in [
+        ("convert in.dds", CUSTOM),
+        ("convert in.dds -f BC7_UNORM --mips", CUSTOM),
+        ("assemble array in.dds in.dds", CUSTOM),
+        ("edit in.dds --op invert", CUSTOM),
+        ("convert in.dds --alpha straight", 0),
+        ("convert in.dds -f rg8unorm", 0),
+        ("assemble channels in.dds 0 1", 0),
+        ("convert in.dds --op premultiply", 2),
+    ] {
+        folder.expect(&format!("{command} -y -o out.dds"), 0, "");
+        assert_eq!(folder.read("out.dds")[ALPHA_MODE], mode, "{command}");
+    }
+    let report = texelkit::recipe::Recipe::convert(texelkit::io::Container::Dds)
+        .encode(decode(&file).unwrap(), &mut std::io::Cursor::new(Vec::new()));
+    assert_eq!(report.unwrap().meaning.alpha, Alpha::Data);
+    folder.expect("convert in.dds -y -o out.dds --dx9", 0, "without a DX10 header has no mark for alpha that is data");
+}
+
+#[test]
+fn data_that_is_called_linear_is_tagged_so() {
+    let folder = Folder::new();
+    folder.put("grey.png", &row(R8_UNORM, &[64]));
+    folder.put("data.dds", &row(R8G8B8A8_UNORM, &[0xff40_4040]));
+    folder.write("linear.png", &png(0, 8, 1, &[(b"gAMA", &100_000u32.to_be_bytes())], &[64]));
+    for command in ["assemble channels grey.png 0 grey.png", "convert data.dds", "convert linear.png"] {
+        folder.expect(&format!("{command} --assign-tf linear -y -o out.png"), 0, "");
+        let decoded = decode(&folder.read("out.png")).unwrap();
+        assert_eq!((decoded.meaning.transfer, decoded.image.data()[0]), (Transfer::Linear, 64), "{command}");
+    }
+    folder.expect("assemble channels grey.png --assign-tf linear -o out.tga", 0, "cannot mark its codes as linear");
+}
+
+#[test]
+fn sizes_are_checked_after_the_geometry() {
+    let folder = Folder::new();
+    folder.put("wide.png", &random_bits(R8G8B8A8_UNORM_SRGB, Shape::d2(12, 8), 1));
+    folder.put("small.png", &random_bits(R8G8B8A8_UNORM_SRGB, Shape::d2(5, 6), 2));
+    let faces = ["wide.png"; 6];
+    // Each layer is what its file converts to by itself, as colour or as data.
+    for (kind, inputs, flags, shape) in [
+        ("cube", &faces[..], "--crop 2,0,8,8", Shape::cube(8)),
+        ("cube", &faces, "--rotate 90 --op flip=x --resize 4x4 --op invert", Shape::cube(4)),
+        ("array", &["wide.png", "small.png"], "--resize 4x4", Shape::d2(4, 4).with_layers(2)),
+        ("array", &["wide.png", "small.png"], "--resize 4x4 -f rgba8unorm", Shape::d2(4, 4).with_layers(2)),
+        ("array", &["wide.png", "small.png"], "--resize 4x4 --assign-tf pq", Shape::d2(4, 4).with_layers(2)),
+        ("volume", &["wide.png", "small.png"], "--resize 4x4 --alpha data", Shape::d3(4, 4, 2)),
+    ] {
+        folder.expect(&format!("assemble {kind} {} {flags} -y -o out.dds", inputs.join(" ")), 0, "");
+        let whole = folder.get("out.dds");
+        assert_eq!(whole.shape(), shape, "{flags}");
+        // Between the resize and a later operation, the texels are quantised.
+        let (first, later) = flags.split_once("--op invert").map_or((flags, ""), |(first, _)| (first, "--op invert"));
+        for (layer, input) in (0..).zip(inputs) {
+            folder.expect(&format!("convert {input} {first} -y -o one.dds"), 0, "");
+            folder.expect(&format!("convert one.dds {later} -y -o two.dds"), 0, "");
+            assert_same(&whole.surface(0, layer).unwrap(), &folder.get("two.dds"), flags);
+        }
+    }
+    folder.put("big.png", &row(R8_UNORM, &[0, 200]));
+    folder.put("dot.png", &row(R8_UNORM, &[7]));
+    folder.expect("assemble channels big.png dot.png 1 --resize 1x1 --filter box -y -o out.dds", 0, "");
+    assert_eq!(folder.get("out.dds").data(), [100, 7, 255, 255]);
+
+    folder.expect("convert wide.png -o wide.dds -f BC1_UNORM_SRGB --mips", 0, "");
+    folder.expect("convert small.png -o small.dds -f BC1_UNORM_SRGB", 0, "");
+    let ran =
+        folder.expect("assemble array wide.dds small.dds --resize 4x4 --keep-compressed -o b.dds", 0, "BC1_UNORM");
+    assert!(ran.err.contains("only the top mip is cropped or resized"), "{ran:?}");
+    for (arguments, message) in [
+        ("array wide.png small.png --rotate 90", "small.png: it is 6x5, but wide.png is 8x12"),
+        ("array wide.png small.png --crop 0,0,8,8", "small.png: crop"),
+        ("array wide.png small.png --op invert --resize 4x4", "before every other operation"),
+        ("array wide.png small.png --resize 900000x900000", "--max-size"),
+    ] {
+        folder.expect(&format!("assemble {arguments} -o never.dds"), 1, message);
+    }
 }

@@ -2,7 +2,7 @@
 
 use directxtex::{DDS_FLAGS_FORCE_DX10_EXT, DDS_FLAGS_NONE, DXGI_FORMAT, ScratchImage};
 use texelkit::{
-    Format,
+    Dimension, Format,
     Format::*,
     Image, Shape,
     io::{self, Container, Effort, Encoding},
@@ -80,8 +80,14 @@ fn every_shape_has_its_blocks_in_order() {
             (0..width * height * layers).map(move |index| u128::from(mip * 50 + index / (width * height)))
         });
         let image = cases::image(R8_UNORM, shape, greys);
+        // Neither Direct3D nor KTX2 has blocks in 1D.
+        let mut stored = shape;
+        if shape.dimension == Dimension::D1 {
+            stored.dimension = Dimension::D2;
+        }
+        let expected = Image::new(R8_UNORM, stored, image.data().to_vec()).unwrap();
         for container in [Container::Dds, Container::Ktx2] {
-            assert_eq!(decode(&compressed(&image, container, Encoding::BC4_UNORM)).unwrap().image, image);
+            assert_eq!(decode(&compressed(&image, container, Encoding::BC4_UNORM)).unwrap().image, expected);
         }
         let theirs = ScratchImage::load_dds(
             &compressed(&image, Container::Dds, Encoding::BC4_UNORM),
@@ -90,7 +96,7 @@ fn every_shape_has_its_blocks_in_order() {
             None,
         );
         let theirs = theirs.unwrap().decompress(DXGI_FORMAT::from(R8_UNORM.dxgi())).unwrap();
-        assert_eq!(decode(theirs.save_dds(DDS_FLAGS_FORCE_DX10_EXT).unwrap().buffer()).unwrap().image, image);
+        assert_eq!(decode(theirs.save_dds(DDS_FLAGS_FORCE_DX10_EXT).unwrap().buffer()).unwrap().image, expected);
     }
 }
 
@@ -185,4 +191,124 @@ fn progress_counts_every_block() {
     recipe.encode(io::read(SCENE, &Default::default()).unwrap(), &mut std::io::Cursor::new(Vec::new())).unwrap();
     let heard = heard.0.lock().unwrap();
     assert!(heard.is_sorted() && heard.last() == Some(&[9000; 2]), "{heard:?}");
+}
+
+#[test]
+fn a_line_becomes_a_picture_one_texel_high() {
+    let folder = Folder::new();
+    folder.put("in.dds", &random_bits(R8G8B8A8_UNORM, Shape::d1(8).with_layers(2), 1));
+    for name in ["out.dds", "out.ktx2"] {
+        let ran = folder.expect(&format!("convert in.dds -o {name} -f BC7_UNORM"), 0, "has no 1D textures");
+        assert!(ran.err.contains(&format!("{name}: 8x1, 2 layers, BC7_UNORM")), "{ran:?}");
+        assert_eq!(folder.get(name).shape(), Shape::d2(8, 1).with_layers(2));
+    }
+}
+
+/// Blocks that are clear, opaque, or both in several patterns, with a noisy colour where `is_noisy` says so for the alpha.
+fn cut_out(is_noisy: fn(u8) -> bool) -> Image {
+    let mut image = random_bits(R8G8B8A8_UNORM_SRGB, Shape::d2(64, 64), 3);
+    for (index, texel) in image.data_mut().chunks_mut(4).enumerate() {
+        let [x, y] = [index % 64, index / 64];
+        let is_visible = [false, true, x % 4 < 2, x % 4 > y % 4, texel[3] > 127, index % 4 + y % 4 == 0][y / 4 % 6];
+        texel[3] = if is_visible { 255 } else { 0 };
+        if !is_noisy(texel[3]) {
+            texel[..3].copy_from_slice(&[x as u8 * 3, y as u8 * 3 + 20, 200 - x as u8]);
+        }
+    }
+    image
+}
+
+#[test]
+fn a_cut_out_stays_wholly_clear_and_wholly_opaque() {
+    let alphas = |image: &Image| image.data().iter().skip(3).step_by(4).copied().collect::<Vec<u8>>();
+    let visible = |image: &Image| edited(image, &ops(&["premultiply"]));
+    // With each effort, exact alpha must cost the visible colour nothing against the `dds` crate's own blocks.
+    for (image, least_psnrs) in [
+        (cut_out(|_| false), [45.0, 48.0, 48.0]),
+        (cut_out(|alpha| alpha == 0), [28.0, 38.0, 38.0]),
+        (cut_out(|_| true), [18.0, 19.0, 19.0]),
+    ] {
+        for encoding in [Encoding::BC7_UNORM_SRGB, Encoding::BC3_UNORM_SRGB, Encoding::BC2_UNORM_SRGB] {
+            for (effort, least_psnr) in [Effort::Fast, Effort::Normal, Effort::Best].into_iter().zip(least_psnrs) {
+                let file = encode(&image, Container::Dds, |options| {
+                    options.encoding = Some(encoding);
+                    options.effort = effort;
+                });
+                let ours = decode(&file).unwrap().image;
+                assert!(alphas(&ours) == alphas(&image), "{encoding} {effort:?}");
+                let theirs = ScratchImage::load_dds(&file, DDS_FLAGS_NONE, None, None).unwrap();
+                let theirs = theirs.decompress(DXGI_FORMAT::from(image.format().dxgi())).unwrap();
+                let theirs = Image::new(image.format(), image.shape(), theirs.pixels().to_vec()).unwrap();
+                assert!(alphas(&theirs) == alphas(&image), "{encoding} {effort:?}");
+                if encoding == Encoding::BC7_UNORM_SRGB {
+                    let psnr = psnr(&visible(&ours), &visible(&image));
+                    assert!(psnr > least_psnr, "{effort:?}: {psnr}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn the_colour_under_an_alpha_of_data_counts_in_full() {
+    let folder = Folder::new();
+    let image = cut_out(|alpha| alpha == 0);
+    folder.put("in.png", &image);
+    let quality = |flags: &str| {
+        folder.expect(&format!("convert in.png -y -o out.dds -f BC7_UNORM_SRGB {flags}"), 0, "");
+        psnr(&folder.get("out.dds"), &image)
+    };
+    assert!(quality("--alpha data") > quality(""));
+}
+
+/// The largest difference in red, green or blue after signed BC6H, as a share of what `allowed` gives for the texel.
+fn signed_error(texel: impl Fn(f32, f32) -> [f32; 3], allowed: impl Fn(&[f64]) -> f64) -> f64 {
+    let texels = (0..32 * 32).map(|index| texel((index % 32) as f32, (index / 32) as f32));
+    let halves: Vec<[half::f16; 4]> = texels.map(|[r, g, b]| [r, g, b, 1.0].map(half::f16::from_f32)).collect();
+    let image = Image::new(R16G16B16A16_FLOAT, Shape::d2(32, 32), bytemuck::cast_slice(&halves).to_vec()).unwrap();
+    let result = decode(&compressed(&image, Container::Dds, Encoding::BC6H_SF16)).unwrap().image;
+    let error = |(got, expected): ([f64; 4], [f64; 4])| {
+        (0..3).map(|channel| (got[channel] - expected[channel]).abs()).fold(0.0, f64::max) / allowed(&expected[..3])
+    };
+    values(&result).into_iter().zip(values(&image)).map(error).fold(0.0, f64::max)
+}
+
+#[test]
+fn signed_blocks_hold_values_that_pass_through_zero() {
+    // Each changes by at most 0.1 a texel, so that a flat block would be within 0.15.
+    let normal = |x: f32, y: f32| {
+        let [across, down] = [(x * 0.2).sin() * 0.5, (y * 0.2 + 1.0).cos() * 0.5];
+        [across, down, (1.0 - across * across - down * down).sqrt()]
+    };
+    let one_quadrant = |x: f32, y: f32| normal(x, y).map(f32::abs);
+    let distance = |x: f32, y: f32| [((x - 15.0).hypot(y - 17.0) - 9.0) * 0.07; 3];
+    let errors =
+        [signed_error(normal, |_| 0.15), signed_error(one_quadrant, |_| 0.15), signed_error(distance, |_| 0.15)];
+    assert!(errors.iter().all(|&error| error <= 1.0), "{errors:?}");
+
+    // A sun does not take the precision of the sky in its block.
+    let sky = |x: f32, y: f32| if x + y < 9.0 { [50_000.0, 40_000.0, 30_000.0] } else { [0.2, 0.3, 0.5] };
+    let error = signed_error(sky, |texel| texel[1] * 0.1);
+    assert!(error <= 1.0, "{error}");
+}
+
+#[test]
+fn info_gives_the_stored_format_and_bytes_first() {
+    let folder = Folder::new();
+    folder.put("in.dds", &random_bits(R8G8B8A8_UNORM_SRGB, Shape::cube(8).with_mips(2), 1));
+    folder.expect("convert in.dds -o a.dds -f BC7_UNORM_SRGB", 0, "");
+    folder.expect("convert in.dds -o a.ktx2 -f BC7_UNORM_SRGB", 0, "");
+    folder.write("etc.ktx2", &handmade(147, [4, 4], &[], &[0; 8]));
+    for (name, format, bytes) in [
+        ("a.dds", "BC7_UNORM_SRGB, read as R8G8B8A8_UNORM_SRGB", "480, read as 1920"),
+        ("a.ktx2", "BC7_UNORM_SRGB, read as R8G8B8A8_UNORM_SRGB", "480, read as 1920"),
+        ("etc.ktx2", "ETC2_R8G8B8_UNORM_BLOCK, read as R8G8B8A8_UNORM", "8, read as 64"),
+        ("in.dds", "R8G8B8A8_UNORM_SRGB", "1920"),
+    ] {
+        let text = folder.expect(&format!("info {name}"), 0, "").out;
+        let fact = |name: &str| text.lines().find_map(|line| line.strip_prefix(name)).unwrap().trim();
+        assert_eq!([fact("format"), fact("bytes")], [format, bytes]);
+    }
+    let json: serde_json::Value = serde_json::from_str(&folder.expect("info a.dds --json", 0, "").out).unwrap();
+    assert!(json["format"] == "R8G8B8A8_UNORM_SRGB" && json["bytes"] == 1920 && json["stored_bytes"] == 480, "{json}");
 }

@@ -1,6 +1,10 @@
 //! Depth and stencil.
 
-use texelkit::{Format::*, io::Container};
+use texelkit::{
+    Format::*,
+    Shape,
+    io::{self, Container, Encoding},
+};
 
 use crate::{Folder, common::*, encode, ktx2::handmade, set_word};
 
@@ -85,4 +89,34 @@ fn each_is_written_to_both_containers() {
         assert!(dds[128] == dxgi && ktx2[12] == vulkan && dds.ends_with(bytes) && ktx2.ends_with(bytes), "{name}");
         assert_eq!(folder.get("out.ktx2"), folder.get("out.dds"));
     }
+}
+
+#[test]
+fn ktx2_gives_depth_no_colour_space() {
+    let folder = Folder::new();
+    folder.put("in.png", &row(R8_UNORM, &[51]));
+    for flags in ["d16", "d32", "d24s8", "d32s8", "d16 --assign-primaries p3"] {
+        folder.expect(&format!("convert in.png -y -o out.ktx2 -f {flags}"), 0, "");
+        let file = folder.read("out.ktx2");
+        let reader = ktx2::Reader::new(&file).unwrap();
+        let descriptor = reader.basic_dfd().unwrap();
+        assert_eq!((descriptor.color_primaries, descriptor.transfer_function), (None, None), "{flags}");
+    }
+    folder.expect("convert in.png -y -o out.ktx2 -f d16 --convert-tf srgb", 0, "KTX2 cannot mark D16_UNORM as sRGB");
+}
+
+#[test]
+fn a_volume_cannot_be_depth() {
+    let folder = Folder::new();
+    let volume = random_bits(R16_UNORM, Shape::d3(2, 2, 2), 1);
+    folder.put("in.dds", &volume);
+    for output in ["out.dds -f d16", "out.ktx2 -f d32", "out.ktx2 -f d24s8"] {
+        folder.expect(&format!("convert in.dds -o {output}"), 1, "cannot hold a volume (2x2x2) of");
+    }
+    assert_eq!(folder.names(), ["in.dds"]);
+    folder.expect("convert in.dds -o slice.dds -f d16 --slice 1", 0, "");
+    folder.expect("convert in.dds -o out.raw -f d16", 0, "");
+    let mut options = io::WriteOptions::default();
+    options.encoding = Some(Encoding::D16_UNORM);
+    assert_error(io::write(folder.path("out.dds"), Container::Dds, &volume, &options), "cannot hold a volume");
 }

@@ -103,3 +103,41 @@ fn primaries_are_converted_inside_a_chains_own_curves() {
     );
     assert_rgb(&folder, "back.dds", [1.0, 0.0, 0.0]);
 }
+
+#[test]
+fn each_of_ktx2s_names_for_hlg_and_pq_is_read() {
+    let folder = Folder::new();
+    folder.put("in.ktx2", &row(R16G16B16A16_UNORM, &[0xffff_8000_8000_8000]));
+    let mut file = folder.read("in.ktx2");
+    let transfer_at = usize::from(file[48]) + 14;
+    for (number, transfer) in [(9, Transfer::Hlg), (19, Transfer::Hlg), (11, Transfer::Pq)] {
+        file[transfer_at] = number;
+        folder.write("tagged.ktx2", &file);
+        assert_eq!(tags(&folder, "tagged.ktx2").0, transfer, "{number}");
+        folder.expect("convert tagged.ktx2 -y -o a.exr", 0, &format!("converted from {transfer} to linear"));
+        folder.expect(&format!("convert in.ktx2 -y -o b.exr --assign-tf {transfer}"), 0, "");
+        assert_eq!(folder.get("a.exr"), folder.get("b.exr"));
+        folder.expect("edit tagged.ktx2 --in-place --op exposure=-1", 0, "both ways");
+        assert_eq!(folder.read("tagged.ktx2")[transfer_at], number);
+    }
+}
+
+#[test]
+fn a_curve_is_not_converted_in_part_of_a_file() {
+    let folder = Folder::new();
+    folder.put("in.png", &row(R8G8B8A8_UNORM_SRGB, &[0xff80_8080; 2]));
+    folder.put("deep.png", &row(R16_UNORM, &[0x8080; 2]));
+    folder.put("in.ktx2", &random_bits(R16_UNORM, texelkit::Shape::cube(2).with_all_mips(), 1));
+    for arguments in [
+        "deep.png --convert-tf linear --region 0,0,1,1",
+        "in.png --convert-tf linear --region 0,0,1,1",
+        "in.ktx2 --convert-tf srgb --region 0,0,1,1",
+        "in.ktx2 --convert-tf srgb --mip 1",
+        "in.ktx2 --convert-tf srgb --layer 1",
+    ] {
+        folder.expect(&format!("edit {arguments} --in-place"), 1, "all of it must be converted");
+    }
+    folder.expect("edit in.png --in-place --convert-tf srgb --region 0,0,1,1 --op exposure=0", 0, "");
+    folder.expect("edit deep.png --in-place --convert-tf linear --region 0,0,2,1", 0, "decoded");
+    assert_rgb(&folder, "deep.png", [0.216; 3]);
+}

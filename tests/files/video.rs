@@ -102,3 +102,36 @@ fn nv12_is_within_a_code_of_the_yuv_crate() {
         }
     }
 }
+
+#[test]
+fn a_frame_is_the_same_picture_in_dds_as_in_a_raw_file() {
+    let folder = Folder::new();
+    folder.put("in.png", &edited(&random_bits(R8G8B8A8_UNORM_SRGB, Shape::d2(4, 4), 1), &ops(&["swizzle=rgb1"])));
+    for (format, header) in [("NV12", ""), ("YUY2", "--dx9"), ("AYUV", ""), ("P010", "")] {
+        folder.expect(&format!("convert in.png -y -o frame.dds -f {format} {header}"), 0, "");
+        folder.expect(&format!("convert in.png -y -o frame.yuv -f {format} --siting nearest"), 0, "");
+        for command in ["convert --mips", "convert --op exposure=-1", "edit --op exposure=-1"] {
+            let raw = format!("frame.yuv --raw 4x4 --assume {format} --siting nearest");
+            folder.expect(&format!("{command} frame.dds -y -o a.ktx2"), 0, "");
+            folder.expect(&format!("{command} {raw} -y -o b.ktx2"), 0, "");
+            assert_eq!(folder.get("a.ktx2"), folder.get("b.ktx2"), "{format}: {command}");
+        }
+    }
+    folder.put("grey.png", &cases::image(R8G8B8A8_UNORM_SRGB, Shape::d2(2, 2), [0xff80_8080; 4].into_iter()));
+    folder.expect("convert grey.png -o grey.dds -f NV12", 0, "");
+    folder.expect("convert grey.dds -o darker.dds --op exposure=-1", 0, "linear light");
+    assert_eq!(folder.get("darker.dds").data()[0], 92);
+}
+
+#[test]
+fn no_other_layout_is_suggested() {
+    let folder = Folder::new();
+    let unknown = |name: &str| folder.expect(&format!("info f.yuv --raw 2x2 --assume {name}"), 2, "unknown format").err;
+    let video = ["nv21", "nv16", "yv12", "yuv444p", "yuv422p", "yuv420sp", "yuv420p10le", "p010be", "p012", "yvyu422"];
+    for name in video.into_iter().chain(["bc8_unorm", "R8G8B8_UNORM", "argb8unorm", "rgba12unorm", "d24_unorm"]) {
+        assert!(!unknown(name).contains("did you mean"), "{}", unknown(name));
+    }
+    for (name, meant) in [("yuv420", "I420"), ("bc7_unrom", "BC7_UNORM"), ("bgra8", "B8G8R8A8_UNORM")] {
+        assert!(unknown(name).contains(&format!("did you mean {meant}?")), "{}", unknown(name));
+    }
+}

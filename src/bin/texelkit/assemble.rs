@@ -154,7 +154,11 @@ pub fn join(Joining { kind, inputs, output, making }: &Joining, matches: &ArgMat
     if *kind == Kind::Channels && asked.is_some_and(|format| format.kind() == texelkit::Kind::Srgb) {
         job.recipe.assign_transfer.get_or_insert(Transfer::Srgb);
     }
-    let whole = kind.assembly().join(&inputs.iter().zip(files).collect::<Vec<_>>())?;
+    job.recipe.container = task.container.unwrap_or(files[0].container);
+    for (path, file) in inputs.iter().zip(&files) {
+        job.check_size(&file.image, job.recipe.container).with_context(|| path.display().to_string())?;
+    }
+    let whole = kind.assembly().join_for(&inputs.iter().zip(files).collect::<Vec<_>>(), &mut job.recipe)?;
     let (shape, container) = (whole.image.shape(), task.container.unwrap_or(whole.container));
     if !container.holds_shape(&shape) && job.recipe.surface.is_none() {
         return Err(Usage(format!("{container} cannot hold {shape}; write .dds or .ktx2")).into());

@@ -47,7 +47,8 @@ pub fn run(args: &Args) -> Result<ExitCode> {
 fn image(file: &Path, reading: &Reading) -> Result<(Value, Vec<Vec<String>>)> {
     let decoded = reading.read(file)?;
     let notes: Vec<String> = decoded.typed_notes().iter().map(advice::for_note).collect();
-    let Decoded { image, container, stored_as, meaning, parts, .. } = decoded;
+    let stored_format = decoded.encoding().map_or(decoded.stored_as.clone(), |encoding| encoding.to_string());
+    let Decoded { image, container, stored_as, stored_bytes, meaning, parts, .. } = decoded;
     let shape = image.shape();
     let srgb =
         meaning.is_taken_as_srgb() || container.is_picture(image.format()) && meaning.content != Content::Picture;
@@ -72,24 +73,27 @@ fn image(file: &Path, reading: &Reading) -> Result<(Value, Vec<Vec<String>>)> {
         "layers": layers,
         "mips": shape.mips,
         "premultiplied": image.premultiplied(),
+        "stored_bytes": stored_bytes,
         "bytes": image.data().len(),
         "parts": parts,
         "notes": notes,
     });
+    let format_before = stored_bytes.map_or(String::new(), |_| format!("{stored_format}, read as "));
+    let bytes_before = stored_bytes.map_or(String::new(), |bytes| format!("{bytes}, read as "));
     let facts: [(&str, String); 6] = [
         ("file", file.display().to_string()),
         ("container", format!("{container}, {stored_as}")),
         (
             "format",
             format!(
-                "{}{}",
+                "{format_before}{}{}",
                 image.format(),
                 if srgb && image.format().kind() != Kind::Srgb { ", holding sRGB codes" } else { "" }
             ),
         ),
         ("shape", shape.to_string()),
         ("premultiplied", if image.premultiplied() { "yes" } else { "no" }.into()),
-        ("bytes", image.data().len().to_string()),
+        ("bytes", format!("{bytes_before}{}", image.data().len())),
     ];
     let lines = facts
         .into_iter()

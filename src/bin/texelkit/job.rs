@@ -151,7 +151,7 @@ impl Job<'_> {
     }
 
     /// A slip of the finger in a resize could fill the memory.
-    fn check_size(&self, image: &Image, container: Container) -> Result<(), Error> {
+    pub fn check_size(&self, image: &Image, container: Container) -> Result<(), Error> {
         let (Recipe { edit, format, mips, .. }, limit) = (&self.recipe, self.common.reading.max_size());
         let in_floats = mips.is_some() || matches!(container, Container::Exr | Container::Hdr);
         let bytes = |(index, op): (usize, &Op)| {

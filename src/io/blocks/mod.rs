@@ -1,5 +1,6 @@
 //! Block compression. The `dds` crate encodes all but BC6H, and `block_compression` its unsigned form.
 
+mod cut_out;
 mod signed;
 
 use ::dds::{Channels, ColorFormat, CompressionQuality, EncodeOptions, Format as Dxgi, ImageView, Precision, Size};
@@ -56,10 +57,17 @@ pub(super) fn compress(
     }
 
     let (runs, effort, mut done): (Vec<&[Place]>, _, u64) = (places.chunks(RUN).collect(), output.options.effort, 0);
+    let alpha_hides = output.alpha_hides;
+    let encode_run = |run: &&[Place]| -> Result<Vec<u8>> {
+        let values = gathered(image, run, opaque);
+        let mut blocks = encode(&values, format, codec, effort)?;
+        if codec == Dxgi::BC7_UNORM {
+            cut_out::keep_alpha(&mut blocks, &values, alpha_hides)?;
+        }
+        Ok(blocks)
+    };
     for batch in runs.chunks(threads::batch()) {
-        for (run, blocks) in
-            batch.iter().zip(threads::map(batch, |run| encode(&gathered(image, run, opaque), format, codec, effort)))
-        {
+        for (run, blocks) in batch.iter().zip(threads::map(batch, encode_run)) {
             run.iter()
                 .zip(blocks?.chunks(size))
                 .for_each(|(place, block)| bytes[place.at..][..size].copy_from_slice(block));

@@ -7,7 +7,7 @@ use super::{
     pixel_format::{self, Texels},
 };
 use crate::{
-    Alpha, Dimension, Result, Shape,
+    Alpha, Dimension, Kind, Result, Shape,
     io::{Container, Decoded, NoteKind, input::Input, malformed},
 };
 
@@ -54,6 +54,9 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     if let Texels::Compressed(compressed) = &texels {
         decoded.keep(compressed, input, true);
     }
+    let format = texels.format();
+    let is_colour_without_twin = format.fields()[2].is_some() && format.with_kind(Kind::Srgb).is_none();
+    decoded.lacks_srgb_mark = format.kind() == Kind::Unorm && (dx10.is_none() || is_colour_without_twin);
     decoded.options.dx9 = dx10.is_none() && !premultiplied && has_legacy_header(texels.format());
     decoded.options.dx9 &= payload.shape.dimension != Dimension::D2 || payload.shape.layers == 1;
     Ok(decoded)

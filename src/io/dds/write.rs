@@ -36,6 +36,7 @@ pub(in crate::io) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Resu
     let old_mode = kept.and_then(|kept| kept.dx10).map_or(0, |dx10| dx10.alpha_mode);
     let mode = match old_mode & ALPHA_MODE {
         _ if is_premultiplied => PREMULTIPLIED,
+        _ if kept.is_none() && output.meaning.alpha == Alpha::Data => CUSTOM,
         PREMULTIPLIED => STRAIGHT,
         // Alpha that the original had without meaning it is no reason to mean it now.
         OPAQUE if kept.is_some_and(|kept| kept.was_opaque) && !image.is_opaque() => STRAIGHT,

@@ -181,7 +181,7 @@ fn described(
 ) -> Result<(Vec<u8>, u32)> {
     let (mut basic, type_size) =
         Basic::from_format(vulkan).map_err(|_| Error::Unsupported(format!("KTX2 cannot hold {vulkan:?}")))?;
-    // The specification wants alpha marked as linear beside a curve, and no colour space on integers.
+    // The specification wants alpha marked as linear beside a curve, and no colour space on integers or depth.
     let transfer = if format.kind() == Kind::Srgb { Transfer::Srgb } else { output.meaning.transfer };
     if transfer != Transfer::Linear && !format.kind().is_integer() {
         let alpha = basic.sample_information.iter_mut().filter(|sample| sample.channel_type == ALPHA);
@@ -190,7 +190,7 @@ fn described(
     let block = Block::Basic(basic).to_vec();
     let mut descriptor: Vec<u8> = [&(block.len() as u32 + 4).to_le_bytes()[..], &block].concat();
     (descriptor[TRANSFER], descriptor[PRIMARIES]) = match kept.and_then(|kept| kept.descriptor.get(..=TRANSFER)) {
-        _ if format.kind().is_integer() => (0, 0),
+        _ if format.kind().is_integer() || output.options.encoding.is_some_and(Encoding::is_depth) => (0, 0),
         Some(old) if !output.retagged => (old[TRANSFER], old[PRIMARIES]),
         _ => colour_space::to_ktx2(transfer, output.meaning.primaries),
     };

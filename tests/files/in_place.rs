@@ -1,0 +1,133 @@
+//! Replacing a file: what of it stays, and what happens when two edits meet.
+
+use std::{io::Cursor, os::unix::fs::MetadataExt};
+
+use texelkit::{
+    Format::*,
+    Shape,
+    io::{self, Container},
+    recipe::Recipe,
+};
+
+use crate::{
+    Folder,
+    building::{metadata, png},
+    common::*,
+    decode, encode,
+};
+
+#[test]
+fn raw_rows_keep_their_pitch_and_padding() {
+    let folder = Folder::new();
+    for (size, before, after) in [
+        ("2x2", &[1, 2, 77, 88, 3, 4, 99, 66][..], &[2, 3, 77, 88, 4, 5, 99, 66][..]),
+        ("2x2", &[1, 2, 77, 88, 3, 4], &[2, 3, 77, 88, 4, 5]),
+        ("1x1x2", &[1, 2, 77, 88, 3, 4, 99, 66], &[2, 2, 77, 88, 4, 4, 99, 66]),
+    ] {
+        let input = format!("in.raw --raw {size} --pitch 4 --assume r8uint --op add=1");
+        folder.write("in.raw", before);
+        folder.expect(&format!("edit {input} -y -o copy.raw"), 0, "");
+        folder.expect(&format!("edit {input} --in-place"), 0, "");
+        assert_eq!([folder.read("in.raw"), folder.read("copy.raw")], [after; 2], "{size}");
+    }
+    folder.expect("convert in.raw --raw 2x2 --pitch 4 --assume r8uint -o tight.raw", 0, "");
+    assert_eq!(folder.read("tight.raw"), [2, 2, 4, 4]);
+}
+
+#[test]
+fn an_assumed_format_does_not_reach_the_header() {
+    let folder = Folder::new();
+    let texel = |format| row(format, &[0xff30_2010]);
+    for (name, file) in [
+        ("a.dds", encode(&texel(R8G8B8A8_UNORM_SRGB), Container::Dds, |_| ())),
+        ("legacy.dds", encode(&texel(B8G8R8A8_UNORM), Container::Dds, |options| options.dx9 = true)),
+        ("a.ktx2", encode(&texel(R8G8B8A8_UNORM_SRGB), Container::Ktx2, |_| ())),
+        ("marked.ktx2", encode(&texel(R16G16_UNORM), Container::Ktx2, |options| options.srgb = true)),
+        ("a.exr", encode(&texel(R32_FLOAT), Container::Exr, |_| ())),
+        ("a.png", png(6, 8, 1, &[(b"sRGB", &[0])], &[0x10, 0x20, 0x30, 0xff])),
+    ] {
+        for (flags, added) in [
+            ("R8G8B8A8_UINT --op add=1", 0x01_0101),
+            ("R32_UINT --op add=1", 1),
+            ("R8G8B8A8_UNORM --op multiply=2", 0x30_2010),
+        ] {
+            folder.write(name, &file);
+            folder.expect(&format!("edit {name} --in-place --assume {flags}"), 0, "");
+            assert_eq!(metadata(&folder.read(name)), metadata(&file), "{name} {flags}");
+            let format = decode(&file).unwrap().image.format();
+            assert_eq!(folder.get(name), row(format, &[0xff30_2010 + added]), "{name} {flags}");
+        }
+    }
+    folder.expect("convert a.dds -o blocks.dds -f BC7_UNORM", 0, "");
+    let before = folder.read("blocks.dds");
+    folder.expect("edit blocks.dds --in-place --keep-compressed --assume rgba8unorm-srgb --op invert", 0, "BC7_UNORM,");
+    assert_eq!(metadata(&folder.read("blocks.dds")), metadata(&before));
+    folder.expect("convert a.dds -o retyped.dds --assume R8G8B8A8_UINT", 0, "");
+    assert_eq!(folder.get("retyped.dds").format(), R8G8B8A8_UINT);
+
+    // A program that names the format gets it.
+    let mut decoded = decode(&folder.read("a.dds")).unwrap();
+    decoded.reinterpret(R32_UINT).unwrap();
+    let mut recipe = Recipe::edit(Container::Dds, ops(&["add=1"]));
+    recipe.format = Some(R32_UINT);
+    assert_eq!(recipe.encode(decoded, &mut Cursor::new(Vec::new())).unwrap().format, R32_UINT);
+}
+
+#[test]
+fn a_file_that_changed_since_it_was_read_is_not_replaced() {
+    let folder = Folder::new();
+    let path = folder.path("a.dds");
+    let mut recipe = Recipe::edit(Container::Dds, ops(&["add=1"]));
+    recipe.replace = true;
+    folder.put("a.dds", &row(R8_UINT, &[10]));
+    let stale = io::read(&path, &Default::default()).unwrap();
+    folder.expect("edit a.dds --in-place --op add=5", 0, "");
+    assert_error(recipe.write(stale.clone(), &path), "a.dds: the file has changed since it was read");
+    assert_eq!(folder.get("a.dds").data(), [15]);
+    assert_eq!(folder.names(), ["a.dds"]);
+    recipe.write(stale, folder.path("other.dds")).unwrap();
+
+    // Saving twice is no conflict.
+    let fresh = io::read(&path, &Default::default()).unwrap();
+    recipe.write(fresh.clone(), &path).unwrap();
+    recipe.write(fresh, &path).unwrap();
+    assert_eq!(folder.get("a.dds").data(), [16]);
+}
+
+#[test]
+fn of_edits_at_once_each_is_applied_or_fails() {
+    let folder = Folder::new();
+    folder.put("a.dds", &texelkit::Image::zeroed(R8_UINT, Shape::d2(512, 512)).unwrap());
+    let edit = "texelkit edit a.dds --in-place -q --device reference --op add=1 && echo done";
+    let ran = folder.shell(&format!("for n in 1 2 3 4 5 6; do ({edit}) & done; wait"));
+    assert_eq!(usize::from(folder.get("a.dds").data()[0]), ran.out.lines().count(), "{ran:?}");
+    assert_eq!(ran.out.lines().count() + ran.err.matches("has changed since").count(), 6, "{ran:?}");
+    // A script's own lock on the file does not stop it.
+    assert_eq!(folder.shell("flock a.dds texelkit edit a.dds --in-place --op add=1").code, Some(0));
+}
+
+#[test]
+fn extended_attributes_stay() {
+    let folder = Folder::new();
+    folder.put("a.dds", &row(R8_UINT, &[10]));
+    folder.python("import os\nos.setxattr('a.dds', 'user.origin', b'scan 7')");
+    folder.expect("edit a.dds --in-place --op add=1", 0, "");
+    folder.python("import os\nassert os.getxattr('a.dds', 'user.origin') == b'scan 7'");
+}
+
+#[test]
+fn hard_links_get_a_note() {
+    let folder = Folder::new();
+    folder.put("a.dds", &row(R8_UINT, &[10]));
+    std::fs::hard_link(folder.path("a.dds"), folder.path("link.dds")).unwrap();
+    folder.expect("edit a.dds --in-place --op add=1", 0, "other hard links keep the old contents");
+    assert_eq!([folder.get("a.dds").data(), folder.get("link.dds").data()], [[11], [10]]);
+    assert_eq!(folder.path("a.dds").metadata().unwrap().nlink(), 1);
+    assert!(!folder.expect("edit a.dds --in-place --op add=1", 0, "").err.contains("note"));
+
+    std::fs::hard_link(folder.path("a.dds"), folder.path("second.dds")).unwrap();
+    let mut options = io::WriteOptions::default();
+    options.replace = true;
+    let notes = io::write(folder.path("a.dds"), Container::Dds, &row(R8_UINT, &[0]), &options).unwrap();
+    assert!(notes.concat().contains("hard links"), "{notes:?}");
+}
