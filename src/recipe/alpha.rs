@@ -2,7 +2,7 @@
 
 use super::{colour::End, settings::Recipe};
 use crate::{
-    Alpha, Edit, Image, Kind, MipAlpha, Mips, Op, Region, Result,
+    Alpha, Edit, Image, Kind, Meaning, MipAlpha, Mips, Op, Region, Result,
     device::host,
     io::{Container, Decoded, Encoding, Note},
 };
@@ -51,6 +51,33 @@ pub(super) fn meaning(recipe: &Recipe, decoded: &Decoded) -> Option<Alpha> {
     }
 }
 
+/// The recipe's mips. Alpha does not weight them where it is data, and they are told of blocks that keep few bits of it.
+pub(super) fn mips(recipe: &Recipe, edit: &Edit, encoding: Option<Encoding>) -> Option<Mips> {
+    let mips = recipe.mips.clone()?;
+    let alpha = if edit.alpha == Some(Alpha::Data) { MipAlpha::Independent } else { mips.alpha };
+    let alpha_bits = match encoding {
+        Some(Encoding::BC1_UNORM | Encoding::BC1_UNORM_SRGB) => Some(1),
+        Some(Encoding::BC2_UNORM | Encoding::BC2_UNORM_SRGB) => Some(4),
+        _ => None,
+    };
+    Some(Mips { alpha, alpha_bits, ..mips })
+}
+
+/// Whether the result has a fourth channel of data because the source had one.
+pub(super) fn stays_data(recipe: &Recipe, source: &Meaning, result: &Image) -> bool {
+    source.alpha == Alpha::Data
+        && recipe.edit.alpha.is_none_or(|told| told == Alpha::Data)
+        && result.format().fields()[3].is_some()
+        && !result.premultiplied()
+}
+
+/// Whether the result's alpha is straight, and nothing in the recipe says otherwise.
+pub(super) fn hides(recipe: &Recipe, result: &Meaning) -> bool {
+    result.alpha == Alpha::Straight
+        && recipe.edit.alpha.is_none_or(|told| told == Alpha::Straight)
+        && recipe.mips.as_ref().is_none_or(|mips| mips.alpha != MipAlpha::Independent)
+}
+
 /// TIFF and TGA multiply codes and not light, so there the curve is put back around those operations.
 pub(super) fn multiply_codes(edit: &mut Edit, decoded: &Decoded, target: End, container: Container) {
     let of_codes = |container: Container| matches!(container, Container::Tiff | Container::Tga);
@@ -83,14 +110,4 @@ pub(super) fn show_integers(image: &mut Image) {
     if image.texels().all(|texel| alpha.code(texel) == 1) {
         image.data_mut().chunks_exact_mut(size).for_each(|texel| texel[alpha.offset as usize / 8..].fill(u8::MAX));
     }
-}
-
-/// The recipe's mips, told of blocks that keep few bits of alpha.
-pub(super) fn mips_for(recipe: &Recipe, encoding: Option<Encoding>) -> Option<Mips> {
-    let alpha_bits = match encoding {
-        Some(Encoding::BC1_UNORM | Encoding::BC1_UNORM_SRGB) => Some(1),
-        Some(Encoding::BC2_UNORM | Encoding::BC2_UNORM_SRGB) => Some(4),
-        _ => None,
-    };
-    recipe.mips.clone().map(|mips| Mips { alpha_bits, ..mips })
 }
