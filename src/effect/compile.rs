@@ -71,7 +71,9 @@ pub(super) fn compile(source: &Source<'_>) -> Result<(Code, Vec<Parameter>)> {
     let reflector = Reflector { source, isolated: &isolated, module: &module };
     let domain = reflector.domain()?;
     let mut parameters = reflector.numeric_parameters()?;
-    setup += &load_parameters(&parameters);
+    if let Some(params) = reflector.params() {
+        setup += &format!("    {} = {};\n", prefixed("params"), constructor(&module, params, &parameters, &mut 0));
+    }
     let mut bindings: Vec<Binding> = Vec::new();
     for name in &isolated.textures {
         let (parameter, binding) = reflector.texture(name)?;
@@ -179,28 +181,30 @@ impl Checker<'_> {
     }
 }
 
-/// The assignments that fill `params`, in the order of [`vectors`].
-fn load_parameters(parameters: &[Parameter]) -> String {
-    let mut count: usize = 0;
-    let mut load = |element: Element, length: u8| -> String {
-        let words = format!("tki_job.numbers[{PREFIX}number + {count}u].{}", &"xyzw"[..length.into()]);
-        count += 1;
-        let ty = if length == 1 { Type::Scalar(element) } else { Type::Vector(element, length) };
-        if element == Element::Bool { format!("{ty}({words})") } else { format!("bitcast<{ty}>({words})") }
+/// The expression for a struct of parameters, whose numbers are in the order of [`vectors`] from `next` on.
+///
+/// It is built whole, because naga's HLSL loses an assignment to a member that is a matrix of two rows.
+fn constructor(module: &naga::Module, ty: &naga::Type, members: &[Parameter], next: &mut usize) -> String {
+    let naga::TypeInner::Struct { members: declared, .. } = &ty.inner else { return String::new() };
+    let value = |(member, declared): (&Parameter, &naga::StructMember)| match member.ty {
+        Type::Scalar(element) => load(element, 1, next),
+        Type::Vector(element, length) => load(element, length, next),
+        Type::Matrix { element, rows, columns } => {
+            let columns: Vec<String> = (0..columns).map(|_| load(element, rows, next)).collect();
+            format!("{}({})", member.ty, columns.join(", "))
+        }
+        _ => constructor(module, &module.types[declared.ty], member.members(), next),
     };
-    let mut text = String::new();
-    for Parameter { name, ty, .. } in parameters.iter().flat_map(Parameter::flattened) {
-        let value = match ty {
-            Type::Scalar(element) => load(element, 1),
-            Type::Vector(element, length) => load(element, length),
-            Type::Matrix { element, rows, columns } => {
-                format!("{ty}({})", (0..columns).map(|_| load(element, rows)).collect::<Vec<String>>().join(", "))
-            }
-            _ => continue,
-        };
-        text += &format!("    {}.{name} = {value};\n", prefixed("params"));
-    }
-    text
+    let values: Vec<String> = members.iter().zip(declared).map(value).collect();
+    format!("{}({})", ty.name.as_deref().unwrap_or_default(), values.join(", "))
+}
+
+/// The expression for a scalar or vector in the job's next number.
+fn load(element: Element, length: u8, next: &mut usize) -> String {
+    let words = format!("tki_job.numbers[{PREFIX}number + {next}u].{}", &"xyzw"[..length.into()]);
+    *next += 1;
+    let ty = if length == 1 { Type::Scalar(element) } else { Type::Vector(element, length) };
+    if element == Element::Bool { format!("{ty}({words})") } else { format!("bitcast<{ty}>({words})") }
 }
 
 /// The vectors that carry a cast scalar, vector or matrix.

@@ -14,6 +14,7 @@ pub(super) fn of_cause(cause: &(dyn Error + 'static), module: &Module) -> String
             format!("`{}` cannot combine {} and {}", symbol(*op), name(lhs_type, module), name(rhs_type, module))
         }
         Some(ExpressionError::InvalidIndexType(_)) => "an index must be an integer".into(),
+        Some(ExpressionError::InvalidArrayType(_)) => "`arrayLength` takes a pointer to an array without a size".into(),
         _ => plain(&cause.to_string()),
     }
 }
@@ -23,7 +24,7 @@ pub(super) fn plain(message: &str) -> String {
     if message.starts_with("Invalid access into expression") {
         return "only a vector, a matrix or an array has elements".into();
     }
-    let mut text = message.replace(" of [", " of this [");
+    let mut text = message.to_owned();
     for ty in numeric_types() {
         text = text.replace(&format!("{ty:?}"), &name(&ty, &Module::default()));
     }

@@ -48,11 +48,14 @@ impl Reflector<'_> {
         })
     }
 
+    pub fn params(&self) -> Option<&naga::Type> {
+        self.module.types.iter().find_map(|(_, ty)| self.named(&ty.name, "Params", ty))
+    }
+
     /// The members of `Params`.
     pub fn numeric_parameters(&self) -> Result<Vec<Parameter>> {
         let Some(&at) = self.isolated.declared.get("Params") else { return Ok(Vec::new()) };
-        let params = self.module.types.iter().find_map(|(_, ty)| self.named(&ty.name, "Params", ty));
-        match params.map(|ty| self.ty(ty, at, 0, &mut 0)).transpose()? {
+        match self.params().map(|ty| self.ty(ty, at, 0, &mut 0)).transpose()? {
             Some(Type::Struct(members)) => Ok(members),
             _ => Err(self.source.error(at, "`Params` must be a struct")),
         }

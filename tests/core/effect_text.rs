@@ -126,7 +126,8 @@ fn a_wrong_type_is_named_as_wgsl_names_it() {
         ("if color.r {}", "The `if` condition is not a boolean scalar"),
         ("_ = color[color.r];", "an index must be an integer"),
         ("_ = color.r[0];", "only a vector, a matrix or an array has elements"),
-        ("_ = arrayLength(color);", "Array length of this can't be done"),
+        ("_ = arrayLength(color);", "`arrayLength` takes a pointer to an array without a size"),
+        ("let a = array(1, 2); _ = a[3];", "Accessing index 3 is out of bounds"),
         ("_ = color[7];", "Index 7 is out of bounds"),
     ] {
         let source = format!("struct S {{ a: f32 }} {}", EDIT.replace("return", &format!("{statement} return")));
