@@ -17,9 +17,17 @@ pub(crate) fn closest<T>(typed: &str, candidates: impl Iterator<Item = (impl AsR
         .map(|(_, value)| value)
 }
 
-/// The same among formats, of those that have the typed channels and sizes. Any other would misread the bits.
-pub(crate) fn closest_format<T>(typed: &str, candidates: impl Iterator<Item = (String, T)>) -> Option<T> {
-    closest(typed, candidates.filter(|(name, _)| layout(name) == layout(typed)))
+/// The same among formats, of those with a name that has the typed channels and sizes, or is one character longer.
+/// Any other would misread the bits.
+pub(crate) fn closest_format<T: PartialEq + Copy>(
+    typed: &str,
+    candidates: impl Iterator<Item = (String, T)>,
+) -> Option<T> {
+    let candidates: Vec<(String, T)> = candidates.collect();
+    let fits =
+        |name: &str| layout(name) == layout(typed) || name.strip_prefix(typed).is_some_and(|rest| rest.len() == 1);
+    let fitting: Vec<T> = candidates.iter().filter(|(name, _)| fits(name)).map(|(_, format)| *format).collect();
+    closest(typed, candidates.into_iter().filter(|(_, format)| fitting.contains(format)))
 }
 
 /// A folded name up to its last size: `r8g8b8a8` of `r8g8b8a8unorm`.

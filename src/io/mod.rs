@@ -78,7 +78,7 @@ pub(crate) use packed::{Packed, surfaces};
 pub(crate) use stamp::Stamp;
 use text::{malformed, plain_text};
 
-use crate::{Alpha, Content, Dimension, Error, Image, Kind, Primaries, Result, Shape, Transfer};
+use crate::{Alpha, Content, Dimension, Error, Image, Kind, Primaries, Result, Shape, Transfer, reference};
 
 /// Reads a file, whose content decides its type.
 pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Decoded> {
@@ -258,7 +258,7 @@ pub(crate) fn encode_output(mut output: Output<'_>, container: Container) -> Res
 
 /// Notes what the values mean that the file will not say.
 fn note_missing_marks(output: &mut Output<'_>, container: Container) {
-    use Container::{Dds, Exr, Hdr, Ktx2, Png, Tga, Tiff};
+    use Container::{Dds, Exr, Hdr, Jpeg, Ktx2, Png, Raw, Tga, Tiff};
     let (format, meaning, options) = (output.image.format(), *output.meaning, output.options);
     // EXR needs no mark, since its readers assume it, and TGA has one only sometimes.
     let marks_alpha = matches!(container, Ktx2 | Exr | Tiff | Tga)
@@ -268,8 +268,11 @@ fn note_missing_marks(output: &mut Output<'_>, container: Container) {
         output.note(format!("{} has no mark for premultiplied alpha", container.title(options)));
     }
     let marks_data = container == Dds && !options.dx9;
-    if meaning.alpha == Alpha::Data && !marks_data {
-        output.note(format!("{} has no mark for alpha that is data", container.title(options)));
+    let is_opaque = || output.image.texels().all(|texel| reference::unpack(format, texel).values()[3] == 1.0);
+    let loses_mark = meaning.alpha == Alpha::Data && !marks_data && !matches!(container, Raw | Jpeg | Hdr);
+    if loses_mark && !is_opaque() {
+        let text = format!("{} has no mark for alpha that is data", container.title(options));
+        output.notes.push(NoteKind::DataAlphaUnmarked.says(text));
     }
     let has_descriptor = container == Ktx2 && !options.encoding.is_some_and(Encoding::is_depth);
     if has_descriptor || output.original.is_some() && container.is_picture(format) && !output.retagged {

@@ -70,6 +70,8 @@ pub enum NoteKind {
     GreyDecoded,
     /// Values were beyond the largest of a small float format.
     FloatsClamped,
+    /// The file cannot say that its alpha is data.
+    DataAlphaUnmarked,
 }
 
 impl NoteKind {

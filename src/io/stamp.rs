@@ -49,6 +49,11 @@ impl Stamp {
         self.path == canonical
     }
 
+    /// Whether writing to this path replaces the file that was read.
+    pub(crate) fn is_replaced_by(&self, path: &Path) -> bool {
+        fs::canonicalize(path).is_ok_and(|path| self.is_of(&path))
+    }
+
     /// `rename` puts the new file in the old one's place, and returns it.
     pub(super) fn replace_if_unchanged(&self, rename: impl FnOnce() -> Result<File>) -> Result<()> {
         let mut version = self.version.lock().unwrap_or_else(PoisonError::into_inner);

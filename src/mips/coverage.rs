@@ -1,10 +1,13 @@
 //! Keeping the share of texels that pass an alpha test. `shaders/engine/coverage.wgsl` does the same on textures.
 
-use super::{Mips, copied};
+use super::{Mips, top_mip};
 use crate::{Dimension, Edit, Error, Format, Image, Kind, Op, Result, Rotation, format::load_texel, reference};
 
 /// Alpha is counted in this many steps. The mean of four 8-bit codes lies on one.
 pub(crate) const STEPS: usize = 1020;
+
+/// Not quite a half, because many means lie halfway between two steps, and rounding errors would part them.
+pub(crate) const STEP_ROUNDING: f32 = 0.47;
 
 /// The least alpha that passes the test once it is quantised, if there is a test and an alpha.
 pub(crate) fn boundary(mips: &Mips, format: Format) -> Result<Option<f32>> {
@@ -43,13 +46,15 @@ impl AlphaTest {
     /// A mip of floats that is ready to pack. With shares, its alpha is scaled to keep them, and its colour too if that is
     /// premultiplied.
     pub fn applied_to(&self, floats: &Image, shares: &[f64]) -> Result<Image> {
-        let mut result = copied(floats)?;
+        let mut result = top_mip(floats)?;
         let first = if floats.premultiplied() { 0 } else { 3 };
         let color = bytemuck::cast::<[u8; 16], [f32; 4]>;
         for (part, share) in result.data_mut().chunks_mut(floats.data().len() / shares.len().max(1)).zip(shares) {
             let texels = part.as_chunks_mut::<16>().0;
             let mut counts = [0; STEPS + 1];
-            texels.iter().for_each(|&texel| counts[((color(texel)[3] * STEPS as f32 + 0.5) as usize).min(STEPS)] += 1);
+            texels
+                .iter()
+                .for_each(|&texel| counts[((color(texel)[3] * STEPS as f32 + STEP_ROUNDING) as usize).min(STEPS)] += 1);
             let factor = factor(&counts, share * texels.len() as f64, self.boundary);
             for texel in texels.iter_mut().filter(|_| factor != 1.0) {
                 let mut rgba = color(*texel);
@@ -80,18 +85,26 @@ pub(super) fn shares(mip: &Image, least: f32) -> Vec<f64> {
 
 /// A valid chain without its resizes, which lose coverage as mips do. Later crops keep the same part of the picture.
 ///
-/// There is none if the chain has no resize, or if a later step may draw at positions of the resized image.
+/// There is none if no resize shrinks the image, or if a later step measures in the resized image's texels.
 pub(super) fn without_resizes(edit: &Edit, source: [u32; 2]) -> Option<Edit> {
     let first = edit.ops.iter().position(|op| matches!(op, Op::Resize { .. }))?;
-    if edit.ops[first..].iter().any(|op| matches!(op, Op::Blend(_) | Op::Stroke(_)) || op.is_effect()) {
+    let measures_in_texels = |op: &Op| {
+        matches!(op, Op::Blend(_) | Op::Stroke(_) | Op::Blur(_) | Op::Sharpen { .. } | Op::Convolve(_))
+            || op.is_effect()
+    };
+    if edit.ops[first..].iter().any(measures_in_texels) {
         return None;
     }
+    let mut shrinks = false;
     let mut resized = source;
     let mut unresized = source;
     let mut ops: Vec<Op> = Vec::new();
     for op in &edit.ops {
         match *op {
-            Op::Resize { width, height, .. } => resized = [width, height],
+            Op::Resize { width, height, .. } => {
+                shrinks |= width < resized[0] || height < resized[1];
+                resized = [width, height];
+            }
             Op::Crop([x, y, width, height]) => {
                 let scaled = |axis: usize, start: u32, length: u32| {
                     let [from, to] = [resized[axis], unresized[axis]].map(u64::from);
@@ -111,15 +124,15 @@ pub(super) fn without_resizes(edit: &Edit, source: [u32; 2]) -> Option<Edit> {
             _ => ops.push(op.clone()),
         }
     }
-    Some(Edit { ops, ..edit.clone() })
+    shrinks.then(|| Edit { ops, ..edit.clone() })
 }
 
-/// The factor nearest to 1 with which as near to `wanted` texels pass as can, but at least three quarters of them.
-/// Those with one alpha pass or fail together, and thin shapes had better thicken than vanish.
+/// The factor nearest to 1 with which as near to `wanted` texels pass as can, but at least three quarters of them, less
+/// one. Those with the same alpha pass or fail together, and thin shapes had better thicken than vanish.
 fn factor(counts: &[u64; STEPS + 1], wanted: f64, boundary: f32) -> f32 {
     let (mut passed, mut lowest_passing, mut highest_failing) = (0, STEPS as f32 + 4.0, -4.0);
     for (step, &count) in counts.iter().enumerate().rev().filter(|&(_, &count)| count > 0) {
-        let is_enough = (2 * passed + count) as f64 > 2.0 * wanted && (4 * passed) as f64 >= 3.0 * wanted;
+        let is_enough = (2 * passed + count) as f64 > 2.0 * wanted && (4 * (passed + 1)) as f64 >= 3.0 * wanted;
         if step == 0 || is_enough {
             highest_failing = step as f32;
             break;

@@ -130,7 +130,7 @@ pub(crate) fn in_floats(
 ) -> Result<Image> {
     let edits = Edits::new(image, format, edit, mips)?;
     let test = AlphaTest::new(mips, format)?;
-    let first = copied(image)?;
+    let first = top_mip(image)?;
     let mut top = convert(&first, format, &edits.top)?;
     let mut floats = convert(&first, FLOATS, &edits.to_floats)?;
     let mut shares: Vec<f64> = Vec::new();
@@ -171,7 +171,7 @@ pub(crate) fn in_floats(
 }
 
 /// An image's top mip. Unlike a clone, it is an error where memory runs out.
-fn copied(image: &Image) -> Result<Image> {
+pub(crate) fn top_mip(image: &Image) -> Result<Image> {
     let mut copy = Image::zeroed(image.format(), image.shape().with_mips(1))?;
     copy.data_mut().copy_from_slice(image.mip(0).unwrap_or_default());
     Ok(copy.with_premultiplied(image.premultiplied()))

@@ -119,7 +119,7 @@ impl Cube {
             "DOMAIN_MAX" => self.domain[1] = Some(numbers(rest)?),
             "LUT_IN_VIDEO_RANGE" => self.video[0] = true,
             "LUT_OUT_VIDEO_RANGE" => self.video[1] = true,
-            other if is_remark(other, rest.trim()) => {}
+            other if is_remark(other) => {}
             _ => return Err(format!("{:?} is no keyword of a .cube file, and no finite number", excerpt(keyword))),
         }
         Ok(())
@@ -166,14 +166,12 @@ impl Cube {
     }
 }
 
-/// Whether an unknown keyword only describes the table. One with numbers, or with no value, might change it.
-fn is_remark(keyword: &str, value: &str) -> bool {
-    let is_word = keyword.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-    let is_binary = value.chars().any(|c| c.is_control() && !c.is_whitespace());
-    let is_ours = keyword.starts_with("LUT") || keyword.starts_with("DOMAIN");
-    let is_prose = value.starts_with(char::is_alphabetic) && keyword.parse::<f32>().is_err() && !is_ours;
-    let is_text = value.starts_with('"') || is_prose || keyword.ends_with("TITLE") || keyword.ends_with("VERSION");
-    is_word && !is_binary && is_text
+/// Whether an unknown keyword only describes the table, as `BMD_TITLE` does. Any other might change it.
+fn is_remark(keyword: &str) -> bool {
+    const ENDINGS: [&str; 9] =
+        ["TITLE", "NAME", "VERSION", "CREATOR", "AUTHOR", "COMMENT", "COPYRIGHT", "DESCRIPTION", "DATE"];
+    let last_word = keyword.rsplit('_').next().unwrap_or(keyword);
+    ENDINGS.iter().any(|ending| last_word.eq_ignore_ascii_case(ending))
 }
 
 fn from_video(level: f32) -> f32 {

@@ -18,6 +18,7 @@ impl Assembly {
     ///
     /// If the parts do not fit together, each first gets the crops, rotations and resizes that the recipe's operations begin
     /// with, in its own format. Those are then taken out of the recipe.
+    #[doc(hidden)]
     pub fn join_for(self, parts: &[(impl AsRef<Path>, Decoded)], recipe: &mut Recipe) -> Result<Decoded> {
         let ops = &recipe.edit.ops;
         let leading = ops.iter().take_while(|op| op.moves() || op.reshapes()).count();
@@ -50,8 +51,9 @@ impl Assembly {
             Ok((name.to_owned(), self.reshaped(part, recipe, count).map_err(|error| error.in_file(name))?))
         };
         let mut whole = self.join(&parts.iter().map(reshape).collect::<Result<Vec<_>>>()?)?;
-        whole
-            .add_note(Note::other("the files fit together only after the geometry, so each gets that by itself first"));
+        whole.add_note(Note::other(
+            "the sizes do not fit together, so each file is cropped or resized first, and rounded to its own format",
+        ));
         let cuts = recipe.edit.ops[..count].iter().any(|op| matches!(op, Op::Crop(_) | Op::Resize { .. }));
         if cuts && recipe.mips.is_none() && parts.iter().any(|(_, part)| part.image.shape().mips > 1) {
             whole.add_note(NoteKind::MipsDropped.says("only the top mip is cropped or resized"));
@@ -80,13 +82,18 @@ impl Assembly {
             format: Some(codes.image.format()),
             assign_transfer: Some(transfer),
             convert_transfer: Some(transfer),
+            // A resize loses coverage as mips do, and only this recipe sees the source's.
+            mips: recipe.mips.clone().filter(|mips| mips.keep_coverage.is_some() && self != Self::Channels),
             white: recipe.white,
             verify: recipe.verify,
             devices: recipe.devices.clone(),
-            ..Recipe::convert(Container::Raw)
+            ..Recipe::convert(Container::Ktx2)
         };
         let plan = geometry.plan(&codes)?;
         let (mut image, _) = geometry.make(codes, &plan)?;
+        if geometry.mips.is_some() {
+            image = crate::mips::top_mip(&image)?;
+        }
         image.reinterpret(format)?;
         Ok(part.with_image(image, None))
     }

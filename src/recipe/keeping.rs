@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{colour::moves_curve, settings::Recipe};
 use crate::{
     Image, Meaning, Refusal, Result, Transfer,
-    io::{Decoded, Note, NoteKind, Original},
+    io::{Container, Decoded, Note, NoteKind, Original},
 };
 
 /// The file that the result can be written into, if it is an edit into the same type.
@@ -25,15 +25,24 @@ pub(super) fn original(recipe: &Recipe, decoded: &Decoded) -> Option<Arc<Origina
         .filter(|original| recipe.editing && recipe.container == container && is_whole && fits(original))
 }
 
-/// Whether the image's format is only a way of seeing the file's bits, which nobody has asked to write.
+/// A file that is replaced keeps its format and its pitch. A new one gets the format that was assumed, and tight rows.
+pub(super) fn start_new_file(decoded: &mut Decoded) {
+    decoded.assumed = None;
+    if decoded.container == Container::Raw {
+        decoded.original = None;
+    }
+}
+
+/// Whether the image's format is only a way of seeing the file's bits, which nobody has asked to write. Codes that are converted
+/// to another curve may not suit the file's own format.
 pub(super) fn is_assumed(recipe: &Recipe, decoded: &Decoded) -> bool {
-    decoded.assumed == Some(decoded.image.format()) && recipe.format.is_none()
+    decoded.assumed == Some(decoded.image.format()) && recipe.format.is_none() && recipe.convert_transfer.is_none()
 }
 
 /// Takes a result that was made in an assumed format back to the file's own, and to what the file said of it.
 pub(super) fn restore(recipe: &Recipe, original: &Original, image: &mut Image, meaning: &mut Meaning) -> Result<()> {
     image.reinterpret(original.format)?;
-    if recipe.assign_transfer.or(recipe.convert_transfer).is_none() {
+    if recipe.assign_transfer.is_none() {
         meaning.transfer = original.meaning.transfer;
         meaning.content = original.meaning.content;
     }

@@ -1,12 +1,11 @@
 //! Noticing values that were too large for a small float format.
 
-use crate::{Field, Format, Image, Kind, reference};
-
-/// How many of an image's colour values are the largest that its format holds, in each channel.
-///
-/// Counting them after the work sees what operations have made, too.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Saturated([usize; 3]);
+use crate::{
+    Field, Image, Kind, Region,
+    image::Block,
+    io::{Encoding, Note, NoteKind},
+    reference,
+};
 
 /// The bits that hold a channel's magnitude, and their largest finite value. `None` unless it is a small float.
 fn largest(field: Field) -> Option<(u128, u128)> {
@@ -21,33 +20,43 @@ fn largest(field: Field) -> Option<(u128, u128)> {
         .then(|| (mask << field.offset, (mask - (1 << (magnitude_bits - 5))) << field.offset))
 }
 
-fn count<const BYTES: usize>(texels: &[u8], mask: u128, code: u128) -> usize {
-    let word = |texel: &[u8; BYTES]| {
+/// Whether any texel has one of these codes under its mask.
+fn has_any<const BYTES: usize>(texels: &[u8], codes: [(u64, u64); 4]) -> bool {
+    let matches = |texel: &[u8; BYTES]| {
         let mut bytes = [0; 8];
         bytes[..BYTES].copy_from_slice(texel);
-        u64::from_le_bytes(bytes)
+        codes.iter().fold(false, |found, (mask, code)| found | (u64::from_le_bytes(bytes) & mask == *code))
     };
-    texels.as_chunks().0.iter().filter(|texel| word(texel) & mask as u64 == code as u64).count()
+    // Without an early exit, it is vectorised.
+    texels.as_chunks().0.iter().fold(false, |found, texel| found | matches(texel))
 }
 
-impl Saturated {
-    /// In the top mip alone, or in all.
-    pub fn of(image: &Image, only_top: bool) -> Self {
-        let texels = if only_top { &image.data()[image.mip_range(0)] } else { image.data() };
-        let format = image.format();
-        Self([0, 1, 2].map(|channel| match (format.fields()[channel].and_then(largest), format.bytes()) {
-            (Some((mask, code)), 2) => count::<2>(texels, mask, code),
-            (Some((mask, code)), 4) => count::<4>(texels, mask, code),
-            (Some((mask, code)), 8) => count::<8>(texels, mask, code),
-            _ => 0,
-        }))
-    }
-
-    /// The value that `format` has clamped to, if there are more of these than there were `before`.
-    pub fn limit_beyond(self, before: Self, format: Format) -> Option<f64> {
-        let total = |counts: Self| counts.0.iter().sum::<usize>();
-        let channel = self.0.iter().position(|&count| count > 0).filter(|_| total(self) > total(before))?;
-        let (_, code) = format.fields()[channel].and_then(largest)?;
-        Some(reference::unpack(format, code).values()[channel])
-    }
+/// A note if the region of the result has the largest value of its format, which is where larger ones end up.
+pub(super) fn note(image: &Image, region: &Region, encoding: Option<Encoding>) -> Option<Note> {
+    const SIGN_OF_A_HALF: u128 = 1 << 15;
+    let format = image.format();
+    // The last colour channel has the fewest bits.
+    let channel = (0..3).rfind(|&channel| format.fields()[channel].is_some())?;
+    let (_, code) = format.fields()[channel].and_then(largest)?;
+    let limit = reference::unpack(format, code).values()[channel];
+    // These blocks take a negative value to zero, however large it is.
+    let sign = if encoding == Some(Encoding::BC6H_UF16) { SIGN_OF_A_HALF } else { 0 };
+    let signed = |field: Field| largest(field).map(|(mask, code)| (mask | sign << field.offset, code));
+    let codes = format
+        .fields()
+        .map(|field| field.and_then(signed).unwrap_or((0, 1)))
+        .map(|(mask, code)| (mask as u64, code as u64));
+    let has_largest = |texels: &[u8]| match format.bytes() {
+        2 => has_any::<2>(texels, codes),
+        4 => has_any::<4>(texels, codes),
+        _ => has_any::<8>(texels, codes),
+    };
+    let in_block = |block: &Block| {
+        block.rows().any(|start| has_largest(&image.data()[image.row_range(block.mip, start, block.size[0])]))
+    };
+    region.blocks(&image.shape()).ok()?.iter().any(in_block).then(|| {
+        let stored = encoding.map_or(format.to_string(), |encoding| encoding.to_string());
+        NoteKind::FloatsClamped
+            .says(format!("values reach the limit, and any beyond it are clamped to {limit}, the largest of {stored}"))
+    })
 }

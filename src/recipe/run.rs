@@ -9,9 +9,7 @@ use super::{
     alpha,
     colour::{Curve, Curves, End},
     hints::{Situation, hints},
-    keeping,
-    overflow::Saturated,
-    primaries,
+    keeping, overflow, primaries,
     settings::Recipe,
     storing::Storing,
     texels::transform,
@@ -50,7 +48,10 @@ impl Recipe {
     ///
     /// An error that concerns the output is an [`Error::File`]. It is one if `decoded` was [read](io::read) from this very
     /// file, and something else has changed the file since.
-    pub fn write(&self, decoded: Decoded, path: impl AsRef<Path>) -> Result<Report> {
+    pub fn write(&self, mut decoded: Decoded, path: impl AsRef<Path>) -> Result<Report> {
+        if !decoded.stamp.as_ref().is_some_and(|stamp| stamp.is_replaced_by(path.as_ref())) {
+            keeping::start_new_file(&mut decoded);
+        }
         let plan = self.plan(&decoded).map_err(|error| error.in_file(path.as_ref()))?;
         let stamp = decoded.stamp.clone();
         let (image, report) = self.make(decoded, &plan)?;
@@ -61,7 +62,8 @@ impl Recipe {
     }
 
     /// Makes the file at the start of a stream.
-    pub fn encode(&self, decoded: Decoded, stream: &mut (impl Write + Seek)) -> Result<Report> {
+    pub fn encode(&self, mut decoded: Decoded, stream: &mut (impl Write + Seek)) -> Result<Report> {
+        keeping::start_new_file(&mut decoded);
         let plan = self.plan(&decoded)?;
         let (image, report) = self.make(decoded, &plan)?;
         self.store(stream, &image, &plan, report)
@@ -156,15 +158,11 @@ impl Recipe {
         image.reinterpret(curves.from)?;
         let dimension = image.shape().dimension;
         let device = self.devices.pick(&image, &edit)?;
-        let may_overflow = format.kind().is_float() && (computes || source.format != format);
-        let saturated = |image: &Image| may_overflow.then(|| Saturated::of(image, self.mips.is_some()));
-        let is_as_large = source.format.fields()[0] == format.fields()[0];
-        let saturated_before = is_as_large.then(|| saturated(&image)).flatten().unwrap_or_default();
         let (mut image, difference) = self.run_on(device, image, &edit, &curves, encoding)?;
         image.reinterpret(format)?;
-        if let Some(limit) = saturated(&image).and_then(|now| now.limit_beyond(saturated_before, format)) {
-            let stored = encoding.map_or(format.to_string(), |encoding| encoding.to_string());
-            notes.push(NoteKind::FloatsClamped.says(format!("values are clamped to {limit}, the largest of {stored}")));
+        let makes_values = edit.ops.iter().any(|op| !op.moves() && !matches!(op, Op::Swizzle(_)));
+        if makes_values || source.format.fields()[0] != format.fields()[0] {
+            notes.extend(overflow::note(&image, &edit.region, encoding));
         }
         if image.shape().dimension != dimension {
             notes.push(Note::other("at this size it is no cube or 1D image any more, so its layers are plain ones"));

@@ -98,8 +98,15 @@ fn a_cube_files_remarks_are_passed_over() {
         assert_eq!(table(line).unwrap(), table("").unwrap(), "{line}");
     }
     // Any of these might change the table.
-    for line in ["DOMAIN_MAKS 2 2 2", "DOMAIN MAX 2 2 2", "LUT_3D_OUTPUT_RANGE 0 2", "GAMMA 2.2", "LUT_IN_LEGAL_RANGE"]
-    {
+    for line in [
+        "DOMAIN_MAKS 2 2 2",
+        "DOMAIN MAX 2 2 2",
+        "LUT_3D_OUTPUT_RANGE 0 2",
+        "GAMMA 2.2",
+        "LUT_IN_LEGAL_RANGE",
+        "INPUT_RANGE video",
+        "LUT_ORDER \"BGR\"",
+    ] {
         assert_error(table(line), "line 1: ");
     }
 }

@@ -114,8 +114,15 @@ fn a_packed_alpha_does_not_weight_the_mips() {
     assert_eq!(folder.read("out.dds")[ALPHA_MODE], CUSTOM);
     folder.expect("convert out.dds -o again.ktx2 --mips", 0, "KTX2 has no mark for alpha that is data");
     assert_eq!(folder.get("again.ktx2").mip(1).unwrap(), [128, 0, 0, 128]);
-    folder.expect("convert out.dds -o straight.dds --mips --alpha straight", 0, "");
-    assert_eq!(folder.get("straight.dds").mip(1).unwrap(), [255, 0, 0, 128]);
+    for flags in ["--mips --alpha straight", "--mips=weighted"] {
+        folder.expect(&format!("convert out.dds -y -o straight.dds {flags}"), 0, "");
+        assert_eq!(folder.get("straight.dds").mip(1).unwrap(), [255, 0, 0, 128], "{flags}");
+    }
+    for arguments in
+        ["convert out.dds -o a.raw", "convert out.dds -o a.jpg", "assemble channels checker.png 0 0 1 -o a.png"]
+    {
+        folder.expect_unsaid(arguments, "alpha that is data");
+    }
 }
 
 #[test]
@@ -156,6 +163,20 @@ fn data_that_is_called_linear_is_tagged_so() {
         assert_eq!((decoded.meaning.transfer, decoded.image.data()[0]), (Transfer::Linear, 64), "{command}");
     }
     folder.expect("assemble channels grey.png --assign-tf linear -o out.tga", 0, "cannot mark its codes as linear");
+}
+
+#[test]
+fn parts_that_are_resized_to_fit_keep_their_coverage() {
+    let folder = Folder::new();
+    let large = foliage::foliage(R8G8B8A8_UNORM_SRGB, Shape::d2(128, 128));
+    folder.put("large.png", &large);
+    folder.put("small.png", &foliage::foliage(R8G8B8A8_UNORM_SRGB, Shape::d2(100, 90)));
+    folder.expect("assemble array large.png small.png --resize 32x32 --mips --keep-coverage 0.5 -o out.dds", 0, "");
+    let array = folder.get("out.dds");
+    for (mip, layer) in [(0, 0), (0, 1), (1, 0)] {
+        let share = foliage::coverage(&array, mip, layer);
+        assert!((share - foliage::coverage(&large, 0, 0)).abs() < 0.025, "mip {mip} of layer {layer}: {share}");
+    }
 }
 
 #[test]

@@ -28,7 +28,9 @@ fn raw_rows_keep_their_pitch_and_padding() {
         folder.write("in.raw", before);
         folder.expect(&format!("edit {input} -y -o copy.raw"), 0, "");
         folder.expect(&format!("edit {input} --in-place"), 0, "");
-        assert_eq!([folder.read("in.raw"), folder.read("copy.raw")], [after; 2], "{size}");
+        assert_eq!(folder.read("in.raw"), after, "{size}");
+        // A new file's rows are tight.
+        assert_eq!(folder.read("copy.raw"), if size == "2x2" { &[2, 3, 4, 5][..] } else { &[2, 4] }, "{size}");
     }
     folder.expect("convert in.raw --raw 2x2 --pitch 4 --assume r8uint -o tight.raw", 0, "");
     assert_eq!(folder.read("tight.raw"), [2, 2, 4, 4]);
@@ -64,6 +66,12 @@ fn an_assumed_format_does_not_reach_the_header() {
     assert_eq!(metadata(&folder.read("blocks.dds")), metadata(&before));
     folder.expect("convert a.dds -o retyped.dds --assume R8G8B8A8_UINT", 0, "");
     assert_eq!(folder.get("retyped.dds").format(), R8G8B8A8_UINT);
+
+    folder.expect("edit a.dds -o new.dds --assume R8G8B8A8_UINT --op add=1", 0, "");
+    assert_eq!(folder.get("new.dds").format(), R8G8B8A8_UINT);
+    // Linear codes cannot stay in an sRGB format.
+    folder.expect("edit a.dds --in-place --assume rgba8unorm --assign-tf srgb --convert-tf linear", 0, "");
+    assert_eq!(folder.get("a.dds").format(), R8G8B8A8_UNORM);
 
     // A program that names the format gets it.
     let mut decoded = decode(&folder.read("a.dds")).unwrap();

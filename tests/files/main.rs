@@ -142,4 +142,11 @@ impl Folder {
         assert!(ran.code == Some(code) && ran.err.contains(part), "{arguments}: expected {code} and {part:?}: {ran:?}");
         ran
     }
+
+    /// Runs the command, which must succeed and not say `part`.
+    #[track_caller]
+    fn expect_unsaid(&self, arguments: &str, part: &str) {
+        let ran = self.expect(arguments, 0, "");
+        assert!(!ran.err.contains(part), "{arguments}: {ran:?}");
+    }
 }

@@ -4,15 +4,6 @@ use texelkit::{Format::*, Shape, io::Container};
 
 use crate::{Folder, building::png, common::*, encode};
 
-impl Folder {
-    /// Runs the command, which must succeed and not say `part`.
-    #[track_caller]
-    fn expect_unsaid(&self, arguments: &str, part: &str) {
-        let ran = self.expect(arguments, 0, "");
-        assert!(!ran.err.contains(part), "{arguments}: {ran:?}");
-    }
-}
-
 #[test]
 fn untagged_grey_that_is_decoded() {
     let folder = Folder::new();
@@ -91,7 +82,12 @@ fn values_beyond_the_largest_float() {
     }
     assert_eq!(values(&folder.get("half.dds"))[0][2], 65504.0);
     folder.expect("edit half.dds -o out.dds --op multiply=1e6", 0, "clamped to 65504");
-    for arguments in ["sun.dds -f BC6H_UF16 --op exposure=-1", "sun.dds -f rgba32float", "half.dds --op swizzle=bgra"] {
+    for arguments in [
+        "sun.dds -f BC6H_UF16 --op exposure=-1",
+        "sun.dds -f rgba32float",
+        "half.dds --op swizzle=bbba",
+        "pit.dds -f BC6H_UF16",
+    ] {
         folder.expect_unsaid(&format!("convert {arguments} -y -o out.dds"), "clamped");
     }
 }

@@ -131,7 +131,13 @@ fn no_other_layout_is_suggested() {
     for name in video.into_iter().chain(["bc8_unorm", "R8G8B8_UNORM", "argb8unorm", "rgba12unorm", "d24_unorm"]) {
         assert!(!unknown(name).contains("did you mean"), "{}", unknown(name));
     }
-    for (name, meant) in [("yuv420", "I420"), ("bc7_unrom", "BC7_UNORM"), ("bgra8", "B8G8R8A8_UNORM")] {
+    for (name, meant) in [
+        ("yuv420", "I420"),
+        ("bc7_unrom", "BC7_UNORM"),
+        ("bgra8", "B8G8R8A8_UNORM"),
+        ("rgba8-srgb", "R8G8B8A8_UNORM_SRGB"),
+        ("bgra8srgb", "B8G8R8A8_UNORM_SRGB"),
+    ] {
         assert!(unknown(name).contains(&format!("did you mean {meant}?")), "{}", unknown(name));
     }
 }

@@ -72,6 +72,7 @@ pub fn for_note(note: &Note) -> String {
         NoteKind::OneAspect => "; --part picks the other, and -f with its format keeps both while no texel moves",
         NoteKind::GreyDecoded => "; for heights or other data give --assign-tf linear",
         NoteKind::FloatsClamped => "; --op exposure=-1 halves all values, and -f rgba32float holds any",
+        NoteKind::DataAlphaUnmarked => "; read it with --alpha data",
         NoteKind::AlphaIntoExr => ", which --op premultiply does",
         _ => "",
     };

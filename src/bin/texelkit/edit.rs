@@ -48,5 +48,9 @@ pub fn run(args: &Args, matches: &ArgMatches) -> Result<ExitCode> {
 
     let mut recipe = args.common.complete(Recipe::edit(Container::Raw, edit));
     (recipe.replace, recipe.refuse_loss) = (args.in_place || args.common.force, args.in_place && !args.common.force);
-    Job { common: &args.common, recipe, matches, verb: "edited" }.run(&args.inputs, args.output.as_deref(), None)
+    Job { common: &args.common, recipe, matches, verb: "edited", weights_any_alpha: false }.run(
+        &args.inputs,
+        args.output.as_deref(),
+        None,
+    )
 }

@@ -36,6 +36,8 @@ pub struct Job<'a> {
     pub recipe: Recipe,
     pub matches: &'a ArgMatches,
     pub verb: &'static str,
+    /// Whether `--mips=weighted` was typed, which overrules a file whose alpha is data.
+    pub weights_any_alpha: bool,
 }
 
 /// The type that one output is to have. `None` for the input's.
@@ -111,6 +113,9 @@ impl Job<'_> {
         let has_parts = decoded.container == Container::Exr || !decoded.parts.is_empty();
         let (mut recipe, source) = (self.recipe.clone(), decoded.container);
         recipe.container = task.container.unwrap_or(source);
+        if self.weights_any_alpha && decoded.meaning.alpha == texelkit::Alpha::Data {
+            recipe.edit.alpha.get_or_insert(texelkit::Alpha::Straight);
+        }
         if !matches!(recipe.encoding, Some(Encoding::Video(_)))
             && output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("yuv"))
         {

@@ -33,8 +33,8 @@ const EXAMPLES: &str = "Examples:
 
 Exit status: 0 for success, 1 for a failure, 2 for wrong usage.";
 
-/// Edit and convert textures with Direct3D's rules. Conversions give the same bits on every device. Operations may differ by
-/// one code, and block compression can enlarge that.
+/// Edit and convert textures with Direct3D's rules. Conversions give the same bits on every device that we have run.
+/// Operations may differ by one code, and block compression can enlarge that.
 #[derive(Parser)]
 #[command(name = "texelkit", version, after_help = EXAMPLES, max_term_width = 110)]
 struct Cli {

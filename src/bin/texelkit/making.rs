@@ -22,7 +22,7 @@ pub struct Making {
     pub to: Option<Container>,
     /// Make a full mip chain from the top mip.
     #[arg(long, group = "resampling", value_name = "ALPHA", num_args = 0..=1, require_equals = true)]
-    #[arg(default_missing_value = "weighted")]
+    #[arg(default_missing_value = "by-file")]
     mips: Option<MipAlphaName>,
     /// Scale each mip's alpha so that the same share of its texels passes an alpha test with this threshold.
     #[arg(long, value_name = "THRESHOLD", requires = "mips", value_parser = threshold)]
@@ -46,6 +46,9 @@ enum MipAlphaName {
     Weighted,
     /// Alpha is data.
     Independent,
+    /// Weighted, unless the file says that its alpha is data.
+    #[value(hide = true)]
+    ByFile,
 }
 
 fn threshold(text: &str) -> Result<f32, &'static str> {
@@ -66,7 +69,7 @@ impl Making {
         }
         let may_weight = recipe.edit.alpha.is_none_or(|alpha| alpha == Alpha::Straight);
         recipe.mips = self.mips.map(|name| {
-            let mut mips = Mips::from(if name == MipAlphaName::Weighted && may_weight {
+            let mut mips = Mips::from(if name != MipAlphaName::Independent && may_weight {
                 MipAlpha::Weighted
             } else {
                 MipAlpha::Independent
@@ -76,6 +79,7 @@ impl Making {
             mips
         });
         recipe.surface = self.mip.or(self.layer).map(|_| (self.mip.unwrap_or(0), self.layer.unwrap_or(0)));
-        Ok(Job { common: &self.common, recipe, matches, verb })
+        let weights_any_alpha = self.mips == Some(MipAlphaName::Weighted);
+        Ok(Job { common: &self.common, recipe, matches, verb, weights_any_alpha })
     }
 }

@@ -55,7 +55,8 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
         decoded.keep(compressed, input, true);
     }
     let format = texels.format();
-    let is_colour_without_twin = format.fields()[2].is_some() && format.with_kind(Kind::Srgb).is_none();
+    let is_shallow_colour = format.fields()[2].is_some_and(|blue| blue.bits <= 8);
+    let is_colour_without_twin = is_shallow_colour && format.with_kind(Kind::Srgb).is_none();
     decoded.lacks_srgb_mark = format.kind() == Kind::Unorm && (dx10.is_none() || is_colour_without_twin);
     decoded.options.dx9 = dx10.is_none() && !premultiplied && has_legacy_header(texels.format());
     decoded.options.dx9 &= payload.shape.dimension != Dimension::D2 || payload.shape.layers == 1;
