@@ -111,19 +111,26 @@ fn tki_gather_scale_across(pos: vec3u) -> vec4u {
     return tki_finished(tki_unweighted(tki_scaled(pos, vec3u(1u, 0u, 0u)), own), own);
 }
 
+var<private> tki_ringing_rows: mat3x4f;
+
 // A filter that rings leaves three rows for each of the result's: its own sums, the triangle filter's, and the largest
-// magnitudes. Its taps have both weights.
+// magnitudes. Its taps have both weights. One thread writes all three, and works them out when it comes to the first.
 fn tki_gather_ringing_down(pos: vec3u) -> vec4u {
-    let taps: vec4u = tki_table[pos.y / 3u];
     let row: u32 = pos.y % 3u;
-    var sums: vec4f = vec4f(0.0);
-    var peak: vec4f = vec4f(0.0);
-    for (var word: u32 = taps.x; word < taps.y; word += 3u) {
-        let value: vec4f = tki_weighted(tki_input(vec3u(pos.x, tki_table_word(word), pos.z)));
-        sums += value * bitcast<f32>(tki_table_word(word + 1u + (row & 1u)));
-        peak = max(peak, abs(value));
+    if row == 0u {
+        let taps: vec4u = tki_table[pos.y / 3u];
+        var sums: vec4f = vec4f(0.0);
+        var soft: vec4f = vec4f(0.0);
+        var peak: vec4f = vec4f(0.0);
+        for (var word: u32 = taps.x; word < taps.y; word += 3u) {
+            let value: vec4f = tki_weighted(tki_input(vec3u(pos.x, tki_table_word(word), pos.z)));
+            sums += value * bitcast<f32>(tki_table_word(word + 1u));
+            soft += value * bitcast<f32>(tki_table_word(word + 2u));
+            peak = max(peak, select(abs(value), vec4f(TKI_SIGNED_MAGNITUDE), value < vec4f(-TKI_BRIGHT)));
+        }
+        tki_ringing_rows = mat3x4f(sums, soft, peak);
     }
-    return bitcast<vec4u>(select(sums, peak, row == 2u));
+    return bitcast<vec4u>(select(select(tki_ringing_rows[2], tki_ringing_rows[1], row == 1u), tki_ringing_rows[0], row == 0u));
 }
 
 fn tki_gather_ringing_across(pos: vec3u) -> vec4u {
@@ -155,7 +162,8 @@ fn tki_without_ringing(sharp: vec4f, soft: vec4f, peak: vec4f) -> vec4f {
     }
     let room: vec4f = max(abs(soft) * TKI_MOST_RINGING - abs(value - soft), vec4f(0.0));
     let limited: vec4f = min(max(value, soft - room), soft + room);
-    return select(soft, tki_fade(value, limited, peak * (1.0 / TKI_BRIGHT) - 1.0), tki_are_finite(value));
+    let brightness: vec4f = select(vec4f(0.0), peak * (1.0 / TKI_BRIGHT) - 1.0, peak < vec4f(TKI_SIGNED_PEAK));
+    return select(soft, tki_fade(value, limited, brightness), tki_are_finite(value));
 }
 
 // The table has an entry for each weight that is not 0: its offset, and itself.

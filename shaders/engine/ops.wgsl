@@ -46,7 +46,10 @@ fn tki_unpremultiply(c: vec4f) -> vec4f {
     return vec4f(c.rgb / select(c.a, 1.0, abs(c.a) < TKI_SMALLEST_NORMAL), c.a);
 }
 
-fn tki_scale_alpha(c: vec4f, factor: vec4f) -> vec4f {
+// The first number has the first layer, and the last factor's index. The factors follow it.
+fn tki_scale_alpha(c: vec4f, layer: u32, first: u32) -> vec4f {
+    let layers: vec4u = tki_bound_job.numbers[first];
+    let factor: vec4f = bitcast<vec4f>(tki_bound_job.numbers[first + 1u + min(layer - layers.x, layers.y)]);
     return vec4f(c.rgb, select(min(c.a * factor.x, 1.0), c.a, factor.x == 1.0));
 }
 

@@ -35,7 +35,7 @@ pub(super) struct Survey {
 }
 
 pub(super) fn survey(level: Level, grid: &Grid) -> Survey {
-    // Just the floats from 2 up have this one bit, which 1 lacks.
+    // Bit 30 is set exactly when |x| ≥ 2, and so it is clear in 1.
     const _: () = assert!(BRIGHT.to_bits() == 1 << 30);
     const ONE: u32 = 1f32.to_bits();
     let mut differences = [0; 4];

@@ -3,7 +3,7 @@
 use fearless_simd::{Level, dispatch};
 
 use super::{buffer::Texel, patch::Grid};
-use crate::op::taps::{BRIGHT, LEAST_ALPHA, MOST_RINGING};
+use crate::op::taps::{BRIGHT, LEAST_ALPHA, MOST_RINGING, SIGNED_PEAK};
 
 /// Turns the filter's sums into its results, given the triangle filter's sums, the largest magnitudes and the nearest texels.
 pub(super) fn limit(level: Level, sums: &mut Grid, [soft, peaks, own]: [&Grid; 3], is_weighted: bool) {
@@ -32,7 +32,8 @@ fn of_bright(mut sharp: Texel, soft: Texel, peak: Texel) -> Texel {
     for ((value, soft), peak) in sharp.iter_mut().zip(soft).zip(peak) {
         let room = (soft.abs() * MOST_RINGING - (*value - soft).abs()).max(0.0);
         let limited = value.max(soft - room).min(soft + room);
-        *value = if value.is_finite() { fade(*value, limited, peak / BRIGHT - 1.0) } else { soft };
+        let brightness = if peak < SIGNED_PEAK { peak / BRIGHT - 1.0 } else { 0.0 };
+        *value = if value.is_finite() { fade(*value, limited, brightness) } else { soft };
     }
     sharp
 }

@@ -10,6 +10,7 @@ use super::{
     patch::{GRAIN, Grid},
 };
 use crate::Result;
+use crate::op::taps::{BRIGHT, SIGNED_MAGNITUDE};
 
 /// Where a term's texels start, and its weight.
 pub(super) type Term = (usize, f32);
@@ -144,8 +145,9 @@ pub(super) fn max_columns(level: Level, peaks: &mut Grid, input: &Grid, columns:
 #[inline(always)]
 fn raise(peaks: &mut [f32], values: &[f32]) {
     for (peak, value) in peaks.iter_mut().zip(values) {
+        let magnitude = if *value < -BRIGHT { SIGNED_MAGNITUDE } else { value.abs() };
         // One instruction, which `max` is not.
-        *peak = if value.abs() > *peak { value.abs() } else { *peak };
+        *peak = if magnitude > *peak { magnitude } else { *peak };
     }
 }
 

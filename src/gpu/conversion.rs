@@ -75,7 +75,7 @@ fn measure_levels<'a>(
     let (engine, steps) = (tasks.engine, plan.measuring_steps());
     match steps.len() {
         0 => return Ok(()),
-        1..=MOST_MEASUREMENTS => Counter::clear(engine, script)?,
+        1..=MOST_MEASUREMENTS => Counter::clear(engine, script, 0..2 * MOST_MEASUREMENTS)?,
         _ => return Err(Error::Op(format!("auto-levels: a chain on a texture may have {MOST_MEASUREMENTS} of them"))),
     }
     let reader = route::reader(engine, texture, plan.source, false)?;

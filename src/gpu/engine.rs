@@ -28,7 +28,7 @@ use crate::{
         access::{Access, Mode},
         job::Job,
         kernel::{Kernel, Tuning},
-        measure::TALLY_WORDS,
+        measure::{COVERAGE_WORDS, TALLY_WORDS},
     },
 };
 
@@ -99,7 +99,7 @@ impl Engine {
         if let Some(tally) = self.tally.get() {
             return Ok(tally);
         }
-        let tally = self.own_buffer("texelkit tally", TALLY_WORDS as u64 * 4)?;
+        let tally = self.own_buffer("texelkit tally", TALLY_WORDS.max(COVERAGE_WORDS) as u64 * 4)?;
         Ok(self.tally.get_or_init(|| tally))
     }
 

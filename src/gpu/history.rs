@@ -1,12 +1,12 @@
 //! Undo and redo.
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::{BTreeSet, HashMap, VecDeque};
 
 use super::{
     conversion::{Conversion, conversion},
     editor::Editor,
     route::{self, way::Fetch},
-    script::Script,
+    script::{Script, check_command_buffers},
     texture::Texture,
     tiles::{Staged, tiles_within},
     wgpu,
@@ -67,6 +67,8 @@ struct Step {
     pieces: Vec<(Staged, wgpu::Buffer)>,
     /// Around its tiles in the first mip that has any.
     bounds: Option<Block>,
+    /// What undoing it takes, on a back end that limits them.
+    command_buffers: usize,
     destroys: bool,
 }
 
@@ -111,7 +113,8 @@ impl History {
         self.steps.len() - self.done
     }
 
-    /// Records an edit in place as a new step, and forgets what could be redone. It fails if the step alone is over budget.
+    /// Records an edit in place as a new step, and forgets what could be redone. It fails if the step alone is over budget,
+    /// or on Metal if undoing it would take too many command buffers.
     ///
     /// An edit that touches no texel is no step, and forgets nothing.
     pub fn edit(&mut self, editor: &Editor, encoder: &mut wgpu::CommandEncoder, edit: &Edit) -> Result<()> {
@@ -180,6 +183,13 @@ impl History {
             .context
             .catching(|| blocks.into_iter().map(|block| kept(editor, &*fetch, &mut script, block)).collect())?;
         Script::check_length(&engine.context, &[&script, &edit])?;
+        let mut command_buffers = earlier.map_or(0, |step| step.command_buffers);
+        if engine.context.limits_command_buffers && !pieces.is_empty() {
+            // Copies alone take one, which all the parts of a step share.
+            let own = self.exchanging(editor, &pieces)?.command_buffers();
+            command_buffers += if own == 1 { 0 } else { own };
+            check_command_buffers(&engine.context, command_buffers + 1, "undoing this step")?;
+        }
         script.record(&engine.context, encoder)?;
         edit.record(&engine.context, encoder)?;
         // An edit that touches nothing is no step, and what amends it begins one. One within the last step's tiles adds none.
@@ -190,6 +200,7 @@ impl History {
         let mut step = self.steps.pop_back_if(|_| amends).unwrap_or_default();
         step.bounds = pieces.iter().map(|(staged, _)| staged.block).chain(step.bounds).reduce(around_in_first_mip);
         step.destroys = self.destroys;
+        step.command_buffers = command_buffers;
         step.tiles.extend(tiles);
         step.pieces.extend(pieces);
         self.is_open = true;
@@ -210,14 +221,23 @@ impl History {
         step: usize,
         done: usize,
     ) -> Result<Region> {
-        let (engine, stored, step) = (editor.engine(), self.texture.stored(), &self.steps[step]);
+        let step = &self.steps[step];
+        self.exchanging(editor, &step.pieces)?.record(&editor.engine().context, encoder)?;
+        let bounds = step.bounds.unwrap_or(Block { mip: 0, origin: [0; 3], size: [0; 3] });
+        let Block { mip, origin: [x, y, _], size: [width, height, _] } = bounds;
+        (self.done, self.is_open) = (done, false);
+        Ok(Region::ALL.mip(mip).layers(bounds.layers()).rect(x, y, width, height))
+    }
+
+    fn exchanging<'a>(&'a self, editor: &'a Editor, pieces: &'a [(Staged, wgpu::Buffer)]) -> Result<Script<'a>> {
+        let engine = editor.engine();
+        let stored = self.texture.stored();
         let (fetch, deliver) =
             (route::fetcher(engine, stored)?, route::deliverer(engine, stored, stored.format.layout())?);
         let room = |(kept, _): &(Staged, _)| fetch.stage(kept.block).len() + kept.len();
-        let (scratch, mut script) =
-            (engine.scratch(step.pieces.iter().map(room).max().unwrap_or(0))?, Script::default());
+        let (scratch, mut script) = (engine.scratch(pieces.iter().map(room).max().unwrap_or(0))?, Script::default());
         engine.context.catching(|| {
-            step.pieces.iter().try_for_each(|(kept, buffer)| {
+            pieces.iter().try_for_each(|(kept, buffer)| {
                 let (fetched, both) = (fetch.stage(kept.block), scratch.buffer.clone());
                 fetch.to_scratch(&mut script, fetched, &scratch)?;
                 script.push(move |encoder| {
@@ -233,11 +253,7 @@ impl History {
                 deliver.deliver(&mut script, kept.block, Staged { start: fetched.len(), ..*kept }, &scratch)
             })
         })?;
-        script.record(&engine.context, encoder)?;
-        let bounds = step.bounds.unwrap_or(Block { mip: 0, origin: [0; 3], size: [0; 3] });
-        let Block { mip, origin: [x, y, _], size: [width, height, _] } = bounds;
-        (self.done, self.is_open) = (done, false);
-        Ok(Region::ALL.mip(mip).layers(bounds.layers()).rect(x, y, width, height))
+        Ok(script)
     }
 
     fn tile_size(&self) -> [u32; 2] {
@@ -273,8 +289,24 @@ impl History {
                 None => blocks.push(block),
             }
         }
-        blocks
+        with_layers_joined(blocks)
     }
+}
+
+/// Joins blocks of one layer each that have the same rectangle in neighbouring layers, so that they share their copies.
+fn with_layers_joined(blocks: Vec<Block>) -> Vec<Block> {
+    let mut joined: Vec<Block> = Vec::new();
+    // By the block that would continue each.
+    let mut open: HashMap<(u32, [u32; 3], [u32; 3]), usize> = HashMap::new();
+    for block @ Block { mip, origin: [x, y, layer], size } in blocks {
+        let index = open.remove(&(mip, [x, y, layer], size)).unwrap_or(joined.len());
+        match joined.get_mut(index) {
+            Some(earlier) => earlier.size[2] += 1,
+            None => joined.push(block),
+        }
+        open.insert((mip, [x, y, layer + 1], size), index);
+    }
+    joined
 }
 
 /// A fetch may bring a volume's earlier slices too, which are not kept.

@@ -1,6 +1,7 @@
 //! Statistics, and the extremes that `auto-levels` needs.
 
 use std::{
+    ops::Range,
     pin::Pin,
     task::{Context, Poll},
 };
@@ -50,9 +51,11 @@ impl<'a> Counter<'a> {
         Ok(Self { engine, program: engine.compile(task, from, Access::Tally, false)?, start })
     }
 
-    pub fn clear(engine: &'a Engine, script: &mut Script<'a>) -> Result<()> {
+    pub fn clear(engine: &'a Engine, script: &mut Script<'a>, words: Range<usize>) -> Result<()> {
         let tally = engine.tally()?;
-        script.push(|encoder| encoder.clear_buffer(&tally.buffer, 0, None));
+        script.push(move |encoder| {
+            encoder.clear_buffer(&tally.buffer, words.start as u64 * 4, Some(words.len() as u64 * 4))
+        });
         Ok(())
     }
 
@@ -90,15 +93,16 @@ impl Measurement {
     ) -> Result<Self> {
         let (task, mut script) =
             (Task::measure(format.layout(), Measure::Statistics(Bins::of(format)), [true; 4]), Script::default());
-        Counter::clear(engine, &mut script)?;
+        Counter::clear(engine, &mut script, 0..TALLY_WORDS)?;
         Counter::new(engine, task, source.access(), 0)?.count(&mut script, source, block.as_slice())?;
 
         let (words, tally) =
             (Image::zeroed(Format::R32_UINT, Shape::d2(TALLY_WORDS as u32, 1))?, &engine.tally()?.buffer);
         let tile = Block { mip: 0, origin: [0; 3], size: words.shape().extent(0) };
-        let buffer = engine.context.catching(|| Ok(mappable_buffer(&engine.context, tally.size())))?;
+        let bytes = TALLY_WORDS as u64 * 4;
+        let buffer = engine.context.catching(|| Ok(mappable_buffer(&engine.context, bytes)))?;
         script.record(&engine.context, encoder)?;
-        encoder.copy_buffer_to_buffer(tally, 0, &buffer, 0, tally.size());
+        encoder.copy_buffer_to_buffer(tally, 0, &buffer, 0, bytes);
         let readback = Readback::of_pieces(
             &engine.context,
             encoder,

@@ -15,11 +15,11 @@ use super::{
     tiles::Staged,
 };
 use crate::{
-    Dimension, Edit, Error, Filter, MipAlpha, Mips, Op, Region, Result,
+    Dimension, Edit, Error, Filter, Format, MipAlpha, Mips, Op, Region, Result,
     image::Block,
     mips::coverage,
-    op::{Cargo, Frame, Part, Plan, Primitive, Scope},
-    wgsl::measure::Measure,
+    op::{Frame, Part, Plan, Primitive, Scope},
+    wgsl::measure::{COVERAGE_HISTOGRAMS, COVERAGE_LAYERS, Measure},
 };
 
 fn check_has_means(texture: &Texture) -> Result<()> {
@@ -88,35 +88,44 @@ fn filtered<'a>(tasks: Tasks<'a>, texture: &'a Texture, mips: &Mips) -> Result<S
 }
 
 fn keep_coverage<'a>(tasks: Tasks<'a>, script: &mut Script<'a>, texture: &'a Texture, boundary: f32) -> Result<()> {
-    /// The tally's words for the passing texels of the top mip, and of the others.
-    const TOP: u32 = 2;
-    const OTHERS: u32 = 3;
     let (engine, format, shape, stored) = (tasks.engine, texture.format(), texture.shape(), texture.stored());
     let reader = route::reader(engine, stored, format.layout(), false)?;
     let source = Source::of(stored, &reader);
-    let counter = |measure: Measure, mip: u32| {
-        let share = (shape.texels_in(mip) as f64 / shape.texels_in(0) as f64) as f32;
-        let mut task = Task::measure(format.layout(), measure, [true; 4]);
-        task.numbers = [boundary, share, 0.0, 0.0].map(f32::to_bits).into();
-        Counter::new(engine, task, source.access(), if mip == 0 { TOP } else { OTHERS })
-    };
-    let (nothing, tally) = (Edit::default(), engine.tally()?);
-    let program = vec![Primitive::ScaleAlpha.with_lanes(&[[0; 4]]).carrying(Cargo::Measurement(0))];
-    let written = [false, false, false, true];
-    let plan = Plan { program, written, scope: Scope::Placed, ..Plan::new(format, format, &nothing)? };
-    let scale = Pass::new(engine, tasks.whole(&plan)?, stored, stored)?;
-
-    let step = if shape.dimension == Dimension::D3 { shape.layers } else { 1 };
-    for layer in (0..shape.layers).step_by(step as usize) {
-        let blocks = Region::ALL.layers(layer..layer + step).blocks(&shape)?;
-        Counter::clear(engine, script)?;
-        counter(Measure::Coverage, 0)?.count(script, &source, &blocks[..1])?;
+    // A volume's slices are counted together, and each layer of an array by itself.
+    let is_array = shape.dimension != Dimension::D3;
+    let at_once = if is_array { COVERAGE_LAYERS as u32 } else { shape.layers };
+    for first in (0..shape.layers).step_by(at_once as usize) {
+        let count = |script: &mut Script<'a>, measure: Measure, block: Block| {
+            let share = (shape.texels_in(block.mip) as f64 / shape.texels_in(0) as f64) as f32;
+            let mut task = Task::measure(format.layout(), measure, [true; 4]);
+            task.numbers = vec![boundary.to_bits(), share.to_bits(), first, is_array.into()];
+            Counter::new(engine, task, source.access(), 0)?.count(script, &source, &[block])
+        };
+        let blocks = Region::ALL.layers(first..shape.layers.min(first + at_once)).blocks(&shape)?;
+        let factors = if is_array { blocks[0].size[2] } else { 1 };
+        let scale = Pass::new(engine, scaling_alpha(tasks, format, first, factors)?, stored, stored)?;
+        let words = COVERAGE_HISTOGRAMS + factors as usize * (coverage::STEPS + 1);
+        Counter::clear(engine, script, 0..words)?;
+        count(script, Measure::Coverage, blocks[0])?;
         for &block in &blocks[1..] {
-            script.push(|encoder| encoder.clear_buffer(&tally.buffer, u64::from(OTHERS) * 4, None));
-            counter(Measure::Coverage, block.mip)?.count(script, &source, &[block])?;
-            counter(Measure::CoverageFactor, block.mip)?.count(script, &source, &[Block { size: [1; 3], ..block }])?;
+            Counter::clear(engine, script, COVERAGE_HISTOGRAMS..words)?;
+            count(script, Measure::Coverage, block)?;
+            count(script, Measure::CoverageFactor, Block { size: [1, 1, factors], ..block })?;
             script.append(scale.script(&[block])?);
         }
     }
     Ok(())
+}
+
+/// Scales each layer's alpha, from the first on, by its factor in the tally. The last factor serves all later layers.
+fn scaling_alpha(tasks: Tasks<'_>, format: Format, first_layer: u32, factors: u32) -> Result<Task> {
+    let nothing = Edit::default();
+    let mut numbers = [[0; 4]; 1 + COVERAGE_LAYERS];
+    numbers[0] = [first_layer, factors - 1, 0, 0];
+    let program = vec![Primitive::ScaleAlpha.with_lanes(&numbers)];
+    let written = [false, false, false, true];
+    let mut task =
+        tasks.whole(&Plan { program, written, scope: Scope::Placed, ..Plan::new(format, format, &nothing)? })?;
+    task.extras.measurements = (0..factors as usize).map(|layer| (1 + layer, layer)).collect();
+    Ok(task)
 }

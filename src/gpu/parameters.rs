@@ -210,6 +210,12 @@ impl Parameters {
                 let stored = own(&**texture)?;
                 stored.check_device(context)?;
                 stored.require(TextureUsages::TEXTURE_BINDING, "an effect's parameter")?;
+                if filtered && stored.is_depth() {
+                    return Err(Error::Format(
+                        "an effect with a sampler cannot read depth; convert it into a texture that can be filtered"
+                            .into(),
+                    ));
+                }
                 stored.whole_view(*format)
             }
         }

@@ -74,22 +74,14 @@ impl<'a> Script<'a> {
     }
 
     /// wgpu makes two for each pass, and one for whatever stands between two passes.
-    fn command_buffers(&self) -> usize {
+    pub fn command_buffers(&self) -> usize {
         let runs = self.0.chunk_by(|one, next| !one.is_pass() && !next.is_pass());
         runs.map(|run| if run[0].is_pass() { 2 } else { 1 }).sum()
     }
 
     /// Fails if these scripts together are more than the back end takes in one submission.
     pub fn check_length(context: &Context, scripts: &[&Self]) -> Result<()> {
-        let needed: usize = scripts.iter().map(|script| script.command_buffers()).sum();
-        if context.limits_command_buffers && needed > MOST_METAL_COMMAND_BUFFERS {
-            return Err(Error::Unsupported(format!(
-                "this call takes {needed} command buffers, and Metal allows about {MOST_METAL_COMMAND_BUFFERS} between \
-                 submissions; work on fewer layers at a time, raise the scratch limit, or give a texture that is only \
-                 rendered to the usage COPY_DST"
-            )));
-        }
-        Ok(())
+        check_command_buffers(context, scripts.iter().map(|script| script.command_buffers()).sum(), "this call")
     }
 
     pub fn record(self, context: &Context, encoder: &mut wgpu::CommandEncoder) -> Result<()> {
@@ -127,6 +119,18 @@ impl<'a> Script<'a> {
         }
         Ok(())
     }
+}
+
+/// `work` says what needs them.
+pub fn check_command_buffers(context: &Context, needed: usize, work: &str) -> Result<()> {
+    if context.limits_command_buffers && needed > MOST_METAL_COMMAND_BUFFERS {
+        return Err(Error::Unsupported(format!(
+            "{work} takes {needed} command buffers, and Metal allows about {MOST_METAL_COMMAND_BUFFERS} between \
+             submissions; give the texture the usages COPY_SRC and COPY_DST, raise the scratch limit, or work on fewer \
+             layers at a time"
+        )));
+    }
+    Ok(())
 }
 
 fn record_compute_pass(encoder: &mut wgpu::CommandEncoder, dispatches: Vec<Dispatch>, timestamps: Timestamps<'_>) {

@@ -158,7 +158,13 @@ impl Stored {
         }
         let dimension = Some(view_dimension(&self.shape));
         let array_layer_count = (self.shape.dimension != Dimension::D3).then_some(self.shape.layers);
-        self.typed_view(taken_as, wgpu::TextureViewDescriptor { dimension, array_layer_count, ..Default::default() })
+        let mut whole = wgpu::TextureViewDescriptor { dimension, array_layer_count, ..Default::default() };
+        // Depth with stencil can be sampled only without it, and rendered to only with it.
+        if self.texture.format().is_combined_depth_stencil_format() && self.has(TextureUsages::TEXTURE_BINDING) {
+            whole.usage = Some(TextureUsages::TEXTURE_BINDING);
+            whole.aspect = wgpu::TextureAspect::DepthOnly;
+        }
+        self.typed_view(taken_as, whole)
     }
 
     /// A new view of the typed face, which must be in the format that the caller takes the texels for.
@@ -166,7 +172,7 @@ impl Stored {
         let Stored { origin, label, texture, device, .. } = self;
         let is_its_format =
             Some(texture.format()) == formats::to_wgpu(taken_as) || self.is_read_only() && taken_as == self.format;
-        let Some(mut usage) = origin.typed_usage.filter(|_| is_its_format) else {
+        let Some(usage) = origin.typed_usage.filter(|_| is_its_format) else {
             let feature = formats::missing_feature(device, taken_as, TextureUsages::empty());
             let cause = feature.map_or_else(
                 || "wgpu or this device lacks that format, or the texture was made in another;".into(),
@@ -177,16 +183,10 @@ impl Stored {
                  view in your shader"
             )));
         };
-        // Depth with stencil can be sampled only without it, and rendered to only with it.
-        let mut aspect = wgpu::TextureAspect::All;
-        if texture.format().is_combined_depth_stencil_format() && usage.contains(TextureUsages::TEXTURE_BINDING) {
-            usage = TextureUsages::TEXTURE_BINDING;
-            aspect = wgpu::TextureAspect::DepthOnly;
-        }
         if usage.difference(TextureUsages::COPY_SRC | TextureUsages::COPY_DST).is_empty() {
             return Err(Error::Usage(format!("{label:?} needs TEXTURE_BINDING or RENDER_ATTACHMENT to be viewed")));
         }
-        let descriptor = wgpu::TextureViewDescriptor { label: Some(label), usage: Some(usage), aspect, ..part };
+        let descriptor = wgpu::TextureViewDescriptor { label: Some(label), usage: part.usage.or(Some(usage)), ..part };
         catching(device, || Ok(texture.create_view(&descriptor)))
     }
 

@@ -11,8 +11,14 @@ pub(crate) const LEAST_ALPHA: f32 = 1.0 / (1u128 << 64) as f32;
 /// twice this it is in full.
 pub(crate) const BRIGHT: f32 = 2.0;
 
-/// A limited result stays while it lies within half this proportion of the triangle filter's, and is that filter's own from
-/// this on. A plain clamp would leave a faint ring, and add light with each mip.
+/// Light is never far below zero, but heights and distances are, and their ringing does no harm. A value below −[`BRIGHT`]
+/// counts as this magnitude, and beside a peak of [`SIGNED_PEAK`] or more nothing is limited.
+pub(crate) const SIGNED_MAGNITUDE: f32 = 1e34;
+/// Less than that, because a peak is divided by alpha.
+pub(crate) const SIGNED_PEAK: f32 = 1e30;
+
+/// Ringing is a result's distance from the triangle filter's, as a share of that. Up to half of this it stays, and by this it has
+/// faded to none. A plain clamp would leave a faint ring.
 pub(crate) const MOST_RINGING: f32 = 1.0 / 3.0;
 
 /// A Gaussian, cut off and scaled to a sum of 1.

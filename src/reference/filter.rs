@@ -3,7 +3,7 @@
 use super::colour::steady;
 use crate::{
     Alpha, Edge, Filter,
-    op::taps::{BRIGHT, LEAST_ALPHA, MOST_RINGING, Scaling},
+    op::taps::{BRIGHT, LEAST_ALPHA, MOST_RINGING, SIGNED_MAGNITUDE, SIGNED_PEAK, Scaling},
 };
 
 /// A surface's values before a step.
@@ -120,7 +120,8 @@ impl Surface {
             let room = (soft.abs() * f64::from(MOST_RINGING) - (value - soft).abs()).max(0.0);
             let limited = value.max(soft - room).min(soft + room);
             let bright = [BRIGHT, 2.0 * BRIGHT].map(f64::from);
-            if (value as f32).is_finite() { fade(value, limited, peak[channel], bright) } else { soft }
+            let light = if peak[channel] < SIGNED_PEAK.into() { peak[channel] } else { 0.0 };
+            if (value as f32).is_finite() { fade(value, limited, light, bright) } else { soft }
         })
     }
 
@@ -170,7 +171,8 @@ fn add(sums: [f64; 4], values: [f64; 4], weight: f64) -> [f64; 4] {
 }
 
 fn largest(peaks: [f64; 4], values: [f64; 4], _weight: f64) -> [f64; 4] {
-    [0, 1, 2, 3].map(|channel| peaks[channel].max(values[channel].abs()))
+    let magnitude = |value: f64| if value < (-BRIGHT).into() { SIGNED_MAGNITUDE.into() } else { value.abs() };
+    [0, 1, 2, 3].map(|channel| peaks[channel].max(magnitude(values[channel])))
 }
 
 /// Goes from one value to another as `at` goes from `start` to `end`.

@@ -229,7 +229,7 @@ impl Written {
             Primitive::HlgToLinear => "hlg_to_linear",
             Primitive::LinearToHlg => "linear_to_hlg",
             Primitive::Primaries => "primaries",
-            Primitive::ScaleAlpha => "scale_alpha",
+            Primitive::ScaleAlpha => return format!("tki_scale_alpha(c, pos.z, {first}u)"),
             Primitive::IntAdd => "int_add",
             Primitive::IntMultiply => "int_multiply",
             Primitive::IntInvert => "int_invert",

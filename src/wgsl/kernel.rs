@@ -110,7 +110,11 @@ impl Kernel {
     pub fn most_rounds(&self) -> Option<usize> {
         let [across, down] = self.texels_of_a_thread();
         let written_twice = if self.walks_chroma() { 2 } else { 0 };
-        self.tuning.cuts_loops.then(|| 63_000 / (across * (down + written_twice)) as usize)
+        self.tuning.cuts_loops.then(|| 63_000 / (across * (down / self.rows_of_one_loop() + written_twice)) as usize)
+    }
+
+    fn rows_of_one_loop(&self) -> u32 {
+        self.chain().and_then(|chain| chain.leg).map_or(1, |leg| leg.rows_of_one_loop())
     }
 
     fn texels_of_a_thread(&self) -> [u32; 2] {
@@ -162,7 +166,7 @@ impl Kernel {
         match &self.work {
             Work::Measure(_) => measure::ROWS,
             _ if self.plane.is_some() => self.tuning.rows.min(4),
-            Work::Chain(chain) if chain.loops_long() => 1,
+            Work::Chain(chain) if chain.loops_long() => self.rows_of_one_loop(),
             _ => self.tuning.rows,
         }
     }

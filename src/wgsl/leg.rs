@@ -7,7 +7,7 @@ use crate::{
     op::{
         Area, Lanes, Plan,
         gather::{Gather, Leg, Map, STEADY},
-        taps::{BRIGHT, LEAST_ALPHA, MOST_RINGING, Scaling},
+        taps::{BRIGHT, LEAST_ALPHA, MOST_RINGING, SIGNED_MAGNITUDE, SIGNED_PEAK, Scaling},
     },
 };
 
@@ -97,6 +97,11 @@ impl LegShape {
         }
     }
 
+    /// The rows that a thread writes from one loop over its taps.
+    pub(super) fn rows_of_one_loop(&self) -> u32 {
+        if self.gather == Kind::RingingDown { 3 } else { 1 }
+    }
+
     /// Whether one texel may take thousands of rounds.
     pub(super) fn loops_long(&self) -> bool {
         #[cfg(feature = "effects")]
@@ -139,8 +144,14 @@ impl LegShape {
             ("WEIGHS", is_straight && !self.is_second_half),
             ("ALPHA_IS_DATA", self.alpha == Alpha::Data),
         ];
-        let floats =
-            [("STEADY", STEADY), ("LEAST_ALPHA", LEAST_ALPHA), ("BRIGHT", BRIGHT), ("MOST_RINGING", MOST_RINGING)];
+        let floats = [
+            ("STEADY", STEADY),
+            ("LEAST_ALPHA", LEAST_ALPHA),
+            ("BRIGHT", BRIGHT),
+            ("MOST_RINGING", MOST_RINGING),
+            ("SIGNED_MAGNITUDE", SIGNED_MAGNITUDE),
+            ("SIGNED_PEAK", SIGNED_PEAK),
+        ];
         let [input, own] = [0, 1].map(|plane| match self.from_source[plane] {
             true => "tki_source(pos)".into(),
             false => format!(

@@ -4,7 +4,7 @@ use super::codec::LANES;
 use crate::{
     Bins, Field, Kind,
     format::Layout,
-    mips::coverage::STEPS,
+    mips::coverage::{STEP_ROUNDING, STEPS},
     op::Domain,
     statistics::{Extremes, Tally},
 };
@@ -15,6 +15,11 @@ const HISTOGRAMS: usize = 16;
 const SUMS: usize = HISTOGRAMS + 4 * 256;
 const SUM_WORDS: usize = 10;
 pub(crate) const TALLY_WORDS: usize = SUMS + 8 * SUM_WORDS;
+
+/// For coverage it has other parts: each layer's factor with its top mip's passing texels, and then each layer's histogram.
+pub(crate) const COVERAGE_LAYERS: usize = 32;
+pub(crate) const COVERAGE_HISTOGRAMS: usize = 2 * COVERAGE_LAYERS;
+pub(crate) const COVERAGE_WORDS: usize = COVERAGE_HISTOGRAMS + COVERAGE_LAYERS * (STEPS + 1);
 
 /// The rows that a thread walks down: enough to spread the cost of merging a workgroup's tally.
 pub(super) const ROWS: u32 = 32;
@@ -52,9 +57,11 @@ impl Measure {
             ("SUM_WORDS", SUM_WORDS),
             ("GROUP_WORDS", words),
             ("STEPS", STEPS),
+            ("COVERAGE_HISTOGRAMS", COVERAGE_HISTOGRAMS),
         ];
         format!(
-            "{}\n\n{}const TKI_SUM_SCALE: f32 = 0x1p-{SUM_SHIFT}f;\nconst TKI_STORED: vec4<bool> = vec4({});\n\n\
+            "{}\n\n{}const TKI_STEP_ROUNDING: f32 = {STEP_ROUNDING};\n\
+             const TKI_SUM_SCALE: f32 = 0x1p-{SUM_SHIFT}f;\nconst TKI_STORED: vec4<bool> = vec4({});\n\n\
              fn tki_measure(first: vec3u, end: u32, index: u32) {{ tki_{function}(first, end, index); }}\n\n\
              fn tki_keys(value: vec4u) -> vec4u {{ return {keys}; }}\n\n\
              fn tki_bins(texel: vec4u, bits: vec4u) -> vec4u {{ return vec4u({}); }}",

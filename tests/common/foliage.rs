@@ -49,7 +49,13 @@ pub fn check_wires_stay(make_mips: MakeMips<'_>) {
     let fence = drawn(Format::R8G8B8A8_UNORM_SRGB, 64, |x, y| [0.5, 0.5, 0.5, f32::from(is_wire(x) || is_wire(y))]);
     let chain = make_mips(&fence, &keeping_coverage(0.5));
     let shares: Vec<f64> = (0..7).map(|mip| coverage(&chain, mip, 0)).collect();
-    assert_eq!(shares, [31.0 / 256.0, 15.0 / 64.0, 7.0 / 16.0, 0.25, 1.0, 1.0, 1.0]);
+    assert_eq!(shares, [31.0 / 256.0, 15.0 / 64.0, 7.0 / 16.0, 0.25, 1.0, 0.0, 0.0]);
+
+    // Where less than a texel should pass, none does, or a distant sprite would be a full quad.
+    let dot = drawn(Format::R8G8B8A8_UNORM_SRGB, 64, |x, y| [0.5, 0.5, 0.5, f32::from(x < 4 && y < 4)]);
+    let chain = make_mips(&dot, &keeping_coverage(0.5));
+    let shares: Vec<f64> = (0..7).map(|mip| coverage(&chain, mip, 0)).collect();
+    assert_eq!(shares, [1.0 / 256.0, 1.0 / 256.0, 1.0 / 256.0, 0.0, 0.0, 0.0, 0.0]);
 }
 
 pub fn check_coverage_is_the_sources(device: &dyn Device) {
@@ -71,6 +77,16 @@ pub fn check_coverage_is_the_sources(device: &dyn Device) {
             assert!((share - wanted).abs() < 0.025, "{chain:?}: mip {mip} has {share}, not {wanted}");
         }
     }
+    // An enlargement loses nothing, and a blur after a resize has no counterpart in the source.
+    for chain in [&["resize=200x200"][..], &["resize=100x100", "blur=0.4"]] {
+        let made = device.convert_with_mips(&grass, format, &ops(chain), &keeping_coverage(0.5)).unwrap();
+        assert_same(&made.surface(0, 0).unwrap(), &device.convert(&grass, format, &ops(chain)).unwrap(), chain);
+    }
+
+    // Each of these means lies halfway between two of the steps in which alpha is counted.
+    let bars = drawn(format, 128, |x, _| [0.5, 0.5, 0.5, f32::from(x % 8 == 0)]);
+    let shrink = ops(&["resize=16x16"]).with_edge(texelkit::Edge::Wrap);
+    assert_eq!(coverage(&device.convert_with_mips(&bars, format, &shrink, &keeping_coverage(0.5)).unwrap(), 0, 0), 1.0);
 }
 
 pub fn check_one_bit_of_alpha_is_cut_at_the_threshold(device: &dyn Device) {

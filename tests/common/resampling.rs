@@ -59,7 +59,18 @@ pub fn check_a_sun_has_no_ring(convert: Convert<'_>, make_mips: MakeMips<'_>) {
             assert!(darkest > 0.6 * sky, "{format}, {filter:?}: the mips fall to {darkest}");
             let gain = mean_red(&chain.surface(2, 0).unwrap()) / mean_red(&image);
             assert!((0.9..1.2).contains(&gain), "{format}, {filter:?}: mip 2 has {gain} times the light");
+            let gain = mean_red(&chain.surface(5, 0).unwrap()) / mean_red(&image);
+            assert!((0.9..1.5).contains(&gain), "{format}, {filter:?}: the last mip has {gain} times the light");
         }
+    }
+    // Heights that pass through zero are no light. Scaled down by a power of two, they are too small to be limited.
+    for filter in RINGING {
+        let resized = |scale: f32| {
+            let height = |x: u32, y: u32| ((x * 7 + y * 13) % 5) as f32 * 0.5 - 1.0;
+            let image = drawn(R32_FLOAT, 32, |x, y| [scale * height(x, y); 4]);
+            values(&convert(&image, &resizing(23, filter))).into_iter().map(move |texel| texel[0] / f64::from(scale))
+        };
+        assert!(resized(1.0).zip(resized(128.0)).all(|(small, large)| (small - large).abs() < 1e-6), "{filter:?}");
     }
 }
 

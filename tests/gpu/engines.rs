@@ -184,7 +184,19 @@ fn depth_is_read_and_converted() {
                 continue;
             }
             assert_eq!(texture.view().unwrap().texture(), texture.as_wgpu(), "{what:?}");
-            let read = after_on(gpu, editor, &texture, |_| Ok(()));
+            let read =
+                after_on(gpu, editor, &texture, |encoder| {
+                    let depth_stencil_attachment = Some(wgpu::RenderPassDepthStencilAttachment {
+                        view: &texture.surface_view(0, 0)?,
+                        depth_ops: Some(wgpu::Operations { load: wgpu::LoadOp::Load, store: wgpu::StoreOp::Store }),
+                        stencil_ops: None,
+                    });
+                    drop(encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+                        depth_stencil_attachment,
+                        ..Default::default()
+                    }));
+                    Ok(())
+                });
             assert_eq!(read.format(), if format == Depth16Unorm { Format::R16_UNORM } else { Format::R32_FLOAT });
             // WGSL's division may be off by 2.5 units in the last place, and the format rounds to its own codes.
             let step = 2.5 / 16_777_216.0 + 1.0 / if format == Depth16Unorm { 65535.0 } else { 16_777_215.0 };
@@ -198,6 +210,26 @@ fn depth_is_read_and_converted() {
             assert!(shown.texels().enumerate().all(|(at, texel)| texel == expected(at)), "{what:?}");
         }
     }
+}
+
+#[test]
+fn an_effect_loads_depth_and_cannot_filter_it() {
+    let editor = featured().editor();
+    let shape = Shape::d2(200, 150);
+    let texture = depth(editor, TextureFormat::Depth24PlusStencil8, shape, Usage::TEXTURE_BINDING);
+    let reading = |text: &str| {
+        let mut effect = texelkit::effect::Effect::new("fog", &format!("var depth: texture_2d<f32>;\n{text}")).unwrap();
+        effect.set("depth", &texture).unwrap();
+        Edit::new([effect.op().unwrap()])
+    };
+    let grey = editor.create_texture("grey", Format::R8_UNORM, shape, Usage::empty()).unwrap();
+    let loads = reading("fn edit(c: vec4f, p: vec3u) -> vec4f { return textureLoad(depth, p.xy, 0); }");
+    let got = after_on(featured(), editor, &grey, |encoder| editor.edit(encoder, &grey, &loads));
+    assert!(got.texels().enumerate().all(|(at, texel)| texel == depth_at(at) as u128));
+    let filters = reading(
+        "var linear: sampler;\nfn edit(c: vec4f, p: vec3u) -> vec4f { return textureSampleLevel(depth, linear, c.xy, 0.0); }",
+    );
+    assert_error(editor.prepare(&grey, &grey, &filters), "cannot read depth");
 }
 
 #[test]

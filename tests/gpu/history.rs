@@ -112,6 +112,7 @@ fn every_route_and_shape_is_put_back() {
     let cases = [
         (Shape::d2(150, 40), Usage::TEXTURE_BINDING | Usage::RENDER_ATTACHMENT),
         (Shape::d2(150, 40), Usage::TEXTURE_BINDING | Usage::STORAGE_BINDING),
+        (Shape::d2(9, 40).with_layers(4), Usage::TEXTURE_BINDING | Usage::RENDER_ATTACHMENT),
         (Shape::d3(9, 40, 5).with_mips(2), Usage::COPY_SRC | Usage::COPY_DST),
     ];
     for (shape, usage) in cases {

@@ -31,6 +31,32 @@ fn coverage_is_kept_in_each_layer() {
     assert_same(&made(editors()[0], &opaque, &mips), &opaque, "opaque");
 }
 
+/// Layers share dispatches in groups, and a volume's slices share one factor.
+#[test]
+fn coverage_is_kept_in_many_layers_and_in_a_volume() {
+    let mut mips = Mips::default();
+    mips.keep_coverage = Some(0.5);
+    for editor in editors() {
+        let array = foliage(R8G8B8A8_UNORM_SRGB, Shape::d2(80, 72).with_layers(35).with_mips(4));
+        let together = made(editor, &array, &mips);
+        for layer in [0, 1, 30, 31, 32, 33, 34] {
+            let surfaces: Vec<u8> = (0..4).flat_map(|mip| array.surface(mip, layer).unwrap().into_data()).collect();
+            let alone = texelkit::Image::new(array.format(), array.shape().with_layers(1), surfaces).unwrap();
+            let alone = made(editor, &alone, &mips);
+            for mip in 0..4 {
+                assert_same(&together.surface(mip, layer).unwrap(), &alone.surface(mip, 0).unwrap(), (mip, layer));
+            }
+        }
+
+        let volume = made(editor, &foliage(R8G8B8A8_UNORM_SRGB, Shape::d3(24, 24, 80).with_mips(2)), &mips);
+        let share = |mip: u32| {
+            let slices = volume.shape().extent(mip)[2];
+            (0..slices).map(|slice| coverage(&volume, mip, slice)).sum::<f64>() / f64::from(slices)
+        };
+        assert!((share(1) - share(0)).abs() < 0.025, "{} of {}", share(1), share(0));
+    }
+}
+
 #[test]
 fn a_filter_and_normals() {
     let mut mips = Mips::default();

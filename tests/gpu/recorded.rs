@@ -66,6 +66,7 @@ fn edits_of_a_large_array_take_few_of_metals_command_buffers() {
             }
             let mut mips = texelkit::Mips::default();
             mips.filter = texelkit::Filter::Lanczos3;
+            mips.keep_coverage = Some(0.5);
             let trace = traced(|| drop(finished(&gpu, |encoder| editor.generate_mips_with(encoder, &texture, &mips))));
             let buffers = count(&trace, "command buffer");
             assert!((2..=1024).contains(&buffers), "{format} mips: {buffers}");
@@ -113,6 +114,32 @@ fn a_call_that_would_lose_a_metal_device_is_an_error_and_records_nothing() {
         let encoder = (1..256).rev().find_map(|layers| mips_of(layers).ok()).unwrap();
         let buffers = count(&traced(|| drop(encoder.finish())), "command buffer");
         assert!((3900..4096).contains(&buffers), "{buffers}");
+    });
+}
+
+#[test]
+fn a_history_on_metal_takes_only_steps_that_it_can_undo() {
+    as_backend("metal", |gpu| {
+        let editor = gpu.editor();
+        let invert = ops(&["invert"]);
+        let shape = Shape::d2(256, 256).with_all_mips();
+        for (layers, usage) in [(256, Usage::COPY_DST), (180, Usage::RENDER_ATTACHMENT | Usage::COPY_SRC)] {
+            let texture = wrapped(&gpu, SRGB, shape.with_layers(layers), usage | Usage::TEXTURE_BINDING);
+            let mut history = History::new(&texture, 1 << 30);
+            finished(&gpu, |encoder| history.edit(editor, encoder, &invert));
+            finished(&gpu, |encoder| history.undo(editor, encoder).map(drop));
+        }
+
+        // Each amendment is short, and together they outgrow one submission.
+        let texture = wrapped(&gpu, SRGB, shape.with_layers(256), Usage::RENDER_ATTACHMENT | Usage::TEXTURE_BINDING);
+        let mut history = History::new(&texture, 1 << 30);
+        let refusal = (0..256).step_by(8).try_for_each(|layer| {
+            let mut encoder = gpu.device().create_command_encoder(&Default::default());
+            history.amend(editor, &mut encoder, &invert.clone().in_region(Region::ALL.layers(layer..layer + 8)))
+        });
+        assert_error(refusal, "undoing this step takes");
+        let trace = traced(|| drop(finished(&gpu, |encoder| history.undo(editor, encoder).map(drop))));
+        assert!((3000..4096).contains(&count(&trace, "command buffer")));
     });
 }
 

@@ -103,7 +103,9 @@ fn check_format(gpu: &Gpu, format: Format) -> usize {
 
 #[test]
 fn every_format_and_usage_on_a_device_with_features() {
-    let served: usize = Format::ALL.iter().map(|&format| check_format(featured(), format)).sum();
+    // Wine's Direct3D lacks it, and wgpu panics when asked to make one there.
+    let formats = Format::ALL.iter().filter(|&&format| !crate::is_wine() || format != Format::R9G9B9E5_SHAREDEXP);
+    let served: usize = formats.map(|&format| check_format(featured(), format)).sum();
     assert!(served > 400, "{served}");
 }
 

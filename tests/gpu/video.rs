@@ -143,7 +143,8 @@ fn wgpus_own_video_textures_are_sources() {
         (VideoFormat::NV12, TextureFormat::NV12, Features::TEXTURE_FORMAT_NV12),
         (VideoFormat::P010, TextureFormat::P010, Features::TEXTURE_FORMAT_P010 | Features::TEXTURE_FORMAT_16BIT_NORM),
     ];
-    for (format, own, features) in both {
+    // Wine's Direct3D lacks both, and wgpu panics when asked to make one there.
+    for (format, own, features) in both.into_iter().filter(|_| !crate::is_wine()) {
         let Some(gpu) = with_features(features) else {
             assert!(!gpu().describe().contains("SwiftShader"));
             continue;

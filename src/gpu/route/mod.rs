@@ -34,6 +34,8 @@ use crate::{
 #[non_exhaustive]
 pub enum Route {
     /// Through an R32Uint storage view of the texture's own memory. Nothing is copied.
+    ///
+    /// [`Editor::raw_view`](super::Editor::raw_view) still belongs inside `with_raw`, which on DX12 may have to copy.
     Alias,
     /// Through a scratch buffer: into it by sampling or a copy, and out of it by a copy or write-only storage. This
     /// works on every back end.

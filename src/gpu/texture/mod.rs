@@ -74,7 +74,7 @@ impl Texture {
     /// [`create_plain_texture`](super::Editor::create_plain_texture) makes one without that limit.
     ///
     /// A compressed or depth texture is viewed in its own format. Where depth with stencil can be sampled, the view is of the
-    /// depth alone.
+    /// depth alone, and [`surface_view`](Self::surface_view) is the one to render to.
     pub fn view(&self) -> Result<wgpu::TextureView> {
         self.stored.whole_view(self.format)
     }

@@ -81,11 +81,16 @@ impl Table {
 pub fn run(args: &Args) -> Result<ExitCode> {
     let subject = &Subject::open(args.device)?;
     let (tables, built_ins) = match subject.guarding(|| Ok((tables(subject, args)?, built_ins(subject)?))) {
-        Err(error) if !args.json => {
-            terminal::print(&report::text(subject, &[]))?;
+        Ok(checked) => checked,
+        Err(error) => {
+            if args.json {
+                let system = report::system_json(subject);
+                terminal::print_json(&json!({ "passed": false, "error": error.to_string(), "system": system }))?;
+            } else {
+                terminal::print(&report::text(subject, &[]))?;
+            }
             return Err(error);
         }
-        checked => checked?,
     };
 
     let device = subject.device();
