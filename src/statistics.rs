@@ -94,7 +94,8 @@ pub(crate) struct ChannelTally {
 
 impl Default for Tally {
     fn default() -> Self {
-        let (min, max) = (f64::INFINITY, f64::NEG_INFINITY);
+        let min = f64::INFINITY;
+        let max = f64::NEG_INFINITY;
         Self([(); 4].map(|()| ChannelTally { min, max, sum: 0.0, nans: 0, infinities: 0, histogram: [0; 256] }))
     }
 }
@@ -103,7 +104,8 @@ impl ChannelTally {
     /// Counts a code with its value, so many times.
     pub fn count(&mut self, bins: Bins, field: Field, (code, value): (u32, f64), times: u64) {
         if value.is_finite() {
-            (self.min, self.max) = (self.min.min(value), self.max.max(value));
+            self.min = self.min.min(value);
+            self.max = self.max.max(value);
             self.sum += value * times as f64;
             self.histogram[bins.of_value(field, code, value as f32)] += times;
         } else {
@@ -122,9 +124,11 @@ impl Tally {
     #[cfg(any(feature = "cpu", all(feature = "_kernels", not(target_family = "wasm"))))]
     pub fn and(mut self, other: Self) -> Self {
         for (ours, theirs) in self.0.iter_mut().zip(other.0) {
-            (ours.min, ours.max, ours.sum) =
-                (ours.min.min(theirs.min), ours.max.max(theirs.max), ours.sum + theirs.sum);
-            (ours.nans, ours.infinities) = (ours.nans + theirs.nans, ours.infinities + theirs.infinities);
+            ours.min = ours.min.min(theirs.min);
+            ours.max = ours.max.max(theirs.max);
+            ours.sum = ours.sum + theirs.sum;
+            ours.nans = ours.nans + theirs.nans;
+            ours.infinities = ours.infinities + theirs.infinities;
             ours.histogram.iter_mut().zip(theirs.histogram).for_each(|(count, more)| *count += more);
         }
         self

@@ -10,7 +10,8 @@ fn hue(turn: f32) -> Vec3 {
 
 /// In sRGB codes: patches, ramps of grey, of each primary and of hue, and discs that fade out.
 pub fn chart(at: Vec3) -> Vec4 {
-    let (along, y) = ((at.x - 12.0) / 360.0, at.y - 12.0);
+    let along = (at.x - 12.0) / 360.0;
+    let y = at.y - 12.0;
     let card = Vec3::splat(0.12).extend(1.0);
     let cell = vec2(along * 12.0, y / 30.0);
     let color = match y as u32 {
@@ -38,7 +39,8 @@ pub fn chart(at: Vec3) -> Vec4 {
 fn height(at: Vec2) -> f32 {
     let cell = at / 64.0;
     let from_centre = (cell - cell.floor() - 0.5) * 64.0;
-    let (bevel, reach) = ((30.5 - from_centre.abs().max_element()).clamp(0.0, 4.0) * 0.8, from_centre.length());
+    let bevel = (30.5 - from_centre.abs().max_element()).clamp(0.0, 4.0) * 0.8;
+    let reach = from_centre.length();
     let ornament = match (cell.x.floor() + cell.y.floor()) % 2.0 == 0.0 {
         true => ((24.0 * 24.0 - reach * reach).max(0.0).sqrt() - 12.0).max(0.0),
         false => (reach.min(22.0) * std::f32::consts::PI * 5.0 / 22.0).cos() * 1.1 + 1.1,

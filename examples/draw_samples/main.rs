@@ -28,7 +28,9 @@ fn draw(shape: Shape, grid: u32, sample: impl Fn(Vec3) -> Vec4) -> Result<Image>
 fn main() -> Result<()> {
     let folder = std::env::args_os().nth(1).map_or(".".into(), PathBuf::from);
     let mut options = WriteOptions::default();
-    (options.replace, options.omit_alpha, options.zstd) = (true, true, true);
+    options.replace = true;
+    options.omit_alpha = true;
+    options.zstd = true;
     let save = |name: &str, image: &Image, format: Format, ops: &[Op]| -> Result<()> {
         let converted = Cpu::new().convert(image, format, &Edit::new(ops.to_vec()).with_rounding(Rounding::Nearest))?;
         io::write(folder.join(name), Container::from_path(name)?, &converted, &options).map(drop)

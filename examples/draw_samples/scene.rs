@@ -83,7 +83,8 @@ fn trace(origin: Vec3, direction: Vec3, bounces: u32) -> Vec3 {
 }
 
 pub fn sample(at: Vec3) -> Vec4 {
-    let (width, height) = (SHAPE.width as f32, SHAPE.height as f32);
+    let width = SHAPE.width as f32;
+    let height = SHAPE.height as f32;
     let direction = vec3((at.x - width / 2.0) / height, (height / 2.0 - at.y) / height - 0.2, 1.65).normalize();
     trace(vec3(0.0, 1.5, -6.2), direction, 5).extend(1.0)
 }

@@ -14,7 +14,8 @@ fn main() -> Result<()> {
     let output = std::env::args_os().nth(1).map_or("sepia.png".into(), PathBuf::from);
     let image = io::read(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/images/scene.png"), &Default::default())?.image;
     let gpu = Gpu::open()?;
-    let (device, editor) = (gpu.device(), gpu.editor());
+    let device = gpu.device();
+    let editor = gpu.editor();
 
     // The typeless texture, and its R32_UINT view.
     let texture = editor.create_texture("scene", image.format(), image.shape(), TextureUsages::TEXTURE_BINDING)?;

@@ -21,7 +21,8 @@ pub fn dabs(line: &[(Vec3, Vec3)], map: Vec2) -> impl Iterator<Item = Dab> {
 /// The map widens toward the poles, so there one touch is a row of dabs. Those on the seam are painted on both sides.
 fn touch(point: Vec3, paint: Vec3, map: Vec2) -> impl Iterator<Item = Dab> {
     let latitude = point.y.clamp(-1.0, 1.0).acos();
-    let (middle, radius) = (Vec2::new(point.x.atan2(point.z) / TAU, latitude / PI) * map, RADIUS / PI * map.y);
+    let middle = Vec2::new(point.x.atan2(point.z) / TAU, latitude / PI) * map;
+    let radius = RADIUS / PI * map.y;
     let spare = (radius / latitude.sin()).min(map.x / 2.0) - radius;
     let count = (spare / radius * 2.0).round() as i32;
     let row =

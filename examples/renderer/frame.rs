@@ -112,7 +112,8 @@ fn frame(editor: &Editor, width: u32, height: u32) -> Result<Texture> {
 fn checks(like: &Texture) -> Result<Image> {
     let mut image = Image::zeroed(like.format(), like.shape())?;
     for (texel, index) in image.data_mut().as_chunks_mut().0.iter_mut().zip(0..ALBEDO.width * ALBEDO.height) {
-        let (column, row) = (index % ALBEDO.width * 24 / ALBEDO.width, index / ALBEDO.width * 12 / ALBEDO.height);
+        let column = index % ALBEDO.width * 24 / ALBEDO.width;
+        let row = index / ALBEDO.width * 12 / ALBEDO.height;
         *texel = if (column + row) % 2 == 0 { [232, 226, 212, 255] } else { [150, 164, 178, 255] };
     }
     Ok(image)

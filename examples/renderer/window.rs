@@ -90,7 +90,8 @@ impl Shown {
     fn handle(&mut self, event: WindowEvent) -> Result<()> {
         match event {
             WindowEvent::Resized(PhysicalSize { width: width @ 1.., height: height @ 1.. }) => {
-                (self.config.width, self.config.height) = (width, height);
+                self.config.width = width;
+                self.config.height = height;
                 self.renderer.resize(width, height)?;
                 self.surface.configure(&self.device, &self.config);
             }

@@ -16,7 +16,8 @@ const LABEL: u32 = 16;
 /// Each tile has the first one's room. The sheet shows through where one is transparent.
 pub fn save(tiles: &[(String, Image)], output: &Path) -> Result<()> {
     let Shape { width, height, .. } = tiles[0].1.shape();
-    let (across, down) = (width + GAP, height + LABEL + GAP);
+    let across = width + GAP;
+    let down = height + LABEL + GAP;
     let shape = Shape::d2(COLUMNS * across + GAP, (tiles.len() as u32).div_ceil(COLUMNS) * down + GAP);
     let mut ops = vec![Op::Fill([0.01, 0.01, 0.012, 1.0])];
     for ((label, tile), index) in tiles.iter().zip(0..) {

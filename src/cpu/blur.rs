@@ -56,7 +56,8 @@ impl Blur {
 #[inline(always)]
 fn down<S: Simd>(simd: S, sums: &mut Grid, window: &Grid, weights: &[f32]) {
     // Many rows stay in the first-level cache only down a narrow strip.
-    let ([width, height], strip) = (sums.size, if weights.len() > 8 { GRAIN } else { sums.pitch });
+    let [width, height] = sums.size;
+    let strip = if weights.len() > 8 { GRAIN } else { sums.pitch };
     for left in (0..width).step_by(strip) {
         for y in (0..height).step_by(2) {
             for x in (left..width.min(left + strip)).step_by(8) {
@@ -75,7 +76,9 @@ fn down<S: Simd>(simd: S, sums: &mut Grid, window: &Grid, weights: &[f32]) {
 #[inline(always)]
 fn two_rows<S: Simd>(simd: S, texels: &[Texel], pitch: usize, weights: &[f32]) -> [[f32x16<S>; 2]; 2] {
     // As whole eights, each of which takes one check of its index.
-    let (eights, pitch, last) = (texels.as_chunks::<8>().0, pitch / 8, weights.len() - 1);
+    let eights = texels.as_chunks::<8>().0;
+    let pitch = pitch / 8;
+    let last = weights.len() - 1;
     #[cfg(test)]
     super::cost::count_taps(16 * weights.len());
     let [mut upper, mut lower] = [[f32x16::splat(simd, 0.0); 2]; 2];

@@ -24,7 +24,9 @@ pub(super) enum ByChannel {
 
 impl ByChannel {
     pub fn find(level: Level, pipeline: &Pipeline<'_>, texels: u64) -> Option<Self> {
-        let (plan, source, target) = (pipeline.plan, pipeline.plan.source, pipeline.plan.target);
+        let plan = pipeline.plan;
+        let source = pipeline.plan.source;
+        let target = pipeline.plan.target;
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
         level.as_avx512().is_none().then_some(())?;
         let widths = source.fields.map(|field| field.map_or(0, |field| field.bits));

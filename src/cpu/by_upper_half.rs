@@ -18,7 +18,8 @@ impl ByUpperHalf {
         const ONE: u32 = 0x3f80;
         const INFINITY: u32 = 0x7f80;
         Self(TABLE.get_or_init(|| {
-            let (mut table, buckets): (Box<[u32; 1 << 16]>, _) = (bytemuck::zeroed_box(), srgb_tables::buckets());
+            let mut table: Box<[u32; 1 << 16]> = bytemuck::zeroed_box();
+            let buckets = srgb_tables::buckets();
             for (entry, half) in table.iter_mut().zip(0..) {
                 let bucket: u32 = match half {
                     FIRST_BUCKET..ONE => buckets[(half - FIRST_BUCKET) as usize],

@@ -9,7 +9,8 @@ use crate::{
 /// `turn` counts sixths of the circle.
 #[inline(always)]
 pub(super) fn hue(rgba @ [r, g, b, a]: [f32; 4], turn: f32) -> [f32; 4] {
-    let (high, low) = (r.max(g).max(b), r.min(g).min(b));
+    let high = r.max(g).max(b);
+    let low = r.min(g).min(b);
     let chroma = high - low;
     let (start, lean) = if high == r {
         (0.0, g - b)
@@ -45,7 +46,9 @@ pub(super) fn half_range([low, high, ..]: Lanes) -> Option<[f32; 2]> {
 /// The entry before each channel's value, and how far beyond it that lies.
 #[inline(always)]
 fn places(Table { size, domain: [low, high], .. }: &Table, rgb: [f32; 3]) -> ([u32; 3], [f32; 3]) {
-    let (mut entries, mut beyond, last) = ([0; 3], [0.0; 3], (size - 1) as f32);
+    let mut entries = [0; 3];
+    let mut beyond = [0.0; 3];
+    let last = (size - 1) as f32;
     for channel in 0..3 {
         let place = (rgb[channel] - low[channel]) * (last / (high[channel] - low[channel]));
         let place = if place > 0.0 { place.min(last) } else { 0.0 };
@@ -67,8 +70,10 @@ pub(super) fn look_up(lut: &Lut, [r, g, b, a]: [f32; 4]) -> [f32; 4] {
     }
     if let Some(table @ &Table { size, first, .. }) = lut.cube.as_ref() {
         let ([red, green, blue], [x, y, z]) = places(table, rgb);
-        let (corner, all) = (first + red + size * (green + size * blue), 1 + size + size * size);
-        let (most, least) = (x.max(y).max(z), x.min(y).min(z));
+        let corner = first + red + size * (green + size * blue);
+        let all = 1 + size + size * size;
+        let most = x.max(y).max(z);
+        let least = x.min(y).min(z);
         let middle = x.min(y).max(x.max(y).min(z));
         let furthest = if x == most {
             1

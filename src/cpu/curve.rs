@@ -63,7 +63,8 @@ fn search(lanes: &mut [u32], bits: u32, dither: Option<&[u32]>) {
             None => thresholds.partition_point(|threshold| threshold <= x),
             Some(bias) => {
                 let below = values[1..values.len() - 1].partition_point(|value| value <= x);
-                let (low, high) = (steps(values[below]), steps(values[below + 1]));
+                let low = steps(values[below]);
+                let high = steps(values[below + 1]);
                 below + usize::from((steps(*x) - low) * 128 >= (high - low) * (128 - bias[lane]))
             }
         } as u32;

@@ -48,14 +48,16 @@ fn to_float<S: Simd>(small: Words<S>) -> Floats<S> {
 #[inline(always)]
 fn divide<S: Simd>(dividend: Floats<S>, divisor: u32) -> Floats<S> {
     let reciprocal = 1.0 / f64::from(divisor);
-    let (high, low) = (reciprocal as f32, (reciprocal - f64::from(reciprocal as f32)) as f32);
+    let high = reciprocal as f32;
+    let low = (reciprocal - f64::from(reciprocal as f32)) as f32;
     dividend.mul_add_precise(high, dividend * low)
 }
 
 /// The channel that `field` holds in `word`.
 #[inline(always)]
 pub(super) fn decode<S: Simd>(simd: S, field: Field, word: Words<S>, tables: Tables) -> Words<S> {
-    let (shift, max) = (field.shift(), field.max_code());
+    let shift = field.shift();
+    let max = field.max_code();
     let code = (word >> shift) & max;
     let signed = (word << (32 - shift - field.bits)).bitcast::<Ints<S>>() >> (32 - field.bits);
     match field.kind {

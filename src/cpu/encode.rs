@@ -28,7 +28,8 @@ impl<S: Simd> Encoding<S> {
     /// NaN becomes `low`, which is not above 0.
     #[inline(always)]
     pub fn clamp(self, simd: S, x: Words<S>, low: f32, high: f32) -> Words<S> {
-        let (bits, x): (Words<S>, Floats<S>) = (x, x.bitcast());
+        let bits: Words<S> = x;
+        let x: Floats<S> = x.bitcast();
         let floor = Floats::<S>::splat(simd, low);
         match self.at_most {
             Some(bound) if bound <= high => x,
@@ -44,7 +45,8 @@ impl<S: Simd> Encoding<S> {
 /// The code of `x` in a field, not yet shifted into place.
 #[inline(always)]
 pub(super) fn encode<S: Simd>(simd: S, field: Field, x: Words<S>, how: Encoding<S>, tables: Tables) -> Words<S> {
-    let (max, bits) = (field.max_code(), field.bits);
+    let max = field.max_code();
+    let bits = field.bits;
     match (field.kind, how.dither) {
         _ if bits == 32 => x,
         // One fused rounding is exact. The only tie is at ½, where the even code is the upper one from two bits on.
@@ -98,14 +100,16 @@ fn shift_down<S: Simd>(simd: S, value: Words<S>, base: u32, exponent: Words<S>) 
 /// `x` is within 0..1.
 #[inline(always)]
 fn unorm<S: Simd>(simd: S, x: Words<S>, bits: u32, bias: Words<S>) -> Words<S> {
-    let (m, max): (Words<S>, u32) = (significand::<S>(x), (1 << bits) - 1);
+    let m: Words<S> = significand::<S>(x);
+    let max: u32 = (1 << bits) - 1;
     let product = (m >> 8) * max + (((m & 255) * max) >> 8);
     (shift_down(simd, product, 135, x >> 23) + bias) >> 7
 }
 
 #[inline(always)]
 fn xr_bias<S: Simd>(simd: S, x: Words<S>, bias: Words<S>) -> Words<S> {
-    let (magnitude, negative) = (x & !SIGN, x >> 31);
+    let magnitude = x & !SIGN;
+    let negative = x >> 31;
     let scaled = shift_down(simd, significand::<S>(x) * 255 - negative, 142, magnitude.min(0x4000_0000) >> 23);
     // For a negative number, minus the ceiling is the complement of what was shifted.
     let code = (x.simd_ge(SIGN).select(!scaled, scaled) + bias + 384 * 128).bitcast::<Ints<S>>() >> 7;

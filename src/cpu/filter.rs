@@ -95,7 +95,8 @@ pub(super) fn finish(
     how: Finish<'_>,
 ) {
     dispatch!(level, simd => for y in 0..sums.size[1] {
-        let (first, own) = (y * sums.pitch, &own.texels[(top + y) * own.pitch + left..]);
+        let first = y * sums.pitch;
+        let own = &own.texels[(top + y) * own.pitch + left..];
         match (how, alpha) {
             (Finish::Blur(None), None | Some(Alpha::Data | Alpha::Premultiplied)) | (Finish::Scale, None | Some(Alpha::Data)) => {
                 steady_on(simd, sums.row_mut(y), own);
@@ -108,7 +109,8 @@ pub(super) fn finish(
 /// Where no channel depends on another, texels need not be taken apart.
 #[inline(always)]
 fn steady_on<S: Simd>(simd: S, sums: &mut [Texel], own: &[Texel]) {
-    let (lanes, zero) = (S::f32s::LEN, plane::unseen_zero());
+    let lanes = S::f32s::LEN;
+    let zero = plane::unseen_zero();
     for (sums, own) in sums.as_flattened_mut().chunks_exact_mut(lanes).zip(own.as_flattened().chunks_exact(lanes)) {
         let [result] = steady::<S, 1>([Floats::<S>::from_slice(simd, sums)], [Floats::<S>::from_slice(simd, own)]);
         (result.bitcast::<Words<S>>() ^ zero).store_slice(bytemuck::cast_slice_mut(sums));
@@ -121,7 +123,8 @@ fn finish_on<S: Simd>(simd: S, (results, first): (&mut [Texel], usize), own: &[T
     let lanes = S::f32s::LEN;
     let weights_sum: f32 = if let Finish::Convolve(weights, _) = how { weights.values.iter().sum() } else { 0.0 };
     for (chunk, (texels, own)) in results.chunks_exact_mut(lanes).zip(own.chunks_exact(lanes)).enumerate() {
-        let (mut sums, own) = (load(simd, texels), load(simd, own));
+        let mut sums = load(simd, texels);
+        let own = load(simd, own);
         match how {
             Finish::Blur(amount) => {
                 sums = steady::<S, 4>(unweighted::<S>(sums, own, alpha), own);
@@ -191,12 +194,14 @@ fn normals_on<S: Simd>(
     for y in 0..height {
         for (chunk, texels) in normals.row_mut(y).chunks_exact_mut(S::f32s::LEN).enumerate() {
             let corner = &window.texels[y * window.pitch + chunk * S::f32s::LEN..];
-            let (middle, below) = (&corner[window.pitch..], &corner[2 * window.pitch..]);
+            let middle = &corner[window.pitch..];
+            let below = &corner[2 * window.pitch..];
             let nx = (load(simd, &middle[2..])[0] - load(simd, middle)[0]) * across;
             let ny = (load(simd, &below[1..])[0] - load(simd, &corner[1..])[0]) * down;
             // Scaled first, so that the squares cannot overflow.
             let nz = Floats::<S>::splat(simd, 1.0) / nx.abs().max(ny.abs()).max(1.0);
-            let (nx, ny) = (nx * nz, ny * nz);
+            let nx = nx * nz;
+            let ny = ny * nz;
             let factor = Floats::<S>::splat(simd, scale) / (nx * nx + ny * ny + nz * nz).sqrt();
             store::<S>(
                 [nx * factor + offset, ny * factor + offset, nz * factor + offset, load(simd, &middle[1..])[3]],

@@ -57,7 +57,8 @@ impl Fused {
             position(layout).map(|index| (index, false)).or(position(bgra).map(|index| (index, true)))
         };
         let truncates = plan.rounding == Rounding::Zero || plan.target.kind != Kind::Float || plan.target.is_wide();
-        let ((from, exchange_in), (to, exchange_out)) = (find(plan.source)?, find(plan.target)?);
+        let (from, exchange_in) = find(plan.source)?;
+        let (to, exchange_out) = find(plan.target)?;
         (plan.program.is_empty() && !plan.dither && truncates).then_some(Self {
             convert: LOOPS[from][to],
             exchanged: [exchange_in, exchange_out],
@@ -69,13 +70,16 @@ impl Fused {
     pub fn run(self, level: Level, source: &[u8], target: &mut [u8]) -> usize {
         /// The texels in the longest vector.
         const MOST: usize = 16;
-        let ([from, to], done) = (self.sizes, (self.convert)(level, self.exchanged, source, target));
-        let (source, target) = (&source[done * from..], &mut target[done * to..]);
+        let [from, to] = self.sizes;
+        let done = (self.convert)(level, self.exchanged, source, target);
+        let source = &source[done * from..];
+        let target = &mut target[done * to..];
         if source.is_empty() || source.len() >= MOST * from {
             return done;
         }
         // The last few are padded to a vector, which costs far less than a block of the general way.
-        let (mut padded, mut result) = ([0; MOST * 16], [0; MOST * 16]);
+        let mut padded = [0; MOST * 16];
+        let mut result = [0; MOST * 16];
         padded[..source.len()].copy_from_slice(source);
         if (self.convert)(level, self.exchanged, &padded[..MOST * from], &mut result[..MOST * to]) == 0 {
             return done;
@@ -119,8 +123,11 @@ fn convert<S: Simd, const FROM: usize, const TO: usize>(
     target: &mut [u8],
 ) -> usize {
     let (from, to) = const { (COMMON[FROM].layout(), COMMON[TO].layout()) };
-    let (lanes, tables, byte_tables) = (S::u32s::LEN, Tables::get(), ByteTables::get());
-    let (shuffles_in, shuffles_out) = (ByteTables::suit::<S>() && FROM == SRGB, ByteTables::suit::<S>() && TO == SRGB);
+    let lanes = S::u32s::LEN;
+    let tables = Tables::get();
+    let byte_tables = ByteTables::get();
+    let shuffles_in = ByteTables::suit::<S>() && FROM == SRGB;
+    let shuffles_out = ByteTables::suit::<S>() && TO == SRGB;
     let by_upper_half =
         (const { TO == SRGB && matches!(COMMON[FROM], R32G32B32A32_FLOAT) } && !shuffles_out).then(ByUpperHalf::get);
     let at_most: Option<f32> = match from.kind {
@@ -130,10 +137,12 @@ fn convert<S: Simd, const FROM: usize, const TO: usize>(
     };
     let how: Encoding<S> = Encoding { rounding: Rounding::Zero, dither: None, at_most };
     let zero = Words::<S>::splat(simd, 0);
-    let (mut sources, mut targets) =
-        (source.chunks_exact(lanes * from.bytes), target.chunks_exact_mut(lanes * to.bytes));
+    let mut sources = source.chunks_exact(lanes * from.bytes);
+    let mut targets = target.chunks_exact_mut(lanes * to.bytes);
     // `codes` are sRGB's, or an estimate of them, where that is worked out a turn ahead.
-    let (mut rgb, mut alpha, mut codes) = ([zero; 3], zero, zero);
+    let mut rgb = [zero; 3];
+    let mut alpha = zero;
+    let mut codes = zero;
     let mut due: Option<&mut [u8]> = None;
     loop {
         if let Some(target) = due {

@@ -49,7 +49,8 @@ pub(super) struct Legs<'a> {
 
 impl Legs<'_> {
     pub fn with<T>(level: Level, plan: &Plan<'_>, work: impl FnOnce(&Legs<'_>) -> T) -> T {
-        let (lanes, last) = (plan.domain.format().layout(), plan.legs.len() - 1);
+        let lanes = plan.domain.format().layout();
+        let last = plan.legs.len() - 1;
         let program = |(index, leg): (usize, &Leg)| match plan.stretch(leg.program.clone()) {
             stretch if index < last => Plan { source: lanes, ..stretch.into_lanes() },
             stretch if plan.packs_from_source() => stretch,
@@ -143,7 +144,9 @@ impl Legs<'_> {
 
     /// Puts the result's bytes for a rectangle in these rows.
     pub fn write(&self, source: &Source<'_>, rect: Rect, rows: Vec<&mut [u8]>) -> Result<()> {
-        let (last, width, mut moved) = (self.programs.len() - 1, rect.size()[0], Vec::new());
+        let last = self.programs.len() - 1;
+        let width = rect.size()[0];
+        let mut moved = Vec::new();
         let lanes = (last > 0).then(|| self.gathered(source, last, rect.into())).transpose()?;
         let origin = self.plan.origin().filter(|_| self.plan.packs_from_source());
         for (target, y) in rows.into_iter().zip(rect.along(1)) {
@@ -167,8 +170,10 @@ impl Legs<'_> {
         width: u32,
         moved: &'b mut Vec<u8>,
     ) -> &'b [u8] {
-        let (size, [x, y]) = (self.plan.source.bytes, map.point(start).map(|at| at as usize));
-        let (first, length) = (y * pitch + x * size, width as usize * size);
+        let size = self.plan.source.bytes;
+        let [x, y] = map.point(start).map(|at| at as usize);
+        let first = y * pitch + x * size;
+        let length = width as usize * size;
         if map.matrix[0][0] == 1 {
             // A tile's rows are too short for the hardware's prefetcher.
             prefetch_at(self.level, &bytes[first..][..length], pitch);
@@ -208,10 +213,13 @@ impl Legs<'_> {
 
     /// The same before its instructions.
     fn gathered(&self, source: &Source<'_>, index: usize, area: Area) -> Result<Patch> {
-        let (leg, edge) = (&self.plan.legs[index], self.plan.edit.edge);
+        let leg = &self.plan.legs[index];
+        let edge = self.plan.edit.edge;
         match &leg.gather {
             Gather::Move(map) if index == 0 => Patch::of_grids(area, |rect| {
-                let (mut grid, mut moved, width) = (Grid::new(rect.size())?, Vec::new(), rect.size()[0]);
+                let mut grid = Grid::new(rect.size())?;
+                let mut moved = Vec::new();
+                let width = rect.size()[0];
                 for (row, start) in rect.along(1).map(|y| [rect.start[0], y]).enumerate() {
                     let target = bytemuck::cast_slice_mut(&mut grid.row_mut(row)[..width as usize]);
                     self.unpack.run(Run {
@@ -285,8 +293,8 @@ impl Legs<'_> {
         reach: [u32; 2],
         filter: impl Fn(&Grid, Own<'_>, [u32; 2], Option<Alpha>) -> Result<Grid>,
     ) -> Result<Patch> {
-        let (is_single, weighs) =
-            (area.rects().count() == 1, leg.alpha == Alpha::Straight && !matches!(leg.gather, Gather::Slope(_)));
+        let is_single = area.rects().count() == 1;
+        let weighs = leg.alpha == Alpha::Straight && !matches!(leg.gather, Gather::Slope(_));
         Patch::of_grids(area, |rect| {
             let mut window = match is_single && input.is_window(rect, reach) {
                 true => std::mem::replace(&mut input.grid, Grid::new([0; 2])?),

@@ -9,7 +9,8 @@ use crate::{
 const BAND: usize = 1 << 20;
 
 pub(super) fn statistics(image: &Image, region: &Region) -> Result<Statistics> {
-    let (format, blocks) = (image.format(), region.blocks(&image.shape())?);
+    let format = image.format();
+    let blocks = region.blocks(&image.shape())?;
     let Some(block) = blocks.first() else { return Ok(Tally::default().finish(format, 0)) };
     let rows: Vec<&[u8]> =
         block.rows().map(|start| &image.data()[image.row_range(block.mip, start, block.size[0])]).collect();

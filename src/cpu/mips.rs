@@ -34,10 +34,12 @@ impl Maker for OnCpu {
     }
 
     fn stage(&self, stage: &Stage<'_>, chain: &mut Image, floats: &mut Image) -> Result<()> {
-        let (level, source) = (self.0, Surfaces::of(stage.source));
+        let level = self.0;
+        let source = Surfaces::of(stage.source);
         let pack = Runner::new(level, stage.pack, stage.shape.texels());
         let packed = |block: Block, texels: &[u8]| {
-            let (width, size) = (block.size[0] as usize, stage.pack.target.bytes);
+            let width = block.size[0] as usize;
+            let size = stage.pack.target.bytes;
             let mut bytes = vec![0; texels.len() / 16 * size];
             for (([x, y, _], source), target) in
                 block.rows().zip(texels.chunks(width * 16)).zip(bytes.chunks_mut(width * size))
@@ -103,21 +105,25 @@ impl Sums {
 
     #[inline(always)]
     fn mean(self, weighted: bool) -> [u8; 16] {
-        let (sums, alpha) = (if weighted && self.plain[3] > 0.0 { self.covered } else { self.plain }, self.plain[3]);
+        let sums = if weighted && self.plain[3] > 0.0 { self.covered } else { self.plain };
+        let alpha = self.plain[3];
         let [r, g, b, _] = if weighted && alpha > 0.0 && alpha != 1.0 { sums.map(|sum| sum / alpha) } else { sums };
         bytemuck::cast([r as f32, g as f32, b as f32, alpha as f32])
     }
 }
 
 fn halved(level: Level, stage: &Stage<'_>, texels: &[u8], above: Block, here: Block) -> Vec<u8> {
-    let (from, to, weighted) =
-        (stage.shape.extent(above.mip), stage.shape.extent(here.mip), stage.alpha == MipAlpha::Weighted);
-    let (texels, [width, height, _]) = (texels.as_chunks::<16>().0, above.size.map(|side| side as usize));
+    let from = stage.shape.extent(above.mip);
+    let to = stage.shape.extent(here.mip);
+    let weighted = stage.alpha == MipAlpha::Weighted;
+    let texels = texels.as_chunks::<16>().0;
+    let [width, height, _] = above.size.map(|side| side as usize);
     let mut means = vec![[0; 16]; here.size.iter().map(|&side| side as usize).product()];
     let rows = means.chunks_exact_mut(here.size[0] as usize);
     if stage.shape.halves_evenly(above.mip) && from[2] == to[2] {
         dispatch!(level, _simd => for (means, pair) in rows.zip(texels.chunks_exact(2 * width)) {
-            let (top, bottom) = (pair[..width].as_chunks::<2>().0, pair[width..].as_chunks::<2>().0);
+            let top = pair[..width].as_chunks::<2>().0;
+            let bottom = pair[width..].as_chunks::<2>().0;
             for ((mean, [a, b]), [c, d]) in means.iter_mut().zip(top).zip(bottom) {
                 let mut sums = Sums::default();
                 [a, b, c, d].into_iter().for_each(|texel| sums.add(texel, 0.25));

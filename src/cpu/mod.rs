@@ -150,10 +150,12 @@ impl Cpu {
     }
 
     fn run_on_slices(&self, plan: &Plan<'_>, source: &[u8], target: &mut [u8]) -> Result<()> {
-        let (from, to) = (plan.source.bytes, plan.target.bytes);
+        let from = plan.source.bytes;
+        let to = plan.target.bytes;
         let texels = source.len() / from;
         if !source.len().is_multiple_of(from) || target.len() as u128 != texels as u128 * to as u128 {
-            let (given, room) = (source.len(), target.len());
+            let given = source.len();
+            let room = target.len();
             return Err(Error::Shape(format!(
                 "{given} bytes of {from}-byte texels do not match {room} bytes of {to}-byte ones"
             )));
@@ -191,7 +193,8 @@ impl Device for Cpu {
     }
 
     fn decode_video(&self, frame: &Frame<'_>, format: Format) -> Result<Image> {
-        let (mut image, Video { width, height, .. }) = (Image::zeroed(format, frame.video().shape())?, frame.video());
+        let mut image = Image::zeroed(format, frame.video().shape())?;
+        let Video { width, height, .. } = frame.video();
         let rows = Rows::new(image.data_mut(), format, width, height, width as usize * format.bytes())?;
         self.decode_video_rows(frame, rows).map(|()| image)
     }

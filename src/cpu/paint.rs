@@ -62,8 +62,10 @@ pub(super) fn stamp(level: Level, instruction: &Instruction) -> Vec<f32> {
 
 /// The values of these columns in a row of a picture, and 1 for each that is inside it.
 fn picked(level: Level, picture: &TextureValue, columns: &[i64; BLOCK], y: i64) -> (Planes, [f32; BLOCK]) {
-    let (shape, size) = (picture.shape(), picture.format().bytes());
-    let (mut bytes, mut inside) = ([0; BLOCK * 16], [0.0; BLOCK]);
+    let shape = picture.shape();
+    let size = picture.format().bytes();
+    let mut bytes = [0; BLOCK * 16];
+    let mut inside = [0.0; BLOCK];
     let row = |image: &Image| image.row_range(0, [0, y as u32, 0], shape.width);
     if let Some(row) =
         picture.image().filter(|_| (0..shape.height.into()).contains(&y)).map(|image| &image.data()[row(image)])
@@ -198,7 +200,9 @@ fn stamped(bordered: &[f32], [width, height]: [u32; 2], offset: [f32; 2]) -> f32
     if !(x > 0.0 && y > 0.0 && x < (width + 1) as f32 && y < (height + 1) as f32) {
         return 0.0;
     }
-    let (pitch, right, down) = (width as usize + 2, x.fract(), y.fract());
+    let pitch = width as usize + 2;
+    let right = x.fract();
+    let down = y.fract();
     let corner = &bordered[y as usize * pitch + x as usize..];
     let [top, bottom] = [0, pitch].map(|row| corner[row] + (corner[row + 1] - corner[row]) * right);
     top + (bottom - top) * down
@@ -250,7 +254,8 @@ fn mix(mode: BlendMode, below: &Values, above: &Values) -> Values {
     macro_rules! each {
         (|$below:ident, $above:ident| $value:expr) => {
             lanes!(|at| {
-                let ($below, $above) = (below[at], above[at]);
+                let $below = below[at];
+                let $above = above[at];
                 $value
             })
         };

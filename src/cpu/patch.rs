@@ -148,7 +148,8 @@ impl Patch {
         let mut grid = Grid::new([columns.len() as u32, rows.len() as u32])?;
         let runs: Vec<&[usize]> = columns.chunk_by(|column, next| column + 1 == *next).collect();
         for (y, &row) in rows.iter().enumerate() {
-            let (from, mut to) = (self.grid.row(row), grid.row_mut(y));
+            let from = self.grid.row(row);
+            let mut to = grid.row_mut(y);
             for run in &runs {
                 let (now, rest) = to.split_at_mut(run.len());
                 now.copy_from_slice(&from[run[0]..][..run.len()]);

@@ -49,7 +49,8 @@ impl<'a> Pipeline<'a> {
 
     /// `values`, if given, has four lanes a texel that take the place of the source's.
     pub fn run_from(&self, level: Level, values: Option<&[u8]>, Run { source, target, start }: Run<'_>) {
-        let (from, to) = (self.plan.source.bytes, self.plan.target.bytes);
+        let from = self.plan.source.bytes;
+        let to = self.plan.target.bytes;
         let whole = target.len() / to / BLOCK * BLOCK;
         let (body, tail) = target.split_at_mut(whole * to);
         if !body.is_empty() {
@@ -61,9 +62,10 @@ impl<'a> Pipeline<'a> {
                 block[..rest.len()].copy_from_slice(rest);
                 block
             };
-            let (source, mut result) = (padded(source.map_or(tail, |source| &source[whole * from..])), [0; BLOCK * 16]);
-            let (values, start) =
-                (values.map(|values| padded(&values[whole * 16..])), [start[0] + whole as u32, start[1]]);
+            let source = padded(source.map_or(tail, |source| &source[whole * from..]));
+            let mut result = [0; BLOCK * 16];
+            let values = values.map(|values| padded(&values[whole * 16..]));
+            let start = [start[0] + whole as u32, start[1]];
             let run = Run { source: Some(&source), target: &mut result[..BLOCK * to], start };
             self.dispatch(level, values.as_ref().map(|values| &values[..]), run);
             tail.copy_from_slice(&result[..tail.len()]);
@@ -78,12 +80,14 @@ impl<'a> Pipeline<'a> {
     #[inline(always)]
     fn blocks<S: Simd>(&self, simd: S, values: Option<&[u8]>, Run { source, target, start }: Run<'_>) {
         let plan = self.plan;
-        let (from, to) = (plan.source.bytes, plan.target.bytes);
+        let from = plan.source.bytes;
+        let to = plan.target.bytes;
         let zero = [Plane::ZERO; 4];
         let bias = if plan.dither { dither_bias(start) } else { Plane::ZERO };
         let mut space = Workspace { source_words: zero, before: zero, lanes: zero, target_words: zero, bias };
         let wide_target = plan.target.is_wide();
-        let (source_domain, target_domain) = (Domain::of(plan.source.kind), Domain::of(plan.target.kind));
+        let source_domain = Domain::of(plan.source.kind);
+        let target_domain = Domain::of(plan.target.kind);
 
         for (index, block) in target.chunks_exact_mut(BLOCK * to).enumerate() {
             let bytes = match source {
@@ -124,7 +128,8 @@ impl<'a> Pipeline<'a> {
 
     #[inline(always)]
     fn encode<S: Simd>(&self, simd: S, space: &mut Workspace) {
-        let (plan, Workspace { lanes, target_words, bias, .. }) = (self.plan, space);
+        let plan = self.plan;
+        let Workspace { lanes, target_words, bias, .. } = space;
         macro_rules! how {
             ($dither:expr, $at:ident) => {
                 Encoding { rounding: plan.rounding, dither: $dither.then_some(bias.words(simd, $at)), at_most: None }
@@ -156,7 +161,8 @@ impl<'a> Pipeline<'a> {
         let target = &self.plan.target;
         macro_rules! unchanged {
             ($channel:expr, $at:ident) => {{
-                let (old, new) = (before[$channel].floats(simd, $at), lanes[$channel].floats(simd, $at));
+                let old = before[$channel].floats(simd, $at);
+                let new = lanes[$channel].floats(simd, $at);
                 old.simd_eq(new) | (old.is_nan() & new.is_nan())
             }};
         }
@@ -177,7 +183,8 @@ impl<'a> Pipeline<'a> {
                 continue;
             };
             let old = if field.bits == 32 { &before[channel] } else { &source_words[field.word()] };
-            let (new, mask) = (&mut target_words[field.word()], field.max_code() << field.shift());
+            let new = &mut target_words[field.word()];
+            let mask = field.max_code() << field.shift();
             each_vector!(at => {
                 let packed = new.words(simd, at);
                 let kept = (packed & !mask) | (old.words(simd, at) & mask);

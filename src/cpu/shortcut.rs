@@ -39,7 +39,9 @@ impl Shortcut {
             && source.present().chain(target.present()).all(|(_, field)| field.bits == 8);
 
         if bytewise && plan.program.is_empty() && source.kind == target.kind {
-            let (mut sources, mut moved, mut constant): ([u8; 4], u32, [u32; 1]) = ([0; 4], 0, [0]);
+            let mut sources: [u8; 4] = [0; 4];
+            let mut moved: u32 = 0;
+            let mut constant: [u32; 1] = [0];
             for (from, to) in source.fields.into_iter().zip(target.fields).filter_map(|(from, to)| from.zip(to)) {
                 sources[to.offset as usize / 8] = from.offset as u8 / 8;
                 moved |= to.mask() as u32;
@@ -56,7 +58,8 @@ impl Shortcut {
     }
 
     pub fn run(&self, level: Level, pipeline: &Pipeline<'_>, Run { source, target, start }: Run<'_>) {
-        let (from, to) = (pipeline.plan.source.bytes, pipeline.plan.target.bytes);
+        let from = pipeline.plan.source.bytes;
+        let to = pipeline.plan.target.bytes;
         // In a long run it pays to start on a cache line, so that no store straddles two.
         let head = if target.len() >= 1 << 14 { target.as_ptr().align_offset(64) % 64 / to } else { 0 };
         let done = match (self, source) {

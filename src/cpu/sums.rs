@@ -23,7 +23,8 @@ pub(super) struct Lists {
 
 impl Lists {
     pub fn new(lists: impl Iterator<Item = impl Iterator<Item = Term>>) -> Self {
-        let (mut terms, mut bounds) = (Vec::new(), vec![0]);
+        let mut terms = Vec::new();
+        let mut bounds = vec![0];
         for list in lists {
             terms.extend(list);
             bounds.push(terms.len());
@@ -105,7 +106,8 @@ pub(super) fn add_columns(level: Level, sums: &mut Grid, input: &Grid, columns: 
         for (x, column) in turned.iter_mut().enumerate() {
             column.iter_mut().zip(from).for_each(|(texel, row)| *texel = row[x]);
         }
-        let (pitch, results) = (sums.pitch, &mut sums.texels[top * sums.pitch..][..ROWS * sums.pitch]);
+        let pitch = sums.pitch;
+        let results = &mut sums.texels[top * sums.pitch..][..ROWS * sums.pitch];
         for (x, terms) in (0..pitch).zip(columns.iter()) {
             #[cfg(test)]
             super::cost::count_taps(ROWS * terms.len());

@@ -58,7 +58,8 @@ impl<'a> Surfaces<&'a mut [u8]> {
     /// The rows where a rectangle of a part's result lands.
     fn landed_rows(&mut self, part: &Part, layer: u32, rect: Rect) -> impl Iterator<Item = &mut [u8]> {
         let [x, y, z] = part.landed(part.result.in_layer(layer).with_rect(rect)).origin;
-        let (texel, [width, height]) = (self.layout.texel, rect.size().map(|side| side as usize));
+        let texel = self.layout.texel;
+        let [width, height] = rect.size().map(|side| side as usize);
         let (surface, pitch) = self.surface_mut(part.result.mip, z);
         let rows = surface[y as usize * pitch..].chunks_mut(pitch).take(height);
         rows.map(move |row| &mut row[x as usize * texel..][..width * texel])
@@ -90,7 +91,8 @@ pub(super) fn run(
     mut target: Surfaces<&mut [u8]>,
 ) -> Result<()> {
     plan.check_runs_on_cpu()?;
-    let (source, shape) = (source.as_ref(), target.layout.shape);
+    let source = source.as_ref();
+    let shape = target.layout.shape;
     let parts = plan.parts(&source.map_or(shape, |source| source.layout.shape), &shape)?;
     if plan.scope == Scope::Texel && plan.stays_put() {
         let runner = Runner::new(level, plan, shape.texels());
@@ -104,7 +106,8 @@ pub(super) fn run(
     let Some(first) = parts.first() else { return Ok(()) };
     let plan = measured(level, plan, first, source.unwrap_or(&target.shared()))?;
     for part in &parts {
-        let (plan, region) = (plan.on(part.frame)?, part.result.rect());
+        let plan = plan.on(part.frame)?;
+        let region = part.result.rect();
         if plan.stays_put() {
             let rects = if source.is_none() { plan.visits(region) } else { vec![region] };
             in_own_place(&Runner::new(level, &plan, region.area()), part, &rects, source, &mut target);
@@ -137,7 +140,9 @@ fn in_bands(
     source: Option<&Surfaces<&[u8]>>,
     target: &mut Surfaces<&mut [u8]>,
 ) -> Result<()> {
-    let (mip, tile, texel) = (part.result.mip, legs.tile(), target.layout.texel);
+    let mip = part.result.mip;
+    let tile = legs.tile();
+    let texel = target.layout.texel;
     // A band has a few tiles for each thread.
     let tile_rows = (4 * threads::count() as u32).div_ceil(part.result.size[0].div_ceil(tile[0]));
     let bands = legs.plan.bands(part.result.rect(), tile[1] * tile_rows, source.is_none());
@@ -173,7 +178,8 @@ fn in_bands(
 /// Shares a band's rows out among its tiles.
 fn in_tiles(band: Rect, mut rows: Vec<&mut [u8]>, tile: [u32; 2], texel: usize) -> Vec<(Rect, Vec<&mut [u8]>)> {
     let share = |rect: Rect| {
-        let (top, [width, height]) = ((rect.start[1] - band.start[1]) as usize, rect.size().map(|side| side as usize));
+        let top = (rect.start[1] - band.start[1]) as usize;
+        let [width, height] = rect.size().map(|side| side as usize);
         (rect, rows[top..top + height].iter_mut().filter_map(|row| row.split_off_mut(..width * texel)).collect())
     };
     band.tiles(tile).map(share).collect()

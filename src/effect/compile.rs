@@ -33,7 +33,8 @@ pub(super) fn compile(source: &Source<'_>) -> Result<(Code, Vec<Parameter>)> {
     if has("Params") && has("params") {
         return Err(source.error(isolated.declared["params"], "the engine declares `params`; remove this declaration"));
     }
-    let (mut variables, mut setup): (String, String) = Default::default();
+    let mut variables = String::new();
+    let mut setup = String::new();
     if has("Params") {
         variables += &format!("var<private> {}: {};\n", prefixed("params"), prefixed("Params"));
     }

@@ -56,9 +56,12 @@ impl<'a> Isolated<'a> {
             reads_around: None,
         };
         // Tokens by index: members' names, the effect's own binding attributes, and the `var`s that need ours.
-        let (mut members, mut dropped): (HashSet<usize>, HashSet<usize>) = Default::default();
-        let (mut textures, mut samplers): (Vec<usize>, Vec<usize>) = Default::default();
-        let (mut within, mut item_start): (&str, usize) = ("", 0);
+        let mut members: HashSet<usize> = Default::default();
+        let mut dropped: HashSet<usize> = Default::default();
+        let mut textures: Vec<usize> = Vec::new();
+        let mut samplers: Vec<usize> = Vec::new();
+        let mut within: &str = "";
+        let mut item_start: usize = 0;
         for (index, token) in code.iter().enumerate() {
             let starts_item = index == item_start;
             let mut annotate = |owner: &'a str, name: &Token<'a>| {
@@ -107,7 +110,8 @@ impl<'a> Isolated<'a> {
         this.reads_around = call.map(|[name, _]| name.at).filter(|_| !this.declared.contains_key("neighbour"));
         let bindings: HashMap<usize, usize> = textures.into_iter().chain(samplers).zip(0..).collect();
 
-        let (mut end, Additions(additions)) = (0, Additions::for_this_target(&code));
+        let mut end = 0;
+        let Additions(additions) = Additions::for_this_target(&code);
         for (index, token) in code.iter().enumerate().filter(|(index, _)| !dropped.contains(index)) {
             // Comments go, and so does their chance to differ between our reading and naga's.
             this.text += if token.at > end { " " } else { "" };

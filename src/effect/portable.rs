@@ -71,12 +71,13 @@ impl Additions {
     fn parenthesise(&mut self, code: &[Token<'_>], templates: &HashSet<usize>) {
         // For each open bracket, where its expression began and the operators so far.
         let mut open: Vec<(usize, Vec<Operator>)> = vec![(0, Vec::new())];
-        let (mut index, mut follows_operand) = (0, false);
+        let mut index = 0;
+        let mut follows_operand = false;
         while index < code.len() {
             let is_template = templates.contains(&index);
             let (text, count) = if is_template { (code[index].text, 1) } else { joined(code, index) };
-            let (end, level) =
-                (index + count, LEVELS.iter().position(|(_, marks)| !is_template && marks.contains(&text)));
+            let end = index + count;
+            let level = LEVELS.iter().position(|(_, marks)| !is_template && marks.contains(&text));
             let closes = matches!(text, ")" | "]") || is_template && text == ">";
             let separates = SEPARATORS.contains(&text) || level.is_none() && text.ends_with('=');
             if (closes || separates)
@@ -124,7 +125,8 @@ impl Additions {
         if code.array_windows().any(hides_arrays) {
             return;
         }
-        let (mut in_function, mut in_constant) = (false, false);
+        let mut in_function = false;
+        let mut in_constant = false;
         for (index, token) in code.iter().enumerate() {
             match token.text {
                 "fn" => in_function = true,
@@ -168,7 +170,9 @@ fn joined<'a>(code: &[Token<'a>], index: usize) -> (&'a str, usize) {
 
 /// The `<` and `>` that are brackets and no comparisons, by WGSL's rule for finding template lists.
 fn template_marks(code: &[Token<'_>]) -> HashSet<usize> {
-    let (mut marks, mut pending, mut index) = (HashSet::new(), Vec::<usize>::new(), 0);
+    let mut marks = HashSet::new();
+    let mut pending = Vec::<usize>::new();
+    let mut index = 0;
     while let Some(token) = code.get(index) {
         if token.text == ">"
             && let Some(start) = pending.pop_if(|start| code[*start].depth == token.depth)

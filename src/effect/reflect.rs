@@ -35,8 +35,8 @@ impl Reflector<'_> {
             _ => None,
         };
         let signature = |edit: &naga::Function| -> Option<Domain> {
-            let ([color, pos], result): (&[naga::FunctionArgument; 2], &naga::FunctionResult) =
-                (edit.arguments.as_slice().try_into().ok()?, edit.result.as_ref()?);
+            let [color, pos]: &[naga::FunctionArgument; 2] = edit.arguments.as_slice().try_into().ok()?;
+            let result: &naga::FunctionResult = edit.result.as_ref()?;
             let (length, domain) = vector(color.ty)?;
             (length == 4 && vector(result.ty)? == (4, domain) && vector(pos.ty)? == (3, Domain::Uint)).then_some(domain)
         };

@@ -62,7 +62,8 @@ impl<'a> Source<'a> {
 
     /// The line and column of each offset. The offsets must not fall.
     pub fn places(&self, offsets: impl IntoIterator<Item = usize>) -> impl Iterator<Item = [u32; 2]> {
-        let (mut place, mut passed) = ([1, 1], 0);
+        let mut place = [1, 1];
+        let mut passed = 0;
         offsets.into_iter().map(move |offset| {
             let offset = self.text.floor_char_boundary(offset);
             for c in self.text[std::mem::replace(&mut passed, offset)..offset].chars() {
@@ -111,7 +112,9 @@ impl<'a> Source<'a> {
 
     /// Long chains of operators or of `else if` nest as deeply as brackets do.
     fn check_chains(&self, tokens: &[Token<'_>]) -> Result<()> {
-        let (mut operators, mut else_ifs, mut previous): (usize, usize, &str) = (0, 0, "");
+        let mut operators: usize = 0;
+        let mut else_ifs: usize = 0;
+        let mut previous: &str = "";
         for token in tokens.iter().filter(|token| !token.is_comment()) {
             match token.text {
                 "}" if token.depth == 0 => (operators, else_ifs) = (0, 0),
@@ -136,7 +139,8 @@ impl<'a> Source<'a> {
 
 /// The length of the comment that `text` starts with. WGSL's block comments nest.
 fn block_comment(text: &str) -> Option<usize> {
-    let (mut at, mut depth): (usize, usize) = (2, 1);
+    let mut at: usize = 2;
+    let mut depth: usize = 1;
     while depth > 0 {
         match text.as_bytes().get(at..at + 2)? {
             b"/*" => (at, depth) = (at + 2, depth + 1),

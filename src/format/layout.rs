@@ -87,7 +87,8 @@ impl Layout {
         let name = name.as_bytes();
         let alpha = if matches!(kind, Kind::Srgb | Kind::XrBias) { Kind::Unorm } else { kind };
         let mut layout = Self { bytes: 0, kind, fields: [None; 4], padding: 0 };
-        let (mut at, mut offset): (usize, u32) = (0, 0);
+        let mut at: usize = 0;
+        let mut offset: u32 = 0;
         while at < name.len() {
             let letter = name[at];
             let mut bits: u32 = 0;

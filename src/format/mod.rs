@@ -86,7 +86,8 @@ impl Format {
         if self.bytes() == other.bytes() {
             return Ok(());
         }
-        let (ours, theirs) = (self.bytes() * 8, other.bytes() * 8);
+        let ours = self.bytes() * 8;
+        let theirs = other.bytes() * 8;
         Err(Error::Format(format!("cannot reinterpret {self} ({ours} bits) as {other} ({theirs} bits)")))
     }
 

@@ -20,7 +20,8 @@ pub struct Abilities {
 
 impl Abilities {
     pub fn of(context: &Context, format: TextureFormat, shape: &Shape) -> Self {
-        let (features, downlevel) = (context.device.features(), context.downlevel);
+        let features = context.device.features();
+        let downlevel = context.downlevel;
         let offered = context.adapter.get_texture_format_features(format);
         let wgpu::TextureFormatFeatures { allowed_usages: mut usages, mut flags } = offered;
         // wgpu holds a device to WebGPU's table unless it has asked for more or cannot meet it. Some Metal devices
@@ -29,7 +30,8 @@ impl Abilities {
             && downlevel.contains(DownlevelFlags::WEBGPU_TEXTURE_FORMAT_SUPPORT)
         {
             let guaranteed = format.guaranteed_format_features(features);
-            (usages, flags) = (usages & guaranteed.allowed_usages, flags & guaranteed.flags);
+            usages = usages & guaranteed.allowed_usages;
+            flags = flags & guaranteed.flags;
         }
         // wgpu offers it for more formats than OpenGL ES has it for.
         if context.is_gl_es()

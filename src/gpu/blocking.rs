@@ -145,7 +145,8 @@ impl Device for Gpu {
 
     /// A frame must fit in a texture.
     fn decode_video(&self, frame: &Frame<'_>, format: Format) -> Result<Image> {
-        let (source, nothing) = (self.editor.create_video("texelkit video", frame.video())?, Edit::default());
+        let source = self.editor.create_video("texelkit video", frame.video())?;
+        let nothing = Edit::default();
         let target = [self.codes(frame.video(), format)?];
         self.editor.write_video(&source, frame)?;
         let image =
@@ -155,8 +156,10 @@ impl Device for Gpu {
 
     fn encode_video(&self, image: &Image, video: Video) -> Result<Vec<u8>> {
         video.check_source(&image.shape())?;
-        let (source, target) = (self.codes(video, image.format())?, self.editor.create_video("texelkit video", video)?);
-        let (mut codes, nothing) = (image.surface(0, 0)?, Edit::default());
+        let source = self.codes(video, image.format())?;
+        let target = self.editor.create_video("texelkit video", video)?;
+        let mut codes = image.surface(0, 0)?;
+        let nothing = Edit::default();
         if codes.format() != source.format() {
             codes = self.convert(&codes, source.format(), &nothing)?;
         }

@@ -124,7 +124,8 @@ impl Context {
         module: &wgpu::ShaderModule,
         groups: &[Option<&wgpu::BindGroupLayout>],
     ) -> wgpu::ComputePipeline {
-        let (device, label) = (&self.device, Some(label));
+        let device = &self.device;
+        let label = Some(label);
         let used = groups.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
         let layout = wgpu::PipelineLayoutDescriptor { label, bind_group_layouts: &groups[..used], immediate_size: 0 };
         device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {

@@ -34,8 +34,11 @@ pub fn conversion<'a>(
     target: &'a Texture,
     edit: &Edit,
 ) -> Result<Conversion<'a>> {
-    let (engine, from, to): (_, &Stored, &Stored) = (tasks.engine, source.stored(), target.stored());
-    let (plan, in_place) = (Plan::new(source.format(), target.format(), edit)?, from.texture == to.texture);
+    let engine = tasks.engine;
+    let from: &Stored = source.stored();
+    let to: &Stored = target.stored();
+    let plan = Plan::new(source.format(), target.format(), edit)?;
+    let in_place = from.texture == to.texture;
     let plan = if in_place { plan.in_place()? } else { plan };
     let parts = plan.parts(&source.shape(), &target.shape())?;
     parameters::check_not_bound(&plan, [from, to])?;
@@ -43,7 +46,8 @@ pub fn conversion<'a>(
         let writes: Vec<Block> = parts.iter().map(|part| part.result).collect();
         return Ok(Conversion { script: Pass::new(engine, tasks.whole(&plan)?, from, to)?.script(&writes)?, writes });
     }
-    let (mut script, mut writes) = (Script::default(), Vec::new());
+    let mut script = Script::default();
+    let mut writes = Vec::new();
     if let Some(first) = parts.first() {
         measure_levels(tasks, &mut script, &plan, first, from)?;
     }
@@ -54,8 +58,8 @@ pub fn conversion<'a>(
         } else {
             // As in its other edits, a float's NaN payloads are not worth a copy, unless texels only move.
             let needs_bits = plan.keeps_bits() && (plan.written == [false; 4] || source.route() != Route::Storage);
-            let (reader, deliver) =
-                (route::reader(engine, from, plan.source, needs_bits)?, route::deliverer(engine, to, plan.target)?);
+            let reader = route::reader(engine, from, plan.source, needs_bits)?;
+            let deliver = route::deliverer(engine, to, plan.target)?;
             script.append(Legs::new(tasks, &plan, *part, &Source::of(from, &reader), in_place)?.script(&*deliver)?);
         }
         let rects = plan.touches.clone().filter(|_| in_place && plan.keeps_bits()).unwrap_or(vec![part.result.rect()]);
@@ -72,7 +76,8 @@ fn measure_levels<'a>(
     first: &Part,
     texture: &'a Stored,
 ) -> Result<()> {
-    let (engine, steps) = (tasks.engine, plan.measuring_steps());
+    let engine = tasks.engine;
+    let steps = plan.measuring_steps();
     match steps.len() {
         0 => return Ok(()),
         1..=MOST_MEASUREMENTS => Counter::clear(engine, script, 0..2 * MOST_MEASUREMENTS)?,

@@ -167,8 +167,9 @@ impl Editor {
         texture: &Texture,
         region: &Region,
     ) -> Result<Measurement> {
-        let (stored, format, block) =
-            (texture.stored(), texture.format(), region.blocks(&texture.shape())?.first().copied());
+        let stored = texture.stored();
+        let format = texture.format();
+        let block = region.blocks(&texture.shape())?.first().copied();
         let reader = route::reader(&self.engine, stored, format.layout(), false)?;
         Measurement::record(&self.engine, encoder, &Source::of(stored, &reader), format, block)
     }
@@ -274,12 +275,14 @@ impl Editor {
         record: impl FnOnce(&mut wgpu::CommandEncoder) -> T,
     ) -> Result<T> {
         let blocks = region.blocks(&texture.shape())?;
-        let (stored, raw) = (texture.stored(), self.raw_face(texture)?);
+        let stored = texture.stored();
+        let raw = self.raw_face(texture)?;
         if stored.has_sampled_raw_view() {
             return Ok(record(encoder));
         }
         let copy = |from, to| Pass::new(&self.engine, Task::copy(Format::R32_UINT), from, to)?.script(&blocks);
-        let (there, back) = (copy(stored, raw)?, copy(raw, stored)?);
+        let there = copy(stored, raw)?;
+        let back = copy(raw, stored)?;
         let context = &self.engine.context;
         Script::check_length(context, &[&there, &back])?;
         there.record(context, encoder)?;

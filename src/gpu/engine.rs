@@ -62,8 +62,8 @@ pub struct Program {
 
 impl Engine {
     pub fn new(context: Context) -> Result<Self> {
-        let (info, storage_buffers) =
-            (context.adapter.get_info(), context.device.limits().max_storage_buffers_per_shader_stage);
+        let info = context.adapter.get_info();
+        let storage_buffers = context.device.limits().max_storage_buffers_per_shader_stage;
         let tuning = Tuning::for_adapter(&info.name, context.is_software, storage_buffers);
         let (jobs, tables) = context.catching(|| Ok((Jobs::new(&context, tuning), Tables::new(&context))))?;
         let scratch = ScratchPool::new(&context, DEFAULT_SCRATCH);

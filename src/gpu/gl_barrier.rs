@@ -23,8 +23,9 @@ impl GlBarrier {
             let usage = wgpu::BufferUsages::STORAGE;
             let buffer =
                 device.create_buffer(&wgpu::BufferDescriptor { label, size: 4, usage, mapped_at_creation: false });
-            let (size, view, format) =
-                (wgpu::Extent3d::default(), wgpu::TextureViewDimension::D2, wgpu::TextureFormat::R32Uint);
+            let size = wgpu::Extent3d::default();
+            let view = wgpu::TextureViewDimension::D2;
+            let format = wgpu::TextureFormat::R32Uint;
             let texture =
                 device.create_texture(&texture_descriptor(LABEL, size, 1, view, format, TextureUsages::COPY_DST));
             (buffer, texture)

@@ -160,9 +160,11 @@ impl History {
         amends: bool,
         edit: Script<'_>,
     ) -> Result<()> {
-        let (engine, stored) = (editor.engine(), self.texture.stored().clone());
+        let engine = editor.engine();
+        let stored = self.texture.stored().clone();
         // What could not be put back is not worth keeping.
-        let (fetch, _) = (route::fetcher(engine, &stored)?, route::deliverer(engine, &stored, stored.format.layout())?);
+        let fetch = route::fetcher(engine, &stored)?;
+        let _ = route::deliverer(engine, &stored, stored.format.layout())?;
         let earlier = self.steps.back().filter(|_| amends);
         let is_new = |tile: &Tile| earlier.is_none_or(|step| !step.tiles.contains(tile));
         let tiles: BTreeSet<Tile> = blocks.iter().flat_map(|&block| self.tiles_of(block)).filter(is_new).collect();
@@ -225,20 +227,23 @@ impl History {
         self.exchanging(editor, &step.pieces)?.record(&editor.engine().context, encoder)?;
         let bounds = step.bounds.unwrap_or(Block { mip: 0, origin: [0; 3], size: [0; 3] });
         let Block { mip, origin: [x, y, _], size: [width, height, _] } = bounds;
-        (self.done, self.is_open) = (done, false);
+        self.done = done;
+        self.is_open = false;
         Ok(Region::ALL.mip(mip).layers(bounds.layers()).rect(x, y, width, height))
     }
 
     fn exchanging<'a>(&'a self, editor: &'a Editor, pieces: &'a [(Staged, wgpu::Buffer)]) -> Result<Script<'a>> {
         let engine = editor.engine();
         let stored = self.texture.stored();
-        let (fetch, deliver) =
-            (route::fetcher(engine, stored)?, route::deliverer(engine, stored, stored.format.layout())?);
+        let fetch = route::fetcher(engine, stored)?;
+        let deliver = route::deliverer(engine, stored, stored.format.layout())?;
         let room = |(kept, _): &(Staged, _)| fetch.stage(kept.block).len() + kept.len();
-        let (scratch, mut script) = (engine.scratch(pieces.iter().map(room).max().unwrap_or(0))?, Script::default());
+        let scratch = engine.scratch(pieces.iter().map(room).max().unwrap_or(0))?;
+        let mut script = Script::default();
         engine.context.catching(|| {
             pieces.iter().try_for_each(|(kept, buffer)| {
-                let (fetched, both) = (fetch.stage(kept.block), scratch.buffer.clone());
+                let fetched = fetch.stage(kept.block);
+                let both = scratch.buffer.clone();
                 fetch.to_scratch(&mut script, fetched, &scratch)?;
                 script.push(move |encoder| {
                     encoder.copy_buffer_to_buffer(buffer, 0, &both, fetched.len(), kept.len());
@@ -261,7 +266,8 @@ impl History {
     }
 
     fn tiles_of(&self, block: Block) -> impl Iterator<Item = Tile> + use<> {
-        let (rect, size) = (block.rect(), self.tile_size());
+        let rect = block.rect();
+        let size = self.tile_size();
         let [columns, rows] = [0, 1].map(|axis| rect.start[axis] / size[axis]..rect.end[axis].div_ceil(size[axis]));
         let in_layer = move |layer: u32| {
             let columns = columns.clone();
@@ -272,7 +278,8 @@ impl History {
 
     /// Tiles side by side are joined, and then such runs that lie on one another.
     fn blocks_of(&self, tiles: &BTreeSet<Tile>) -> Vec<Block> {
-        let (tiles, size): (Vec<Tile>, _) = (tiles.iter().copied().collect(), self.tile_size());
+        let tiles: Vec<Tile> = tiles.iter().copied().collect();
+        let size = self.tile_size();
         let mut blocks: Vec<Block> = Vec::new();
         for run in tiles.chunk_by(|left, right| left[..3] == right[..3] && left[3] + 1 == right[3]) {
             let [mip, layer, row, column] = run[0];
@@ -316,14 +323,17 @@ fn kept<'a>(
     script: &mut Script<'a>,
     block: Block,
 ) -> Result<(Staged, wgpu::Buffer)> {
-    let (engine, fetched) = (editor.engine(), fetch.stage(block));
-    let (kept, usage) = (Staged { block, ..fetched }, wgpu::BufferUsages::COPY_SRC | wgpu::BufferUsages::COPY_DST);
+    let engine = editor.engine();
+    let fetched = fetch.stage(block);
+    let kept = Staged { block, ..fetched };
+    let usage = wgpu::BufferUsages::COPY_SRC | wgpu::BufferUsages::COPY_DST;
     let buffer = engine.context.buffer("texelkit history", kept.len(), usage);
     if fetched.block == block {
         fetch.to_buffer(script, fetched, &buffer)?;
     } else {
-        let (scratch, buffer, start) =
-            (engine.scratch(fetched.len())?, buffer.clone(), fetched.row_offset(block.origin) as u64);
+        let scratch = engine.scratch(fetched.len())?;
+        let buffer = buffer.clone();
+        let start = fetched.row_offset(block.origin) as u64;
         fetch.to_scratch(script, fetched, &scratch)?;
         script.push(move |encoder| encoder.copy_buffer_to_buffer(&scratch.buffer, start, &buffer, 0, kept.len()));
     }
@@ -334,6 +344,7 @@ fn around_in_first_mip(one: Block, other: Block) -> Block {
     if one.mip != other.mip {
         return std::cmp::min_by_key(one, other, |block| block.mip);
     }
-    let (front, back) = (one.origin[2].min(other.origin[2]), one.layers().end.max(other.layers().end));
+    let front = one.origin[2].min(other.origin[2]);
+    let back = one.layers().end.max(other.layers().end);
     Block { mip: one.mip, origin: [0, 0, front], size: [1, 1, back - front] }.with_rect(one.rect().join(other.rect()))
 }

@@ -42,7 +42,8 @@ pub struct Sizes {
 
 impl Sizer<'_> {
     pub fn space(&self, tile: Rect) -> TileSpace {
-        let (areas, last) = (self.plan.needs(tile), self.plan.legs.len() - 1);
+        let areas = self.plan.needs(tile);
+        let last = self.plan.legs.len() - 1;
         let origin = self.plan.origin().filter(|_| self.plan.packs_from_source()).map(|map| map.rect(tile));
         let moved = areas[1].rects().map(|rect| self.plan.legs[0].needs(&rect.into(), self.plan.edit.edge));
         let mut end = moved.flat_map(|area| area.rects()).chain(origin).map(self.fetched).max().unwrap_or(0);
@@ -59,7 +60,8 @@ impl Sizer<'_> {
     /// The tiles that make the least work within `limit`. Where the smallest tile leaves too little room in that to grow, the
     /// limit is passed, up to `largest`.
     pub fn sizes(&self, result: Rect, in_place: bool, limit: u64, largest: u64) -> Sizes {
-        let (size, smallest) = (result.size(), if self.plan.origin().is_some() { SMALLEST } else { SMALLEST_RESIZED });
+        let size = result.size();
+        let smallest = if self.plan.origin().is_some() { SMALLEST } else { SMALLEST_RESIZED };
         let sides = |axis: usize| {
             let longest = size[axis].min(LONGEST_SIDE);
             let doubling = std::iter::successors(Some(smallest[axis]), |side| side.checked_mul(2));
@@ -67,8 +69,8 @@ impl Sizer<'_> {
         };
         let with = |tile: [u32; 2], bands: &[Band], work: u64| {
             let band = Staged::cost([size[0], tile[1], 1], self.plan.target.bytes);
-            let (work, slots) =
-                (work.min(u64::MAX / 2).next_multiple_of(512), bands.iter().map(|band| band.slot + 1).max());
+            let work = work.min(u64::MAX / 2).next_multiple_of(512);
+            let slots = bands.iter().map(|band| band.slot + 1).max();
             Sizes {
                 tile,
                 bands: Vec::new(),

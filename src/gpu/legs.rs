@@ -168,11 +168,14 @@ impl<'a, 'b> Legs<'a, 'b> {
             first_layer: band.block.origin[2],
         };
         for (index, (shape, program)) in (self.first..).zip(&self.programs) {
-            let (leg, output, mut program) = (&plan.legs[index], &areas[index + 1], program.clone());
+            let leg = &plan.legs[index];
+            let output = &areas[index + 1];
+            let mut program = program.clone();
             let read = [index, index.saturating_sub(leg.is_second_half().into())];
             place_planes(&mut program.numbers, read.map(plane));
             for rect in output.rects() {
-                let (block, extent) = (band.block.with_rect(rect), [leg.to[0], leg.to[1], self.part.layers]);
+                let block = band.block.with_rect(rect);
+                let extent = [leg.to[0], leg.to[1], self.part.layers];
                 let target = if index + 1 == plan.legs.len() {
                     side(extent, Some(band))
                 } else {

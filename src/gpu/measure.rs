@@ -60,8 +60,8 @@ impl<'a> Counter<'a> {
     }
 
     pub fn count(&self, script: &mut Script<'a>, source: &Source<'a, '_>, blocks: &[Block]) -> Result<()> {
-        let (engine, tiles) =
-            (self.engine, tiles_within(blocks, self.engine.scratch_limit(), |tile| source.cost(tile)));
+        let engine = self.engine;
+        let tiles = tiles_within(blocks, self.engine.scratch_limit(), |tile| source.cost(tile));
         let scratch = engine.scratch(tiles.iter().map(|&tile| source.cost(tile)).fold(4, u64::max))?;
         engine.context.catching(|| {
             tiles.into_iter().try_for_each(|tile| {
@@ -91,13 +91,13 @@ impl Measurement {
         format: Format,
         block: Option<Block>,
     ) -> Result<Self> {
-        let (task, mut script) =
-            (Task::measure(format.layout(), Measure::Statistics(Bins::of(format)), [true; 4]), Script::default());
+        let task = Task::measure(format.layout(), Measure::Statistics(Bins::of(format)), [true; 4]);
+        let mut script = Script::default();
         Counter::clear(engine, &mut script, 0..TALLY_WORDS)?;
         Counter::new(engine, task, source.access(), 0)?.count(&mut script, source, block.as_slice())?;
 
-        let (words, tally) =
-            (Image::zeroed(Format::R32_UINT, Shape::d2(TALLY_WORDS as u32, 1))?, &engine.tally()?.buffer);
+        let words = Image::zeroed(Format::R32_UINT, Shape::d2(TALLY_WORDS as u32, 1))?;
+        let tally = &engine.tally()?.buffer;
         let tile = Block { mip: 0, origin: [0; 3], size: words.shape().extent(0) };
         let bytes = TALLY_WORDS as u64 * 4;
         let buffer = engine.context.catching(|| Ok(mappable_buffer(&engine.context, bytes)))?;
@@ -115,7 +115,8 @@ impl Measurement {
     /// Blocks until the statistics are back. It fails if the encoder has not been submitted, or the device is lost.
     #[cfg(not(target_family = "wasm"))]
     pub fn wait(self) -> Result<Statistics> {
-        let (format, texels) = (self.format, self.texels);
+        let format = self.format;
+        let texels = self.texels;
         Ok(self.wait_for_tally()?.finish(format, texels))
     }
 

@@ -33,8 +33,9 @@ struct Floats<'a> {
 
 impl<'a> Deliver<'a> for Floats<'_> {
     fn deliver(&self, script: &mut Script<'a>, band: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
-        let (from, to, at) =
-            (scratch.buffer.clone(), self.work.buffer.clone(), self.tile.row_offset(band.origin) as u64);
+        let from = scratch.buffer.clone();
+        let to = self.work.buffer.clone();
+        let at = self.tile.row_offset(band.origin) as u64;
         script.push(move |encoder| encoder.copy_buffer_to_buffer(&from, staged.start, &to, at, staged.len()));
         Ok(())
     }
@@ -61,22 +62,25 @@ impl Maker for OnGpu<'_> {
     }
 
     fn stage(&self, stage: &Stage<'_>, chain: &mut Image, floats: &mut Image) -> Result<()> {
-        let (tasks, engine, shape) = (self.0.tasks(), self.0.engine(), stage.shape);
+        let tasks = self.0.tasks();
+        let engine = self.0.engine();
+        let shape = stage.shape;
         let in_buffer = |task: Task| engine.compile(task, Access::Buffer, Access::Buffer, false);
         let halving =
             |mip: u32| in_buffer(Task::downsample(Format::R32G32B32A32_FLOAT, stage.alpha, shape.halves_evenly(mip)));
-        let (halvings, pack) =
-            ((0..shape.mips - 1).map(halving).collect::<Result<Vec<_>>>()?, in_buffer(tasks.whole(stage.pack)?)?);
+        let halvings = (0..shape.mips - 1).map(halving).collect::<Result<Vec<_>>>()?;
+        let pack = in_buffer(tasks.whole(stage.pack)?)?;
         let tiles: Vec<Vec<[Staged; 2]>> =
             stage.tiles(TILE).iter().map(|blocks| lay_out(blocks, stage.pack.target.bytes)).collect();
         let work = engine
             .own_buffer("texelkit mips", tiles.iter().flatten().map(|[_, packed]| packed.end()).max().unwrap_or(0))?;
-        let (uploads, downloads) =
-            (Uploads { context: &engine.context, image: stage.source }, Downloads::new(&engine.context));
+        let uploads = Uploads { context: &engine.context, image: stage.source };
+        let downloads = Downloads::new(&engine.context);
         let source = Source::Staged(&uploads);
 
         for mips in tiles {
-            let ([top, _], [last, _]) = (mips[0], mips[mips.len() - 1]);
+            let [top, _] = mips[0];
+            let [last, _] = mips[mips.len() - 1];
             let part = Part { result: top.block, landing: top.block.origin, ..stage.part };
             let legs = Legs::new(tasks, &stage.plan, part, &source, false)?;
             let mut pieces = downloads.after(|script| {

@@ -32,12 +32,15 @@ fn check_has_means(texture: &Texture) -> Result<()> {
 /// For what depends on a region.
 pub fn means<'a>(engine: &'a Engine, texture: &'a Texture, alpha: MipAlpha, region: &Region) -> Result<Script<'a>> {
     check_has_means(texture)?;
-    let (format, stored) = (texture.format(), texture.stored());
-    let (shape, first) = (texture.shape(), region.blocks(&texture.shape())?.first().copied());
+    let format = texture.format();
+    let stored = texture.stored();
+    let shape = texture.shape();
+    let first = region.blocks(&texture.shape())?.first().copied();
     let below = |block: &Block| (block.mip + 1 < shape.mips).then(|| block.in_mip(&shape, block.mip + 1));
     // Both are compiled, so that any texture prepares for any other.
     let pass = |halves_evenly: bool| Pass::new(engine, Task::downsample(format, alpha, halves_evenly), stored, stored);
-    let (passes, mut script) = ([pass(false)?, pass(true)?], Script::default());
+    let passes = [pass(false)?, pass(true)?];
+    let mut script = Script::default();
     for block in std::iter::successors(first, below).skip(1) {
         script.append(passes[usize::from(shape.halves_evenly(block.mip - 1))].script(&[block])?);
     }
@@ -71,15 +74,20 @@ impl<'a> Deliver<'a> for Below<'a> {
 
 fn filtered<'a>(tasks: Tasks<'a>, texture: &'a Texture, mips: &Mips) -> Result<Script<'a>> {
     check_has_means(texture)?;
-    let (format, shape, stored) = (texture.format(), texture.shape(), texture.stored());
+    let format = texture.format();
+    let shape = texture.shape();
+    let stored = texture.stored();
     if shape.dimension == Dimension::D3 {
         return Err(Error::Unsupported("a volume texture's mips take only the box filter".into()));
     }
     let reader = route::reader(tasks.engine, stored, format.layout(), false)?;
-    let (below, mut script) = (Below(route::deliverer(tasks.engine, stored, format.layout())?), Script::default());
+    let below = Below(route::deliverer(tasks.engine, stored, format.layout())?);
+    let mut script = Script::default();
     for mip in 0..shape.mips - 1 {
-        let ([width, height, layers], size) = (shape.extent(mip), shape.extent(mip + 1));
-        let (edit, frame) = (mips.resizing(size, mips.alpha == MipAlpha::Weighted), Frame::whole([width, height]));
+        let [width, height, layers] = shape.extent(mip);
+        let size = shape.extent(mip + 1);
+        let edit = mips.resizing(size, mips.alpha == MipAlpha::Weighted);
+        let frame = Frame::whole([width, height]);
         let part = Part { frame, layers, result: Block { mip, origin: [0; 3], size }, landing: [0; 3] };
         let plan = Plan::new(format, format, &edit)?.on(frame)?;
         script.append(Legs::new(tasks, &plan, part, &Source::of(stored, &reader), false)?.script(&below)?);
@@ -88,7 +96,10 @@ fn filtered<'a>(tasks: Tasks<'a>, texture: &'a Texture, mips: &Mips) -> Result<S
 }
 
 fn keep_coverage<'a>(tasks: Tasks<'a>, script: &mut Script<'a>, texture: &'a Texture, boundary: f32) -> Result<()> {
-    let (engine, format, shape, stored) = (tasks.engine, texture.format(), texture.shape(), texture.stored());
+    let engine = tasks.engine;
+    let format = texture.format();
+    let shape = texture.shape();
+    let stored = texture.stored();
     let reader = route::reader(engine, stored, format.layout(), false)?;
     let source = Source::of(stored, &reader);
     // A volume's slices are counted together, and each layer of an array by itself.

@@ -131,7 +131,8 @@ pub fn check_not_bound(plan: &Plan<'_>, edited: [&Stored; 2]) -> Result<()> {
 /// Texel by texel, so that a program that edits only on the GPU does not link the reference's filters.
 fn unpacked(image: &Image, format: Format) -> Result<Image> {
     let edit = Edit::default().with_rounding(crate::Rounding::Nearest);
-    let (plan, mut unpacked) = (Plan::new(image.format(), format, &edit)?, Image::zeroed(format, image.shape())?);
+    let plan = Plan::new(image.format(), format, &edit)?;
+    let mut unpacked = Image::zeroed(format, image.shape())?;
     for (texel, bytes) in image.texels().zip(unpacked.data_mut().chunks_exact_mut(format.bytes())) {
         crate::format::store_texel(reference::transform(&plan, texel, 0, 0), bytes);
     }
@@ -234,7 +235,8 @@ impl Parameters {
         if let Some(upload) = uploads.iter().find(is_this) {
             return Ok(upload.view.clone());
         }
-        let (texels, usage) = (texels()?, TextureUsages::TEXTURE_BINDING);
+        let texels = texels()?;
+        let usage = TextureUsages::TEXTURE_BINDING;
         let texture =
             create::new(context, "texelkit parameter", texels.format(), texels.shape(), usage, Route::Portable.into())?;
         upload::image(context, &texture, &texels, UPLOAD_PIECE)?;

@@ -79,13 +79,13 @@ impl<'a> Pass<'a> {
                 if self.source.texture == target.texture { plan.visits(block.rect()) } else { vec![block.rect()] };
             return self.script(&rects.into_iter().map(|rect| block.with_rect(rect)).collect::<Vec<Block>>());
         };
-        let (mut script, whole) = (Script::default(), side(target.shape.extent(block.mip), None));
-        let (squares, touched) = (1 << (cells.shift - SMALLEST_SHIFT), cells.touched().count() as u32);
+        let mut script = Script::default();
+        let whole = side(target.shape.extent(block.mip), None);
+        let squares = 1 << (cells.shift - SMALLEST_SHIFT);
+        let touched = cells.touched().count() as u32;
         for layer in block.layers().filter(|_| touched > 0) {
-            let (group, job) = (
-                engine.bind(&mut script, target, block.mip, self.writer.access())?,
-                Job::new(block.in_layer(layer), whole, whole),
-            );
+            let group = engine.bind(&mut script, target, block.mip, self.writer.access())?;
+            let job = Job::new(block.in_layer(layer), whole, whole);
             // Workgroups outside a part of the job return at once.
             let every_cell = |_: Block| [squares, touched, squares];
             engine.dispatch_workgroups(&mut script, &self.program, job, [group.clone(), group], every_cell)?;
@@ -105,7 +105,8 @@ impl<'a> Pass<'a> {
         };
         let mut script = Script::default();
         let mut add = |tile: Block| {
-            let (Staging { from, to }, source_mip) = (self.stage(tile), tile.mip - u32::from(self.downsample));
+            let Staging { from, to } = self.stage(tile);
+            let source_mip = tile.mip - u32::from(self.downsample);
             if let (End::Staged(fetch), Some(from), Some(scratch)) = (&self.reader, from, &scratch) {
                 fetch.to_scratch(&mut script, from, scratch)?;
             }

@@ -55,7 +55,8 @@ pub fn run(editor: &Editor, plan: &Plan<'_>, source: Option<&Image>, target: &mu
     let plan = transfer::measured(editor.tasks(), plan, first, source.unwrap_or(target))?;
     let before = (source.is_none() && !plan.stays_put()).then(|| target.clone());
     for part in &parts {
-        let (plan, block) = (plan.on(part.frame)?, part.result);
+        let plan = plan.on(part.frame)?;
+        let block = part.result;
         match source.or(before.as_ref()) {
             Some(source) if !plan.stays_put() => {
                 transfer::legs(editor.tasks(), &plan, part, source, |piece| piece.unload(target))?
@@ -77,7 +78,8 @@ fn in_own_place(
     source: Option<&Image>,
     target: &mut Image,
 ) -> Result<()> {
-    let (engine, bytes) = (editor.engine(), [plan.source.bytes, plan.target.bytes]);
+    let engine = editor.engine();
+    let bytes = [plan.source.bytes, plan.target.bytes];
     let context = &engine.context;
     let longest = context.device.limits().max_texture_dimension_2d;
     let (access, limit) = if bytes == [4, 4] && editor.aliases() {
@@ -112,15 +114,18 @@ impl Stream<'_> {
     }
 
     fn record(&mut self, image: &Image, tile: Block) -> Result<(InFlight, wgpu::CommandBuffer)> {
-        let (engine, [from, to]) = (self.engine, self.stage(tile));
+        let engine = self.engine;
+        let [from, to] = self.stage(tile);
         let [source, target] = [from, to].map(|staged| side(image.shape().extent(tile.mip), Some(staged)));
         let job = Job::new(tile, source, target);
         let spare = self.spare.take().filter(|buffer| buffer.size() >= to.len());
         let buffer = spare.unwrap_or_else(|| mappable_buffer(&engine.context, to.len()));
 
-        let (mut encoder, mut script) = (engine.context.encoder("texelkit tile"), Script::default());
+        let mut encoder = engine.context.encoder("texelkit tile");
+        let mut script = Script::default();
         if self.access == RAW {
-            let (texture, whole) = (self.texture_for(tile)?, Block { mip: 0, origin: [0; 3], size: tile.size });
+            let texture = self.texture_for(tile)?;
+            let whole = Block { mip: 0, origin: [0; 3], size: tile.size };
             upload::tile(&engine.context, &texture.texture, whole, image, tile);
             let group = engine.group(&texture, 0, RAW)?;
             engine.dispatch(&mut script, &self.program, job, [group.clone(), group])?;
@@ -152,7 +157,8 @@ impl Stream<'_> {
     /// The kept texture if the tile fits in it, else a new one.
     fn texture_for(&mut self, Block { size: [width, height, _], .. }: Block) -> Result<Stored> {
         let kept = self.texture.take().filter(|texture| texture.shape.width >= width && texture.shape.height >= height);
-        let (shape, usage) = (Shape::d2(width, height), wgpu::TextureUsages::empty());
+        let shape = Shape::d2(width, height);
+        let usage = wgpu::TextureUsages::empty();
         kept.map_or_else(
             || create::new(&self.engine.context, "texelkit tile", Format::R32_UINT, shape, usage, Route::Alias.into()),
             Ok,

@@ -72,7 +72,8 @@ impl Tasks<'_> {
     }
 
     pub fn leg(self, plan: &Plan<'_>, index: usize, shape: LegShape) -> Result<Task> {
-        let (stretch, (numbers, table)) = (plan.stretch(plan.legs[index].program.clone()), leg::numbers(plan, index));
+        let stretch = plan.stretch(plan.legs[index].program.clone());
+        let (numbers, table) = leg::numbers(plan, index);
         let stretch = if index + 1 < plan.legs.len() { stretch.into_lanes() } else { stretch };
         let shared_taps = match &plan.legs[index].gather {
             Gather::BlurDown(gauss) | Gather::BlurAcross(gauss, _) => 2 * gauss.reach as usize + 1,
@@ -131,7 +132,8 @@ impl Tasks<'_> {
     }
 
     fn link(self, Instruction { primitive, numbers, cargo }: &Instruction, needs: &mut Needs) -> Result<Link> {
-        let (first, first_binding) = (needs.numbers.len(), needs.entries.len());
+        let first = needs.numbers.len();
+        let first_binding = needs.entries.len();
         needs.numbers.extend(numbers);
         let mut textures: Vec<TextureValue> = Vec::new();
         match cargo {
@@ -168,7 +170,8 @@ impl Tasks<'_> {
             pictures.push(picture);
             needs.entries.push(entry);
         }
-        let (numbers, bindings) = (needs.numbers.len() - first, needs.entries.len() - first_binding);
+        let numbers = needs.numbers.len() - first;
+        let bindings = needs.entries.len() - first_binding;
         Ok(Link { primitive: primitive.clone(), numbers, bindings, pictures })
     }
 }

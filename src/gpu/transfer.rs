@@ -43,7 +43,8 @@ impl<'a> Fetch<'a> for Uploads<'a> {
     }
 
     fn to_buffer(&self, script: &mut Script<'a>, staged: Staged, buffer: &wgpu::Buffer) -> Result<()> {
-        let (rows, buffer) = (rows(self.context, self.image, staged)?, buffer.clone());
+        let rows = rows(self.context, self.image, staged)?;
+        let buffer = buffer.clone();
         script.push(move |encoder| encoder.copy_buffer_to_buffer(&rows, 0, &buffer, 0, staged.len()));
         Ok(())
     }
@@ -51,7 +52,8 @@ impl<'a> Fetch<'a> for Uploads<'a> {
 
 impl<'a> Deliver<'a> for Downloads<'a> {
     fn deliver(&self, script: &mut Script<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
-        let (from, buffer) = (scratch.buffer.clone(), mappable_buffer(self.context, staged.len()));
+        let from = scratch.buffer.clone();
+        let buffer = mappable_buffer(self.context, staged.len());
         self.pieces.borrow_mut().push(Piece { buffer: buffer.clone(), staged, tile });
         script.push(move |encoder| encoder.copy_buffer_to_buffer(&from, staged.start, &buffer, 0, staged.len()));
         Ok(())
@@ -68,7 +70,8 @@ pub fn rows(context: &Context, image: &Image, staged: Staged) -> Result<wgpu::Bu
     });
     let mut mapped = version::mapped_mut(&buffer).map_err(failed)?;
     for start in staged.block.rows() {
-        let (row, at) = (image.row_range(staged.block.mip, start, staged.block.size[0]), staged.row_offset(start));
+        let row = image.row_range(staged.block.mip, start, staged.block.size[0]);
+        let at = staged.row_offset(start);
         mapped.slice(at..at + row.len()).copy_from_slice(&image.data()[row]);
     }
     drop(mapped);
@@ -83,9 +86,11 @@ impl<'a> Downloads<'a> {
 
     /// Runs what `write` adds to a script, and gives the pieces that it delivered here, mapped.
     pub fn after(&self, write: impl FnOnce(&mut Script<'a>) -> Result<()>) -> Result<Vec<Piece>> {
-        let (context, (sender, mapped)) = (self.context, std::sync::mpsc::channel());
+        let context = self.context;
+        let (sender, mapped) = std::sync::mpsc::channel();
         let commands = context.catching(|| {
-            let (mut encoder, mut script) = (context.encoder("texelkit band"), Script::default());
+            let mut encoder = context.encoder("texelkit band");
+            let mut script = Script::default();
             write(&mut script)?;
             script.record(context, &mut encoder)?;
             for (piece, sender) in self.pieces.borrow().iter().zip(std::iter::repeat(sender)) {
@@ -110,8 +115,8 @@ pub fn legs(
     image: &Image,
     mut take: impl FnMut(&Piece) -> Result<()>,
 ) -> Result<()> {
-    let (uploads, downloads) =
-        (Uploads { context: &tasks.engine.context, image }, Downloads::new(&tasks.engine.context));
+    let uploads = Uploads { context: &tasks.engine.context, image };
+    let downloads = Downloads::new(&tasks.engine.context);
     let source = Source::Staged(&uploads);
     let legs = Legs::new(tasks, plan, *part, &source, false)?;
     legs.turns().try_for_each(|turn| {
@@ -129,9 +134,12 @@ pub fn measured<'a>(tasks: Tasks<'_>, plan: &Plan<'a>, first: &Part, image: &Ima
 }
 
 pub fn measure(engine: &Engine, image: &Image, region: &Region) -> Result<Statistics> {
-    let (context, blocks) = (&engine.context, region.blocks(&image.shape())?);
+    let context = &engine.context;
+    let blocks = region.blocks(&image.shape())?;
     let uploads = Uploads { context, image };
-    let (source, mut tally, mut texels) = (Source::Staged(&uploads), Tally::default(), 0);
+    let source = Source::Staged(&uploads);
+    let mut tally = Tally::default();
+    let mut texels = 0;
     for tile in tiles_within(&blocks[..blocks.len().min(1)], engine.scratch_limit(), |tile| source.cost(tile)) {
         let (measurement, commands) = context.catching(|| {
             let mut encoder = context.encoder("texelkit tile");

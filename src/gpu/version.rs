@@ -20,7 +20,10 @@ pub fn texture_descriptor(
     format: wgpu::TextureFormat,
     usage: wgpu::TextureUsages,
 ) -> wgpu::TextureDescriptor<'_> {
-    let (label, sample_count, dimension, view_formats) = (Some(label), 1, view.compatible_texture_dimension(), &[]);
+    let label = Some(label);
+    let sample_count = 1;
+    let dimension = view.compatible_texture_dimension();
+    let view_formats = &[];
     since_31!(
         wgpu::TextureDescriptor {
             label,

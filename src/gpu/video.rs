@@ -91,7 +91,8 @@ fn faces(
 
 /// The planes of one of wgpu's video textures.
 fn aspects(context: &Context, video: Video, texture: &wgpu::Texture) -> Result<Vec<(Format, wgpu::TextureView)>> {
-    let (own, size) = (texture.format(), texture.size());
+    let own = texture.format();
+    let size = texture.size();
     let is_it = matches!(
         (own, video.format),
         (TextureFormat::NV12, VideoFormat::NV12) | (TextureFormat::P010, VideoFormat::P010)
@@ -155,12 +156,14 @@ impl Editor {
     }
 
     fn video_of(&self, video: Video, planes: Vec<Texture>) -> Result<VideoTexture> {
-        let (frame, count) = (format!("{} in {}", video.shape(), video.format), video.format.layout().planes.len());
+        let frame = format!("{} in {}", video.shape(), video.format);
+        let count = video.format.layout().planes.len();
         if planes.len() != count {
             return Err(Error::Shape(format!("{frame} has {count} planes, but {} were given", planes.len())));
         }
         for (index, (plane, (usual, shape))) in planes.iter().zip(plane_textures(video)).enumerate() {
-            let (format, own) = (plane.format(), plane.shape());
+            let format = plane.format();
+            let own = plane.shape();
             let holds_codes = matches!(format.kind(), Kind::Unorm | Kind::Uint) && !plane.stored().is_read_only();
             if !holds_codes || format.bytes() != usual.bytes() || own.with_mips(1) != shape {
                 return Err(Error::Shape(format!(
@@ -177,7 +180,8 @@ impl Editor {
 
     /// Queues an upload of a frame of the same format and size. It runs before the next submission.
     pub fn write_video(&self, texture: &VideoTexture, frame: &Frame<'_>) -> Result<()> {
-        let (ours, theirs) = (texture.video, frame.video());
+        let ours = texture.video;
+        let theirs = frame.video();
         if theirs.with_coding(ours.coding) != ours {
             let [ours, theirs] = [ours, theirs].map(|video| format!("{} in {}", video.shape(), video.format));
             return Err(Error::Shape(format!("the frame is {theirs} but the texture is {ours}")));
@@ -218,7 +222,8 @@ impl Editor {
         target: &VideoTexture,
         edit: &Edit,
     ) -> Result<()> {
-        let (engine, Video { format, coding, .. }) = (self.engine(), target.video);
+        let engine = self.engine();
+        let Video { format, coding, .. } = target.video;
         target.video.check_source(&source.shape())?;
         target.check_has_planes().and(target.check_apart_from(source))?;
         let encodes = edit.ops.iter().rfind(|op| op.is_curve()).is_some_and(Op::encodes);
@@ -230,11 +235,13 @@ impl Editor {
                 "a frame is encoded whole, with operations on single texels only; convert into a texture first".into(),
             ));
         }
-        let (from, mut script) = (source.stored(), Script::default());
+        let from = source.stored();
+        let mut script = Script::default();
         let access = route::binding(engine, from, source.format(), "encoded as video")?;
         for (index, to) in target.planes.iter().map(Texture::stored).enumerate() {
             parameters::check_not_bound(&plan, [from, to])?;
-            let (mut task, ends) = (self.tasks().whole(&plan)?, (End::Bound(access), route::writer(engine, to)?));
+            let mut task = self.tasks().whole(&plan)?;
+            let ends = (End::Bound(access), route::writer(engine, to)?);
             task.plane = Some(Plane { format, coding, index });
             script.append(
                 Pass::with_ends(engine, task, [from, to], ends)?.script(&Region::ALL.mip(0).blocks(&to.shape)?)?,

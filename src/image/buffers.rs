@@ -43,7 +43,8 @@ impl TryFrom<Image> for DynamicImage {
     type Error = Error;
 
     fn try_from(image: Image) -> Result<Self> {
-        let (format, shape @ Shape { width, height, .. }) = (image.format(), image.shape());
+        let format = image.format();
+        let shape @ Shape { width, height, .. } = image.shape();
         if (shape.layers, shape.mips) != (1, 1) {
             return Err(Error::Shape(format!("a picture cannot hold {shape}; take one `surface`")));
         }

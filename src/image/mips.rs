@@ -48,7 +48,8 @@ impl Image {
         chain.data[top.clone()].copy_from_slice(&self.data[top]);
         let weighted = alpha == MipAlpha::Weighted && !self.premultiplied;
         for mip in 1..shape.mips {
-            let (above, here) = (chain.mip_range(mip - 1), chain.mip_range(mip));
+            let above = chain.mip_range(mip - 1);
+            let here = chain.mip_range(mip);
             let (source, target) = chain.data[above.start..here.end].split_at_mut(above.len());
             shrink(source, shape.extent(mip - 1), target, shape.extent(mip), weighted);
         }
@@ -65,7 +66,8 @@ impl Image {
 
 fn shrink(source: &[u8], from: [u32; 3], target: &mut [u8], to: [u32; 3], weighted: bool) {
     let taps = [0, 1, 2].map(|axis| axis_taps(from[axis], to[axis], 0..to[axis]));
-    let (width, height): (usize, usize) = (to[0] as usize, to[1] as usize);
+    let width: usize = to[0] as usize;
+    let height: usize = to[1] as usize;
     for (index, texel) in target.chunks_exact_mut(16).enumerate() {
         let area = [&taps[0][index % width], &taps[1][index / width % height], &taps[2][index / width / height]];
         texel.copy_from_slice(bytemuck::bytes_of(&mean(source, from, area, weighted)));
@@ -77,7 +79,8 @@ pub(crate) type Taps = Vec<(usize, f64)>;
 
 /// For these texels of an axis `to` long, in one that was `from`.
 pub(crate) fn axis_taps(from: u32, to: u32, targets: std::ops::Range<u32>) -> Vec<Taps> {
-    let (long, short): (u64, u64) = (from.into(), to.into());
+    let long: u64 = from.into();
+    let short: u64 = to.into();
     let share = |source: u64, target: u64| -> f64 {
         (((source + 1) * short).min((target + 1) * long) - (source * short).max(target * long)) as f64 / long as f64
     };
@@ -89,7 +92,8 @@ pub(crate) fn axis_taps(from: u32, to: u32, targets: std::ops::Range<u32>) -> Ve
 }
 
 fn mean(source: &[u8], extent: [u32; 3], [columns, rows, slices]: [&Taps; 3], weighted: bool) -> [f32; 4] {
-    let (mut plain, mut covered): ([f64; 4], [f64; 4]) = ([0.0; 4], [0.0; 4]);
+    let mut plain: [f64; 4] = [0.0; 4];
+    let mut covered: [f64; 4] = [0.0; 4];
     for &(z, z_share) in slices {
         for &(y, y_share) in rows {
             for &(x, x_share) in columns {

@@ -61,9 +61,11 @@ fn inverse(m: &Matrix) -> Matrix {
 /// From RGB to the responses, scaled so that white is 1 in all of both.
 fn to_responses(points: [[f64; 2]; 4]) -> Matrix {
     let xyz = points.map(|[x, y]| [x, y, 1.0 - x - y]);
-    let (primaries, white) = (matrix(|row, column| xyz[column][row]), matrix(|row, _| xyz[3][row]));
-    let (amounts, responses, of_white) =
-        (times(&inverse(&primaries), &white), times(&BRADFORD, &primaries), times(&BRADFORD, &white));
+    let primaries = matrix(|row, column| xyz[column][row]);
+    let white = matrix(|row, _| xyz[3][row]);
+    let amounts = times(&inverse(&primaries), &white);
+    let responses = times(&BRADFORD, &primaries);
+    let of_white = times(&BRADFORD, &white);
     matrix(|row, column| responses[row][column] * amounts[column][0] / of_white[row][0])
 }
 

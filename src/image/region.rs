@@ -106,7 +106,8 @@ impl Block {
 
     /// The texels of another mip that overlap it.
     pub fn in_mip(self, shape: &Shape, mip: u32) -> Self {
-        let (from, to) = (shape.extent(self.mip), shape.extent(mip));
+        let from = shape.extent(self.mip);
+        let to = shape.extent(mip);
         let spans = [0, 1, 2]
             .map(|axis| rescale(&(self.origin[axis]..self.origin[axis] + self.size[axis]), from[axis], to[axis]));
         Self { mip, origin: spans.each_ref().map(|span| span.start), size: spans.map(|span| span.end - span.start) }
@@ -114,14 +115,16 @@ impl Block {
 
     /// Another rectangle of the same layers.
     pub fn with_rect(self, rect: Rect) -> Self {
-        let ([x, y], [width, height]) = (rect.start, rect.size());
+        let [x, y] = rect.start;
+        let [width, height] = rect.size();
         Self { mip: self.mip, origin: [x, y, self.origin[2]], size: [width, height, self.size[2]] }
     }
 
     /// The same rectangle of one layer.
     #[cfg(any(feature = "cpu", feature = "_kernels"))]
     pub fn in_layer(mut self, layer: u32) -> Self {
-        (self.origin[2], self.size[2]) = (layer, 1);
+        self.origin[2] = layer;
+        self.size[2] = 1;
         self
     }
 

@@ -3,7 +3,8 @@
 /// Each whole sample in the row, of up to 32 bits.
 pub(super) fn unpack(row: &[u8], bits: usize) -> impl Iterator<Item = u32> {
     (0..row.len() * 8 / bits).map(move |index| {
-        let (start, end) = (index * bits, (index + 1) * bits);
+        let start = index * bits;
+        let end = (index + 1) * bits;
         let around = row[start / 8..end.div_ceil(8)].iter().fold(0, |number: u64, &byte| number << 8 | u64::from(byte));
         (around >> (end.next_multiple_of(8) - end) & ((1 << bits) - 1)) as u32
     })
@@ -11,9 +12,11 @@ pub(super) fn unpack(row: &[u8], bits: usize) -> impl Iterator<Item = u32> {
 
 /// Appends one row, padded to a whole byte.
 pub(super) fn pack(samples: impl Iterator<Item = u32>, bits: usize, file: &mut Vec<u8>) {
-    let (mut pending, mut count): (u64, usize) = (0, 0);
+    let mut pending: u64 = 0;
+    let mut count: usize = 0;
     for sample in samples {
-        (pending, count) = (pending << bits | u64::from(sample), count + bits);
+        pending = pending << bits | u64::from(sample);
+        count = count + bits;
         while count >= 8 {
             count -= 8;
             file.push((pending >> count) as u8);

@@ -56,7 +56,8 @@ pub(super) struct Compressed {
 
 impl Compressed {
     pub fn new(codec: impl Into<Codec>, srgb: bool) -> Self {
-        let (codec, bytes) = (codec.into(), if srgb { Format::R8G8B8A8_UNORM_SRGB } else { Format::R8G8B8A8_UNORM });
+        let codec = codec.into();
+        let bytes = if srgb { Format::R8G8B8A8_UNORM_SRGB } else { Format::R8G8B8A8_UNORM };
         let format = match codec {
             Codec::Dxgi(Dxgi::BC4_UNORM) => Format::R8_UNORM,
             Codec::Dxgi(Dxgi::BC4_SNORM) => Format::R8_SNORM,

@@ -65,7 +65,8 @@ impl Decoded {
     pub(super) fn new(image: Image, container: Container, stored_as: impl ToString) -> Self {
         let mut meaning = Meaning::of(&image);
         if container.is_picture(image.format()) {
-            (meaning.transfer, meaning.content) = (Transfer::Srgb, Content::Picture);
+            meaning.transfer = Transfer::Srgb;
+            meaning.content = Content::Picture;
         }
         Self {
             image,
@@ -92,8 +93,11 @@ impl Decoded {
     pub(super) fn finish(mut self, Input { notes, partial, kept, metadata, .. }: Input<'_>) -> Self {
         self.image.set_premultiplied(self.meaning.alpha == Alpha::Premultiplied);
         self.options.srgb = self.meaning.overrides(self.image.format());
-        (self.options.grey, self.options.omit_alpha) = (self.meaning.grey, self.meaning.opaque);
-        let (format, shape, meaning) = (self.image.format(), self.image.shape(), self.meaning);
+        self.options.grey = self.meaning.grey;
+        self.options.omit_alpha = self.meaning.opaque;
+        let format = self.image.format();
+        let shape = self.image.shape();
+        let meaning = self.meaning;
         self.original = kept.map(|kept| Arc::new(Original { format, shape, meaning, metadata, kept }));
         Self { notes: notes.iter().map(Note::to_string).collect(), typed_notes: notes, partial, ..self }
     }
@@ -108,19 +112,24 @@ impl Decoded {
         self.stored_bytes = Some(surfaces(self.image.shape()).map(surface_bytes).sum());
         if let Codec::Video(format, coding) = compressed.codec {
             // A frame holds codes as a picture does.
-            (self.meaning.transfer, self.meaning.content) = (Transfer::Srgb, Content::Picture);
+            self.meaning.transfer = Transfer::Srgb;
+            self.meaning.content = Content::Picture;
             self.meaning.opaque = format.layout().alpha.is_none();
             if coding.matrix == Matrix::Bt2020 {
-                (self.meaning.primaries, self.is_tagged) = (Primaries::Bt2020, true);
+                self.meaning.primaries = Primaries::Bt2020;
+                self.is_tagged = true;
                 colour_space::note_unconverted(input, Transfer::Srgb, Primaries::Bt2020);
             }
         }
         let Some(encoding) = compressed.encoding() else { return };
-        let (container, shape, mut bytes) = (self.container, self.image.shape(), Vec::new());
+        let container = self.container;
+        let shape = self.image.shape();
+        let mut bytes = Vec::new();
         input.levels.drain(..).for_each(|level| append(&mut bytes, level));
         self.packed = Some(Arc::new(Packed { encoding, container, shape, is_as_stored, bytes }));
         if encoding.has_stencil() {
-            (self.parts, self.meaning.content) = (depth::PARTS.map(String::from).into(), Content::Data);
+            self.parts = depth::PARTS.map(String::from).into();
+            self.meaning.content = Content::Data;
         }
     }
 
@@ -160,7 +169,8 @@ impl Decoded {
         self.image.reinterpret(format)?;
         let Meaning { transfer, content, .. } = Meaning::of(&self.image);
         self.meaning = Meaning { transfer, content, ..self.meaning };
-        (self.options.srgb, self.options.dx9) = (false, false);
+        self.options.srgb = false;
+        self.options.dx9 = false;
         self.lacks_srgb_mark = false;
         self.assumed = Some(format);
         Ok(())

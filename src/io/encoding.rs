@@ -196,7 +196,8 @@ impl FromStr for Encoding {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        let (bare, spellings) = (bare_name(name), || Self::all().flat_map(Self::spellings));
+        let bare = bare_name(name);
+        let spellings = || Self::all().flat_map(Self::spellings);
         spellings().find(|(spelling, _)| *spelling == bare).map(|(_, encoding)| encoding).ok_or_else(|| {
             // A letter more or less makes another video format, so there only a name that was cut short is completed.
             let may_be_meant = |(spelling, encoding): &(String, Self)| {

@@ -92,7 +92,9 @@ impl Foreign {
         };
         let mut target: Vec<u8> = vec![0; source.len() / layout.bytes * self.bytes];
         for (from, to) in source.chunks_exact(layout.bytes).zip(target.chunks_exact_mut(self.bytes)) {
-            let (wide, mut texel, mut placed): (u128, u128, u128) = (load_texel(from), 0, 0);
+            let wide: u128 = load_texel(from);
+            let mut texel: u128 = 0;
+            let mut placed: u128 = 0;
             for (channel, from) in layout.present() {
                 let Some(to) = self.fields[channel] else {
                     (from.code(wide) == absent(channel, from)).then_some(())?;
@@ -102,7 +104,8 @@ impl Foreign {
                 if (texel ^ code) & placed & to.mask() != 0 {
                     return None;
                 }
-                (texel, placed) = (texel | code, placed | to.mask());
+                texel = texel | code;
+                placed = placed | to.mask();
             }
             // Unused bits are set, for readers that take them for alpha.
             store_texel(texel | !placed, to);

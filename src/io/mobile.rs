@@ -71,10 +71,13 @@ impl Mobile {
 
     pub fn decode(self, blocks: &[u8], width: u32, height: u32, target: &mut [u8]) -> Result<()> {
         let ([across, down], sides, _) = self.grid(width, height);
-        let (w, h, width) = (across * sides[0], down * sides[1], width as usize);
+        let w = across * sides[0];
+        let h = down * sides[1];
+        let width = width as usize;
         if let Self::Eac { channels, signed } = self {
             for (at, code) in target.as_chunks_mut().0.iter_mut().enumerate() {
-                let (x, y) = (at / channels % width, at / channels / width);
+                let x = at / channels % width;
+                let y = at / channels / width;
                 let block = blocks.as_chunks().0[(y / 4 * across + x / 4) * channels + at % channels];
                 *code = eac::texel(block, x % 4, y % 4, signed).to_le_bytes();
             }

@@ -212,7 +212,9 @@ pub(crate) fn encode_output(mut output: Output<'_>, container: Container) -> Res
         let image = &Image::new(output.image.format(), stored, output.image.data().to_vec())?;
         return encode_output(Output { stream: output.stream, image, ..output }, container);
     }
-    let (format, shape, options) = (output.image.format(), output.image.shape(), output.options);
+    let format = output.image.format();
+    let shape = output.image.shape();
+    let options = output.options;
     let closest = match options.encoding {
         Some(encoding) => encoding.check_held_by(container).map(|()| encoding.format_for(format))?,
         None => container.closest(format, options),
@@ -259,7 +261,9 @@ pub(crate) fn encode_output(mut output: Output<'_>, container: Container) -> Res
 /// Notes what the values mean that the file will not say.
 fn note_missing_marks(output: &mut Output<'_>, container: Container) {
     use Container::{Dds, Exr, Hdr, Jpeg, Ktx2, Png, Raw, Tga, Tiff};
-    let (format, meaning, options) = (output.image.format(), *output.meaning, output.options);
+    let format = output.image.format();
+    let meaning = *output.meaning;
+    let options = output.options;
     // EXR needs no mark, since its readers assume it, and TGA has one only sometimes.
     let marks_alpha = matches!(container, Ktx2 | Exr | Tiff | Tga)
         || container == Dds

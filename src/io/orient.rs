@@ -8,7 +8,8 @@ use crate::{Result, Shape};
 pub(super) fn flip(image: &mut Image, axes: [bool; 3]) {
     for mip in 0..image.shape().mips {
         let mut unit = image.format().bytes();
-        let (extent, range) = (image.shape().extent(mip), image.mip_range(mip));
+        let extent = image.shape().extent(mip);
+        let range = image.mip_range(mip);
         for (length, flipped) in extent.into_iter().zip(axes) {
             let span = unit * length as usize;
             if flipped {
@@ -26,11 +27,13 @@ pub(super) fn flip(image: &mut Image, axes: [bool; 3]) {
 #[cfg(feature = "pictures")]
 pub(super) fn upright(mut image: Image, orientation: u8) -> Result<Image> {
     if (5..=8).contains(&orientation) {
-        let (Shape { width, height, .. }, size) = (image.shape(), image.format().bytes());
+        let Shape { width, height, .. } = image.shape();
+        let size = image.format().bytes();
         let mut turned =
             Image::zeroed(image.format(), Shape::d2(height, width))?.with_premultiplied(image.premultiplied());
         for (index, texel) in turned.data_mut().chunks_exact_mut(size).enumerate() {
-            let (x, y) = (index / height as usize, index % height as usize);
+            let x = index / height as usize;
+            let y = index % height as usize;
             texel.copy_from_slice(&image.data()[(y * width as usize + x) * size..][..size]);
         }
         image = turned;

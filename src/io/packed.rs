@@ -61,10 +61,8 @@ pub(super) fn pack(
                     }
                     _ => None,
                 });
-                let (texels, stored) = (
-                    &image.data()[image.layers_range(mip, layer..layer + 1)],
-                    encoding.range(&shape, mip, layer..layer + 1),
-                );
+                let texels = &image.data()[image.layers_range(mip, layer..layer + 1)];
+                let stored = encoding.range(&shape, mip, layer..layer + 1);
                 depth.laid_out_in(container).encode(texels, image.format(), earlier, &mut bytes[stored]);
             }
             Ok(bytes)

@@ -93,8 +93,8 @@ pub(super) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Result<()> 
     let image = orient::as_stored(output.image, kept.map_or(1, |kept| kept.orientation))?;
     let Shape { width, height, .. } = image.shape();
     let new = format!("#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y {height} +X {width}\n");
-    let (header, points) =
-        (kept.map_or(new.as_bytes(), |kept| &kept.header), output.new_primaries().and_then(Primaries::chromaticities));
+    let header = kept.map_or(new.as_bytes(), |kept| &kept.header);
+    let points = output.new_primaries().and_then(Primaries::chromaticities);
     let lines = header
         .split_inclusive(|&byte| byte == b'\n')
         .filter(|line| points.is_none() || !line.starts_with(b"PRIMARIES="));

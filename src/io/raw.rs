@@ -79,8 +79,11 @@ pub(super) fn read_encoded(input: &mut Input<'_>, encoding: Encoding, shape: Sha
 }
 
 fn read_frame(input: &mut Input<'_>, video: Video, compressed: &Compressed) -> Result<Decoded> {
-    let (shape, pitch, length) = (video.shape(), input.options.row_pitch, input.length);
-    let (needed, format) = (video.packed_bytes(pitch), compressed.format);
+    let shape = video.shape();
+    let pitch = input.options.row_pitch;
+    let length = input.length;
+    let needed = video.packed_bytes(pitch);
+    let format = compressed.format;
     // The last row may lack its padding, and the frame itself names a pitch that is too small.
     let is_frames_to_judge = pitch.is_some() && (length < needed || needed < video.bytes());
     if !is_frames_to_judge && (length == 0 || !length.is_multiple_of(needed)) {

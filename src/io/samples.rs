@@ -58,7 +58,8 @@ impl Samples {
     fn describe(image: Image, bits: u32, used: u32, container: Container, orientation: u8) -> Result<Decoded> {
         let stored_as = format!("{bits}-bit {}", LAYOUTS[used as usize - 1]);
         let mut decoded = Decoded::new(orient::upright(image, orientation)?, container, stored_as);
-        (decoded.meaning.grey, decoded.meaning.opaque) = (used < 3, used % 2 == 1);
+        decoded.meaning.grey = used < 3;
+        decoded.meaning.opaque = used % 2 == 1;
         Ok(decoded)
     }
 }

@@ -33,7 +33,8 @@ struct Checked<R: Read>(ruzstd::decoding::StreamingDecoder<R, ruzstd::decoding::
 #[cfg(target_family = "wasm")]
 impl<R: Read> Read for Checked<R> {
     fn read(&mut self, buffer: &mut [u8]) -> Result<usize> {
-        let (count, frame) = (self.0.read(buffer)?, &self.0.decoder);
+        let count = self.0.read(buffer)?;
+        let frame = &self.0.decoder;
         let stated = frame.get_checksum_from_data().filter(|_| count == 0 && !buffer.is_empty());
         if stated.is_some() && stated != frame.get_calculated_checksum() {
             return Err(std::io::Error::other("the data do not match their checksum"));

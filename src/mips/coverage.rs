@@ -130,15 +130,19 @@ pub(super) fn without_resizes(edit: &Edit, source: [u32; 2]) -> Option<Edit> {
 /// The factor nearest to 1 with which as near to `wanted` texels pass as can, but at least three quarters of them, less
 /// one. Those with the same alpha pass or fail together, and thin shapes had better thicken than vanish.
 fn factor(counts: &[u64; STEPS + 1], wanted: f64, boundary: f32) -> f32 {
-    let (mut passed, mut lowest_passing, mut highest_failing) = (0, STEPS as f32 + 4.0, -4.0);
+    let mut passed = 0;
+    let mut lowest_passing = STEPS as f32 + 4.0;
+    let mut highest_failing = -4.0;
     for (step, &count) in counts.iter().enumerate().rev().filter(|&(_, &count)| count > 0) {
         let is_enough = (2 * passed + count) as f64 > 2.0 * wanted && (4 * (passed + 1)) as f64 >= 3.0 * wanted;
         if step == 0 || is_enough {
             highest_failing = step as f32;
             break;
         }
-        (passed, lowest_passing) = (passed + count, step as f32);
+        passed = passed + count;
+        lowest_passing = step as f32;
     }
-    let (margin, boundary) = (((lowest_passing - highest_failing) / 2.0).min(2.0), boundary * STEPS as f32);
+    let margin = ((lowest_passing - highest_failing) / 2.0).min(2.0);
+    let boundary = boundary * STEPS as f32;
     boundary / boundary.clamp(highest_failing + margin, lowest_passing - margin).max(0.5)
 }

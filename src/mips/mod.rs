@@ -95,7 +95,8 @@ impl Edits {
         let destined_for =
             if mips.curve == Some(Op::LinearToSrgb) || ends_in_curve { Kind::Srgb } else { format.kind() };
         let with_ops = |parts: &[&[Op]]| Edit { ops: parts.concat(), destined_for: Some(destined_for), ..edit.clone() };
-        let (curve, to_floats) = (mips.curve.as_slice(), with_ops(&[&edit.ops]));
+        let curve = mips.curve.as_slice();
+        let to_floats = with_ops(&[&edit.ops]);
         let asked = mips.normalizes(format).then_some(matches!(destined_for, Kind::Unorm | Kind::Srgb));
         let normalize: &[Op] = match normals_are_biased(&Plan::of(image, FLOATS, &to_floats)?).or(asked) {
             Some(true) => &[Op::Unbias, Op::Normalize, Op::Bias],

@@ -38,7 +38,8 @@ pub(crate) struct Stage<'a> {
 impl Stage<'_> {
     /// For each tile of the last mip, its block in each mip from the floats down. At odd sizes they overlap a little.
     pub fn tiles(&self, most: [u32; 2]) -> Vec<Vec<Block>> {
-        let (shape, last) = (&self.shape, self.shape.mips - 1);
+        let shape = &self.shape;
+        let last = self.shape.mips - 1;
         let [width, height, layers] = shape.extent(last);
         // A volume's tile is also deep.
         let tile = [most[0] >> last, (most[1] >> last) / (shape.layers / layers)];
@@ -63,12 +64,14 @@ pub(crate) fn in_stages(maker: &dyn Maker, image: &Image, format: Format, edit: 
     let [top, to_floats] = [top, to_floats].map(|edit| edit.in_region(Region::ALL.mip(0)));
     maker.convert(&Plan::of(image, format, &top)?, image, &mut chain)?;
 
-    let (pack, nothing) = (Plan::new(FLOATS, format, &from_floats)?, Edit::default());
+    let pack = Plan::new(FLOATS, format, &from_floats)?;
+    let nothing = Edit::default();
     let alpha = if chain.premultiplied() { MipAlpha::Independent } else { mips.alpha };
     let mut floats: Option<Image> = None;
     for first in (0..shape.mips - 1).step_by(LEVELS as usize) {
         let (source, edit) = floats.as_ref().map_or((image, &to_floats), |floats| (floats, &nothing));
-        let (plan, levels) = (Plan::of(source, FLOATS, edit)?, LEVELS.min(shape.mips - 1 - first));
+        let plan = Plan::of(source, FLOATS, edit)?;
+        let levels = LEVELS.min(shape.mips - 1 - first);
         let part = plan.parts(&source.shape(), &shape.of_mip(first))?[0];
         let plan = maker.measured(&plan, &part, source)?.on(part.frame)?;
         let mut next = Image::zeroed(FLOATS, shape.of_mip(first + levels))?;

@@ -65,7 +65,8 @@ impl Plan<'_> {
 
         let mut bands: Vec<Band> =
             order.iter().map(|&index| Band { rect: rects[index], slot: 0, releases: Vec::new() }).collect();
-        let (mut free, mut slots) = (Vec::new(), 0..);
+        let mut free = Vec::new();
+        let mut slots = 0..;
         for (turn, &index) in order.iter().enumerate() {
             bands[turn].slot = free.pop().or_else(|| slots.next()).unwrap_or_default();
             bands[last_use[index]].releases.push(turn);

@@ -85,7 +85,8 @@ impl BoundEffect {
         if self.code.domain == domain {
             return Ok(());
         }
-        let (file, takes) = (&self.code.file, self.code.domain.vector_type());
+        let file = &self.code.file;
+        let takes = self.code.domain.vector_type();
         Err(Error::Op(format!("{file}: `edit` takes a {takes}, but {format} is edited as a {}", domain.vector_type())))
     }
 }

@@ -40,18 +40,22 @@ pub(crate) struct Cells {
 impl Cells {
     pub fn new(stroke: &Stroke, frame: &Frame) -> Self {
         let stamp = stroke.stamp.as_ref().map(|stamp| stamp.shape().width.max(stamp.shape().height) as f32);
-        let (mut spots, mut bounds): (Vec<Spot>, Vec<Rect>) = Default::default();
+        let mut spots: Vec<Spot> = Vec::new();
+        let mut bounds: Vec<Rect> = Vec::new();
         for dab in stroke.dabs.iter() {
             // A dab smaller than a texel is painted that large, and as much fainter.
             let asked = frame.length(dab.radius.into()) as f32;
-            let (radius, [r, g, b, a]) = (asked.max(0.5), dab.color);
+            let radius = asked.max(0.5);
+            let [r, g, b, a] = dab.color;
             let rim = (radius * (1.0 - dab.hardness)).max(1.0);
             let (outer, slope) = match stamp {
                 Some(side) => (radius + radius / side, side / (2.0 * radius)),
                 None => ((radius * (1.0 + dab.hardness) + rim) / 2.0, 1.0 / rim),
             };
-            let (centre, color) = (frame.point(dab.position), [r, g, b, a * dab.flow * (asked / radius).powi(2)]);
-            let (start, end) = (centre.map(|at| (at - outer) as u32), centre.map(|at| (at + outer).ceil() as u32));
+            let centre = frame.point(dab.position);
+            let color = [r, g, b, a * dab.flow * (asked / radius).powi(2)];
+            let start = centre.map(|at| (at - outer) as u32);
+            let end = centre.map(|at| (at + outer).ceil() as u32);
             if let Some(rect) = (Rect { start, end }).meet(frame.region) {
                 spots.push(Spot { centre, outer, slope, color });
                 bounds.push(rect);

@@ -20,7 +20,8 @@ const fn nth(mut index: usize) -> Option<Spelling> {
         if index < family.spellings.len() {
             return Some(family.spellings[index]);
         }
-        (index, families) = (index - family.spellings.len(), rest);
+        index = index - family.spellings.len();
+        families = rest;
     }
     None
 }
@@ -34,9 +35,13 @@ const COUNT: usize = {
 };
 
 const LISTS: ([Spelling; COUNT], [&str; COUNT]) = {
-    let (mut spellings, mut usages, mut index) = ([nth(0).unwrap(); COUNT], [""; COUNT], 0);
+    let mut spellings = [nth(0).unwrap(); COUNT];
+    let mut usages = [""; COUNT];
+    let mut index = 0;
     while let Some(spelling) = nth(index) {
-        (spellings[index], usages[index], index) = (spelling, spelling.usage, index + 1);
+        spellings[index] = spelling;
+        usages[index] = spelling.usage;
+        index = index + 1;
     }
     (spellings, usages)
 };

@@ -131,14 +131,16 @@ impl Cube {
     }
 
     fn finish(mut self) -> Result<Lut> {
-        let (expected, found) = (self.expected(), self.entries.len());
+        let expected = self.expected();
+        let found = self.entries.len();
         if expected == 0 {
             return Err(Error::Malformed("this is no .cube file: it has no LUT_1D_SIZE or LUT_3D_SIZE".into()));
         }
         if found != expected {
             return Err(Error::Malformed(format!("the table has {found} entries, and its size needs {expected}")));
         }
-        let (curves, cube) = (self.table(0)?, self.table(1)?);
+        let curves = self.table(0)?;
+        let cube = self.table(1)?;
         if self.video[1] {
             let last = cube.map_or(0, |cube| cube.first as usize);
             self.entries[last..].as_flattened_mut().iter_mut().for_each(|value| *value = from_video(*value));

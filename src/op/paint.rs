@@ -70,7 +70,8 @@ impl FromStr for BlendMode {
 
     fn from_str(text: &str) -> Result<Self> {
         let letters = |name: &str| name.to_lowercase().replace(['-', '_', ' '], "").replace("colour", "color");
-        let (typed, modes) = (letters(text.trim()), Self::ALL.iter().copied());
+        let typed = letters(text.trim());
+        let modes = Self::ALL.iter().copied();
         modes.clone().find(|mode| letters(mode.name()) == typed).ok_or_else(|| {
             let hint = match closest(&typed, modes.clone().map(|mode| (letters(mode.name()), mode))) {
                 Some(near) => format!("did you mean {near}?"),

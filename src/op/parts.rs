@@ -109,7 +109,8 @@ impl<'a> Plan<'a> {
 
     /// A part for each mip that the region touches and both shapes have.
     pub fn parts(&self, source: &Shape, target: &Shape) -> Result<Vec<Part>> {
-        let (region, landing) = (&self.edit.region, self.edit.landing);
+        let region = &self.edit.region;
+        let landing = self.edit.landing;
         if self.scope == Scope::Reshaped && region.has_rect() {
             return Err(Error::Region("a chain that changes the extent takes no rectangle; crop instead".into()));
         }
@@ -129,7 +130,8 @@ impl<'a> Plan<'a> {
         let part = |block: Block| {
             let frame = Frame::new(source, region.first_mip(), block);
             let result = block.with_rect(self.result_rect(frame)?);
-            let ([width, height, layers], room) = (result.size, target.extent(block.mip));
+            let [width, height, layers] = result.size;
+            let room = target.extent(block.mip);
             let [room_width, room_height, room_layers] = room;
             let source_layers = source.extent(block.mip)[2];
             match landing {
@@ -168,7 +170,8 @@ impl Edit {
         let plan = Plan::new(Format::R32G32B32A32_FLOAT, Format::R32G32B32A32_FLOAT, self)?;
         let touches = plan.on(Frame::new(shape, block.mip, block))?.touches.unwrap_or(vec![block.rect()]);
         let bounds = touches.into_iter().reduce(Rect::join).unwrap_or_default();
-        let ([x, y], [width, height]) = (bounds.start, bounds.size());
+        let [x, y] = bounds.start;
+        let [width, height] = bounds.size();
         Ok(self.region.clone().rect(x, y, width, height))
     }
 }

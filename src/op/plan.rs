@@ -74,7 +74,8 @@ impl<'a> Plan<'a> {
     }
 
     fn marked(from: Format, to: Format, edit: &'a Edit, mark: Alpha) -> Result<Self> {
-        let (mut source, mut target): (Layout, Layout) = (from.layout(), to.layout());
+        let mut source: Layout = from.layout();
+        let mut target: Layout = to.layout();
         let normalized = |kind: Kind| !kind.is_integer() && !kind.is_float();
         if source.kind.is_integer() && normalized(target.kind) || normalized(source.kind) && target.kind.is_integer() {
             return Err(Error::IncompatibleFormats { from, to });
@@ -89,15 +90,18 @@ impl<'a> Plan<'a> {
         // Folded into the unpack or the pack, the curve has one right answer instead of a tolerance.
         let mut ops: &[Op] = &edit.ops;
         if let ([Op::SrgbToLinear, rest @ ..], Kind::Unorm) = (ops, source.kind) {
-            (ops, source) = (rest, source.with_color_kind(Kind::Srgb));
+            ops = rest;
+            source = source.with_color_kind(Kind::Srgb);
         }
         if let ([rest @ .., Op::LinearToSrgb], Kind::Unorm) = (ops, target.kind) {
-            (ops, target) = (rest, target.with_color_kind(Kind::Srgb));
+            ops = rest;
+            target = target.with_color_kind(Kind::Srgb);
         }
         // A table of codes needs no way through linear light.
         let on_codes = matches!((ops, source.kind, target.kind), ([Op::Lut(_)], Kind::Srgb, Kind::Srgb));
         if on_codes {
-            (source, target) = (source.with_color_kind(Kind::Unorm), target.with_color_kind(Kind::Unorm));
+            source = source.with_color_kind(Kind::Unorm);
+            target = target.with_color_kind(Kind::Unorm);
         }
 
         let mut plan = Self {
@@ -181,8 +185,10 @@ impl<'a> Plan<'a> {
             region,
         };
         let passing = |at: usize, frame: Frame| leg(Gather::Move(Map::IDENTITY), Alpha::Data, at, frame.extent, frame);
-        let (mut program, mut legs) = (Vec::new(), Vec::from_iter(frame.map(|frame| passing(0, frame))));
-        (self.touches, self.written) = (Some(Vec::new()), [false; 4]);
+        let mut program = Vec::new();
+        let mut legs = Vec::from_iter(frame.map(|frame| passing(0, frame)));
+        self.touches = Some(Vec::new());
+        self.written = [false; 4];
         for step in &mut self.steps {
             step.place.frame = frame;
             let Rule { scope, gathers, frame: after, touches, writes, floats, .. } =
@@ -216,7 +222,8 @@ impl<'a> Plan<'a> {
             if let Cargo::Measurement(index) = instruction.cargo
                 && let Some(&range) = self.measured.get(index)
             {
-                (instruction.numbers[0], instruction.cargo) = (range, Cargo::None);
+                instruction.numbers[0] = range;
+                instruction.cargo = Cargo::None;
             }
         }
         let touches = self.touches.take().filter(|_| !self.steps.is_empty());

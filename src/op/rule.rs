@@ -65,7 +65,10 @@ impl Rule {
     /// An operation on the RGB of floats.
     pub fn new(name: &'static str, numbers: &[f64], floats: impl Into<Vec<Instruction>>) -> Self {
         let writes = [true, true, true, false];
-        let (numbers, floats, scope, gathers) = (numbers.to_vec(), floats.into(), Scope::Texel, Vec::new());
+        let numbers = numbers.to_vec();
+        let floats = floats.into();
+        let scope = Scope::Texel;
+        let gathers = Vec::new();
         Self { name, numbers, fault: None, scope, gathers, frame: None, touches: None, writes, floats, integers: None }
     }
 

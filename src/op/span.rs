@@ -19,7 +19,8 @@ impl Span {
         let mut ranges: Vec<Range<u32>> = ranges.into_iter().filter(|range| !range.is_empty()).collect();
         ranges.sort_by_key(|range| range.start);
         let Some(first) = ranges.first() else { return Self::default() };
-        let (mut end, mut gap) = (first.end, 0..0);
+        let mut end = first.end;
+        let mut gap = 0..0;
         for range in &ranges {
             if (end..range.start).len() > gap.len() {
                 gap = end..range.start;

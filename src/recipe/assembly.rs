@@ -39,8 +39,8 @@ impl Assembly {
         let parts: Vec<&Decoded> = parts.iter().map(|(_, part)| part).collect();
         let layers: Vec<(&Decoded, u32)> =
             parts.iter().flat_map(|&part| (0..part.image.shape().layers).map(move |layer| (part, layer))).collect();
-        let (count, is_alike) =
-            (layers.len() as u32, parts.iter().all(|part| part.image.shape().dimension == top.dimension));
+        let count = layers.len() as u32;
+        let is_alike = parts.iter().all(|part| part.image.shape().dimension == top.dimension);
         let shape = match self {
             Self::Channels => return channels::join(&parts),
             Self::Array => {
@@ -60,7 +60,9 @@ impl Assembly {
     }
 
     fn check(self, index: u32, part: &Decoded, first: &Decoded, first_name: &Path) -> Result<()> {
-        let (own, top, first_name) = (part.image.shape(), first.image.shape(), first_name.display());
+        let own = part.image.shape();
+        let top = first.image.shape();
+        let first_name = first_name.display();
         let kind = |file: &Decoded| {
             let alpha = if file.image.premultiplied() { ", premultiplied" } else { "" };
             format!("{} ({}, {}{alpha})", file.image.format(), file.meaning.transfer, file.meaning.primaries)
@@ -129,7 +131,8 @@ fn gathered<'a>(
     shape: Shape,
     source: impl Fn(u32, u32) -> (&'a Decoded, u32, u32),
 ) -> Result<Decoded> {
-    let (first, sources) = (parts[0], || surfaces(shape).map(|(mip, layer)| source(mip, layer)));
+    let first = parts[0];
+    let sources = || surfaces(shape).map(|(mip, layer)| source(mip, layer));
     let texels: Vec<&[u8]> = sources()
         .map(|(part, mip, layer)| &part.image.data()[part.image.layers_range(mip, layer..layer + 1)])
         .collect();
@@ -143,7 +146,8 @@ fn gathered<'a>(
     });
     let mut decoded = first.with_image(Image::new(first.image.format(), shape, texels.concat())?, packed);
     if let Some(compressed) = parts.iter().find(|part| part.decompressed) {
-        (decoded.decompressed, decoded.stored_as) = (true, compressed.stored_as.clone());
+        decoded.decompressed = true;
+        decoded.stored_as = compressed.stored_as.clone();
     }
     decoded.meaning.grey = parts.iter().all(|part| part.meaning.grey);
     decoded.meaning.opaque = parts.iter().all(|part| part.meaning.opaque);

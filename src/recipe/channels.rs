@@ -8,12 +8,14 @@ use crate::{
 
 fn as_data(image: Image) -> Decoded {
     let mut decoded = Decoded::from(image);
-    (decoded.meaning.content, decoded.meaning.alpha) = (Content::Data, Alpha::Data);
+    decoded.meaning.content = Content::Data;
+    decoded.meaning.alpha = Alpha::Data;
     decoded
 }
 
 fn codes(file: &Decoded) -> Result<Image> {
-    let (mut image, format) = (file.image.clone().with_premultiplied(false), file.image.format());
+    let mut image = file.image.clone().with_premultiplied(false);
+    let format = file.image.format();
     image.reinterpret(format.with_kind(Kind::Unorm).filter(|_| format.kind() == Kind::Srgb).unwrap_or(format))?;
     Ok(image)
 }
@@ -48,7 +50,8 @@ pub(super) fn join(parts: &[&Decoded]) -> Result<Decoded> {
     let mut packed = host().convert(&channels[0], format, &Edit::default())?;
     for ((_, field), channel) in format.layout().present().zip(&channels).skip(1) {
         let own = host().convert(channel, best_holder([Some(field), None, None, None], |_| true), &Edit::default())?;
-        let (at, size) = (field.offset as usize / 8, field.bits as usize / 8);
+        let at = field.offset as usize / 8;
+        let size = field.bits as usize / 8;
         for (texel, code) in packed.data_mut().chunks_exact_mut(format.bytes()).zip(own.data().chunks_exact(size)) {
             texel[at..at + size].copy_from_slice(code);
         }

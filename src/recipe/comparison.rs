@@ -33,7 +33,8 @@ impl Comparison {
             _ => 1.0,
         };
         let psnr = 10.0 * (peak * peak / difference.mean_squared).log10();
-        let (texels, largest_in_codes) = (a.shape().texels(), largest_in_codes([a, b]));
+        let texels = a.shape().texels();
+        let largest_in_codes = largest_in_codes([a, b]);
         Ok(Self { texels, difference, largest_in_codes, psnr, images })
     }
 
@@ -47,7 +48,8 @@ impl Comparison {
 
     /// The first surface's differences in `R8_UNORM`, with the largest as white.
     pub fn picture(&self) -> Result<Image> {
-        let (a, b) = (self.images[0].surface(0, 0)?, self.images[1].surface(0, 0)?);
+        let a = self.images[0].surface(0, 0)?;
+        let b = self.images[1].surface(0, 0)?;
         let gap = |(ours, theirs): (u128, u128)| -> f64 {
             let pairs = reference::unpack(a.format(), ours)
                 .values()
@@ -67,17 +69,20 @@ fn is_marked(file: &Decoded) -> bool {
 
 /// An image as the colour rule would have it mean, next to the other file.
 fn as_seen_by(ours: &Decoded, other: &Decoded) -> Result<Image> {
-    let (shape, other_shape) = (ours.image.shape(), other.image.shape());
+    let shape = ours.image.shape();
+    let other_shape = other.image.shape();
     let other_is_flat =
         (other_shape.layers, other_shape.mips) == (1, 1) && !other.container.holds_shape(&Shape::cube(1));
     let mut image = if other_is_flat && shape != other_shape { ours.image.surface(0, 0)? } else { ours.image.clone() };
-    let (format, other_format) = (image.format(), other.image.format());
+    let format = image.format();
+    let other_format = other.image.format();
     // By the type of file, so that a reinterpreted picture still counts as one beside the other file.
     let is_picture = |file: &Decoded| {
         let is_tagged_otherwise = file.meaning.content == Content::Picture && !file.meaning.is_taken_as_srgb();
         file.container.is_picture(file.image.format()) && !is_tagged_otherwise
     };
-    let (picture, other_is_picture) = (is_picture(ours), is_picture(other));
+    let picture = is_picture(ours);
+    let other_is_picture = is_picture(other);
     let twin = |kind: Kind| format.with_kind(kind).unwrap_or(format);
     let same_codes = format == other_format && (picture || other_is_picture || is_marked(ours) == is_marked(other));
     let is_unlike = ours.meaning.transfer != other.meaning.transfer

@@ -32,7 +32,8 @@ impl Files for Disk {
 
     fn picture(&self, name: &str) -> Result<Blend> {
         let decoded = io::read(name, &Default::default())?;
-        let (mut image, meaning) = (decoded.image.surface(0, 0)?, decoded.meaning);
+        let mut image = decoded.image.surface(0, 0)?;
+        let meaning = decoded.meaning;
         // One channel is grey, as it is when converted to a picture.
         if let ([Some(_), None, None, None], false) = (image.format().fields(), image.format().kind().is_integer()) {
             let grey = Op::Swizzle([Swizzle::R, Swizzle::R, Swizzle::R, Swizzle::One]);

@@ -26,13 +26,16 @@ pub(super) struct Situation<'a> {
 pub(super) fn hints(
     &Situation { decoded, recipe, source, target, curve, edit, computes, encoding }: &Situation<'_>,
 ) -> Vec<Note> {
-    let (from, to) = (source.format, target.format);
+    let from = source.format;
+    let to = target.format;
     let has = |wanted: fn(&Op) -> bool| edit.ops.iter().any(wanted);
-    let (plain, premultiplied) = (edit.ops.iter().all(Op::moves), decoded.image.premultiplied());
+    let plain = edit.ops.iter().all(Op::moves);
+    let premultiplied = decoded.image.premultiplied();
     let alpha_op = alpha::first_change(edit);
     let largest = |format: Format| format.fields()[0].map_or(0, |red| red.bits - u32::from(red.kind == Kind::Sint));
     let as_integers = source.picture && to.kind().is_integer() || target.picture && from.kind().is_integer();
-    let (from_exr, to_exr) = (decoded.container == Container::Exr, recipe.container == Container::Exr);
+    let from_exr = decoded.container == Container::Exr;
+    let to_exr = recipe.container == Container::Exr;
     let crosses_exr = from_exr != to_exr && alpha_op.is_none() && !premultiplied && !from.kind().is_integer();
     let exr_alpha = crosses_exr && to.fields()[3].is_some() && !decoded.image.is_opaque();
 
@@ -46,7 +49,8 @@ pub(super) fn hints(
     let is_untagged_grey = source.picture && decoded.meaning.grey && !decoded.is_tagged;
     let grey_decoded =
         is_untagged_grey && !is_told && (curve == Curve::Decoded || curve == Curve::BothWays && is_deep_picture);
-    let (from_picture, to_picture) = (plain && source.picture, plain && target.picture);
+    let from_picture = plain && source.picture;
+    let to_picture = plain && target.picture;
     let codes = || {
         decoded
             .image

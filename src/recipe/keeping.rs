@@ -10,7 +10,8 @@ use crate::{
 
 /// The file that the result can be written into, if it is an edit into the same type.
 pub(super) fn original(recipe: &Recipe, decoded: &Decoded) -> Option<Arc<Original>> {
-    let (container, format) = (decoded.container, decoded.image.format());
+    let container = decoded.container;
+    let format = decoded.image.format();
     let fits = |original: &Arc<Original>| {
         // A picture's codes may go by the name of their twin.
         let is_twin = container.is_picture(format) && format.with_kind(original.format.kind()) == Some(original.format);

@@ -70,7 +70,9 @@ impl Recipe {
     }
 
     fn store(&self, stream: &mut dyn Sink, image: &Image, plan: &Storing, mut report: Report) -> Result<Report> {
-        let (meaning, options, original) = (&report.meaning, &plan.options, plan.original.as_deref());
+        let meaning = &report.meaning;
+        let options = &plan.options;
+        let original = plan.original.as_deref();
         let retagged = original.is_some_and(|original| keeping::is_retagged(self, original, meaning));
         let output = Output {
             stream,
@@ -104,7 +106,8 @@ impl Recipe {
     }
 
     pub(super) fn make(&self, mut decoded: Decoded, plan: &Storing) -> Result<(Image, Report)> {
-        let (format, mut notes) = (plan.format, plan.notes.clone());
+        let format = plan.format;
+        let mut notes = plan.notes.clone();
         let encoding = plan.options.encoding;
         let restored = plan.original.as_deref().filter(|_| keeping::is_assumed(self, &decoded));
         notes.extend(self.take_surface(&mut decoded.image)?);
@@ -175,7 +178,8 @@ impl Recipe {
         // A chosen format is stored whole.
         let whole = self.format.is_some();
         let (transfer, content, is_stated) = curves.meaning(self, &before, is_tagged, target);
-        let (grey, opaque) = (before.grey && !whole, lacks_alpha && !whole);
+        let grey = before.grey && !whole;
+        let opaque = lacks_alpha && !whole;
         let mut meaning = Meaning { transfer, content, primaries, grey, opaque, ..Meaning::of(&image) };
         if !lacks_alpha && alpha::stays_data(self, &before, &image) {
             meaning.alpha = Alpha::Data;
@@ -199,7 +203,8 @@ impl Recipe {
 
     /// Narrows the image to the chosen surface, or to the first if the container holds no more.
     fn take_surface(&self, image: &mut Image) -> Result<Option<Note>> {
-        let (container, shape) = (self.container, image.shape());
+        let container = self.container;
+        let shape = image.shape();
         if self.surface.is_none() && container.holds_shape(&shape) {
             return Ok(None);
         }

@@ -23,7 +23,9 @@ pub(super) struct Storing {
 impl Recipe {
     /// How to write it, unless the output cannot be as asked.
     pub(super) fn plan(&self, decoded: &Decoded) -> Result<Storing> {
-        let (container, stored, shape) = (self.container, decoded.image.format(), decoded.image.shape());
+        let container = self.container;
+        let stored = decoded.image.format();
+        let shape = decoded.image.shape();
         if self.mips.is_some() && !container.holds_shape(&Shape::d2(2, 2).with_all_mips()) {
             return Err(Refusal::NoMips.because(format!("{container} has no mips")));
         }
@@ -52,7 +54,8 @@ impl Recipe {
         if self.editing && original.is_none() && !fits {
             return Err(Refusal::NeedsConversion.because(format!("{container} cannot hold {stored}, {shape}")));
         }
-        let (dx9, zstd) = (self.editing && decoded.options.dx9, self.editing && decoded.options.zstd);
+        let dx9 = self.editing && decoded.options.dx9;
+        let zstd = self.editing && decoded.options.zstd;
         let options = WriteOptions {
             dx9: self.dx9 || dx9,
             zstd: self.zstd || zstd,

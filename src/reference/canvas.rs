@@ -24,7 +24,9 @@ pub(super) fn run(plan: &Plan<'_>, source: Option<&Image>, target: &mut Image) -
     // What each `auto-levels` found in the first mip.
     let mut ranges: Vec<[f64; 2]> = Vec::new();
     for part in plan.parts(&source.unwrap_or(target).shape(), &target.shape())? {
-        let (plan, mip, image) = (plan.on(part.frame)?, part.result.mip, source.unwrap_or(target));
+        let plan = plan.on(part.frame)?;
+        let mip = part.result.mip;
+        let image = source.unwrap_or(target);
         let load = |layer: u32| {
             let bytes = image.data()[image.layers_range(mip, layer..layer + 1)].chunks_exact(plan.source.bytes);
             let texels = bytes.map(load_texel).map(|texel| (Value::of(&plan, texel), Some(texel))).collect();
@@ -39,8 +41,8 @@ pub(super) fn run(plan: &Plan<'_>, source: Option<&Image>, target: &mut Image) -
             layers = layers.iter().map(|canvas| canvas.after(&plan, step, &frame, &ranges)).collect();
         }
         for start @ [left, y, z] in part.result.rows() {
-            let (canvas, row) =
-                (&layers[(z - part.result.origin[2]) as usize], target.row_range(mip, start, part.result.size[0]));
+            let canvas = &layers[(z - part.result.origin[2]) as usize];
+            let row = target.row_range(mip, start, part.result.size[0]);
             for (bytes, x) in target.data_mut()[row].chunks_exact_mut(plan.target.bytes).zip(left..) {
                 let (value, origin) = canvas.at([x, y]);
                 store_texel(texel::finish(&plan, origin, value, x, y), bytes);
@@ -74,7 +76,8 @@ impl Canvas {
     }
 
     fn after(&self, plan: &Plan<'_>, step: &Step<'_>, frame: &Frame, ranges: &[[f64; 2]]) -> Self {
-        let (place, [width, height]) = (step.place, self.extent);
+        let place = step.place;
+        let [width, height] = self.extent;
         let region = if step.decodes { Rect::whole(self.extent) } else { frame.region };
         let drawn = |extent: [u32; 2], texel: &dyn Fn([u32; 2]) -> (Value, Option<u128>)| Self {
             extent,

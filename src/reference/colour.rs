@@ -9,7 +9,8 @@ use crate::{
 /// A result that is all but what was there before is that.
 pub(super) fn steady(after: [f64; 4], before: [f32; 4]) -> [f32; 4] {
     [0, 1, 2, 3].map(|channel| {
-        let (after, before) = (after[channel] as f32, before[channel]);
+        let after = after[channel] as f32;
+        let before = before[channel];
         if before.is_finite() && (after - before).abs() <= before.abs() * STEADY { before } else { after }
     })
 }
@@ -17,7 +18,8 @@ pub(super) fn steady(after: [f64; 4], before: [f32; 4]) -> [f32; 4] {
 /// The hue of HSV. A colour with a NaN or an infinity has none, and stays.
 pub(super) fn hue(rgba: [f32; 4], degrees: f64) -> [f32; 4] {
     let [r, g, b, a] = rgba.map(f64::from);
-    let (high, low) = (r.max(g).max(b), r.min(g).min(b));
+    let high = r.max(g).max(b);
+    let low = r.min(g).min(b);
     let chroma = high - low;
     if !(r + g + b).is_finite() || chroma < f32::MIN_POSITIVE.into() || degrees.rem_euclid(360.0) == 0.0 {
         return rgba;
@@ -37,7 +39,8 @@ pub(super) fn hue(rgba: [f32; 4], degrees: f64) -> [f32; 4] {
 
 pub(super) fn curve(points: &[[f64; 2]], x: f32) -> f32 {
     let points: Vec<[f64; 2]> = points.iter().map(|point| point.map(|value| (value as f32).into())).collect();
-    let (x, slopes) = (f64::from(x), slopes(&points));
+    let x = f64::from(x);
+    let slopes = slopes(&points);
     let next = points.partition_point(|point| point[0] <= x);
     (match (next.checked_sub(1), points.get(next)) {
         _ if x.is_nan() => x,
@@ -45,7 +48,8 @@ pub(super) fn curve(points: &[[f64; 2]], x: f32) -> f32 {
         (Some(last), None) => points[last][1],
         (Some(before), Some(&[x1, y1])) => {
             let [x0, y0] = points[before];
-            let (t, width) = ((x - x0) / (x1 - x0), x1 - x0);
+            let t = (x - x0) / (x1 - x0);
+            let width = x1 - x0;
             let tangents = slopes[before] * (1.0 - t) - slopes[next] * t;
             y0 + (y1 - y0) * t * t * (3.0 - 2.0 * t) + tangents * width * t * (1.0 - t)
         }
@@ -64,7 +68,8 @@ pub(super) fn look_up(lut: &Lut, [r, g, b, a]: [f32; 4], is_light: bool) -> [f32
     }
     if let Some(table) = lut.cube {
         // From the cell's first corner to its last, along the axes in the order of how far the colour is along each.
-        let (places, strides) = (places(table, rgb), [1, table.size, table.size * table.size]);
+        let places = places(table, rgb);
+        let strides = [1, table.size, table.size * table.size];
         let mut axes = [0, 1, 2];
         axes.sort_by(|&one, &other| places[other].1.total_cmp(&places[one].1));
         let mut corner: u32 = (0..3).map(|axis| places[axis].0 * strides[axis]).sum();

@@ -134,14 +134,16 @@ impl Surface {
         };
         let taps: Vec<([i64; 2], f64)> =
             rows.iter().enumerate().flat_map(in_row).filter(|tap| tap.1 as f32 != 0.0).collect();
-        let (sum, total): (f64, f64) = (taps.iter().map(|tap| tap.1).sum(), taps.iter().map(|tap| tap.1.abs()).sum());
+        let sum: f64 = taps.iter().map(|tap| tap.1).sum();
+        let total: f64 = taps.iter().map(|tap| tap.1.abs()).sum();
         self.each(self.extent, |[x, y]| {
             let over = |weight: fn(f64) -> f64| {
                 taps.iter().fold([0.0; 4], |sums, &([dx, dy], w)| {
                     add(sums, self.weighted(self.at([x + dx, y + dy])), weight(w))
                 })
             };
-            let (own, sums) = (self.at([x, y]), over(|weight| weight));
+            let own = self.at([x, y]);
+            let sums = over(|weight| weight);
             let seen = self.unweighted(over(f64::abs), own);
             let uncovered = sum - sums[3];
             let [r, g, b, _] =

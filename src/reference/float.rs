@@ -17,7 +17,8 @@ fn mantissa_bits(bits: u32) -> u32 {
 
 pub(super) fn small_float_unpack(code: u32, bits: u32) -> f32 {
     let width = mantissa_bits(bits);
-    let (exponent, mantissa): (u32, u32) = ((code >> width) % 32, code % (1 << width));
+    let exponent: u32 = (code >> width) % 32;
+    let mantissa: u32 = code % (1 << width);
     let fraction = f64::from(mantissa) / two_to(width as i32);
     let magnitude = match exponent {
         0 => (fraction * two_to(-14)) as f32,

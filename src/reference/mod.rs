@@ -108,7 +108,8 @@ pub fn unpack(format: Format, texel: u128) -> Color {
 
 /// The texel for these values. Fails for integers into a normalized format.
 pub fn pack(format: Format, color: Color, rounding: Rounding) -> Result<u128> {
-    let (layout, quantiser) = (format.layout(), Quantiser::Round(rounding));
+    let layout = format.layout();
+    let quantiser = Quantiser::Round(rounding);
     let floats = match color {
         Color::Float(rgba) => rgba,
         _ if layout.kind.is_integer() => return Ok(texel::pack_integers(&layout, color.values().map(|x| x as i64))),
@@ -159,7 +160,9 @@ pub fn convert(image: &Image, format: Format, edit: &Edit) -> Result<Image> {
 
 /// Measures a region's first mip.
 pub fn measure(image: &Image, region: &Region) -> Result<Statistics> {
-    let (format, mut tally, mut texels) = (image.format(), Tally::default(), 0);
+    let format = image.format();
+    let mut tally = Tally::default();
+    let mut texels = 0;
     if let Some(block) = region.blocks(&image.shape())?.first() {
         let rows = block.rows().map(|start| &image.data()[image.row_range(block.mip, start, block.size[0])]);
         for texel in rows.flat_map(|row| row.chunks_exact(format.bytes())).map(load_texel) {

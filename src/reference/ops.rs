@@ -11,14 +11,16 @@ use crate::{
 const TONEMAP_CEILING: f32 = 1e9;
 
 pub(super) fn on_floats(&Step { op, place, .. }: &Step<'_>, rgba: [f32; 4]) -> [f32; 4] {
-    let ([r, g, b, a], biased) = (rgba, place.biased);
+    let [r, g, b, a] = rgba;
+    let biased = place.biased;
     let color = |edit: &dyn Fn(f32) -> f32| [edit(r), edit(g), edit(b), a];
     let channels = |edit: &dyn Fn(usize) -> f32| [edit(0), edit(1), edit(2), edit(3)];
     let saturation = |factor: f32| {
         let luminance = 0.2126 * r + 0.7152 * g + 0.0722 * b;
         color(&|x| luminance * (1.0 - factor) + x * factor)
     };
-    let (rgb, with_alpha) = ([r, g, b].map(f64::from), |[r, g, b]: [f64; 3]| [r as f32, g as f32, b as f32, a]);
+    let rgb = [r, g, b].map(f64::from);
+    let with_alpha = |[r, g, b]: [f64; 3]| [r as f32, g as f32, b as f32, a];
     let signed = |x: f32| if biased { x * 2.0 - 1.0 } else { x };
     let stored = |x: f32| if biased { x * 0.5 + 0.5 } else { x };
     match *op {
@@ -90,7 +92,8 @@ fn gamma_curve(x: f32, gamma: f64) -> f32 {
 pub(super) fn on_integers(plan: &Plan<'_>, op: &Op, rgba: [i64; 4]) -> [i64; 4] {
     let (min, max) = plan.domain.range();
     [0, 1, 2, 3].map(|channel| {
-        let (x, largest): (i64, i64) = (rgba[channel], plan.largest_integer(channel).into());
+        let x: i64 = rgba[channel];
+        let largest: i64 = plan.largest_integer(channel).into();
         let result: i64 = match *op {
             Op::Add(terms) => x + terms[channel] as i64,
             Op::Multiply(factors) => x.saturating_mul(factors[channel] as i64),

@@ -32,7 +32,8 @@ fn coverage(mask: &TextureValue, at: [i64; 2]) -> f64 {
 /// In a smaller mip, the picture is averaged over a grid of the base's texels that this one stands for.
 pub(super) fn blend(blend: &Blend, frame: &Frame, alpha: Alpha, position: [u32; 2], below: [f32; 4]) -> [f32; 4] {
     let (stride, samples) = frame.footprint();
-    let (mut color, mut covered) = ([0.0; 3], 0.0);
+    let mut color = [0.0; 3];
+    let mut covered = 0.0;
     for sample in (0..samples * samples).map(|index| [index % samples, index / samples]) {
         let at = [0, 1].map(|axis| {
             let in_base = position[axis] * stride + sample[axis] * (stride / samples) + stride / samples / 2;
@@ -53,7 +54,8 @@ pub(super) fn blend(blend: &Blend, frame: &Frame, alpha: Alpha, position: [u32; 
 
 pub(super) fn stroke(stroke: &Stroke, frame: &Frame, alpha: Alpha, position: [u32; 2], below: [f32; 4]) -> [f32; 4] {
     let paint = |below: [f64; 4], dab: &Dab| {
-        let (centre, asked) = (frame.point(dab.position), frame.length(dab.radius.into()));
+        let centre = frame.point(dab.position);
+        let asked = frame.length(dab.radius.into());
         let offset = [0, 1].map(|axis| f64::from(position[axis]) + 0.5 - f64::from(centre[axis]));
         let radius = asked.max(0.5);
         if offset[0].abs().max(offset[1].abs()) > 2.0 * radius + 1.0 {
@@ -71,7 +73,8 @@ pub(super) fn stroke(stroke: &Stroke, frame: &Frame, alpha: Alpha, position: [u3
 
 /// A smoothstep across the rim, which is widened about its middle to at least a texel.
 fn disc(distance: f64, radius: f64, hardness: f64) -> f64 {
-    let (middle, width) = (radius * (1.0 + hardness) / 2.0, (radius * (1.0 - hardness)).max(1.0));
+    let middle = radius * (1.0 + hardness) / 2.0;
+    let width = (radius * (1.0 - hardness)).max(1.0);
     let t = share((middle - distance) / width + 0.5);
     t * t * (3.0 - 2.0 * t)
 }
@@ -80,7 +83,8 @@ fn stamped(stamp: &TextureValue, offset: [f64; 2], radius: f64) -> f64 {
     let size = [stamp.shape().width, stamp.shape().height].map(f64::from);
     let [x, y] = [0, 1].map(|axis| offset[axis] * size[0].max(size[1]) / (2.0 * radius) + size[axis] / 2.0 - 0.5);
     let corner = |[right, down]: [f64; 2]| {
-        let (column, row) = (x.floor() + right, y.floor() + down);
+        let column = x.floor() + right;
+        let row = y.floor() + down;
         coverage(stamp, [column as i64, row as i64]) * (1.0 - (x - column).abs()) * (1.0 - (y - row).abs())
     };
     [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [1.0, 1.0]].map(corner).iter().sum()

@@ -29,6 +29,7 @@ pub(super) fn srgb_dither(x: f32, largest: u32, bias: f64) -> u32 {
         return below;
     }
     let steps = |value: f32| (f64::from(value) * 16_777_216.0).floor();
-    let (low, high) = (steps(srgb_unpack(below, largest)), steps(srgb_unpack(below + 1, largest)));
+    let low = steps(srgb_unpack(below, largest));
+    let high = steps(srgb_unpack(below + 1, largest));
     below + u32::from(steps(x) - low >= (high - low) * (1.0 - bias))
 }

@@ -23,8 +23,10 @@ fn crossed(columns: &[(u32, u32)], rows: &[(u32, u32)], value: impl Fn([u32; 2])
 }
 
 pub(super) fn decode(frame: &Frame<'_>, format: Format) -> Result<Image> {
-    let (video, bits) = (frame.video(), carrier_bits(format));
-    let (layout, [across, down]) = (video.format.layout(), Axis::of(video.format, video.coding.siting));
+    let video = frame.video();
+    let bits = carrier_bits(format);
+    let layout = video.format.layout();
+    let [across, down] = Axis::of(video.format, video.coding.siting);
     let mixer = Mixer::decoding(video.format, video.coding, bits);
     let sample = |Place { plane, offset }: Place, bits: u32, [x, y]: [u32; 2]| {
         let size = layout.planes[plane].bytes;
@@ -49,9 +51,10 @@ pub(super) fn decode(frame: &Frame<'_>, format: Format) -> Result<Image> {
 
 pub(super) fn encode(image: &Image, video: Video) -> Result<Vec<u8>> {
     video.check_source(&image.shape())?;
-    let (bits, rgba) =
-        (carrier_bits(image.format()), super::convert(image, carrier(image.format()), &Edit::default())?);
-    let (layout, [across, down]) = (video.format.layout(), Axis::of(video.format, video.coding.siting));
+    let bits = carrier_bits(image.format());
+    let rgba = super::convert(image, carrier(image.format()), &Edit::default())?;
+    let layout = video.format.layout();
+    let [across, down] = Axis::of(video.format, video.coding.siting);
     let mixer = Mixer::encoding(video.format, video.coding, bits);
     let code = |channel: u32, [x, y]: [u32; 2]| {
         let texel = load_texel(&rgba.data()[rgba.row_range(0, [x.min(video.width - 1), y, 0], 1)]);
@@ -70,7 +73,8 @@ pub(super) fn encode(image: &Image, video: Video) -> Result<Vec<u8>> {
                 element |= u128::from(luma) << layout.luma[nth as usize];
             }
             for (row, place) in (1..).zip(layout.chroma).filter(|(_, place)| place.plane == index) {
-                let (columns, rows) = (across.pixels(x, video.width), down.pixels(y, video.height));
+                let columns = across.pixels(x, video.width);
+                let rows = down.pixels(y, video.height);
                 let sums = [0, 1, 2].map(|channel| crossed(&columns, &rows, |at| code(channel, at)));
                 element |= u128::from(mix(&mixer, sums)[row]) << place.offset;
             }

@@ -91,7 +91,8 @@ impl VideoFormat {
             ..layout(bits, planes, [y; 2], [(0, u), (0, v)])
         };
         let wide_planes = &const { [plane(2, 1, 1), plane(4, 2, 2)] };
-        let (pairs, wide_pairs) = (&const { [plane(4, 2, 1)] }, &const { [plane(8, 2, 1)] });
+        let pairs = &const { [plane(4, 2, 1)] };
+        let wide_pairs = &const { [plane(8, 2, 1)] };
         match self {
             Self::NV12 => layout(8, &const { [plane(1, 1, 1), plane(2, 2, 2)] }, [0; 2], [(1, 0), (1, 8)]),
             Self::P010 => layout(10, wide_planes, [6; 2], [(1, 6), (1, 22)]),

@@ -15,7 +15,8 @@ pub struct Frame<'a> {
 impl<'a> Frame<'a> {
     /// Each plane comes with the bytes from one row's start to the next. A last row needs no padding.
     pub fn new(video: Video, planes: &[(&'a [u8], usize)]) -> Result<Self> {
-        let (shape, wanted) = (video.shape(), video.format.layout().planes);
+        let shape = video.shape();
+        let wanted = video.format.layout().planes;
         shape.check()?;
         let fail = |fault: String| Err(Error::Shape(format!("{shape} in {}: {fault}", video.format)));
         if planes.len() != wanted.len() {
@@ -23,7 +24,8 @@ impl<'a> Frame<'a> {
         }
         for (index, (&(bytes, pitch), plane)) in planes.iter().zip(wanted).enumerate() {
             let row = u128::from(video.row_bytes(plane));
-            let (needed, given) = (u128::from(video.extent(plane)[1] - 1) * pitch as u128 + row, bytes.len());
+            let needed = u128::from(video.extent(plane)[1] - 1) * pitch as u128 + row;
+            let given = bytes.len();
             if (pitch as u128) < row {
                 return fail(format!("a row of plane {index} is {row} bytes, more than the pitch of {pitch}"));
             }

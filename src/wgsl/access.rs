@@ -61,7 +61,8 @@ fn binding([group, binding]: [usize; 2], name: &str, access: Access) -> String {
         Access::Buffer => "var<storage, read_write> tki_words: array<u32>".into(),
         Access::Tally | Access::Planes(_) => return String::new(),
         Access::Storage(view, format, mode) => {
-            let (format, mode) = (format.webgpu().unwrap_or_default(), ["read", "write", "read_write"][mode as usize]);
+            let format = format.webgpu().unwrap_or_default();
+            let mode = ["read", "write", "read_write"][mode as usize];
             format!("var {name}: texture_storage_{}<{format}, {mode}>", view.spelling().0)
         }
         Access::Sampled(view, format) => {

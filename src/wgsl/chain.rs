@@ -148,7 +148,8 @@ impl Chain {
     /// The mask of the source texel's bits that stay. Only codes that a round trip would alter need a comparison.
     fn kept_bits(&self, [source, target]: [&Layout; 2]) -> String {
         let unchanged = |channel: usize| {
-            let (before, after) = (format!("before.{}", LANES[channel]), format!("after.{}", LANES[channel]));
+            let before = format!("before.{}", LANES[channel]);
+            let after = format!("after.{}", LANES[channel]);
             match target.fields[channel].map(|field| (field.kind, field.bits)) {
                 Some((Kind::Snorm, _)) => format!("{before} == {after}"),
                 Some((Kind::Float, 16..)) => {
@@ -181,8 +182,10 @@ impl Chain {
 impl Written {
     /// The expression for a link on `c`.
     fn call(&mut self, index: usize, link: &Link, vector: &str) -> String {
-        let (first, first_binding) = (self.numbers, self.bindings);
-        (self.numbers, self.bindings) = (first + link.numbers, first_binding + link.bindings);
+        let first = self.numbers;
+        let first_binding = self.bindings;
+        self.numbers = first + link.numbers;
+        self.bindings = first_binding + link.bindings;
         let numbers = |vector: &str| {
             let each = (first..first + link.numbers).map(|at| format!("bitcast<{vector}>(tki_job.numbers[{at}])"));
             each.collect::<Vec<String>>().join(", ")

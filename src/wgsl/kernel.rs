@@ -193,8 +193,8 @@ impl Kernel {
                 (format!("const TKI_COVERAGE: bool = {coverage};\n\n{}{texel}", codec(Domain::Float)), String::new())
             }
         };
-        let (constants, access) =
-            (self.constants(), access::functions(self.from, self.to, self.is_narrow(), self.tuning.spoils_infinity));
+        let constants = self.constants();
+        let access = access::functions(self.from, self.to, self.is_narrow(), self.tuning.spoils_infinity);
         let rows =
             if self.rows() == 1 { "fn tki_write_rows(first: vec3u, end: u32) { tki_write(first); }" } else { "" };
         let work = self.plane.map(|plane| plane.around(&work, self.target.bytes as u32 * 2)).unwrap_or(work);
@@ -214,7 +214,8 @@ impl Kernel {
             if let crate::op::Primitive::Effect(code) = &link.primitive
                 && let Some([line, column]) = code.place_in(&self.text(), index, offset)
             {
-                let (file, message) = (code.file.clone(), message.replace(&format!("tkfx{index}_"), ""));
+                let file = code.file.clone();
+                let message = message.replace(&format!("tkfx{index}_"), "");
                 return Some(crate::Error::Effect { file, line: line as usize, column: column as usize, message });
             }
         }
@@ -268,7 +269,8 @@ impl Kernel {
     }
 
     fn baked(&self, channels: [bool; 4]) -> String {
-        let (mut kept, mut lookups) = (u32::MAX, String::new());
+        let mut kept = u32::MAX;
+        let mut lookups = String::new();
         for (_, field) in self.source.present().filter(|&(channel, _)| channels[channel]) {
             kept &= !(field.mask() as u32);
             lookups += &format!(" | tki_baked(texel, {}u)", field.offset);

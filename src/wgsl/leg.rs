@@ -55,7 +55,8 @@ pub(crate) struct LegShape {
 impl LegShape {
     /// With `inlined`, the first leg has no kernel and those after it read the source themselves.
     pub fn new(plan: &Plan<'_>, index: usize, inlined: bool) -> Self {
-        let (leg, is_last) = (&plan.legs[index], index + 1 == plan.legs.len());
+        let leg = &plan.legs[index];
+        let is_last = index + 1 == plan.legs.len();
         let gather = match leg.gather {
             Gather::Move(_) if index == 0 => Kind::Source,
             Gather::Move(_) => Kind::Move,

@@ -76,8 +76,8 @@ fn indexed_tables() -> String {
         )
     };
     let curve = srgb_tables::curve(8);
-    let (values, thresholds) =
-        (array("VALUES", &curve.values), array("THRESHOLDS", &[&curve.thresholds[..], &[u32::MAX]].concat()));
+    let values = array("VALUES", &curve.values);
+    let thresholds = array("THRESHOLDS", &[&curve.thresholds[..], &[u32::MAX]].concat());
     format!("{}\n{values}\n{thresholds}", include_str!("../../shaders/srgb_indexed.wgsl"))
 }
 

@@ -37,7 +37,9 @@ fn pair(name: &str, ty: &str, values: [impl ToString; 2]) -> String {
 fn mixing(mixer: &Mixer, rgb_bits: u32) -> String {
     let (high, low, shift) = mixer.parts();
     let row = |row: usize| {
-        let (high, low, to) = (vector(&high[row]), vector(&low[row]), mixer.to[row]);
+        let high = vector(&high[row]);
+        let low = vector(&low[row]);
+        let to = mixer.to[row];
         format!("fn tki_video_row{row}(x: vec3i) -> u32 {{ return tki_video_mix({high}, {low}, {to}, x); }}\n\n")
     };
     format!(
@@ -58,7 +60,8 @@ fn field(element: &str, offset: u32, bits: u32) -> String {
 fn element(index: usize, format: Format) -> String {
     let mut words = [0; 2].map(|_| String::from("0u"));
     for (channel, field) in format.layout().present() {
-        let (value, largest) = (format!("value.{}", LANES[channel]), field.max_code());
+        let value = format!("value.{}", LANES[channel]);
+        let largest = field.max_code();
         let code = if field.kind == Kind::Uint { value } else { format!("u32(i32({value} * {largest}.0 + 0.5))") };
         words[field.word()] += &format!(" | (({code} & {largest}u) << {}u)", field.shift());
     }
@@ -74,8 +77,10 @@ fn element(index: usize, format: Format) -> String {
 impl Planes {
     /// The bindings of group 2, and `tki_video_texel`. A kernel that `walks` has its own way down the rows.
     pub(super) fn text(&self, walks: bool) -> String {
-        let (layout, axes) = (self.format.layout(), Axis::of(self.format, self.coding.siting));
-        let (first, subsampling) = (layout.planes[0].pixels, layout.subsampling());
+        let layout = self.format.layout();
+        let axes = Axis::of(self.format, self.coding.siting);
+        let first = layout.planes[0].pixels;
+        let subsampling = layout.subsampling();
         let constants = [
             pair("CHROMA_MASK", "i32", axes.map(|axis| if axis == Axis::Shared { -2 } else { -1 })),
             pair("CHROMA_STEP", "i32", subsampling.map(|pixels| 4 / pixels)),
@@ -127,7 +132,8 @@ impl Plane {
         let put = |offset: u32, code: String| {
             format!("element.{} |= {code} << {}u;", LANES[offset as usize / 32], offset % 32)
         };
-        let (mut body, across) = (Vec::new(), layout.planes[0].pixels[0]);
+        let mut body = Vec::new();
+        let across = layout.planes[0].pixels[0];
         for nth in (0..across).filter(|_| self.index == 0) {
             body.push(format!("let own{nth}: vec4i = tki_rgba_codes(vec2i(at.x * {across} + {nth}, at.y));"));
             body.push(put(layout.luma[nth as usize], format!("tki_video_row0(16 * own{nth}.rgb)")));

@@ -31,7 +31,8 @@ pub fn extract(
     mut main_world: ResMut<MainWorld>,
     mut events: Local<MessageCursor<AssetEvent<Image>>>,
 ) {
-    let (changed_at, now) = (main_world.resource_ref::<Assets<Image>>().last_changed(), main_world.change_tick());
+    let changed_at = main_world.resource_ref::<Assets<Image>>().last_changed();
+    let now = main_world.change_tick();
     main_world.resource_scope(|world, mut edits: Mut<ImageEdits>| {
         backlog.waiting.extend(edits.take(changed_at, now));
         for event in events.read(world.resource()) {
@@ -84,7 +85,8 @@ pub fn record(
     if !waiting.iter().any(|(id, _)| images.get(*id).is_some()) {
         return;
     }
-    let (diagnostics, encoder) = (context.diagnostic_recorder(), context.command_encoder());
+    let diagnostics = context.diagnostic_recorder();
+    let encoder = context.command_encoder();
     let diagnostics = diagnostics.as_deref();
     let span = diagnostics.time_span(encoder, "texelkit_edits");
     waiting.retain(|&(id, ref work)| {

@@ -68,7 +68,8 @@ pub fn record(
         edit.region = Region::ALL.rect(x, y, width, height);
     }
 
-    let (diagnostics, encoder) = (context.diagnostic_recorder(), context.command_encoder());
+    let diagnostics = context.diagnostic_recorder();
+    let encoder = context.command_encoder();
     let diagnostics = diagnostics.as_deref();
     let span = diagnostics.time_span(encoder, "texelkit_grade");
     if let Err(error) = gpu.wrap_target(target).and_then(|texture| gpu.editor.edit(encoder, &texture, &edit)) {

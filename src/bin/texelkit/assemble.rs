@@ -124,7 +124,8 @@ fn channels(common: &Common, words: &[PathBuf]) -> Result<Vec<Decoded>> {
 }
 
 pub fn join(Joining { kind, inputs, output, making }: &Joining, matches: &ArgMatches) -> Result<ExitCode> {
-    let (mut job, common) = (making.job(matches, "assembled")?, &making.common);
+    let mut job = making.job(matches, "assembled")?;
+    let common = &making.common;
     job.refuse_stray_value(inputs)?;
     let name = PathBuf::from(format!("{} files", inputs.len()));
     let task =
@@ -159,7 +160,8 @@ pub fn join(Joining { kind, inputs, output, making }: &Joining, matches: &ArgMat
         job.check_size(&file.image, job.recipe.container).with_context(|| path.display().to_string())?;
     }
     let whole = kind.assembly().join_for(&inputs.iter().zip(files).collect::<Vec<_>>(), &mut job.recipe)?;
-    let (shape, container) = (whole.image.shape(), task.container.unwrap_or(whole.container));
+    let shape = whole.image.shape();
+    let container = task.container.unwrap_or(whole.container);
     if !container.holds_shape(&shape) && job.recipe.surface.is_none() {
         return Err(Usage(format!("{container} cannot hold {shape}; write .dds or .ktx2")).into());
     }
@@ -171,7 +173,8 @@ pub fn split(Splitting { kind, input, output, making }: &Splitting, matches: &Ar
     if is_stream(output) {
         bail!(Usage("the parts are several files, and cannot go to standard output".into()));
     }
-    let (job, is_folder) = (making.job(matches, "split")?, batch::names_folder(output));
+    let job = making.job(matches, "split")?;
+    let is_folder = batch::names_folder(output);
     let told = if is_folder { making.to } else { job::container_for(output, making.to)? };
     let whole = read(&making.common, input)?;
     let container = told.unwrap_or(if whole.container == Container::Ktx { Container::Ktx2 } else { whole.container });

@@ -73,7 +73,8 @@ pub fn single<'a>(inputs: &'a [PathBuf], output: Option<&Path>) -> Result<Option
 
 impl Batch<'_> {
     pub fn run(&self, work: impl Fn(&Task<'_>) -> Result<Vec<String>>) -> Result<ExitCode> {
-        let (mut found, mut failed): (Vec<Found>, usize) = (Vec::new(), 0);
+        let mut found: Vec<Found> = Vec::new();
+        let mut failed: usize = 0;
         for entry in self.inputs.iter().flat_map(|input| self.search(input)) {
             failed += usize::from(entry.map(|entry| found.push(entry)).inspect_err(terminal::error).is_err());
         }
@@ -81,7 +82,8 @@ impl Batch<'_> {
             bail!("found no file with an image's extension");
         }
         let tasks = self.plan(&found)?;
-        let (progress, mut done) = (terminal::progress(tasks.len() as u64, self.quiet), 0);
+        let progress = terminal::progress(tasks.len() as u64, self.quiet);
+        let mut done = 0;
         for task in &tasks {
             progress.set_message(terminal::plain(&task.input.to_string_lossy()));
             let result = work(task);

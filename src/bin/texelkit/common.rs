@@ -115,10 +115,15 @@ impl Common {
         };
         recipe.assign_transfer = self.colour.assign_tf.map(transfer);
         recipe.convert_transfer = self.colour.convert_tf.map(transfer);
-        (recipe.dx9, recipe.zstd, recipe.verify, recipe.replace) = (self.dx9, self.zstd, self.verify, self.force);
-        (recipe.assign_primaries, recipe.convert_primaries) =
-            (self.colour.assign_primaries, self.colour.convert_primaries);
-        (recipe.white, recipe.quality, recipe.video) = (self.colour.white, self.quality, self.reading.video.options());
+        recipe.dx9 = self.dx9;
+        recipe.zstd = self.zstd;
+        recipe.verify = self.verify;
+        recipe.replace = self.force;
+        recipe.assign_primaries = self.colour.assign_primaries;
+        recipe.convert_primaries = self.colour.convert_primaries;
+        recipe.white = self.colour.white;
+        recipe.quality = self.quality;
+        recipe.video = self.reading.video.options();
         recipe.keep_compressed = self.keep_compressed;
         recipe.effort = [Effort::Fast, Effort::Normal, Effort::Best][self.effort as usize];
         recipe.devices = Arc::new(Devices::new(self.device.into()));

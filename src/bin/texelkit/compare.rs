@@ -43,11 +43,13 @@ fn tolerance(text: &str) -> Result<f64, &'static str> {
 pub fn run(args: &Args) -> Result<ExitCode> {
     let container: Option<Container> =
         args.diff.as_ref().map(Container::from_path).transpose().map_err(|error| Usage(error.to_string()))?;
-    let (a, b) = (args.reading.read(&args.a)?, args.reading.read_as_stored(&args.b)?);
+    let a = args.reading.read(&args.a)?;
+    let b = args.reading.read_as_stored(&args.b)?;
     let comparison =
         Comparison::new(&a, &b).with_context(|| format!("{} and {}", args.a.display(), args.b.display()))?;
     if let Some((path, container)) = args.diff.as_ref().zip(container) {
-        let (picture, mut options) = (comparison.picture()?, WriteOptions::default());
+        let picture = comparison.picture()?;
+        let mut options = WriteOptions::default();
         options.replace = args.force;
         let held = Cpu::new().convert(&picture, container.closest(picture.format(), &options), &Edit::default())?;
         io::write(path, container, &held, &options)?;

@@ -47,7 +47,8 @@ pub fn run(args: &Args, matches: &ArgMatches) -> Result<ExitCode> {
     edit.region = args.selection.region();
 
     let mut recipe = args.common.complete(Recipe::edit(Container::Raw, edit));
-    (recipe.replace, recipe.refuse_loss) = (args.in_place || args.common.force, args.in_place && !args.common.force);
+    recipe.replace = args.in_place || args.common.force;
+    recipe.refuse_loss = args.in_place && !args.common.force;
     Job { common: &args.common, recipe, matches, verb: "edited", weights_any_alpha: false }.run(
         &args.inputs,
         args.output.as_deref(),

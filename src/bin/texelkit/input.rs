@@ -84,7 +84,8 @@ impl Reading {
         }
         options.video = self.video.options();
         options.video.matrix = options.video.matrix.or(matrix);
-        (options.row_pitch, options.part) = (self.pitch, self.part.clone());
+        options.row_pitch = self.pitch;
+        options.part = self.part.clone();
         // The library turns a codec's panic into an error, which should then be all that is said.
         std::panic::set_hook(Box::new(|_| {}));
         let result = if is_stream(path) { read_stream(&options) } else { io::read(path, &options).map_err(Into::into) };

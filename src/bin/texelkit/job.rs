@@ -56,7 +56,8 @@ impl Job<'_> {
     pub fn run(&self, inputs: &[PathBuf], output: Option<&Path>, to: Option<Container>) -> Result<ExitCode> {
         self.refuse_stray_value(inputs)?;
         let Some(input) = batch::single(inputs, output)? else {
-            let (raw, quiet) = (self.common.reading.is_raw(), self.common.quiet);
+            let raw = self.common.reading.is_raw();
+            let quiet = self.common.quiet;
             return Batch { inputs, folder: output, container: to, raw, quiet, verb: self.verb }
                 .run(|task| self.make(task));
         };
@@ -108,10 +109,12 @@ impl Job<'_> {
 
     /// Writes the output, and returns the lines to say about it.
     pub fn write(&self, decoded: Decoded, task: &Task<'_>) -> Result<Vec<String>> {
-        let (name, output) = (task.input.display(), &task.output);
+        let name = task.input.display();
+        let output = &task.output;
         let has_video = matches!(decoded.stored_as.parse(), Ok(Encoding::Video(_)));
         let has_parts = decoded.container == Container::Exr || !decoded.parts.is_empty();
-        let (mut recipe, source) = (self.recipe.clone(), decoded.container);
+        let mut recipe = self.recipe.clone();
+        let source = decoded.container;
         recipe.container = task.container.unwrap_or(source);
         if self.weights_any_alpha && decoded.meaning.alpha == texelkit::Alpha::Data {
             recipe.edit.alpha.get_or_insert(texelkit::Alpha::Straight);
@@ -149,7 +152,8 @@ impl Job<'_> {
             &report,
         ));
         let mut lines: Vec<String> = notes.map(|note| format!("note: {name}: {note}")).collect();
-        let (Report { shape, device, curve, .. }, format) = (&report, stored_as(&report));
+        let Report { shape, device, curve, .. } = &report;
+        let format = stored_as(&report);
         lines.push(format!("{name} -> {}: {shape}, {format}, on {device}; {curve}", output.display()));
         lines.extend(report.difference.map(|found| format!("verified against the reference: {found}")));
         Ok(lines)
@@ -157,7 +161,8 @@ impl Job<'_> {
 
     /// A slip of the finger in a resize could fill the memory.
     pub fn check_size(&self, image: &Image, container: Container) -> Result<(), Error> {
-        let (Recipe { edit, format, mips, .. }, limit) = (&self.recipe, self.common.reading.max_size());
+        let Recipe { edit, format, mips, .. } = &self.recipe;
+        let limit = self.common.reading.max_size();
         let in_floats = mips.is_some() || matches!(container, Container::Exr | Container::Hdr);
         let bytes = |(index, op): (usize, &Op)| {
             let Op::Resize { width, height, .. } = *op else { return 0 };

@@ -75,7 +75,8 @@ impl Making {
                 MipAlpha::Independent
             });
             mips.filter = self.geometry.filter().unwrap_or(mips.filter);
-            (mips.edge, mips.keep_coverage) = (recipe.edit.edge, self.keep_coverage);
+            mips.edge = recipe.edit.edge;
+            mips.keep_coverage = self.keep_coverage;
             mips
         });
         recipe.surface = self.mip.or(self.layer).map(|_| (self.mip.unwrap_or(0), self.layer.unwrap_or(0)));

@@ -33,7 +33,8 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<ExitCode> {
-    let (decoded, name) = (args.reading.read(&args.file)?, args.file.display().to_string());
+    let decoded = args.reading.read(&args.file)?;
+    let name = args.file.display().to_string();
     for note in decoded.typed_notes().iter().filter(|note| note.kind != NoteKind::SetAside) {
         terminal::say(&format!("note: {name}: {note}"));
     }
@@ -103,6 +104,7 @@ fn drawn(name: &str, histogram: &[u64; 256], bins: Bins) -> String {
         Bins::Stops { first } => [0, 16, 32].map(|stops| format!("2^{}", first + stops)),
         _ => ["lowest code", "", "highest"].map(String::from),
     };
-    let (bars, half): (String, _) = ((0..ROWS).rev().map(line).collect(), COLUMNS / 2);
+    let bars: String = (0..ROWS).rev().map(line).collect();
+    let half = COLUMNS / 2;
     format!("\n{bars}      └{}\n       {low:half$}{middle:8}{high:>rest$}\n", "─".repeat(COLUMNS), rest = half - 8)
 }

@@ -49,8 +49,8 @@ impl<'a> Decoder<'a> {
         let video = frame.video();
         let avx2 =
             level.as_avx2().filter(|_| bits == 8 && matches!(video.format, VideoFormat::NV12 | VideoFormat::I420))?;
-        let ([across, down], Mixer { rows, from, .. }) =
-            (Axis::of(video.format, video.coding.siting), Mixer::decoding(video.format, video.coding, bits));
+        let [across, down] = Axis::of(video.format, video.coding.siting);
+        let Mixer { rows, from, .. } = Mixer::decoding(video.format, video.coding, bits);
         let taps: [[(u32, u32); 2]; LANES] =
             std::array::from_fn(|pixel| across.samples(pixel as u32 + 2, LANES as u32));
         let places =
@@ -76,12 +76,14 @@ impl<'a> Decoder<'a> {
     pub fn row(&mut self, y: u32, rgba: &mut [u8]) {
         let rows = self.down.samples(y, self.frame.video().height.div_ceil(2));
         rows.into_iter().for_each(|(row, _)| self.load_chroma(row));
-        let ((luma, rest), (texels, last)) = (self.frame.row(0, y).as_chunks(), rgba.as_chunks_mut());
+        let (luma, rest) = self.frame.row(0, y).as_chunks();
+        let (texels, last) = rgba.as_chunks_mut();
         let chroma =
             |step: usize| rows.map(|(row, weight)| (&self.chroma[row as usize % 2].1[step * LANES..], weight as i16));
         decode(self.avx2, &self.constants, luma, chroma(0), texels);
         if !rest.is_empty() {
-            let (mut padded, mut texels) = ([0; STEP], [[0; 4 * STEP]]);
+            let mut padded = [0; STEP];
+            let mut texels = [[0; 4 * STEP]];
             padded[..rest.len()].copy_from_slice(rest);
             decode(self.avx2, &self.constants, &[padded], chroma(luma.len()), &mut texels);
             last.copy_from_slice(&texels[0][..last.len()]);
@@ -89,7 +91,8 @@ impl<'a> Decoder<'a> {
     }
 
     fn load_chroma(&mut self, row: u32) {
-        let (frame, (loaded, pairs)) = (self.frame, &mut self.chroma[row as usize % 2]);
+        let frame = self.frame;
+        let (loaded, pairs) = &mut self.chroma[row as usize % 2];
         if loaded.replace(row) == Some(row) {
             return;
         }
@@ -107,7 +110,8 @@ impl<'a> Decoder<'a> {
                 *pair = [signed(u), signed(v)];
             }
         }
-        let (first, last) = (pairs[1], pairs[count]);
+        let first = pairs[1];
+        let last = pairs[count];
         pairs[0] = first;
         pairs[count..].fill(last);
     }

@@ -14,14 +14,16 @@ use crate::{
 };
 
 pub fn decode(level: Level, frame: &Frame<'_>, target: Rows<&mut [u8]>) -> Result<()> {
-    let (video, Rows { bytes, format, width, height, pitch }) = (frame.video(), target);
+    let video = frame.video();
+    let Rows { bytes, format, width, height, pitch } = target;
     if [width, height] != [video.width, video.height] {
         return Err(Error::Shape(format!("cannot convert a frame of {} into {width}x{height}", video.shape())));
     }
     let nothing = Edit::default();
     let plan = Plan::new(carrier(format), format, &nothing)?;
     let runner = (!plan.same_format).then(|| Runner::new(level, &plan, video.shape().texels()));
-    let (rows, row_bytes) = (BAND.div_ceil(width as usize).max(8), width as usize * format.bytes());
+    let rows = BAND.div_ceil(width as usize).max(8);
+    let row_bytes = width as usize * format.bytes();
     let bytes = &mut bytes[..(height as usize - 1) * pitch + row_bytes];
     in_bands(bytes, rows.saturating_mul(pitch), |band, bytes| {
         let mut decoder = Decoder::new(frame, carrier_bits(format));
@@ -69,8 +71,10 @@ struct Decoder<'a> {
 impl<'a> Decoder<'a> {
     fn new(frame: &'a Frame<'a>, bits: u32) -> Self {
         let video = frame.video();
-        let (layout, mixer) = (video.format.layout(), Mixer::decoding(video.format, video.coding, bits));
-        let (axes, is_narrow) = (Axis::of(video.format, video.coding.siting), [layout.bits, bits] == [8, 8]);
+        let layout = video.format.layout();
+        let mixer = Mixer::decoding(video.format, video.coding, bits);
+        let axes = Axis::of(video.format, video.coding.siting);
+        let is_narrow = [layout.bits, bits] == [8, 8];
         Self {
             frame,
             layout,
@@ -94,8 +98,10 @@ impl<'a> Decoder<'a> {
             }
         }
         let below = if beyond > 0 { below } else { above };
-        let (above, below) = (&self.chroma[above as usize % 2].lanes, &self.chroma[below as usize % 2].lanes);
-        let (elements, size) = (self.frame.row(0, y), planes[0].bytes);
+        let above = &self.chroma[above as usize % 2].lanes;
+        let below = &self.chroma[below as usize % 2].lanes;
+        let elements = self.frame.row(0, y);
+        let size = planes[0].bytes;
         if planes[0].pixels[0] == 2 {
             let [even, odd] = &mut self.samples;
             unpack(elements, size, offsets[0], bits, even);
@@ -122,7 +128,8 @@ impl<'a> Decoder<'a> {
 
     #[inline(always)]
     fn load_chroma(&mut self, row: u32) {
-        let (Layout { bits, planes, chroma: places, .. }, kept) = (self.layout, &mut self.chroma[row as usize % 2]);
+        let Layout { bits, planes, chroma: places, .. } = self.layout;
+        let kept = &mut self.chroma[row as usize % 2];
         if kept.row.replace(row) == Some(row) {
             return;
         }
@@ -169,7 +176,9 @@ fn interleave(pairs: impl Iterator<Item = (u32, u32)>, count: usize, lanes: &mut
 /// From a row's samples to four times the chroma of each pixel.
 #[inline(always)]
 fn spread(axis: Axis, samples: &[u32], quarters: &mut Vec<u32>) {
-    let (count, first, last) = (samples.len(), samples[0], samples[samples.len() - 1]);
+    let count = samples.len();
+    let first = samples[0];
+    let last = samples[samples.len() - 1];
     let neighbours = samples.iter().zip(&samples[1..]);
     match axis {
         Axis::Full => {
@@ -186,7 +195,8 @@ fn spread(axis: Axis, samples: &[u32], quarters: &mut Vec<u32>) {
             for (slots, (left, right)) in quarters[1..].as_chunks_mut().0.iter_mut().zip(neighbours) {
                 *slots = [3 * left + right, left + 3 * right];
             }
-            (quarters[0], quarters[2 * count - 1]) = (4 * first, 4 * last);
+            quarters[0] = 4 * first;
+            quarters[2 * count - 1] = 4 * last;
         }
     }
 }
@@ -211,19 +221,24 @@ fn narrow_row(
     for ((texel, &luma), (above, below)) in rgba.as_chunks_mut().0.iter_mut().zip(luma).zip(above.iter().zip(below)) {
         let both = above * (4 - beyond) + below * beyond;
         let samples = [(16 * luma.into()) as i32, (both & 0xffff) as i32, (both >> 16) as i32];
-        let (r, g, b) = (weights.mix(0, samples), weights.mix(1, samples), weights.mix(2, samples));
+        let r = weights.mix(0, samples);
+        let g = weights.mix(1, samples);
+        let b = weights.mix(2, samples);
         *texel = (r | g << 8 | b << 16 | 0xff00_0000).to_le_bytes();
     }
 }
 
 #[inline(always)]
 fn precise_row<const N: usize>(mixer: &Mixer, luma: &[u32], rows: [&[Vec<u32>; 2]; 2], beyond: u32, rgba: &mut [u8]) {
-    let (weights, [[u0, v0], [u1, v1]]) = (weights::<true>(mixer), rows);
+    let weights = weights::<true>(mixer);
+    let [[u0, v0], [u1, v1]] = rows;
     let chroma = u0.iter().zip(u1).zip(v0.iter().zip(v1));
     for ((texel, luma), ((u0, u1), (v0, v1))) in rgba.as_chunks_mut::<N>().0.iter_mut().zip(luma).zip(chroma) {
         let samples =
             [(16 * luma) as i32, (u0 * (4 - beyond) + u1 * beyond) as i32, (v0 * (4 - beyond) + v1 * beyond) as i32];
-        let (r, g, b) = (weights.mix(0, samples), weights.mix(1, samples), weights.mix(2, samples));
+        let r = weights.mix(0, samples);
+        let g = weights.mix(1, samples);
+        let b = weights.mix(2, samples);
         let all = u64::from(r | g << (2 * N)) | (u64::from(b) | u64::MAX << (2 * N)) << (4 * N);
         texel.copy_from_slice(&all.to_le_bytes()[..N]);
     }

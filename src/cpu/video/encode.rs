@@ -12,10 +12,13 @@ use crate::{
 
 /// The image has the codes that frames are converted through.
 pub fn encode(level: Level, rgba: &Image, video: Video) -> Result<Vec<u8>> {
-    let (mut bytes, bits) = (zeroed_bytes(video.bytes())?, carrier_bits(rgba.format()));
-    let (mut rest, weights) = (&mut bytes[..], Weights::new(&Mixer::encoding(video.format, video.coding, bits)));
+    let mut bytes = zeroed_bytes(video.bytes())?;
+    let bits = carrier_bits(rgba.format());
+    let mut rest = &mut bytes[..];
+    let weights = Weights::new(&Mixer::encoding(video.format, video.coding, bits));
     for (plane, (pitch, rows)) in video.pitches(None).enumerate() {
-        let (pitch, band_rows) = (pitch as usize, BAND.div_ceil(video.width as usize));
+        let pitch = pitch as usize;
+        let band_rows = BAND.div_ceil(video.width as usize);
         in_bands(rest.split_off_mut(..pitch * rows as usize).unwrap_or_default(), band_rows * pitch, |band, bytes| {
             let mut encoder = Encoder { rgba, video, weights, plane, sums: Default::default(), elements: Vec::new() };
             for (y, row) in ((band * band_rows) as u32..).zip(bytes.chunks_mut(pitch)) {
@@ -39,9 +42,10 @@ struct Encoder<'a> {
 impl Encoder<'_> {
     #[inline(always)]
     fn row(&mut self, y: u32, bytes: &mut [u8]) {
-        let (layout, weights) = (self.video.format.layout(), self.weights);
-        let (plane, [across, down]) =
-            (layout.planes[self.plane], Axis::of(self.video.format, self.video.coding.siting));
+        let layout = self.video.format.layout();
+        let weights = self.weights;
+        let plane = layout.planes[self.plane];
+        let [across, down] = Axis::of(self.video.format, self.video.coding.siting);
         self.elements.clear();
         self.elements.resize(bytes.len() / plane.bytes, 0);
         // Where luma and chroma share a plane, they share their rows too.
@@ -85,14 +89,14 @@ impl Encoder<'_> {
 
     #[inline(always)]
     fn sum(&mut self, rows: [(u32, u32); 3]) {
-        let (width, channels) =
-            (self.video.width as usize, 3 + usize::from(self.video.format.layout().alpha.is_some()));
+        let width = self.video.width as usize;
+        let channels = 3 + usize::from(self.video.format.layout().alpha.is_some());
         for (channel, sums) in self.sums[..channels].iter_mut().enumerate() {
             sums.clear();
             sums.resize(width + 2, 0);
             for (y, weight) in rows.into_iter().filter(|&(_, weight)| weight > 0) {
-                let (texels, sums) =
-                    (&self.rgba.data()[self.rgba.row_range(0, [0, y, 0], self.video.width)], sums[1..].iter_mut());
+                let texels = &self.rgba.data()[self.rgba.row_range(0, [0, y, 0], self.video.width)];
+                let sums = sums[1..].iter_mut();
                 if texels.len() == 4 * width {
                     for (sum, texel) in sums.zip(texels.as_chunks().0) {
                         *sum += (weight * (u32::from_le_bytes(*texel) >> (8 * channel) & 0xff)) as i32;

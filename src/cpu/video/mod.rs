@@ -30,7 +30,8 @@ fn dot(start: i32, [a, b, c]: [i32; 3], [x, y, z]: [i32; 3]) -> i32 {
 
 impl<const IS_PRECISE: bool> Weights<IS_PRECISE> {
     fn new(mixer: &Mixer) -> Self {
-        let ((high, low, shift), away) = (mixer.parts(), mixer.from.map(|from| -from));
+        let (high, low, shift) = mixer.parts();
+        let away = mixer.from.map(|from| -from);
         let upper = [0, 1, 2].map(|row| dot((2 * mixer.to[row] + 1) << (shift - 1), high[row], away));
         Self { high, low, constants: [upper, low.map(|row| dot(0, row, away))], shift }
     }

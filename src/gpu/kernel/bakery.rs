@@ -57,7 +57,8 @@ impl Bakery {
     }
 
     fn table(&self, plan: &Plan<'_>, texel: impl Fn(u128) -> u128) -> Table {
-        let (layouts, ops) = ([plan.source, plan.target], || plan.steps.iter().map(|step| step.op));
+        let layouts = [plan.source, plan.target];
+        let ops = || plan.steps.iter().map(|step| step.op);
         let mut kept = lock(&self.0);
         let found = kept.iter().position(|baked| baked.layouts == layouts && baked.ops.iter().eq(ops()));
         let baked = found.and_then(|index| kept.remove(index)).unwrap_or_else(|| Baked {

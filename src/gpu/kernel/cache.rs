@@ -57,8 +57,8 @@ impl KernelCache {
         }
         let (pipeline, verdict) = context.catching(|| {
             first_use();
-            let (target, source) =
-                (self.layout(context, kernel.to), kernel.from.map(|from| self.layout(context, from)));
+            let target = self.layout(context, kernel.to);
+            let source = kernel.from.map(|from| self.layout(context, from));
             let groups = [Some(job), Some(&target), source.as_ref(), effects];
             Ok(Verdict::on(context, LABEL, &kernel.text(), |module| context.compute_pipeline(LABEL, module, &groups)))
         })?;

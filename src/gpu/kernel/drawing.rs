@@ -35,7 +35,8 @@ impl Drawings {
 
 fn compile(context: &Context, format: Format, tuning: Tuning) -> Drawing {
     const LABEL: &str = "texelkit drawing";
-    let (device, label) = (&context.device, Some(LABEL));
+    let device = &context.device;
+    let label = Some(LABEL);
     let bindings = [BufferBindingType::Uniform, BufferBindingType::Storage { read_only: true }].map(buffer_binding);
     let layout = context.layout(LABEL, wgpu::ShaderStages::FRAGMENT, bindings);
     let groups = wgpu::PipelineLayoutDescriptor { label, bind_group_layouts: &[Some(&layout)], immediate_size: 0 };

@@ -55,7 +55,9 @@ impl Slot {
     }
 
     pub fn binding(&self) -> wgpu::BindingResource<'_> {
-        let (buffer, offset, size) = (&self.buffer, self.offset.into(), JOB_BYTES.try_into().ok());
+        let buffer = &self.buffer;
+        let offset = self.offset.into();
+        let size = JOB_BYTES.try_into().ok();
         wgpu::BindingResource::Buffer(wgpu::BufferBinding { buffer, offset, size })
     }
 }

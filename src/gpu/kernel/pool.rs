@@ -48,7 +48,8 @@ pub struct Pool(Mutex<HashMap<u64, (Vec<wgpu::Buffer>, FreeList)>>);
 impl Pool {
     /// Queues the upload of a table into a free buffer.
     pub fn upload(&self, context: &Context, words: &[u32]) -> Result<(wgpu::Buffer, Lease)> {
-        let (bytes, largest) = (bytemuck::cast_slice(words), context.device.limits().max_storage_buffer_binding_size);
+        let bytes = bytemuck::cast_slice(words);
+        let largest = context.device.limits().max_storage_buffer_binding_size;
         let size = (bytes.len() as u64).next_power_of_two().max(SMALLEST);
         if size > largest {
             return Err(Error::Unsupported(format!(

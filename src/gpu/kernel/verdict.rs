@@ -68,7 +68,9 @@ mod browser {
 
     /// Everything is asked for now, so that one poll is enough once the browser has answered.
     pub fn listen([validation, internal]: [wgpu::ErrorScopeGuard; 2], module: &wgpu::ShaderModule) -> Pending {
-        let (info, internal, validation) = (module.get_compilation_info(), internal.pop(), validation.pop());
+        let info = module.get_compilation_info();
+        let internal = internal.pop();
+        let validation = validation.pop();
         let answer: Pin<Box<dyn Answer>> = Box::pin(async {
             let error = validation.await.or(internal.await)?;
             let from_error = info

@@ -61,7 +61,8 @@ impl<'a> Fetch<'a> for Copier<'a> {
         // Depth is copied only in whole layers.
         if self.texture.is_depth() {
             let [width, height, _] = self.texture.shape.extent(block.mip);
-            (block.origin, block.size) = ([0, 0, block.origin[2]], [width, height, block.size[2]]);
+            block.origin = [0, 0, block.origin[2]];
+            block.size = [width, height, block.size[2]];
         }
         Staged::new(block, self.texture.format.bytes(), 0)
     }
@@ -71,7 +72,9 @@ impl<'a> Fetch<'a> for Copier<'a> {
     }
 
     fn to_buffer(&self, script: &mut Script<'a>, staged: Staged, buffer: &wgpu::Buffer) -> Result<()> {
-        let (Self { engine, texture }, buffer, block) = (*self, buffer.clone(), staged.block);
+        let Self { engine, texture } = *self;
+        let buffer = buffer.clone();
+        let block = staged.block;
         engine.context.barrier(script);
         script.push(move |encoder| {
             let to = staged.in_buffer(&buffer, block.origin[2]);
@@ -84,7 +87,8 @@ impl<'a> Fetch<'a> for Copier<'a> {
 
 impl<'a> Deliver<'a> for Copier<'a> {
     fn deliver(&self, script: &mut Script<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
-        let (texture, buffer) = (&self.texture.texture, scratch.buffer.clone());
+        let texture = &self.texture.texture;
+        let buffer = scratch.buffer.clone();
         script.push(move |encoder| {
             encoder.copy_buffer_to_texture(
                 staged.in_buffer(&buffer, tile.origin[2]),

@@ -76,7 +76,8 @@ pub fn ends<'a>(
 ) -> Result<(Reader<'a>, Writer<'a>)> {
     source.check_device(&engine.context).and(target.check_device(&engine.context))?;
     let reinterprets = [task.source != source.format.layout(), task.target != target.format.layout()];
-    let (is_one, downsamples) = (source.texture == target.texture, matches!(task.work, Work::Downsample(..)));
+    let is_one = source.texture == target.texture;
+    let downsamples = matches!(task.work, Work::Downsample(..));
     if is_one && edits_in_own_memory(target, reinterprets != [false; 2]) {
         return Ok((Storage.reader(engine, source)?, Storage.writer(engine, target)?));
     }
@@ -203,7 +204,9 @@ fn wants_copies(texture: &Stored) -> bool {
 /// The first way that fits, or with `exact` the first that keeps every bit if any does. The error names each usage
 /// that would open one.
 fn choose<W: Copy>(ways: &[W], fit: impl Fn(W) -> Fit, exact: bool, purpose: &str) -> Result<W> {
-    let (mut lossy, mut wanted, mut reason) = (None, TextureUsages::empty(), None);
+    let mut lossy = None;
+    let mut wanted = TextureUsages::empty();
+    let mut reason = None;
     for &way in ways {
         match fit(way) {
             Fit::Lossy if exact => lossy = lossy.or(Some(way)),

@@ -52,10 +52,13 @@ impl<'a> Deliver<'a> for Painter<'a> {
         } else {
             wgpu::LoadOp::Load
         };
-        let (is_volume, mut lease) = (self.texture.shape.dimension == Dimension::D3, Some(lease));
+        let is_volume = self.texture.shape.dimension == Dimension::D3;
+        let mut lease = Some(lease);
         for z in front..front + depth {
             let view = self.texture.mip_view(mip, Face::Target((!is_volume).then_some(z)))?;
-            let (pipeline, group, lease) = (self.drawing.pipeline.clone(), group.clone(), lease.take());
+            let pipeline = self.drawing.pipeline.clone();
+            let group = group.clone();
+            let lease = lease.take();
             script.push_render_pass(move |encoder, timestamps| {
                 let ops = wgpu::Operations { load, store: wgpu::StoreOp::Store };
                 let depth_slice = is_volume.then_some(z);

@@ -66,14 +66,16 @@ impl<'a> Fetch<'a> for Repack<'a> {
     }
 
     fn to_scratch(&self, script: &mut Script<'a>, staged: Staged, scratch: &Scratch) -> Result<()> {
-        let (tile, extent) = (staged.block, self.texture.shape.extent(staged.block.mip));
+        let tile = staged.block;
+        let extent = self.texture.shape.extent(staged.block.mip);
         let job = Job::new(tile, side(extent, None), side(extent, Some(staged)));
         let groups = [self.engine.bind(script, self.texture, tile.mip, self.access)?, scratch.group.clone()];
         self.engine.dispatch(script, &self.program, job, groups)
     }
 
     fn to_buffer(&self, script: &mut Script<'a>, staged: Staged, buffer: &wgpu::Buffer) -> Result<()> {
-        let (scratch, buffer) = (self.engine.scratch(staged.len())?, buffer.clone());
+        let scratch = self.engine.scratch(staged.len())?;
+        let buffer = buffer.clone();
         self.to_scratch(script, staged, &scratch)?;
         script.push(move |encoder| encoder.copy_buffer_to_buffer(&scratch.buffer, 0, &buffer, 0, staged.len()));
         Ok(())

@@ -83,7 +83,8 @@ fn from_vulkan(context: &Context, descriptor: &wgpu::TextureDescriptor<'_>) -> R
                     return Ok(None);
                 }
                 let wgpu::TextureDescriptor { label, size, mip_level_count, sample_count, dimension, .. } = *descriptor;
-                let (format, view_formats) = (TextureFormat::R32Uint, vec![descriptor.format]);
+                let format = TextureFormat::R32Uint;
+                let view_formats = vec![descriptor.format];
                 let memory_flags = hal::MemoryFlags::empty();
                 let image = super::super::since_31!(
                     hal::TextureDescriptor {

@@ -60,7 +60,8 @@ pub fn new(
         )));
     }
 
-    let (usage, view) = (usage | COPIES | TextureUsages::TEXTURE_BINDING, view_dimension(&shape));
+    let usage = usage | COPIES | TextureUsages::TEXTURE_BINDING;
+    let view = view_dimension(&shape);
     let mut descriptor = version::texture_descriptor(label, size(context, &shape), shape.mips, view, stored, usage);
     let Latitude { prefers_copies, .. } = latitude;
     let mut origin = Origin { typed_usage: typed.map(|_| usage), is_raw: false, prefers_copies };

@@ -30,7 +30,9 @@ pub(super) fn compress(
     opaque: bool,
     mut bytes: Vec<u8>,
 ) -> Result<Vec<u8>> {
-    let (shape, format, size) = (image.shape(), image.format(), encoding.surface_bytes(4, 4) as usize);
+    let shape = image.shape();
+    let format = image.format();
+    let size = encoding.surface_bytes(4, 4) as usize;
     let opaque = opaque || format == Format::R16G16B16A16_FLOAT;
     // Alpha is the last quarter of a texel.
     let counted = if opaque { format.bytes() / 4 * 3 } else { format.bytes() };
@@ -38,8 +40,10 @@ pub(super) fn compress(
 
     let mut places: Vec<Place> = Vec::new();
     for (mip, layer) in surfaces(shape) {
-        let ([width, height, _], range) = (shape.extent(mip), encoding.range(&shape, mip, layer..layer + 1));
-        let (texels, mut before) = (&image.data()[image.layers_range(mip, layer..layer + 1)], Vec::new());
+        let [width, height, _] = shape.extent(mip);
+        let range = encoding.range(&shape, mip, layer..layer + 1);
+        let texels = &image.data()[image.layers_range(mip, layer..layer + 1)];
+        let mut before = Vec::new();
         if let Some(blocks) = earlier.and_then(|packed| packed.surface_under(&shape, mip, layer)) {
             before.resize(texels.len(), 0);
             Compressed::new(codec, false).decode(blocks, width, height, &mut before)?;
@@ -56,7 +60,9 @@ pub(super) fn compress(
         }
     }
 
-    let (runs, effort, mut done): (Vec<&[Place]>, _, u64) = (places.chunks(RUN).collect(), output.options.effort, 0);
+    let runs: Vec<&[Place]> = places.chunks(RUN).collect();
+    let effort = output.options.effort;
+    let mut done: u64 = 0;
     let alpha_hides = output.alpha_hides;
     let encode_run = |run: &&[Place]| -> Result<Vec<u8>> {
         let values = gathered(image, run, opaque);
@@ -97,8 +103,8 @@ fn texels_of([left, top, _]: [u32; 3], [width, height]: [u32; 2]) -> impl Iterat
 fn gathered(image: &Image, run: &[Place], opaque: bool) -> Vec<[f32; 4]> {
     let format = if image.format().kind() == Kind::Srgb { Format::R8G8B8A8_UNORM } else { image.format() };
     let values = |&Place { mip, corner, .. }: &Place| {
-        let ([width, height, _], texels) =
-            (image.shape().extent(mip), &image.data()[image.offset(mip, [0, 0, corner[2]])..]);
+        let [width, height, _] = image.shape().extent(mip);
+        let texels = &image.data()[image.offset(mip, [0, 0, corner[2]])..];
         texels_of(corner, [width, height]).map(move |index| {
             let [r, g, b, a] =
                 reference::unpack(format, load_texel(&texels[index * format.bytes()..][..format.bytes()])).values();
@@ -109,7 +115,8 @@ fn gathered(image: &Image, run: &[Place], opaque: bool) -> Vec<[f32; 4]> {
 }
 
 fn encode(values: &[[f32; 4]], format: Format, codec: Dxgi, effort: Effort) -> Result<Vec<u8>> {
-    let (height, mut blocks) = (values.len() as u32 / 4, Vec::new());
+    let height = values.len() as u32 / 4;
+    let mut blocks = Vec::new();
     let finite = |lowest: f16| {
         let half = |value: f32| {
             f16::from_f32(if value.is_nan() { 0.0 } else { value.clamp(lowest.into(), f16::MAX.into()) + 0.0 })
@@ -154,14 +161,15 @@ fn encode(values: &[[f32; 4]], format: Format, codec: Dxgi, effort: Effort) -> R
 }
 
 fn note_losses(output: &mut Output<'_>, image: &Image, encoding: Encoding, opaque: bool) {
-    let (shape, halves) = (image.shape(), || {
+    let shape = image.shape();
+    let halves = || {
         image
             .data()
             .as_chunks::<8>()
             .0
             .iter()
             .flat_map(|texel| bytemuck::cast::<_, [f16; 4]>(*texel).into_iter().take(3))
-    });
+    };
     let loss = match encoding {
         _ if opaque && !image.is_opaque() => Some("has no alpha here, so it is dropped"),
         Encoding::BC1_UNORM | Encoding::BC1_UNORM_SRGB if image.texels().any(|texel| matches!(texel >> 24, 1..255)) => {

@@ -97,7 +97,8 @@ pub(super) const NUMBERED: [(u32, crate::Format); 8] = {
 
 /// Each surface's mip and layer, in the file's order: a volume mip by mip, everything else layer by layer.
 pub(super) fn surfaces(shape: &Shape) -> impl Iterator<Item = (u32, std::ops::Range<u32>)> + use<> {
-    let (shape, volume) = (*shape, shape.dimension == Dimension::D3);
+    let shape = *shape;
+    let volume = shape.dimension == Dimension::D3;
     (0..if volume { 1 } else { shape.layers }).flat_map(move |layer| {
         (0..shape.mips).flat_map(move |mip| {
             if volume { 0..shape.extent(mip)[2] } else { layer..layer + 1 }.map(move |z| (mip, z..z + 1))

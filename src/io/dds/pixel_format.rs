@@ -227,7 +227,8 @@ fn from_masks(header: &Header, input: &mut Input<'_>) -> Result<Texels> {
     }
     if flags & LUMINANCE != 0 && masks == [0xff, 0, 0, 0xff00] && header.reserved[0] != *b"GIMP" {
         input.note_as(NoteKind::GreyAlphaAsRg, "A8L8 is read as R8G8_UNORM, as DirectXTex does");
-        (masks, flags) = ([0xff, 0xff00, 0, 0], RGB);
+        masks = [0xff, 0xff00, 0, 0];
+        flags = RGB;
     }
 
     // So NVIDIA's tools tag two-channel normals.

@@ -140,7 +140,8 @@ impl Payload {
             says_padded.then(|| readings[1].clone()).into_iter().chain([readings[0].clone()]).chain(faces_counted);
         let exact = readings.iter().filter(|(reading, _)| reading.bytes() == available).cloned();
         let Some((payload, note)) = exact.chain(loose).find(|(reading, _)| reading.bytes() <= available) else {
-            let (needed, shape) = (plain.bytes(), plain.shape);
+            let needed = plain.bytes();
+            let shape = plain.shape;
             return Err(malformed(format!(
                 "the file is cut short: {shape} in {} is {needed} bytes, but {available} follow the header",
                 texels.name()

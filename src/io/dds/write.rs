@@ -24,7 +24,8 @@ const TEXTURE: u32 = 0x1000;
 const MIPMAP: u32 = 0x40_0000;
 
 pub(in crate::io) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Result<()> {
-    let (image, is_premultiplied) = (output.image, output.meaning.alpha == Alpha::Premultiplied);
+    let image = output.image;
+    let is_premultiplied = output.meaning.alpha == Alpha::Premultiplied;
     let before = kept.and_then(|kept| Some((kept, as_before(output, kept)?)));
     let (header, mut dx10) =
         before.as_ref().map_or_else(|| new_headers(output), |(kept, _)| Ok((kept.header, kept.dx10)))?;
@@ -48,12 +49,14 @@ pub(in crate::io) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Resu
         output.stream.write_all(bytemuck::bytes_of(dx10))?;
     }
     if let Some(encoding) = output.options.encoding {
-        let (bytes, shape) = (pack(output, image, encoding, Container::Dds, false)?, image.shape());
+        let bytes = pack(output, image, encoding, Container::Dds, false)?;
+        let shape = image.shape();
         surfaces(&shape)
             .try_for_each(|(mip, layers)| output.stream.write_all(&bytes[encoding.range(&shape, mip, layers)]))?;
     } else {
         let bytes: &[u8] = before.as_ref().map_or(image.data(), |(_, bytes)| bytes);
-        let (size, stored_size) = (image.format().bytes(), bytes.len() / image.shape().texels() as usize);
+        let size = image.format().bytes();
+        let stored_size = bytes.len() / image.shape().texels() as usize;
         for range in surfaces(&image.shape()).map(|(mip, layers)| image.layers_range(mip, layers)) {
             output.stream.write_all(&bytes[range.start / size * stored_size..range.end / size * stored_size])?;
         }
@@ -79,7 +82,8 @@ fn as_before<'a>(output: &Output<'a>, kept: &Kept) -> Option<Cow<'a, [u8]>> {
 }
 
 fn new_headers(output: &mut Output<'_>) -> Result<(Header, Option<Dx10>)> {
-    let (format, shape) = (output.image.format(), output.image.shape());
+    let format = output.image.format();
+    let shape = output.image.shape();
     let (dimension, array_size, caps2): (u32, u32, u32) = match shape.dimension {
         Dimension::D1 => (DIMENSION_1D, shape.layers, 0),
         Dimension::D2 => (DIMENSION_2D, shape.layers, 0),

@@ -43,7 +43,9 @@ impl Headers {
             while let own = name(reader)?
                 && !own.is_empty()
             {
-                let (kind, mut size, mut value) = (name(reader)?, [0; 4], Vec::new());
+                let kind = name(reader)?;
+                let mut size = [0; 4];
+                let mut value = Vec::new();
                 reader.read_exact(&mut size)?;
                 reader.take(u32::from_le_bytes(size).into()).read_to_end(&mut value)?;
                 part.push(Attribute { name: own, kind, value });

@@ -71,7 +71,8 @@ pub fn for_each_line(
     part: usize,
     mut visit: impl FnMut(Line<'_>) -> Result<()>,
 ) -> Result<()> {
-    let (header, mut told) = (&meta.headers[part], meta.clone());
+    let header = &meta.headers[part];
+    let mut told = meta.clone();
     let mut seen: HashSet<(Vec2<usize>, Vec2<i32>)> = HashSet::new();
     for offset in offsets(reader, meta, tables, part)? {
         let chunk = chunk_at(reader, meta, offset)?;
@@ -97,7 +98,8 @@ pub fn for_each_line(
                 UncompressedBlock::decompress_chunk(chunk, &told, false).map_err(codec_error)?.data
             }
         };
-        let (Vec2(mip, y_level), mut data) = (tile.level_index, &data[..]);
+        let Vec2(mip, y_level) = tile.level_index;
+        let mut data = &data[..];
         for (channel, y, length) in lines(header, area).filter(|_| mip == y_level) {
             let samples = data.split_off(..length).ok_or_else(|| malformed("a block is shorter than its area"))?;
             visit(Line { channel, mip, left: area.position.0 as usize, y, width: area.size.0, samples })?;

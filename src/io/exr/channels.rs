@@ -113,7 +113,8 @@ impl Channels {
             for texel in image.data_mut().chunks_exact_mut(self.format.bytes()) {
                 let [ry, y, by, a] =
                     reference::unpack(self.format, load_texel(texel)).values().map(|value| value as f32);
-                let (r, b) = ((ry + 1.0) * y, (by + 1.0) * y);
+                let r = (ry + 1.0) * y;
+                let b = (by + 1.0) * y;
                 let rgba = Color::Float([r, (y - 0.2126 * r - 0.0722 * b) / 0.7152, b, a]);
                 store_texel(reference::pack(self.format, rgba, Rounding::Nearest)?, texel);
             }
@@ -124,14 +125,17 @@ impl Channels {
 
 /// Fills a channel's texels between its samples, bilinearly.
 fn interpolate(image: &mut Image, field: Field, Vec2(across, down): Vec2<usize>) {
-    let (width, height) = (image.shape().width as usize, image.shape().height as usize);
-    let (size, rule) = (image.format().bytes(), Channel::of(field));
+    let width = image.shape().width as usize;
+    let height = image.shape().height as usize;
+    let size = image.format().bytes();
+    let rule = Channel::of(field);
     let place = |x: usize, y: usize| {
         let start = (y * width + x) * size + field.offset as usize / 8;
         start..start + field.bits as usize / 8
     };
     let around = |at: usize, step: usize, end: usize| -> [(usize, f32); 2] {
-        let (before, share) = (at - at % step, (at % step) as f32 / step as f32);
+        let before = at - at % step;
+        let share = (at % step) as f32 / step as f32;
         [(before, 1.0 - share), ((before + step).min(end - step), share)]
     };
     for (x, y) in

@@ -29,7 +29,8 @@ pub fn chunks<'a>(
 }
 
 fn chunk(headers: &[Header], block: UncompressedBlock) -> Result<Chunk> {
-    let (index, header) = (block.index, &headers[block.index.layer]);
+    let index = block.index;
+    let header = &headers[block.index.layer];
     if !matches!(header.compression, Compression::ZIP1 | Compression::ZIP16) {
         return block.compress_to_chunk(headers).map_err(codec_error);
     }

@@ -70,10 +70,8 @@ fn of_part(header: &Header, part: usize, part_name: &str) -> Vec<Layer> {
     }
     for (index, name) in names.iter().enumerate() {
         if !layers.iter().any(|layer| layer.sources.contains(&Some(index))) {
-            let (sources, prefix) = (
-                [Some(index), Some(index), Some(index), None],
-                if names.len() == 1 { prefixes[0].into() } else { format!("{name}.") },
-            );
+            let sources = [Some(index), Some(index), Some(index), None];
+            let prefix = if names.len() == 1 { prefixes[0].into() } else { format!("{name}.") };
             layers.push(Layer { name: join(part_name, name), part, prefix, sources, role: Role::Other });
         }
     }

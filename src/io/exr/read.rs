@@ -32,7 +32,8 @@ const STRUCTURE: &str = "channels chunkCount compression dataWindow displayWindo
 pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     let headers = Headers::read(input.reader)?;
     headers.check_codecs()?;
-    let (meta, tables) = (headers.parse()?, input.reader.stream_position()?);
+    let meta = headers.parse()?;
+    let tables = input.reader.stream_position()?;
     check(&meta, input)?;
     let chunks: u64 = meta.headers.iter().map(|header| header.chunk_count as u64).sum();
     input.check_span(tables, chunks.saturating_mul(16))?;
@@ -42,7 +43,8 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     let names: Vec<String> = header.channels.list.iter().map(|channel| channel.name.to_string()).collect();
     let has_more = note_unread(&meta, &layer, &names, input);
 
-    let (channels, shape) = (Channels::of(header, &layer), shape(header, input));
+    let channels = Channels::of(header, &layer);
+    let shape = shape(header, input);
     input.check_ratio(shape.texels().saturating_mul(header.channels.bytes_per_pixel as u64), BYTES_PER_BYTE)?;
     let mut image = input.allocate(channels.format, shape)?;
     blocks::for_each_line(input.reader, (&meta, tables), layer.part, |line| channels.place(header, &line, &mut image))?;
@@ -100,7 +102,8 @@ fn check(meta: &MetaData, input: &Input<'_>) -> Result<()> {
         if !header.channels.list.iter().all(|channel| divides(channel.sampling)) {
             return Err(malformed("a channel's subsampling does not divide the image"));
         }
-        let (Vec2(width, height), texel) = (header.max_block_pixel_size(), header.channels.bytes_per_pixel);
+        let Vec2(width, height) = header.max_block_pixel_size();
+        let texel = header.channels.bytes_per_pixel;
         let block = width.saturating_mul(height).saturating_mul(texel);
         if block > LARGEST_BLOCK {
             return Err(malformed("the header claims blocks of over 1 GiB"));
@@ -111,9 +114,11 @@ fn check(meta: &MetaData, input: &Input<'_>) -> Result<()> {
 }
 
 fn shape(header: &Header, input: &mut Input<'_>) -> Shape {
-    let (data, display) = (header.data_window(), header.shared_attributes.display_window);
+    let data = header.data_window();
+    let display = header.shared_attributes.display_window;
     if data != display {
-        let (Vec2(x, y), Vec2(width, height)) = (data.position, display.size);
+        let Vec2(x, y) = data.position;
+        let Vec2(width, height) = display.size;
         let line =
             format!("the data window is read; its place at {x},{y} in a {width}x{height} display window is dropped");
         input.note_as(NoteKind::SetAside, line);

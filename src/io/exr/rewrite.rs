@@ -44,12 +44,13 @@ pub enum Source {
 type Planes = Vec<Vec<Vec<u8>>>;
 
 pub(super) fn rewrite(output: &mut Output<'_>, kept: &Kept) -> Result<()> {
-    let (image, part) = (output.image, kept.layer.part);
+    let image = output.image;
+    let part = kept.layer.part;
     let channels = channels(output, kept);
     let headers = headers(output, kept, &channels)?;
     let meta = headers.parse()?;
-    let (mut file, old_tables) =
-        (Cursor::new(kept.file.as_deref().unwrap_or_default()), kept.headers.to_bytes().len() as u64);
+    let mut file = Cursor::new(kept.file.as_deref().unwrap_or_default());
+    let old_tables = kept.headers.to_bytes().len() as u64;
     let planes = planes(&mut file, kept, old_tables, image, &channels)?;
     let old_offsets = |other: usize| {
         if other == part { Ok(Vec::new()) } else { blocks::offsets(&mut file, &kept.meta, old_tables, other) }
@@ -82,7 +83,9 @@ pub(super) fn rewrite(output: &mut Output<'_>, kept: &Kept) -> Result<()> {
 
 /// The part's channels after the edit, in the order of their names.
 fn channels(output: &mut Output<'_>, kept: &Kept) -> Vec<(ChannelDescription, Source)> {
-    let (image, layer, old) = (output.image, &kept.layer, &kept.meta.headers[kept.layer.part].channels.list);
+    let image = output.image;
+    let layer = &kept.layer;
+    let old = &kept.meta.headers[kept.layer.part].channels.list;
     let mut sources = layer.sources;
     if layer.role == Role::Chroma || matches!(layer.role, Role::Luminance | Role::Other) && !is_grey(image) {
         let what = if layer.role == Role::Chroma {
@@ -123,7 +126,8 @@ fn channels(output: &mut Output<'_>, kept: &Kept) -> Vec<(ChannelDescription, So
 }
 
 fn headers(output: &mut Output<'_>, kept: &Kept, channels: &[(ChannelDescription, Source)]) -> Result<Headers> {
-    let (mut headers, part) = (kept.headers.clone(), kept.layer.part);
+    let mut headers = kept.headers.clone();
+    let part = kept.layer.part;
     let mut list: Vec<u8> = Vec::new();
     channels.iter().try_for_each(|(channel, _)| channel.write(&mut list)).map_err(codec_error)?;
     list.push(0);
@@ -158,7 +162,8 @@ fn planes(
     image: &Image,
     channels: &[(ChannelDescription, Source)],
 ) -> Result<Planes> {
-    let (shape, old) = (image.shape(), &kept.meta.headers[kept.layer.part].channels.list);
+    let shape = image.shape();
+    let old = &kept.meta.headers[kept.layer.part].channels.list;
     let mut planes: Planes = vec![Vec::new(); old.len()];
     for (channel, source) in channels {
         if let Source::File(index) = source {
@@ -186,7 +191,9 @@ pub fn block_of(
     planes: &Planes,
     index: BlockIndex,
 ) -> UncompressedBlock {
-    let (Vec2(left, top), Vec2(width, height), mip) = (index.pixel_position, index.pixel_size, index.level.0);
+    let Vec2(left, top) = index.pixel_position;
+    let Vec2(width, height) = index.pixel_size;
+    let mip = index.level.0;
     let mut data: Vec<u8> = Vec::new();
     for (y, (channel, source)) in (top..top + height).flat_map(|y| std::iter::repeat(y).zip(channels)) {
         match *source {
@@ -195,8 +202,8 @@ pub fn block_of(
                 gather(row, image.format().bytes(), from, field(channel), &mut data);
             }
             Source::File(old) => {
-                let (first, size) =
-                    (y * image.shape().extent(mip as u32)[0] as usize + left, channel.sample_type.bytes_per_sample());
+                let first = y * image.shape().extent(mip as u32)[0] as usize + left;
+                let size = channel.sample_type.bytes_per_sample();
                 data.extend(&planes[old][mip][first * size..][..width * size]);
             }
         }

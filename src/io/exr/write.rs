@@ -26,7 +26,9 @@ pub(in crate::io) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Resu
     if let Some(kept) = kept {
         return rewrite(output, kept);
     }
-    let (image, meaning, shape) = (output.image, output.meaning, output.image.shape());
+    let image = output.image;
+    let meaning = output.meaning;
+    let shape = output.image.shape();
     let count = if omits_alpha(image, meaning) { 3 } else { 4 };
     let describe = |(channel, field): (usize, Field)| {
         (ChannelDescription::named(["R", "G", "B", "A"][channel], sample_type(field)), Source::Image(field))

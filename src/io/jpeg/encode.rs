@@ -14,15 +14,18 @@ const FIRST_RESTART: u8 = 0xd0;
 
 /// A whole file, without subsampling, from an image of one byte a texel or of RGBA.
 pub fn in_strips(image: &Image, as_grey: bool, quality: u8) -> Result<Vec<u8>> {
-    let (Shape { width, height, .. }, size) = (image.shape(), image.format().bytes());
+    let Shape { width, height, .. } = image.shape();
+    let size = image.format().bytes();
     let (Ok(width), Ok(height)) = (u16::try_from(width), u16::try_from(height)) else {
         return Err(Error::Unsupported(format!("JPEG's sides are at most 65535 pixels, not {width}x{height}")));
     };
-    let (across, pitch) = (usize::from(width).div_ceil(8), usize::from(width) * size);
+    let across = usize::from(width).div_ceil(8);
+    let pitch = usize::from(width) * size;
     let block_rows = BLOCKS.div_ceil(across);
     let strips: Vec<&[u8]> = image.data()[..usize::from(height) * pitch].chunks(8 * block_rows * pitch).collect();
     let coded = threads::map(&strips, |strip| {
-        let (mut file, rows) = (Vec::new(), (strip.len() / pitch) as u16);
+        let mut file = Vec::new();
+        let rows = (strip.len() / pitch) as u16;
         let mut encoder = Encoder::new(&mut file, quality);
         encoder.set_sampling_factor(SamplingFactor::F_1_1);
         let result = match as_grey {

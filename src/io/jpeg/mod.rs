@@ -113,7 +113,8 @@ pub(super) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Result<()> 
     }
     let image = orient::as_stored(output.image, kept.map_or(1, |kept| kept.orientation))?;
     let as_grey = (image.format().bytes() == 1 || output.meaning.grey) && is_grey(&image);
-    let (file, count) = (encode::in_strips(&image, as_grey, quality)?, if as_grey { 1 } else { 3 });
+    let file = encode::in_strips(&image, as_grey, quality)?;
+    let count = if as_grey { 1 } else { 3 };
     let Some(kept) = kept else { return Ok(output.stream.write_all(&file)?) };
 
     let has_profile = kept.segments.iter().any(|(_, body)| body.starts_with(PROFILE));

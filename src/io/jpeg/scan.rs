@@ -76,7 +76,8 @@ impl Frame {
         };
         let members: Vec<(usize, [&Table; 2])> = selectors.as_chunks().0.iter().map(member).collect::<Option<_>>()?;
         let band = if self.progressive { usize::from(*first)..=usize::from(*last).min(LAST) } else { 0..=LAST };
-        let (has_dc, refines) = (*band.start() == 0, self.progressive && approximation >> 4 != 0);
+        let has_dc = *band.start() == 0;
+        let refines = self.progressive && approximation >> 4 != 0;
         let band = (*band.start()).max(1)..=*band.end();
         // Motion JPEG leaves out the standard tables.
         if members.iter().any(|(_, [dc, ac])| has_dc && !refines && dc.is_empty() || !band.is_empty() && ac.is_empty())
@@ -139,7 +140,8 @@ impl Bits<'_> {
                 [byte, rest @ ..] => (*byte, rest),
             };
             self.held |= u64::from(byte.0) << (56 - self.count);
-            (self.count, self.data) = (self.count + 8, byte.1);
+            self.count = self.count + 8;
+            self.data = byte.1;
         }
     }
 
@@ -171,7 +173,8 @@ impl Bits<'_> {
     fn next_coefficient(&mut self, table: &Table) -> Option<Option<(u32, u32)>> {
         if self.blocks_to_skip == 0 {
             let symbol = u32::from(self.symbol(table)?);
-            let (zeros, size) = (symbol >> 4, symbol & 15);
+            let zeros = symbol >> 4;
+            let size = symbol & 15;
             if size != 0 || zeros == 15 {
                 return Some(Some((zeros, size)));
             }

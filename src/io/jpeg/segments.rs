@@ -25,7 +25,8 @@ pub fn segments(file: &[u8]) -> Vec<Segment<'_>> {
     let mut segments: Vec<Segment<'_>> = Vec::new();
     let mut rest = file.get(START.len()..).unwrap_or_default();
     while let Some(at) = next_marker(rest) {
-        let (marker, after) = (rest[at + 1], &rest[at + 2..]);
+        let marker = rest[at + 1];
+        let after = &rest[at + 2..];
         if marker == END {
             segments.push(Segment { marker, body: &[], following: after });
             break;

@@ -28,11 +28,13 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     let mut image = input.allocate(texels.format(), shape)?;
     for mip in 0..shape.mips {
         let stated: u64 = number(input.bytes_at(at, 4)?.as_chunks().0[0]).into();
-        let ([_, height, layers], tight) = (shape.extent(mip), texels.level_bytes(&shape, mip));
+        let [_, height, layers] = shape.extent(mip);
+        let tight = texels.level_bytes(&shape, mip);
         let rows = if texels.is_compressed() { 1 } else { u64::from(height) * u64::from(layers) };
         // Rows are padded to 4 bytes, but not by every writer. A cube's size may count one face.
         let is_tight = stated == tight || shape.dimension == Dimension::Cube && stated * 6 == tight;
-        let (row, pitch) = (tight / rows, if is_tight { tight / rows } else { (tight / rows).next_multiple_of(4) });
+        let row = tight / rows;
+        let pitch = if is_tight { tight / rows } else { (tight / rows).next_multiple_of(4) };
         let mut level = input.bytes_at(at + 4, pitch * rows)?;
         at += 4 + (pitch * rows).next_multiple_of(4);
         if pitch != row {

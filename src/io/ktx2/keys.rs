@@ -56,7 +56,8 @@ impl Keys {
 
     /// The axes that do not run right, down and in.
     pub fn flipped(&self, image: &Image) -> [bool; 3] {
-        let (value, is_volume) = (self.text(ORIENTATION), image.shape().dimension == Dimension::D3);
+        let value = self.text(ORIENTATION);
+        let is_volume = image.shape().dimension == Dimension::D3;
         [value.contains('l'), value.contains('u'), is_volume && value.contains('o')]
     }
 

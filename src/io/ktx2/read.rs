@@ -131,7 +131,8 @@ fn apply_descriptor(decoded: &mut Decoded, basic: &Basic, input: &mut Input<'_>)
     );
     meaning.primaries = primaries;
     if transfer != Transfer::Linear && decoded.image.format().kind() != Kind::Srgb {
-        (meaning.transfer, meaning.content) = (transfer, Content::Color);
+        meaning.transfer = transfer;
+        meaning.content = Content::Color;
     }
     colour_space::note_unconverted(input, meaning.transfer, primaries);
 }

@@ -141,7 +141,8 @@ impl Texels {
         levels: &mut Vec<Vec<u8>>,
     ) -> Result<()> {
         const RUN: usize = 4096;
-        let (shape, size) = (image.shape(), image.format().bytes());
+        let shape = image.shape();
+        let size = image.format().bytes();
         let [width, height, _] = shape.extent(mip);
         let range = image.mip_range(mip);
         let level = &mut image.data_mut()[range];

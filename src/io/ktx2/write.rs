@@ -33,7 +33,9 @@ struct Stored<'a> {
 
 pub(in crate::io) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Result<()> {
     let keys = kept.map(|kept| kept.keys.clone()).unwrap_or_default();
-    let (mut image, shape, axes) = (Cow::Borrowed(output.image), output.image.shape(), keys.flipped(output.image));
+    let mut image = Cow::Borrowed(output.image);
+    let shape = output.image.shape();
+    let axes = keys.flipped(output.image);
     if axes != [false; 3] {
         orient::flip(image.to_mut(), axes);
     }

@@ -30,7 +30,8 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     let info = reader.info().clone();
     let shape = Shape::d2(info.width, info.height);
     let (colour, depth) = reader.output_color_type();
-    let (used, bits) = (colour.samples() as u32, depth as u32);
+    let used = colour.samples() as u32;
+    let bits = depth as u32;
     input.check_ratio(shape.texels().saturating_mul(info.bits_per_pixel() as u64) / 8, DEFLATE_RATIO)?;
     input.check_limit(shape.texels().saturating_mul((bits.max(8) / 2).into()))?;
     let row_bytes = (u64::from(shape.width) * u64::from(used * bits)).div_ceil(8);

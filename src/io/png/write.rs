@@ -107,7 +107,8 @@ fn indexed(image: &Image, kept: &Kept) -> Option<Pixels<'static>> {
 
 /// Grey of any depth, or RGB, with one transparent colour if the original had one.
 fn without_alpha(image: &Image, kept: &Kept) -> Option<Pixels<'static>> {
-    let (Layout { colour, bits }, size) = (kept.layout, sample_layout(image).1);
+    let Layout { colour, bits } = kept.layout;
+    let size = sample_layout(image).1;
     if !matches!(colour, ColorType::Grayscale | ColorType::Rgb) || bits >= 8 && kept.find(b"tRNS").is_none() {
         return None;
     }
@@ -151,7 +152,8 @@ fn colour_tags(&Output { meaning, is_stated, .. }: &Output<'_>) -> Vec<Chunk> {
 
 /// The original's chunks, with those that describe the pixels made to fit the new ones.
 fn carried(output: &mut Output<'_>, kept: &Kept, pixels: &Pixels<'_>) -> Vec<Chunk> {
-    let (before, now) = (kept.layout, pixels.layout);
+    let before = kept.layout;
+    let now = pixels.layout;
     if before != now {
         output.note_layout(before, now);
     } else if kept.interlaced {

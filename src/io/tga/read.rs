@@ -21,8 +21,10 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     let file = input.bytes_at(0, input.length)?;
     let rest = &mut &file[..];
     let header: Header = bytemuck::pod_read_unaligned(take(rest, size_of::<Header>())?);
-    let (shape, layout) = (Shape::d2(header.width.into(), header.height.into()), header.layout());
-    let (is_mapped, size) = (header.kind & 3 == MAPPED, usize::from(header.depth).div_ceil(8));
+    let shape = Shape::d2(header.width.into(), header.height.into());
+    let layout = header.layout();
+    let is_mapped = header.kind & 3 == MAPPED;
+    let size = usize::from(header.depth).div_ceil(8);
     shape.check()?;
     if !layout.is_known() || is_mapped && (header.has_map == 0 || size > 2) {
         return Err(malformed(format!("no TGA of type {} has colours of {} bits", header.kind, layout.depth)));

@@ -81,7 +81,8 @@ fn as_before(image: &Image, kept: &Kept) -> Option<Body> {
     if let Some(attributes) = &kept.attributes {
         pixels.to_mut().iter_mut().skip(3).step_by(4).zip(attributes).for_each(|(alpha, bits)| *alpha = *bits);
     }
-    let (header, layout) = (kept.header, kept.header.layout());
+    let header = kept.header;
+    let layout = kept.header.layout();
     if header.kind & 3 != MAPPED {
         let header = Header { has_map: 0, map_start: 0, map_length: 0, map_depth: 0, ..header };
         return Some((header, Vec::new(), layout.encode(pixels.as_chunks().0)?));

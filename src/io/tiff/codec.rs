@@ -167,7 +167,8 @@ fn decode_lzw(mut data: &[u8], mut rows: &mut [u8]) -> Result<()> {
     let mut stalls: u32 = 0;
     while !rows.is_empty() {
         let step = decoder.decode_bytes(data, rows);
-        (data, rows) = (&data[step.consumed_in..], &mut rows[step.consumed_out..]);
+        data = &data[step.consumed_in..];
+        rows = &mut rows[step.consumed_out..];
         // A step may only move a word into the decoder's own buffer.
         stalls = if step.consumed_in + step.consumed_out == 0 { stalls + 1 } else { 0 };
         match step.status {
@@ -215,7 +216,8 @@ fn decode_jpeg(data: &[u8], rows: Rows<'_>, tables: Option<&[u8]>) -> Result<()>
     decoder.set_options(options);
     decoder.decode_headers().map_err(malformed)?;
     decoder.set_options(decoder.input_colorspace().map_or(options, |space| options.jpeg_set_out_colorspace(space)));
-    let (width, size) = (decoder.dimensions().map_or(0, |size| size.0), decoder.output_buffer_size().unwrap_or(0));
+    let width = decoder.dimensions().map_or(0, |size| size.0);
+    let size = decoder.output_buffer_size().unwrap_or(0);
     // A last strip or tile may be coded at the full height of the others.
     if width != rows.width || size < rows.bytes.len() || size / rows.pitch > usize::from(u16::MAX).min(data.len() * 512)
     {

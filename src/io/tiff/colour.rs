@@ -50,11 +50,13 @@ impl Luma {
 
     fn to_rgb(self, samples: [f32; 3]) -> [f32; 3] {
         let [y, cb, cr] = [0, 1, 2].map(|index| {
-            let (low, high) = (self.ranges[index * 2], self.ranges[index * 2 + 1]);
+            let low = self.ranges[index * 2];
+            let high = self.ranges[index * 2 + 1];
             (samples[index] * 255.0 - low) / (high - low) * if index == 0 { 1.0 } else { 127.0 / 255.0 }
         });
         let [red, green, blue] = self.weights;
-        let (r, b) = (y + cr * (2.0 - 2.0 * red), y + cb * (2.0 - 2.0 * blue));
+        let r = y + cr * (2.0 - 2.0 * red);
+        let b = y + cb * (2.0 - 2.0 * blue);
         [r, (y - red * r - blue * b) / green, b]
     }
 }

@@ -110,7 +110,8 @@ impl<'a> Parser<'a> {
 
     /// With the offset of the next.
     fn directory(&mut self, at: u64, depth: u32) -> Option<(Directory, u64)> {
-        let (flavour, word) = (self.flavour, self.flavour.offset_size());
+        let flavour = self.flavour;
+        let word = self.flavour.offset_size();
         let count = usize::try_from(self.number(at, flavour.count_size())?).ok()?;
         let start = at + flavour.count_size() as u64;
         let entries = self.span(start, count.checked_mul(4 + 2 * word)?)?;
@@ -126,9 +127,11 @@ impl<'a> Parser<'a> {
     }
 
     fn value(&mut self, tag: u16, entry: &'a [u8], depth: u32) -> Option<Value> {
-        let (flavour, kind) = (self.flavour, self.flavour.number(&entry[2..4]) as u16);
+        let flavour = self.flavour;
+        let kind = self.flavour.number(&entry[2..4]) as u16;
         let (count, place) = entry[4..].split_at(flavour.offset_size());
-        let (count, size) = (usize::try_from(flavour.number(count)).ok()?, value_size(kind)?);
+        let count = usize::try_from(flavour.number(count)).ok()?;
+        let size = value_size(kind)?;
         let length = count.checked_mul(size)?;
         let bytes = place.get(..length).or_else(|| self.span(flavour.number(place), length))?;
         if tag == tags::SUB_IMAGES || !(tags::DIRECTORIES.contains(&tag) || matches!(kind, POINTER | POINTER8)) {

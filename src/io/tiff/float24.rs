@@ -1,7 +1,8 @@
 //! Photoshop's 24-bit floats: a sign, 7 bits of exponent and 16 of fraction.
 
 pub fn unpack(code: u32) -> f32 {
-    let (exponent, fraction) = (code >> 16 & 0x7f, code & 0xffff);
+    let exponent = code >> 16 & 0x7f;
+    let fraction = code & 0xffff;
     let size = match exponent {
         0 => fraction as f32 * 2f32.powi(-78),
         0x7f => f32::from_bits(0xff << 23 | fraction << 7),

@@ -35,8 +35,10 @@ impl Raster {
         let side = |tag: u16| directory.number(tag).map(|side| side.min(u32::MAX.into()) as usize);
         let [width, height] = [tags::WIDTH, tags::HEIGHT].map(|tag| side(tag).unwrap_or(0));
         Shape::d2(width as u32, height as u32).check()?;
-        let (depths, tile) = (directory.numbers(tags::BITS), side(tags::TILE_WIDTH).zip(side(tags::TILE_HEIGHT)));
-        let (samples, bits) = (side(tags::SAMPLES).unwrap_or(1), side(tags::BITS).unwrap_or(1));
+        let depths = directory.numbers(tags::BITS);
+        let tile = side(tags::TILE_WIDTH).zip(side(tags::TILE_HEIGHT));
+        let samples = side(tags::SAMPLES).unwrap_or(1);
+        let bits = side(tags::BITS).unwrap_or(1);
         if depths.iter().take(samples).any(|&depth| depth != bits as u64) {
             return Err(Error::Unsupported(format!("TIFF whose samples differ in depth ({depths:?}) is not read")));
         }
@@ -86,8 +88,10 @@ impl Raster {
 
     /// For each run of bytes that a row of a piece shares with the whole picture: its place in each, and its length.
     fn runs(&self, [plane, left, y]: [usize; 3]) -> impl Iterator<Item = (usize, usize, usize)> + use<> {
-        let (size, pixels) = (self.sample_size(), self.piece[0].min(self.width - left));
-        let (pixel, start) = (size * self.samples, ((y * self.width + left) * self.samples + plane) * size);
+        let size = self.sample_size();
+        let pixels = self.piece[0].min(self.width - left);
+        let pixel = size * self.samples;
+        let start = ((y * self.width + left) * self.samples + plane) * size;
         let (count, length) = if self.planar { (pixels, size) } else { (1, pixels * pixel) };
         (0..count).map(move |index| (index * size, start + index * pixel, length))
     }
@@ -95,8 +99,8 @@ impl Raster {
     pub fn read(&self, file: &[u8], directory: &Directory, input: &Input<'_>) -> Result<Vec<u8>> {
         let product = |factors: [usize; 4]| factors.iter().fold(1, |product: u64, &n| product.saturating_mul(n as u64));
         let either = |a: u16, b: u16| directory.numbers(if directory.has(a) { a } else { b });
-        let (offsets, counts) =
-            (either(tags::TILE_OFFSETS, tags::STRIP_OFFSETS), either(tags::TILE_BYTES, tags::STRIP_BYTES));
+        let offsets = either(tags::TILE_OFFSETS, tags::STRIP_OFFSETS);
+        let counts = either(tags::TILE_BYTES, tags::STRIP_BYTES);
         input.check_ratio(
             product([self.width.max(self.piece[0]), self.height, self.samples, self.bits]) / 8,
             self.codec.ratio(),
@@ -104,7 +108,8 @@ impl Raster {
         let mut samples = input.buffer(product([self.width, self.height, self.samples, self.sample_size()]))?;
         let mut piece = input.buffer((self.pitch() * self.piece[1].min(self.height)) as u64)?;
         if offsets.contains(&0) {
-            let (code, size) = (self.no_data(directory), self.sample_size());
+            let code = self.no_data(directory);
+            let size = self.sample_size();
             samples.chunks_exact_mut(size).for_each(|sample| store_texel(code.into(), sample));
         }
         let reversed = directory.number(tags::FILL_ORDER) == Some(2) && self.codec != Codec::Jpeg;
@@ -148,23 +153,27 @@ impl Raster {
 
     /// Adds each number to the one a pixel before it, or takes that away.
     fn accumulate(&self, row: &mut [u8], size: usize, forwards: bool) {
-        let (count, step) = (row.len() / size, self.together() * size);
+        let count = row.len() / size;
+        let step = self.together() * size;
         for index in self.together()..count {
             let at = size * if forwards { index } else { count - 1 - index + self.together() };
-            let (before, here) = (load_texel(&row[at - step..][..size]), load_texel(&row[at..][..size]));
+            let before = load_texel(&row[at - step..][..size]);
+            let here = load_texel(&row[at..][..size]);
             store_texel(if forwards { here + before } else { here.wrapping_sub(before) }, &mut row[at..][..size]);
         }
     }
 
     fn decode_row<'a>(&self, row: &'a mut [u8], flavour: Flavour) -> Cow<'a, [u8]> {
-        let (stored, size) = (self.bits / 8, self.sample_size());
+        let stored = self.bits / 8;
+        let size = self.sample_size();
         if !self.bits.is_multiple_of(8) {
             return bits::unpack(row, self.bits).flat_map(|code| code.to_le_bytes().into_iter().take(size)).collect();
         }
         if self.predictor == FLOAT_DIFFERENCES {
             // The row holds all the highest bytes, then all the next.
             self.accumulate(row, 1, true);
-            let (planes, count) = (row.to_vec(), row.len() / stored);
+            let planes = row.to_vec();
+            let count = row.len() / stored;
             row.iter_mut()
                 .enumerate()
                 .for_each(|(at, byte)| *byte = planes[(stored - 1 - at % stored) * count + at / stored]);
@@ -182,7 +191,9 @@ impl Raster {
     }
 
     fn encode_row(&self, row: &[u8], flavour: Flavour, piece: &mut Vec<u8>) {
-        let (stored, size, start) = (self.bits / 8, self.sample_size(), piece.len());
+        let stored = self.bits / 8;
+        let size = self.sample_size();
+        let start = piece.len();
         if !self.bits.is_multiple_of(8) {
             return bits::pack(row.chunks_exact(size).map(|sample| load_texel(sample) as u32), self.bits, piece);
         }
@@ -205,7 +216,8 @@ impl Raster {
 
     /// Writes the pieces at the stream's position, and describes them in the directory.
     pub fn write(&self, stream: &mut dyn Sink, samples: &[u8], directory: &mut Directory) -> Result<()> {
-        let (mut offsets, mut counts): (Vec<u64>, Vec<u64>) = (Vec::new(), Vec::new());
+        let mut offsets: Vec<u64> = Vec::new();
+        let mut counts: Vec<u64> = Vec::new();
         let mut position = stream.stream_position()?;
         let mut row: Vec<u8> = vec![0; self.piece[0] * self.together() * self.sample_size()];
         for [plane, left, top] in self.pieces() {

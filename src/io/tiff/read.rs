@@ -32,7 +32,8 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
     let model = Model::of(&first.directory, &raster)?;
     note_what_is_not_read(&first, &raster, &model, input);
     let directory = first.directory;
-    let (shape, used) = (Shape::d2(raster.width as u32, raster.height as u32), model.used());
+    let shape = Shape::d2(raster.width as u32, raster.height as u32);
+    let used = model.used();
     let mut samples = raster.read(&file, &directory, input)?;
     drop(file);
 
@@ -48,8 +49,8 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
         pixels =
             pixels.as_chunks().0.iter().flat_map(|&double| (f64::from_le_bytes(double) as f32).to_le_bytes()).collect();
     }
-    let (orientation, has_alpha) =
-        (directory.number(tags::ORIENTATION).unwrap_or(1).min(9) as u8, model.alpha().is_some());
+    let orientation = directory.number(tags::ORIENTATION).unwrap_or(1).min(9) as u8;
+    let has_alpha = model.alpha().is_some();
     let palette = indices
         .map(|indices| Ok::<_, crate::Error>(Palette { colours: colours(&directory, raster.bits)?, indices }))
         .transpose()?;
@@ -61,7 +62,9 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
         Samples::expanded(shape, rgba, 3 + u32::from(has_alpha), Container::Tiff, orientation)?
     } else {
         model.convert(&mut pixels, size);
-        let (kind, bits, stored) = (model.kind, size as u32 * 8, used.len() as u32);
+        let kind = model.kind;
+        let bits = size as u32 * 8;
+        let stored = used.len() as u32;
         let used = model.photometric.samples().min(3) as u32 + u32::from(has_alpha);
         Samples { shape, kind, bits, used, stored, bytes: pixels }.into_decoded(input, Container::Tiff, orientation)?
     };
@@ -100,7 +103,8 @@ fn note_what_is_not_read(first: &First, raster: &Raster, model: &Model, input: &
     if !first.unreadable.is_empty() {
         input.note_as(NoteKind::Lost, format!("tags that cannot be read are dropped: {:?}", first.unreadable));
     }
-    let (used, all) = (model.used().len(), raster.samples);
+    let used = model.used().len();
+    let all = raster.samples;
     if used < all {
         input.note_unread(format!(
             "only {used} of the {all} samples a pixel are read: the others are not marked as alpha"
@@ -117,7 +121,8 @@ fn note_what_is_not_read(first: &First, raster: &Raster, model: &Model, input: &
 
 /// Gives samples that fill only part of their bytes the same values in all of them.
 fn widen(samples: &mut [u8], raster: &Raster, kind: Kind) {
-    let (bits, size) = (raster.bits, raster.sample_size());
+    let bits = raster.bits;
+    let size = raster.sample_size();
     if bits == size * 8 {
         return;
     }

@@ -46,8 +46,10 @@ fn describe(model: &Model, bits: usize) -> String {
 pub(in crate::io) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Result<()> {
     let image = orient::as_stored(output.image, kept.map_or(1, |kept| kept.orientation))?;
     let page = kept.and_then(|kept| indexed(&image, kept)).unwrap_or_else(|| direct(&image, output, kept));
-    let (width, height) = (image.shape().width as usize, image.shape().height as usize);
-    let (samples, bits) = (page.count(), page.bits);
+    let width = image.shape().width as usize;
+    let height = image.shape().height as usize;
+    let samples = page.count();
+    let bits = page.bits;
     let (mut directory, raster) = match kept {
         Some(kept) => carried(output, kept, &page),
         None => {
@@ -100,7 +102,8 @@ fn carried(output: &mut Output<'_>, kept: &Kept, page: &Page<'_>) -> (Directory,
     // A tile is written whole, so one that is absurdly larger than the picture shrinks.
     let most = [raster.width, raster.height].map(|side| side.next_multiple_of(16).max(LARGEST_TILE));
     raster.piece = [0, 1].map(|axis| raster.piece[axis].min(most[axis]));
-    let (before, now) = (describe(&kept.model, kept.raster.bits), describe(&page.model, page.bits));
+    let before = describe(&kept.model, kept.raster.bits);
+    let now = describe(&page.model, page.bits);
     if before != now {
         directory.remove(&tags::OF_THE_SAMPLES);
         output.note_layout(before, now);
@@ -119,11 +122,13 @@ fn carried(output: &mut Output<'_>, kept: &Kept, page: &Page<'_>) -> (Directory,
 }
 
 fn indexed(image: &Image, kept: &Kept) -> Option<Page<'static>> {
-    let (before, bits) = (kept.palette.as_ref()?, kept.raster.bits);
+    let before = kept.palette.as_ref()?;
+    let bits = kept.raster.bits;
     let palette =
         before.repainted(image.data(), 1 << bits).filter(|_| kept.model.extras.is_empty() && image.is_opaque())?;
     let mut colour_map = kept.directory.numbers(tags::COLOUR_MAP);
-    let (count, is_wide) = (colour_map.len() / 3, colour_map.iter().any(|&entry| entry > 255));
+    let count = colour_map.len() / 3;
+    let is_wide = colour_map.iter().any(|&entry| entry > 255);
     for (index, (new, old)) in palette.colours.iter().zip(&before.colours).enumerate() {
         for channel in (0..3).filter(|&channel| new[channel] != old[channel] || !is_wide) {
             colour_map[channel * count + index] = u64::from(new[channel]) * 257;
@@ -163,7 +168,8 @@ fn direct<'a>(image: &'a Image, output: &Output<'_>, kept: Option<&Kept>) -> Pag
 
 /// With the original's spare samples in their places, and its doubles wherever they still round to ours.
 fn merged(page: &Page<'_>, kept: &Kept, original: &[u8]) -> Page<'static> {
-    let (colours, old_colours) = (page.model.photometric.samples(), kept.model.photometric.samples());
+    let colours = page.model.photometric.samples();
+    let old_colours = kept.model.photometric.samples();
     let mut extras = kept.model.extras.clone();
     // Each sample's place in our pixel, and in the original's.
     let mut sources: Vec<(Option<usize>, Option<usize>)> =
@@ -177,12 +183,14 @@ fn merged(page: &Page<'_>, kept: &Kept, original: &[u8]) -> Page<'static> {
         }
         (None, _) => {}
     }
-    let (size, old_size) = (page.bits / 8, kept.raster.sample_size());
+    let size = page.bits / 8;
+    let old_size = kept.raster.sample_size();
     let mut samples: Vec<u8> = Vec::new();
     let pixels =
         page.samples.chunks_exact(size * page.count()).zip(original.chunks_exact(old_size * kept.raster.samples));
     for ((new, old), &(ours, theirs)) in pixels.flat_map(|pair| std::iter::repeat(pair).zip(&sources)) {
-        let (new, old) = (ours.map(|at| &new[at * size..][..size]), theirs.map(|at| &old[at * old_size..][..old_size]));
+        let new = ours.map(|at| &new[at * size..][..size]);
+        let old = theirs.map(|at| &old[at * old_size..][..old_size]);
         let rounded = |old: &[u8]| (f64::from_bits(load_texel(old) as u64) as f32).to_le_bytes();
         match new {
             Some(new) if size == old_size => samples.extend(new),

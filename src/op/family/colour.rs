@@ -72,8 +72,10 @@ fn spline(points: &[[f64; 2]]) -> Instruction {
     let piece = |index: usize| {
         let [x, y] = points[index];
         let Some(&[next_x, next_y]) = points.get(index + 1) else { return [[x, 0.0, 0.0, 0.0], [y, 0.0, 0.0, 0.0]] };
-        let (width, rise) = (next_x - x, next_y - y);
-        let (start, end) = (slopes[index] * width, slopes[index + 1] * width);
+        let width = next_x - x;
+        let rise = next_y - y;
+        let start = slopes[index] * width;
+        let end = slopes[index + 1] * width;
         [[x, 1.0 / width, 0.0, 0.0], [y, start, 3.0 * rise - 2.0 * start - end, start + end - 2.0 * rise]]
     };
     let pieces = (0..points.len()).map(|index| piece(index).map(|row| row.map(|value| value as f32)));

@@ -79,7 +79,8 @@ fn gaussian(rule: Rule, sigma: f64, amount: Option<f32>, place: Place) -> Rule {
 }
 
 fn weights(values: &[f64], size: [usize; 2], alpha: Alpha) -> Weights {
-    let (sum, total): (f64, f64) = (values.iter().sum(), values.iter().map(|value| value.abs()).sum());
+    let sum: f64 = values.iter().sum();
+    let total: f64 = values.iter().map(|value| value.abs()).sum();
     let to_mean = match alpha {
         Alpha::Data => 1.0,
         _ if sum * 1024.0 > total => 1.0 / sum,

@@ -44,8 +44,10 @@ pub(super) fn rule(op: &Op, place: Place) -> Option<Rule> {
     };
     Some(match *op {
         Op::Flip(axis) => exact("flip").placed(Scope::Around, place, |rule, Frame { region, .. }| {
-            let (Map { mut matrix, mut offset }, axis) = (Map::IDENTITY, axis as usize);
-            (matrix[axis][axis], offset[axis]) = (-1, i64::from(region.start[axis]) + i64::from(region.end[axis]) - 1);
+            let Map { mut matrix, mut offset } = Map::IDENTITY;
+            let axis = axis as usize;
+            matrix[axis][axis] = -1;
+            offset[axis] = i64::from(region.start[axis]) + i64::from(region.end[axis]) - 1;
             moving(rule, matrix, offset, None)
         }),
         Op::Crop([x, y, width, height]) => exact("crop")

@@ -71,7 +71,8 @@ fn blending(blend: &Blend, place: Place) -> Rule {
             format_args!("the mask is {mask_width}x{mask_height}, and the picture {width}x{height}"),
         );
     without_integers(rule, blend.mask.iter().chain([&blend.picture])).placed(Scope::Placed, place, |rule, frame| {
-        let ([x, y], (stride, samples)) = (blend.position, frame.footprint());
+        let [x, y] = blend.position;
+        let (stride, samples) = frame.footprint();
         let [red, alpha] = mask_floors(blend.mask.as_ref());
         let opacity = blend.opacity as f32 / (samples * samples) as f32;
         let numbers: [Lanes; 3] = [
@@ -86,12 +87,13 @@ fn blending(blend: &Blend, place: Place) -> Rule {
 }
 
 fn covered(blend: &Blend, frame: &Frame) -> Option<Rect> {
-    let (size, stride) = (size_of(&blend.picture), frame.footprint().0);
+    let size = size_of(&blend.picture);
+    let stride = frame.footprint().0;
     let side = |axis: usize, beyond: u32| {
         (i64::from(blend.position[axis]) + i64::from(beyond)).clamp(0, u32::MAX.into()) as u32
     };
-    let (start, end) =
-        ([0, 1].map(|axis| side(axis, 0) / stride), [0, 1].map(|axis| side(axis, size[axis]).div_ceil(stride)));
+    let start = [0, 1].map(|axis| side(axis, 0) / stride);
+    let end = [0, 1].map(|axis| side(axis, size[axis]).div_ceil(stride));
     Rect { start, end }.meet(frame.region)
 }
 
@@ -102,9 +104,10 @@ fn painting(stroke: &Stroke, place: Place) -> Rule {
     without_integers(rule, stroke.stamp.iter()).placed(Scope::Placed, place, |rule, frame| {
         let cells = Cells::new(stroke, &frame);
         let touches = cells.touched().filter_map(|cell| cells.texels(cell).meet(frame.region)).collect();
-        let ([left, top], [columns, rows]) = (cells.grid.start, cells.grid.size());
-        let ([red, alpha], [width, height]) =
-            (mask_floors(stroke.stamp.as_ref()), stroke.stamp.as_ref().map_or([0; 2], size_of));
+        let [left, top] = cells.grid.start;
+        let [columns, rows] = cells.grid.size();
+        let [red, alpha] = mask_floors(stroke.stamp.as_ref());
+        let [width, height] = stroke.stamp.as_ref().map_or([0; 2], size_of);
         // The table holds the dabs, the cells' starts, their lists, and the cells that are touched.
         let starts = cells.spots.len() as u32 * 8;
         let lists = starts + cells.starts.len() as u32;
@@ -113,8 +116,8 @@ fn painting(stroke: &Stroke, place: Place) -> Rule {
             [cells.shift, starts, lists, lists + cells.lists.len() as u32],
             [red, alpha, width, height],
         ];
-        let (compositing, cargo) =
-            (Compositing { mode: stroke.mode, alpha: place.alpha }, Cargo::Cells(cells.into(), stroke.stamp.clone()));
+        let compositing = Compositing { mode: stroke.mode, alpha: place.alpha };
+        let cargo = Cargo::Cells(cells.into(), stroke.stamp.clone());
         Rule {
             floats: vec![Primitive::Stroke(compositing).with_lanes(&numbers).carrying(cargo)],
             touches: Some(touches),

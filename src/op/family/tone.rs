@@ -54,7 +54,8 @@ pub(super) fn rule(op: &Op, place: Place) -> Option<Rule> {
         }
         Op::Gamma(gamma) => with_gamma(Rule::new("gamma", &[gamma], [power(gamma)]), gamma),
         Op::Levels { input: [black, white], gamma, output: [low, high] } => {
-            let (from, to) = (white as f32 - black as f32, high as f32 - low as f32);
+            let from = white as f32 - black as f32;
+            let to = high as f32 - low as f32;
             let steps = [
                 affine(1.0, -black),
                 affine(1.0 / f64::from(from), NOTHING),

@@ -21,11 +21,15 @@ pub const INTEGER_OPS: [&str; examples(true).1] = *examples(true).0.first_chunk(
 
 /// The operations' own examples, and how many there are.
 const fn examples(integers: bool) -> ([&'static str; 256], usize) {
-    let (mut all, mut count, mut spellings) = ([""; 256], 0, Op::SPELLINGS);
+    let mut all = [""; 256];
+    let mut count = 0;
+    let mut spellings = Op::SPELLINGS;
     while let [spelling, later @ ..] = spellings {
         let mut examples = if integers { spelling.integer_examples } else { spelling.examples };
         while let [example, rest @ ..] = examples {
-            (all[count], count, examples) = (example, count + 1, rest);
+            all[count] = example;
+            count = count + 1;
+            examples = rest;
         }
         spellings = later;
     }
@@ -205,7 +209,8 @@ pub fn floats(kind: Kind, bits: u32) -> Vec<u32> {
         let mut threshold = value / 2.0 + next / 2.0;
         if let (Kind::Srgb, Ok(channel)) = (kind, Channel::new(kind, bits)) {
             // Along the curve it is not midway, so search for it.
-            let (mut low, mut high) = (value.to_bits(), next.to_bits());
+            let mut low = value.to_bits();
+            let mut high = next.to_bits();
             while low < high {
                 let middle = low.midpoint(high);
                 let same = channel.pack(f32::from_bits(middle), Rounding::Zero) == channel.pack(*value, Rounding::Zero);

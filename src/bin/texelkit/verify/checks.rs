@@ -36,7 +36,8 @@ impl Outcome {
             let first = triples.find(|(_, (_, (got, expected)))| {
                 reference::compare(&one(*got), &one(*expected)).is_ok_and(|found| wrong(found) > 0)
             });
-            let (from, to) = (input.format().bytes() * 2, got.format().bytes() * 2);
+            let from = input.format().bytes() * 2;
+            let to = got.format().bytes() * 2;
             outcome.place = first.map(|(index, _)| format!("texel {index} of {} in {}", got.shape(), got.format()));
             outcome.first = first.map(|(_, (input, (got, expected)))| {
                 format!("0x{input:0from$x} gave 0x{got:0to$x}, not 0x{expected:0to$x}")
@@ -83,7 +84,8 @@ pub fn expression(
 
 /// A format's pack in the WGSL library, or with `None` its unpack.
 pub fn library(gpu: &Gpu, library: &str, format: Format, pack: Option<Rounding>) -> Result<Outcome> {
-    let (name, words) = (format.name().to_lowercase(), format.bytes().div_ceil(4));
+    let name = format.name().to_lowercase();
+    let words = format.bytes().div_ceil(4);
     let Some(rounding) = pack else {
         let call = format!("tk_unpack_{name}_bits(v.{})", &"xyzw"[..words]);
         return expression(gpu, library, &call, &cases::texels(format), cases::wide(format), Rounding::Zero);
@@ -100,7 +102,8 @@ pub fn judge_edit(
     run: impl FnOnce(&Image) -> texelkit::Result<Image>,
 ) -> Result<Outcome> {
     let input = cases::input_for(edit, format, shape);
-    let (got, expected) = (run(&input)?, cases::run(&reference::Reference, &input, edit)?);
+    let got = run(&input)?;
+    let expected = cases::run(&reference::Reference, &input, edit)?;
     // After a change of extent, no texel of the input belongs to one of the result.
     let shown = if input.shape() == expected.shape() { &input } else { &expected };
     Outcome::of(shown, &got, &expected, false)

@@ -135,10 +135,8 @@ impl Place<'_> {
         let got = match *self {
             Self::Image(device) => device.measure(input, &Region::ALL)?,
             Self::Texture(gpu, usage) => {
-                let (texture, mut encoder) = (
-                    texture(gpu, usage, input.format(), input.shape())?,
-                    gpu.device().create_command_encoder(&Default::default()),
-                );
+                let texture = texture(gpu, usage, input.format(), input.shape())?;
+                let mut encoder = gpu.device().create_command_encoder(&Default::default());
                 routes::fill(gpu.editor(), &mut encoder, &texture, input)?;
                 let measurement = gpu.editor().measure(&mut encoder, &texture, &Region::ALL)?;
                 gpu.queue().submit([encoder.finish()]);

@@ -101,7 +101,8 @@ pub fn run(subject: &Subject) -> Result<Vec<(String, Outcome)>> {
 
 /// Checks one field of the texels that were packed from the floats whose bits count up from `first`.
 fn judge(packed: &Image, first: u32, field: Field, rounding: Rounding) -> Outcome {
-    let (format, channel) = (packed.format(), Channel::new(field.kind, field.bits).ok());
+    let format = packed.format();
+    let channel = Channel::new(field.kind, field.bits).ok();
     let expected = |bits: u32| match channel {
         Some(channel) => channel.pack(f32::from_bits(bits), rounding),
         None => reference::pack(format, Color::Float([f32::from_bits(bits); 4]), rounding).unwrap_or(0) as u32,
@@ -119,7 +120,8 @@ fn judge(packed: &Image, first: u32, field: Field, rounding: Rounding) -> Outcom
                 [a, b] => u16::from_le_bytes([a, b]).into(),
                 _ => bytes[0].into(),
             };
-            let (got, right) = (texel >> shift & mask, shared.unwrap_or_else(|| expected(start + offset)));
+            let got = texel >> shift & mask;
+            let right = shared.unwrap_or_else(|| expected(start + offset));
             if got != right {
                 wrong.push((start + offset, got, right));
             }
@@ -138,7 +140,8 @@ mod tests {
 
     #[test]
     fn one_wrong_code_in_the_middle_of_a_run_is_found() {
-        let (first, field) = (0.5f32.to_bits(), Format::R8_UNORM.fields()[0].unwrap());
+        let first = 0.5f32.to_bits();
+        let field = Format::R8_UNORM.fields()[0].unwrap();
         let mut packed = Image::new(Format::R8_UNORM, Shape::d2(RUN, 2), vec![128; 2 * RUN as usize]).unwrap();
         assert_eq!(judge(&packed, first, field, Rounding::Zero).wrong, 0);
         packed.data_mut()[0x90] = 127;

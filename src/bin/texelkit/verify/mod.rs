@@ -113,7 +113,8 @@ pub fn run(args: &Args) -> Result<ExitCode> {
             .map_or(format!("PASSED: {checked} results agree with the reference"), |first| format!("FAILED: {first}"));
         let mut text: Vec<String> = tables.iter().chain(&built_ins).map(Table::text).collect();
         text.extend(mismatch.is_some().then(|| report::text(subject, &tables) + "\n"));
-        let (device, driver) = (terminal::plain(&device.describe()), terminal::plain(&driver));
+        let device = terminal::plain(&device.describe());
+        let driver = terminal::plain(&driver);
         terminal::print(&format!("{}\ndevice: {device}\ndriver: {driver}\n{verdict}", text.join("\n")))?;
     }
     Ok(terminal::status(mismatch.is_none()))
@@ -196,8 +197,8 @@ fn routes(subject: &Subject) -> Result<Vec<Table>> {
     let featured = &routes::open_with_features()?;
     subject::guarding(featured, || {
         let formats = Format::ALL.iter().filter(|format| format.to_wgpu().is_some());
-        let (typed, progress) =
-            (routes::Typed { plain, featured }, terminal::progress(formats.clone().count() as u64, false));
+        let typed = routes::Typed { plain, featured };
+        let progress = terminal::progress(formats.clone().count() as u64, false);
         let row = |format: &Format| {
             progress.inc(1);
             Ok((format.to_string(), typed.check(*format)?))
@@ -206,8 +207,10 @@ fn routes(subject: &Subject) -> Result<Vec<Table>> {
         progress.finish_and_clear();
 
         let [plain, featured] = [plain, featured].map(|gpu| editing::cramped(gpu, Route::Alias));
-        let (plain, featured) = (&plain?, &featured?);
-        let (typed, portable) = (routes::Typed { plain, featured }, editing::cramped(plain, Route::Portable)?);
+        let plain = &plain?;
+        let featured = &featured?;
+        let typed = routes::Typed { plain, featured };
+        let portable = editing::cramped(plain, Route::Portable)?;
         Ok(vec![
             Table { title: "texture", columns: routes::TYPED, rows },
             editing(&editing::places(&typed, &portable, editing::FORMATS)?)?,

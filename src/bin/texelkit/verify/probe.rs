@@ -46,13 +46,15 @@ impl<'a> Probe<'a> {
     fn run_once(&self, inputs: &[[u32; 4]], outputs: &mut Vec<[u32; 4]>) -> Result<()> {
         use wgpu::BufferUsages as Usage;
         let device = self.gpu.device();
-        let (label, contents): (Option<&str>, &[u8]) = (Some("probe"), bytemuck::cast_slice(inputs));
+        let label: Option<&str> = Some("probe");
+        let contents: &[u8] = bytemuck::cast_slice(inputs);
         let size = contents.len() as u64;
         let buffer = |usage: Usage| {
             let usage = usage | Usage::COPY_DST;
             device.create_buffer(&wgpu::BufferDescriptor { label, size, usage, mapped_at_creation: false })
         };
-        let (values, results) = (buffer(Usage::STORAGE | Usage::COPY_SRC), buffer(Usage::MAP_READ));
+        let values = buffer(Usage::STORAGE | Usage::COPY_SRC);
+        let results = buffer(Usage::MAP_READ);
         self.gpu.queue().write_buffer(&values, 0, contents);
         let entries = [wgpu::BindGroupEntry { binding: 0, resource: values.as_entire_binding() }];
         let group = device.create_bind_group(&wgpu::BindGroupDescriptor {

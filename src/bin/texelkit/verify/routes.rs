@@ -50,7 +50,8 @@ pub fn open_with_features() -> Result<Gpu> {
         | Features::TEXTURE_FORMAT_16BIT_NORM
         | Features::RG11B10UFLOAT_RENDERABLE
         | Features::BGRA8UNORM_STORAGE;
-    let (required_features, required_limits) = (wanted & adapter.features(), adapter.limits());
+    let required_features = wanted & adapter.features();
+    let required_limits = adapter.limits();
     let descriptor = wgpu::DeviceDescriptor { required_features, required_limits, ..Default::default() };
     let (device, queue) = pollster::block_on(adapter.request_device(&descriptor))?;
     Ok(Editor::new(&adapter, &device, &queue)?.into())
@@ -134,14 +135,16 @@ fn wrapped(gpu: &Gpu, format: Format, usage: Usage, route: Route) -> Result<Opti
             gpu.editor().edit(encoder, &texture, edit)
         })
     };
-    let (codes, edit) = (cases::texels(format), cases::mixing_edit(format));
+    let codes = cases::texels(format);
+    let edit = cases::mixing_edit(format);
     let kept = cases::values_only(&run(&codes, &Edit::new([Op::Multiply([1.0; 4])]))?);
     let survived = Outcome::of(&codes, &kept, &cases::values_only(&codes), true)?;
     Ok(Some(survived.and(judge_edit(format, SHAPE, &edit, |input| run(input, &edit))?)))
 }
 
 fn allows(gpu: &Gpu, format: wgpu::TextureFormat, usage: Usage) -> bool {
-    let (features, offered) = (gpu.device().features(), gpu.adapter().get_texture_format_features(format));
+    let features = gpu.device().features();
+    let offered = gpu.adapter().get_texture_format_features(format);
     let is_guaranteed = format.guaranteed_format_features(features).allowed_usages.contains(usage);
     let is_bindable = offered.flags.contains(Flags::STORAGE_WRITE_ONLY) && format.remove_srgb_suffix() == format;
     offered.allowed_usages.contains(usage)

@@ -18,7 +18,8 @@ impl Effect {
     /// Without the structs, whose members are listed.
     pub fn parameters(&self) -> JsValue {
         let describe = |parameter: &Parameter| {
-            let (name, ty) = (&parameter.name, parameter.ty.to_string());
+            let name = &parameter.name;
+            let ty = parameter.ty.to_string();
             let value = self.0.value(name).map(|value| list(numbers(value)));
             object([
                 ("name", name.into()),

@@ -20,8 +20,10 @@ const TRANSFERS: [(&str, Transfer); 4] =
 
 #[wasm_bindgen]
 pub fn decode(bytes: &[u8], options: &JsValue) -> Result<JsValue> {
-    let (fields, mut options) = (Fields(options).only(&["maxSize", "part"])?, ReadOptions::default());
-    (options.max_size, options.part) = (fields.whole("maxSize")?.unwrap_or(MOST_BYTES).into(), fields.text("part")?);
+    let fields = Fields(options).only(&["maxSize", "part"])?;
+    let mut options = ReadOptions::default();
+    options.max_size = fields.whole("maxSize")?.unwrap_or(MOST_BYTES).into();
+    options.part = fields.text("part")?;
     let Decoded { image, meaning, container, stored_as, notes, .. } = io::decode(&mut Cursor::new(bytes), &options)?;
     let transfer = TRANSFERS.iter().find(|known| known.1 == meaning.transfer).map_or("other", |known| known.0);
     Ok(object([
@@ -36,18 +38,20 @@ pub fn decode(bytes: &[u8], options: &JsValue) -> Result<JsValue> {
 #[wasm_bindgen]
 pub fn encode(image: &JsValue, extension: &str, options: &JsValue) -> Result<JsValue> {
     let options = Fields(options).only(&["transfer", "format", "mips", "quality", "zstd"])?;
-    let (mut decoded, mut recipe) =
-        (Decoded::from(values::image(image)?), Recipe::convert(Container::from_extension(extension)?));
+    let mut decoded = Decoded::from(values::image(image)?);
+    let mut recipe = Recipe::convert(Container::from_extension(extension)?);
     if let Some(transfer) =
         options.choice("transfer", &TRANSFERS)?.filter(|&transfer| transfer != decoded.meaning.transfer)
     {
-        (decoded.meaning.transfer, decoded.meaning.content) = (transfer, Content::Color);
+        decoded.meaning.transfer = transfer;
+        decoded.meaning.content = Content::Color;
     }
     recipe.format = options.get("format").map(|_| values::format(options)).transpose()?;
     recipe.quality = options
         .read("quality", "from 1 to 100", |value| value.as_f64().filter(|q| (1.0..=100.0).contains(q)))?
         .map(|q| q as u8);
-    (recipe.mips, recipe.zstd) = (options.flag("mips")?.then(Mips::default), options.flag("zstd")?);
+    recipe.mips = options.flag("mips")?.then(Mips::default);
+    recipe.zstd = options.flag("zstd")?;
     let mut file = Cursor::new(Vec::new());
     let report = recipe.encode(decoded, &mut file)?;
     Ok(object([

@@ -9,7 +9,8 @@ use wasm_bindgen_cli_support::Bindgen;
 
 fn main() -> Result<()> {
     let [_, built, out] = &std::env::args_os().collect::<Vec<_>>()[..] else { bail!("usage: generate BUILT OUT") };
-    let (built, out) = (Path::new(built), Path::new(out));
+    let built = Path::new(built);
+    let out = Path::new(out);
     for module in ["gpu", "effects", "files"] {
         let mut bindgen = Bindgen::new();
         bindgen

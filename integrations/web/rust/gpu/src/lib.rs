@@ -95,7 +95,8 @@ impl Editor {
 
     pub fn create(&self, descriptor: &JsValue) -> Result<Texture> {
         let fields = Fields(descriptor).only(&DESCRIPTOR)?;
-        let (label, usage) = (fields.text("label")?.unwrap_or("texelkit".into()), texture::usage(fields)?);
+        let label = fields.text("label")?.unwrap_or("texelkit".into());
+        let usage = texture::usage(fields)?;
         Ok(Texture(self.editor.create_texture(&label, values::format(fields)?, values::shape(fields)?, usage)?))
     }
 

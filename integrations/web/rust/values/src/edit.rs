@@ -16,7 +16,8 @@ pub trait Host {
 }
 
 pub fn region(value: &JsValue) -> Result<Region> {
-    let (fields, mut region) = (Fields(value).only(&["rect", "mip", "layers"])?, Region::ALL);
+    let fields = Fields(value).only(&["rect", "mip", "layers"])?;
+    let mut region = Region::ALL;
     if let Some([x, y, width, height]) = fields.wholes("rect")? {
         region = region.rect(x, y, width, height);
     }
@@ -41,7 +42,8 @@ pub fn edit(host: &dyn Host, ops: &JsValue, options: &JsValue) -> Result<Edit> {
         "alpha",
         &[("straight", Alpha::Straight), ("premultiplied", Alpha::Premultiplied), ("data", Alpha::Data)],
     )?;
-    (edit.dither, edit.landing) = (options.flag("dither")?, options.wholes("landing")?);
+    edit.dither = options.flag("dither")?;
+    edit.landing = options.wholes("landing")?;
     Ok(edit)
 }
 

@@ -27,7 +27,8 @@ pub fn image(value: &JsValue) -> Result<Image> {
     let fields = Fields(value);
     let data =
         fields.get("data").filter(ArrayBuffer::is_view).ok_or_else(|| Thrown::new("`data` must be a typed array"))?;
-    let (view, buffer) = (Fields(&data), Fields(&data).get("buffer").unwrap_or_default());
+    let view = Fields(&data);
+    let buffer = Fields(&data).get("buffer").unwrap_or_default();
     let [start, length] = ["byteOffset", "byteLength"].map(|name| view.required(name, Fields::whole));
     // A view of a detached buffer would throw, past Rust's destructors.
     let bytes = match length? {

@@ -25,7 +25,8 @@ impl Thrown {
 impl From<texelkit::Error> for Thrown {
     fn from(error: texelkit::Error) -> Self {
         let texelkit::Error::Effect { file, line, column, message } = &error else { return Self::new(error) };
-        let (line, column) = (*line as u32, *column as u32);
+        let line = *line as u32;
+        let column = *column as u32;
         let place = object([
             ("file", file.into()),
             ("line", line.into()),
