@@ -1,7 +1,7 @@
-// The gathers that begin a leg. `tki_input` is the leg before's output, and `tki_own` what was there before a whole filter.
-// `src/wgsl/leg.rs` lays out the first numbers of the job.
+// The gathers that begin a stage. `tki_input` is the stage before's output, and `tki_own` what was there before a whole filter.
+// `src/wgsl/stage.rs` lays out the first numbers of the job.
 
-// Values between legs lie in the scratch buffer, without the gaps in their area. `place` has the area's first position and
+// Values between stages lie in the scratch buffer, without the gaps in their area. `place` has the area's first position and
 // where it goes on after the gaps, and `lie` the gaps' lengths, the first word and the texels in a row.
 fn tki_plane(pos: vec3u, place: vec4u, lie: vec4u, layer_words: u32) -> vec4u {
     let at: vec2u = pos.xy - place.xy - select(vec2u(0u), lie.xy, pos.xy >= place.zw);

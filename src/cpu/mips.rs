@@ -6,15 +6,15 @@ use fearless_simd::{Level, dispatch};
 
 use super::{
     buffer::Texel,
-    legs::{Legs, Source},
     pipeline::Run,
     runner::Runner,
+    stages::{Source, Stages},
     surfaces::{self, Surfaces},
 };
 use crate::{
     Image, MipAlpha, Result,
     image::{Block, axis_taps},
-    mips::{Maker, Stage},
+    mips::{Maker, MipBatch},
     op::{Part, Plan},
     threads,
 };
@@ -33,29 +33,29 @@ impl Maker for OnCpu {
         surfaces::measured(self.0, plan, part, &Surfaces::of(source))
     }
 
-    fn stage(&self, stage: &Stage<'_>, chain: &mut Image, floats: &mut Image) -> Result<()> {
+    fn make(&self, batch: &MipBatch<'_>, chain: &mut Image, floats: &mut Image) -> Result<()> {
         let level = self.0;
-        let source = Surfaces::of(stage.source);
-        let pack = Runner::new(level, stage.pack, stage.shape.texels());
+        let source = Surfaces::of(batch.source);
+        let pack = Runner::new(level, batch.pack, batch.shape.texels());
         let packed = |block: Block, texels: &[u8]| {
             let width = block.size[0] as usize;
-            let size = stage.pack.target.bytes;
+            let size = batch.pack.target.bytes;
             let mut bytes = vec![0; texels.len() / 16 * size];
             for (([x, y, _], source), target) in
                 block.rows().zip(texels.chunks(width * 16)).zip(bytes.chunks_mut(width * size))
             {
                 pack.run(Run { source: Some(source), target, start: [x, y] });
             }
-            (Block { mip: stage.first + block.mip, ..block }, bytes)
+            (Block { mip: batch.first + block.mip, ..block }, bytes)
         };
-        Legs::with(level, &stage.plan, |legs| {
+        Stages::with(level, &batch.plan, |stages| {
             // Each mip's packed texels, and the last one's floats.
             let tile = |blocks: &Vec<Block>, layers: &BTreeMap<u32, Source<'_>>| -> Result<_> {
-                let slices = blocks[0].layers().map(|layer| legs.texels(&layers[&layer], blocks[0].rect()));
+                let slices = blocks[0].layers().map(|layer| stages.texels(&layers[&layer], blocks[0].rect()));
                 let slices = slices.collect::<Result<Vec<_>>>()?.into_iter();
                 let mut texels = slices.reduce(|earlier, layer| [earlier, layer].concat()).unwrap_or_default();
                 let halve = |&[above, here]: &[Block; 2]| {
-                    texels = halved(level, stage, &texels, above, here);
+                    texels = halved(level, batch, &texels, above, here);
                     packed(here, &texels)
                 };
                 Ok((
@@ -64,17 +64,17 @@ impl Maker for OnCpu {
                     texels,
                 ))
             };
-            let most = [0, 1].map(|axis| TILE[axis].max(legs.tile()[axis]));
+            let most = [0, 1].map(|axis| TILE[axis].max(stages.tile()[axis]));
             // A layer stays open until its last tile, since opening it may be much of the work.
             let mut layers = BTreeMap::new();
-            for batch in stage.tiles(most).chunks(4 * threads::batch()) {
-                layers = layers.split_off(&batch[0][0].layers().start);
-                for layer in batch.iter().flat_map(|blocks| blocks[0].layers()) {
+            for tiles in batch.tiles(most).chunks(4 * threads::batch()) {
+                layers = layers.split_off(&tiles[0][0].layers().start);
+                for layer in tiles.iter().flat_map(|blocks| blocks[0].layers()) {
                     if let Entry::Vacant(entry) = layers.entry(layer) {
-                        entry.insert(legs.open(source.surface(0, layer))?);
+                        entry.insert(stages.open(source.surface(0, layer))?);
                     }
                 }
-                for made in threads::map(batch, |blocks| tile(blocks, &layers)) {
+                for made in threads::map(tiles, |blocks| tile(blocks, &layers)) {
                     let (mips, last, texels) = made?;
                     mips.into_iter().for_each(|(block, bytes)| chain.put_block(block, &bytes));
                     floats.put_block(last, &texels);
@@ -112,15 +112,15 @@ impl Sums {
     }
 }
 
-fn halved(level: Level, stage: &Stage<'_>, texels: &[u8], above: Block, here: Block) -> Vec<u8> {
-    let from = stage.shape.extent(above.mip);
-    let to = stage.shape.extent(here.mip);
-    let weighted = stage.alpha == MipAlpha::Weighted;
+fn halved(level: Level, batch: &MipBatch<'_>, texels: &[u8], above: Block, here: Block) -> Vec<u8> {
+    let from = batch.shape.extent(above.mip);
+    let to = batch.shape.extent(here.mip);
+    let weighted = batch.alpha == MipAlpha::Weighted;
     let texels = texels.as_chunks::<16>().0;
     let [width, height, _] = above.size.map(|side| side as usize);
     let mut means = vec![[0; 16]; here.size.iter().map(|&side| side as usize).product()];
     let rows = means.chunks_exact_mut(here.size[0] as usize);
-    if stage.shape.halves_evenly(above.mip) && from[2] == to[2] {
+    if batch.shape.halves_evenly(above.mip) && from[2] == to[2] {
         dispatch!(level, _simd => for (means, pair) in rows.zip(texels.chunks_exact(2 * width)) {
             let top = pair[..width].as_chunks::<2>().0;
             let bottom = pair[width..].as_chunks::<2>().0;

@@ -28,7 +28,6 @@ mod encode;
 mod filter;
 #[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(dead_code))]
 mod fused;
-mod legs;
 mod measure;
 mod mips;
 mod ops;
@@ -41,6 +40,7 @@ mod ringing;
 mod rows;
 mod runner;
 mod shortcut;
+mod stages;
 mod sums;
 mod surfaces;
 mod video;
@@ -189,7 +189,7 @@ impl Device for Cpu {
                 self.convert(image, format, edit)
             });
         }
-        crate::mips::in_stages(&mips::OnCpu(self.level), image, format, edit, mips)
+        crate::mips::in_batches(&mips::OnCpu(self.level), image, format, edit, mips)
     }
 
     fn decode_video(&self, frame: &Frame<'_>, format: Format) -> Result<Image> {

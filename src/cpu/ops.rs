@@ -6,7 +6,7 @@ use super::{
     plane::{BLOCK, Plane, Planes, unseen_zero},
 };
 use crate::{
-    op::{Cargo, Domain, Instruction, Primitive},
+    op::{Domain, Instruction, Payload, Primitive},
     reference::hdr,
 };
 
@@ -127,7 +127,7 @@ pub(super) fn apply(instruction: &Instruction, domain: Domain, lanes: &mut Plane
         #[cfg(feature = "_kernels")]
         Primitive::ScaleAlpha => unreachable!("only the mips of a texture have it"),
         Primitive::Hue => per_texel!(lanes, |rgba| colour::hue(rgba, f[0][0])),
-        Primitive::Curves | Primitive::Lut => by_table(&instruction.cargo, lanes),
+        Primitive::Curves | Primitive::Lut => by_table(&instruction.payload, lanes),
         Primitive::ReplaceNan => per_channel!(lanes, 4, |c, x: u32| if x << 1 > 0xff00_0000 { n[0][c] } else { x }),
         Primitive::Stretch => {
             if let Some([low, width]) = colour::half_range(n[0]) {
@@ -168,10 +168,10 @@ fn along_hdr_curve(curve: &Primitive, scale: f64, lanes: &mut Planes) {
 
 /// Look-ups go a lane at a time, so one copy serves every instruction set.
 #[inline(never)]
-fn by_table(cargo: &Cargo, lanes: &mut Planes) {
-    match cargo {
-        Cargo::Spline(pieces) => per_channel!(lanes, 3, |_, x: f32| colour::curve(pieces, x)),
-        Cargo::Lut(lut) => per_texel!(lanes, |rgba| colour::look_up(lut, rgba)),
+fn by_table(payload: &Payload, lanes: &mut Planes) {
+    match payload {
+        Payload::Spline(pieces) => per_channel!(lanes, 3, |_, x: f32| colour::curve(pieces, x)),
+        Payload::Lut(lut) => per_texel!(lanes, |rgba| colour::look_up(lut, rgba)),
         _ => {}
     }
 }

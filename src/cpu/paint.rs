@@ -11,7 +11,7 @@ use super::{
 use crate::{
     Alpha, BlendMode, Image, TextureValue,
     op::{
-        Cargo, Compositing, GLOW, Instruction, Lanes, Primitive,
+        Compositing, GLOW, Instruction, Lanes, Payload, Primitive,
         cells::{Cells, SMALLEST_SHIFT, Spot},
     },
 };
@@ -46,7 +46,7 @@ fn coverage(planes: &Planes, at: usize, [red, alpha, ..]: Lanes) -> f32 {
 
 /// A stamp's coverage with a border of zeros, or nothing for any other instruction.
 pub(super) fn stamp(level: Level, instruction: &Instruction) -> Vec<f32> {
-    let Cargo::Cells(_, Some(stamp)) = &instruction.cargo else { return Vec::new() };
+    let Payload::Cells(_, Some(stamp)) = &instruction.payload else { return Vec::new() };
     let floors @ [.., width, height] = instruction.numbers[2];
     let mut values = Vec::new();
     for y in -1..=i64::from(height) {
@@ -95,11 +95,11 @@ pub(super) fn apply(
     start: [u32; 2],
     lanes: &mut Planes,
 ) -> bool {
-    match (&instruction.primitive, &instruction.cargo, &instruction.numbers[..]) {
-        (Primitive::Blend(how), Cargo::Blend(blend), &[place, mip, floors]) => {
+    match (&instruction.primitive, &instruction.payload, &instruction.numbers[..]) {
+        (Primitive::Blend(how), Payload::Blend(blend), &[place, mip, floors]) => {
             dispatch!(level, _simd => blend_block(level, *how, blend, [place, mip, floors], start, lanes));
         }
-        (Primitive::Stroke(how), Cargo::Cells(cells, _), &[_, _, [.., width, height]]) => {
+        (Primitive::Stroke(how), Payload::Cells(cells, _), &[_, _, [.., width, height]]) => {
             dispatch!(level, _simd => stroke_block(*how, cells, (stamp, [width, height]), start, lanes));
         }
         _ => return false,

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use fearless_simd::Level;
 
-use super::{legs::Legs, rows::Rows, runner::Runner};
+use super::{rows::Rows, runner::Runner, stages::Stages};
 use crate::{
     Image, Region, Result, Shape,
     image::Rect,
@@ -15,18 +15,18 @@ use crate::{
 
 pub(super) struct Surfaces<B> {
     bytes: B,
-    layout: Layout,
+    layout: SurfaceLayout,
 }
 
 #[derive(Clone, Copy)]
-struct Layout {
+struct SurfaceLayout {
     shape: Shape,
     texel: usize,
     /// Of a caller's rows. An image's are tight.
     pitch: Option<usize>,
 }
 
-impl Layout {
+impl SurfaceLayout {
     fn of(image: &Image) -> Self {
         Self { shape: image.shape(), texel: image.format().bytes(), pitch: None }
     }
@@ -41,13 +41,13 @@ impl Layout {
 
 impl<'a> Surfaces<&'a [u8]> {
     pub fn of(image: &'a Image) -> Self {
-        Self { bytes: image.data(), layout: Layout::of(image) }
+        Self { bytes: image.data(), layout: SurfaceLayout::of(image) }
     }
 }
 
 impl<'a> Surfaces<&'a mut [u8]> {
     pub fn of_mut(image: &'a mut Image) -> Self {
-        Self { layout: Layout::of(image), bytes: image.data_mut() }
+        Self { layout: SurfaceLayout::of(image), bytes: image.data_mut() }
     }
 
     fn surface_mut(&mut self, mip: u32, layer: u32) -> (&mut [u8], usize) {
@@ -79,7 +79,10 @@ impl<B: AsRef<[u8]>> Surfaces<B> {
 
 impl<B> From<Rows<B>> for Surfaces<B> {
     fn from(Rows { bytes, format, width, height, pitch }: Rows<B>) -> Self {
-        Self { bytes, layout: Layout { shape: Shape::d2(width, height), texel: format.bytes(), pitch: Some(pitch) } }
+        Self {
+            bytes,
+            layout: SurfaceLayout { shape: Shape::d2(width, height), texel: format.bytes(), pitch: Some(pitch) },
+        }
     }
 }
 
@@ -112,8 +115,8 @@ pub(super) fn run(
             let rects = if source.is_none() { plan.visits(region) } else { vec![region] };
             in_own_place(&Runner::new(level, &plan, region.area()), part, &rects, source, &mut target);
         } else {
-            Legs::with(level, &plan, |legs| {
-                part.result.layers().try_for_each(|layer| in_bands(legs, part, layer, source, &mut target))
+            Stages::with(level, &plan, |stages| {
+                part.result.layers().try_for_each(|layer| in_bands(stages, part, layer, source, &mut target))
             })?;
         }
     }
@@ -134,25 +137,25 @@ fn in_own_place(
 }
 
 fn in_bands(
-    legs: &Legs<'_>,
+    stages: &Stages<'_>,
     part: &Part,
     layer: u32,
     source: Option<&Surfaces<&[u8]>>,
     target: &mut Surfaces<&mut [u8]>,
 ) -> Result<()> {
     let mip = part.result.mip;
-    let tile = legs.tile();
+    let tile = stages.tile();
     let texel = target.layout.texel;
     // A band has a few tiles for each thread.
     let tile_rows = (4 * threads::count() as u32).div_ceil(part.result.size[0].div_ceil(tile[0]));
-    let bands = legs.plan.bands(part.result.rect(), tile[1] * tile_rows, source.is_none());
+    let bands = stages.plan.bands(part.result.rect(), tile[1] * tile_rows, source.is_none());
     if let Some(source) = source {
-        let source = legs.open(source.surface(mip, layer))?;
+        let source = stages.open(source.surface(mip, layer))?;
         for band in &bands {
             let tiles = in_tiles(band.rect, target.landed_rows(part, layer, band.rect).collect(), tile, texel);
             let failure = OnceLock::new();
             threads::each(tiles, |(rect, rows)| {
-                if let Err(error) = legs.write(&source, rect, rows) {
+                if let Err(error) = stages.write(&source, rect, rows) {
                     failure.get_or_init(|| error);
                 }
             });
@@ -162,10 +165,10 @@ fn in_bands(
     }
     let mut held: Vec<Vec<(Rect, Vec<u8>)>> = Vec::new();
     for band in &bands {
-        let from = legs.open(target.surface(mip, layer))?;
+        let from = stages.open(target.surface(mip, layer))?;
         let tiles: Vec<Rect> = band.rect.tiles(tile).collect();
         held.push(
-            threads::map(&tiles, |&rect| Ok((rect, legs.texels(&from, rect)?))).into_iter().collect::<Result<_>>()?,
+            threads::map(&tiles, |&rect| Ok((rect, stages.texels(&from, rect)?))).into_iter().collect::<Result<_>>()?,
         );
         for (rect, bytes) in band.releases.iter().flat_map(|&index| std::mem::take(&mut held[index])) {
             let rows = bytes.chunks_exact(rect.size()[0] as usize * texel);
@@ -198,13 +201,13 @@ fn extremes(
     source: &Surfaces<&[u8]>,
     counted: [bool; 4],
 ) -> Result<Extremes> {
-    Legs::with(level, plan, |legs| {
-        let rects: Vec<Rect> = part.result.rect().tiles(legs.tile()).collect();
+    Stages::with(level, plan, |stages| {
+        let rects: Vec<Rect> = part.result.rect().tiles(stages.tile()).collect();
         let mut extremes = Extremes::default();
         for layer in part.result.layers() {
-            let from = legs.open(source.surface(part.result.mip, layer))?;
+            let from = stages.open(source.surface(part.result.mip, layer))?;
             for found in
-                threads::map(&rects, |&rect| legs.texels(&from, rect).map(|floats| Extremes::of(&floats, counted)))
+                threads::map(&rects, |&rect| stages.texels(&from, rect).map(|floats| Extremes::of(&floats, counted)))
             {
                 extremes = extremes.and(found?);
             }

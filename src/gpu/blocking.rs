@@ -1,6 +1,6 @@
 //! The GPU for images in memory.
 
-use super::{editor::Editor, failure, mip_stages::OnGpu, streaming, texture::Texture, transfer, wgpu};
+use super::{editor::Editor, failure, mip_batches::OnGpu, streaming, texture::Texture, transfer, wgpu};
 use crate::{
     Device, Edit, Error, Format, Image, Mips, Region, Result, Statistics, mips,
     op::Plan,
@@ -140,7 +140,7 @@ impl Device for Gpu {
                 self.convert(image, format, edit)
             });
         }
-        mips::in_stages(&OnGpu(&self.editor), image, format, edit, mips)
+        mips::in_batches(&OnGpu(&self.editor), image, format, edit, mips)
     }
 
     /// A frame must fit in a texture.

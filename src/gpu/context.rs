@@ -1,6 +1,6 @@
 //! The caller's device, with shorthand for making things on it.
 
-use super::{failure, gl_barrier::GlBarrier, script::Script, wgpu};
+use super::{command_list::CommandList, failure, gl_barrier::GlBarrier, wgpu};
 use crate::{Error, Result};
 
 #[derive(Debug)]
@@ -72,8 +72,8 @@ impl Context {
     }
 
     /// Makes what shaders have written so far visible to copies, where wgpu does not.
-    pub fn barrier<'a>(&'a self, script: &mut Script<'a>) {
-        self.gl_barrier.add_to(script);
+    pub fn barrier<'a>(&'a self, commands: &mut CommandList<'a>) {
+        self.gl_barrier.add_to(commands);
     }
 
     pub fn encoder(&self, label: &str) -> wgpu::CommandEncoder {

@@ -1,13 +1,13 @@
 //! The commands for a whole edit, from one texture to another or to itself.
 
 use super::{
+    command_list::CommandList,
     kernel::task::Task,
-    legs::{Legs, Source},
     measure::Counter,
     parameters,
     pass::Pass,
     route::{self, Route},
-    script::Script,
+    stages::{Source, Stages},
     stored::Stored,
     tasks::Tasks,
     texture::Texture,
@@ -23,7 +23,7 @@ use crate::{
 const MOST_MEASUREMENTS: usize = 16;
 
 pub struct Conversion<'a> {
-    pub script: Script<'a>,
+    pub commands: CommandList<'a>,
     /// All that it can change in the target.
     pub writes: Vec<Block>,
 }
@@ -44,34 +44,38 @@ pub fn conversion<'a>(
     parameters::check_not_bound(&plan, [from, to])?;
     if plan.scope == Scope::Texel && plan.stays_put() {
         let writes: Vec<Block> = parts.iter().map(|part| part.result).collect();
-        return Ok(Conversion { script: Pass::new(engine, tasks.whole(&plan)?, from, to)?.script(&writes)?, writes });
+        return Ok(Conversion {
+            commands: Pass::new(engine, tasks.whole(&plan)?, from, to)?.commands(&writes)?,
+            writes,
+        });
     }
-    let mut script = Script::default();
+    let mut commands = CommandList::default();
     let mut writes = Vec::new();
     if let Some(first) = parts.first() {
-        measure_levels(tasks, &mut script, &plan, first, from)?;
+        measure_levels(tasks, &mut commands, &plan, first, from)?;
     }
     for part in &parts {
         let plan = plan.on(part.frame)?;
         if plan.stays_put() {
-            script.append(Pass::new(engine, tasks.whole(&plan)?, from, to)?.script_for(&plan, part.result)?);
+            commands.append(Pass::new(engine, tasks.whole(&plan)?, from, to)?.commands_for(&plan, part.result)?);
         } else {
             // As in its other edits, a float's NaN payloads are not worth a copy, unless texels only move.
             let needs_bits = plan.keeps_bits() && (plan.written == [false; 4] || source.route() != Route::Storage);
             let reader = route::reader(engine, from, plan.source, needs_bits)?;
             let deliver = route::deliverer(engine, to, plan.target)?;
-            script.append(Legs::new(tasks, &plan, *part, &Source::of(from, &reader), in_place)?.script(&*deliver)?);
+            commands
+                .append(Stages::new(tasks, &plan, *part, &Source::of(from, &reader), in_place)?.commands(&*deliver)?);
         }
         let rects = plan.touches.clone().filter(|_| in_place && plan.keeps_bits()).unwrap_or(vec![part.result.rect()]);
         writes.extend(rects.into_iter().map(|rect| part.landed(part.result.with_rect(rect))));
     }
-    Ok(Conversion { script, writes })
+    Ok(Conversion { commands, writes })
 }
 
 /// Leaves the extremes for each `auto-levels` in the tally.
 fn measure_levels<'a>(
     tasks: Tasks<'a>,
-    script: &mut Script<'a>,
+    commands: &mut CommandList<'a>,
     plan: &Plan<'_>,
     first: &Part,
     texture: &'a Stored,
@@ -80,7 +84,7 @@ fn measure_levels<'a>(
     let steps = plan.measuring_steps();
     match steps.len() {
         0 => return Ok(()),
-        1..=MOST_MEASUREMENTS => Counter::clear(engine, script, 0..2 * MOST_MEASUREMENTS)?,
+        1..=MOST_MEASUREMENTS => Counter::clear(engine, commands, 0..2 * MOST_MEASUREMENTS)?,
         _ => return Err(Error::Op(format!("auto-levels: a chain on a texture may have {MOST_MEASUREMENTS} of them"))),
     }
     let reader = route::reader(engine, texture, plan.source, false)?;
@@ -92,11 +96,12 @@ fn measure_levels<'a>(
         let earlier = plan.up_to(step)?;
         let part = earlier.part_within(first)?;
         if step == 0 {
-            counter(plan.source, source.access())?.count(script, &source, &[part.result])?;
+            counter(plan.source, source.access())?.count(commands, &source, &[part.result])?;
         } else {
             let earlier = earlier.on(part.frame)?;
-            script.append(
-                Legs::new(tasks, &earlier, part, &source, false)?.script(&counter(earlier.target, Access::Buffer)?)?,
+            commands.append(
+                Stages::new(tasks, &earlier, part, &source, false)?
+                    .commands(&counter(earlier.target, Access::Buffer)?)?,
             );
         }
     }

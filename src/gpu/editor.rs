@@ -1,23 +1,23 @@
 //! The entry point for renderers.
 
 use super::{
+    command_list::{CommandList, Timestamps, compute_pass},
     context::Context,
     conversion::conversion,
     engine::Engine,
     kernel::task::Task,
-    legs::Source,
     measure::Measurement,
     mips,
     parameters::Parameters,
     pass::Pass,
     readback::Readback,
     route::{self, Route},
-    script::{Script, Timestamps, compute_pass},
-    stored::{Face, Stored},
+    stages::Source,
+    stored::{Stored, ViewKind},
     tasks::Tasks,
     texture::{
         Texture,
-        create::{self, Latitude},
+        create::{self, RouteOptions},
         upload,
     },
     wgpu::{self, TextureUsages},
@@ -93,10 +93,10 @@ impl Editor {
 
     /// A new texture that reads as zeros and can be edited, converted, written and read back.
     ///
-    /// `usage` is what you will do with the typed face: any of `TEXTURE_BINDING`, `RENDER_ATTACHMENT` and
+    /// `usage` is what you will do with the typed view: any of `TEXTURE_BINDING`, `RENDER_ATTACHMENT` and
     /// `STORAGE_BINDING`. A 32-bit format gets [`Route::Alias`] where the back end has it, which has
     /// [limits](Texture::view); any other gets [`Route::Storage`] where the device allows it. A format that wgpu lacks
-    /// (X8, XR_BIAS, B5G6R5, ...) is stored as unsigned integers and has no typed face.
+    /// (X8, XR_BIAS, B5G6R5, ...) is stored as unsigned integers and has no typed view.
     ///
     /// To zero a new alias, or before wgpu 31 a volume that is rendered to, this submits a command buffer of its
     /// own, so wgpu may run your callbacks meanwhile.
@@ -114,8 +114,8 @@ impl Editor {
         shape: Shape,
         usage: TextureUsages,
     ) -> Result<Texture> {
-        let latitude = Latitude { alias: false, storage: false, ..self.route.into() };
-        Ok(Texture::new(format, create::new(&self.engine.context, label, format, shape, usage, latitude)?))
+        let options = RouteOptions { alias: false, storage: false, ..self.route.into() };
+        Ok(Texture::new(format, create::new(&self.engine.context, label, format, shape, usage, options)?))
     }
 
     /// Wraps a texture that you made. Keep the result: it caches views and bind groups.
@@ -135,7 +135,8 @@ impl Editor {
     }
 
     fn adopt(&self, texture: &wgpu::Texture, as_cube: bool) -> Result<Texture> {
-        let stored = create::wrap(&self.engine.context, texture, as_cube, Latitude::from(self.route).prefers_copies)?;
+        let stored =
+            create::wrap(&self.engine.context, texture, as_cube, RouteOptions::from(self.route).prefers_copies)?;
         Ok(Texture::new(stored.format, stored))
     }
 
@@ -229,7 +230,7 @@ impl Editor {
     /// It serves the same kinds of operation with any numbers, and any textures of the same format, usages and
     /// dimension, with one layer or with several. So a tiny stand-in will do, with an edit that has no region.
     pub fn prepare(&self, source: &Texture, target: &Texture, edit: &Edit) -> Result<()> {
-        Script::check_length(&self.engine.context, &[&conversion(self.tasks(), source, target, edit)?.script])
+        CommandList::check_length(&self.engine.context, &[&conversion(self.tasks(), source, target, edit)?.commands])
     }
 
     /// The same, and in a browser it waits for the compiler, whose error it gives at the line of your effect.
@@ -244,7 +245,7 @@ impl Editor {
 
     /// [`prepare`](Self::prepare) for [`generate_mips`](Self::generate_mips).
     pub fn prepare_mips(&self, texture: &Texture, alpha: MipAlpha) -> Result<()> {
-        Script::check_length(&self.engine.context, &[&mips::means(&self.engine, texture, alpha, &Region::ALL)?])
+        CommandList::check_length(&self.engine.context, &[&mips::means(&self.engine, texture, alpha, &Region::ALL)?])
     }
 
     /// For one call whose commands write your timestamp queries, as a pass of your own would.
@@ -260,12 +261,12 @@ impl Editor {
     /// memory Direct3D shows as R32Uint only for storage: [`Texture::raw_storage_view`] is that view.
     pub fn raw_view(&self, texture: &Texture, mip: u32) -> Result<wgpu::TextureView> {
         Region::ALL.mip(mip).blocks(&texture.shape())?;
-        self.raw_face(texture)?.mip_view(mip, Face::Raw)
+        self.raw_texture(texture)?.mip_view(mip, ViewKind::Raw)
     }
 
     /// Lets `record` add your own passes over a region of the [raw view](Self::raw_view).
     ///
-    /// Where the view is of the texture's own memory, this only calls `record`. Otherwise it copies the region to the raw face
+    /// Where the view is of the texture's own memory, this only calls `record`. Otherwise it copies the region to the raw view
     /// before and back afterwards, so `record` should touch nothing outside it.
     pub fn with_raw<T>(
         &self,
@@ -276,25 +277,25 @@ impl Editor {
     ) -> Result<T> {
         let blocks = region.blocks(&texture.shape())?;
         let stored = texture.stored();
-        let raw = self.raw_face(texture)?;
+        let raw = self.raw_texture(texture)?;
         if stored.has_sampled_raw_view() {
             return Ok(record(encoder));
         }
-        let copy = |from, to| Pass::new(&self.engine, Task::copy(Format::R32_UINT), from, to)?.script(&blocks);
+        let copy = |from, to| Pass::new(&self.engine, Task::copy(Format::R32_UINT), from, to)?.commands(&blocks);
         let there = copy(stored, raw)?;
         let back = copy(raw, stored)?;
         let context = &self.engine.context;
-        Script::check_length(context, &[&there, &back])?;
+        CommandList::check_length(context, &[&there, &back])?;
         there.record(context, encoder)?;
         let result = record(encoder);
         back.record(context, encoder)?;
         Ok(result)
     }
 
-    fn raw_face<'a>(&self, texture: &'a Texture) -> Result<&'a Stored> {
+    fn raw_texture<'a>(&self, texture: &'a Texture) -> Result<&'a Stored> {
         texture.stored().check_device(&self.engine.context)?;
         texture.format().check_same_size(Format::R32_UINT)?;
-        Ok(create::raw_face(&self.engine.context, texture.stored())?)
+        Ok(create::raw_texture(&self.engine.context, texture.stored())?)
     }
 
     pub(super) fn tasks(&self) -> Tasks<'_> {
@@ -334,7 +335,7 @@ impl Timed<'_> {
         target: &Texture,
         edit: &Edit,
     ) -> Result<()> {
-        let work = conversion(self.editor.tasks(), source, target, edit)?.script;
+        let work = conversion(self.editor.tasks(), source, target, edit)?.commands;
         self.record(encoder, work)
     }
 
@@ -344,7 +345,7 @@ impl Timed<'_> {
         self.record(encoder, work)
     }
 
-    fn record(self, encoder: &mut wgpu::CommandEncoder, script: Script<'_>) -> Result<()> {
+    fn record(self, encoder: &mut wgpu::CommandEncoder, commands: CommandList<'_>) -> Result<()> {
         let context = &self.editor.engine.context;
         if self.timestamps.is_some() {
             // Wrong queries would spoil the caller's encoder, so they are tried in another.
@@ -360,6 +361,6 @@ impl Timed<'_> {
                 other => other,
             })?;
         }
-        script.record_timed(context, encoder, self.timestamps)
+        commands.record_timed(context, encoder, self.timestamps)
     }
 }

@@ -3,20 +3,20 @@
 use std::sync::OnceLock;
 
 use super::{
+    command_list::{CommandList, Dispatch, Step},
     context::Context,
     gl_mips::GlMips,
     kernel::{
-        bakery::Bakery,
-        cache::KernelCache,
         drawing::{Drawing, Drawings},
         jobs::{Jobs, Slot},
+        pipeline_cache::PipelineCache,
         pool::{Lease, Pool},
-        tables::Tables,
+        srgb_tables::SrgbTables,
+        table_cache::TableCache,
         task::{Extras, Task},
         workload::Workload,
     },
     scratch::{Scratch, ScratchPool},
-    script::{Dispatch, Script, Step},
     stored::Stored,
     uav_barrier::StorageUse,
     wgpu,
@@ -39,12 +39,12 @@ pub struct Engine {
     pub context: Context,
     pub tuning: Tuning,
     pub pool: Pool,
-    pub bakery: Bakery,
-    kernels: KernelCache,
+    pub table_cache: TableCache,
+    kernels: PipelineCache,
     drawings: Drawings,
     gl_mips: GlMips,
     jobs: Jobs,
-    tables: Tables,
+    tables: SrgbTables,
     scratch: ScratchPool,
     tally: OnceLock<Scratch>,
 }
@@ -65,19 +65,19 @@ impl Engine {
         let info = context.adapter.get_info();
         let storage_buffers = context.device.limits().max_storage_buffers_per_shader_stage;
         let tuning = Tuning::for_adapter(&info.name, context.is_software, storage_buffers);
-        let (jobs, tables) = context.catching(|| Ok((Jobs::new(&context, tuning), Tables::new(&context))))?;
+        let (jobs, tables) = context.catching(|| Ok((Jobs::new(&context, tuning), SrgbTables::new(&context))))?;
         let scratch = ScratchPool::new(&context, DEFAULT_SCRATCH);
         Ok(Self {
             context,
             tuning,
-            kernels: KernelCache::new(),
+            kernels: PipelineCache::new(),
             drawings: Drawings::default(),
             gl_mips: GlMips::default(),
             jobs,
             tables,
             scratch,
             pool: Pool::default(),
-            bakery: Bakery::default(),
+            table_cache: TableCache::default(),
             tally: OnceLock::new(),
         })
     }
@@ -113,19 +113,25 @@ impl Engine {
         texture.group(&self.context, mip, access, || self.kernels.layout(&self.context, access))
     }
 
-    /// [`group`](Self::group) for the script's next dispatch, after whatever must be recorded for it to work.
-    pub fn bind(&self, script: &mut Script<'_>, texture: &Stored, mip: u32, access: Access) -> Result<wgpu::BindGroup> {
+    /// [`group`](Self::group) for the list's next dispatch, after whatever must be recorded for it to work.
+    pub fn bind(
+        &self,
+        commands: &mut CommandList<'_>,
+        texture: &Stored,
+        mip: u32,
+        access: Access,
+    ) -> Result<wgpu::BindGroup> {
         if let Access::Storage(.., mode) = access {
             let is_read_write = mode == Mode::ReadWrite;
-            self.announce(script, StorageUse { texture: texture.texture.clone(), mip, is_read_write });
-            self.gl_mips.open(&self.context, script, texture, |access| self.kernels.layout(&self.context, access))?;
+            self.announce(commands, StorageUse { texture: texture.texture.clone(), mip, is_read_write });
+            self.gl_mips.open(&self.context, commands, texture, |access| self.kernels.layout(&self.context, access))?;
         }
         self.group(texture, mip, access)
     }
 
-    fn announce(&self, script: &mut Script<'_>, storage: StorageUse) {
+    fn announce(&self, commands: &mut CommandList<'_>, storage: StorageUse) {
         if self.context.omits_uav_barriers {
-            script.push_step(Step::Binds(storage));
+            commands.push_step(Step::Binds(storage));
         }
     }
 
@@ -159,11 +165,11 @@ impl Engine {
         self.jobs.upload(&self.context, &self.tables, job, numbers)
     }
 
-    /// Adds dispatches over the job's texels to a script, with these groups for its source and its target. It takes several
+    /// Adds dispatches over the job's texels to a command list, with these groups for its source and its target. It takes several
     /// only where one would run too long.
     pub fn dispatch<'a>(
         &'a self,
-        script: &mut Script<'a>,
+        commands: &mut CommandList<'a>,
         program: &Program,
         job: Job,
         groups: [wgpu::BindGroup; 2],
@@ -171,20 +177,20 @@ impl Engine {
         let [across, down] = program.footprint;
         let covering =
             |Block { size: [width, height, depth], .. }| [width.div_ceil(across), height.div_ceil(down), depth];
-        self.dispatch_workgroups(script, program, job, groups, covering)
+        self.dispatch_workgroups(commands, program, job, groups, covering)
     }
 
     /// The same for a kernel with a grid of its own. `workgroups` gives that for each part of the job's texels.
     pub fn dispatch_workgroups<'a>(
         &'a self,
-        script: &mut Script<'a>,
+        commands: &mut CommandList<'a>,
         program: &Program,
         job: Job,
         [source, target]: [wgpu::BindGroup; 2],
         workgroups: impl Fn(Block) -> [u32; 3],
     ) -> Result<()> {
         let Extras { group: parameters, storage, lease: table, measurements } = &program.extras;
-        storage.iter().for_each(|storage| self.announce(script, storage.clone()));
+        storage.iter().for_each(|storage| self.announce(commands, storage.clone()));
         for block in program.workload.split(job.block(), program.footprint) {
             let workgroups = workgroups(block);
             if workgroups.iter().any(|&count| count > u16::MAX.into()) {
@@ -194,14 +200,14 @@ impl Engine {
             for &(number, measurement) in measurements {
                 let slot = slot.clone();
                 let tally = self.tally()?;
-                script.push(move |encoder| slot.patch(encoder, number, &tally.buffer, 2 * measurement));
+                commands.push(move |encoder| slot.patch(encoder, number, &tally.buffer, 2 * measurement));
             }
             let mut groups = vec![(0, slot.group, vec![slot.offset; 2]), (1, target.clone(), Vec::new())];
             groups.extend(program.binds_source.then(|| (2, source.clone(), Vec::new())));
             groups.extend(parameters.iter().map(|(_, group)| (3, group.clone(), Vec::new())));
             let leases = table.iter().cloned().chain([lease]).collect();
-            script.push_dispatch(Dispatch { pipeline: program.pipeline.clone(), groups, workgroups, leases });
-            self.context.barrier(script);
+            commands.push_dispatch(Dispatch { pipeline: program.pipeline.clone(), groups, workgroups, leases });
+            self.context.barrier(commands);
         }
         Ok(())
     }

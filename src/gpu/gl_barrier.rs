@@ -5,7 +5,7 @@
 //! global, and wgpu issues one for any resource that leaves the storage state, so two dummies make that journey.
 
 use super::{
-    script::Script,
+    command_list::CommandList,
     version::texture_descriptor,
     wgpu::{self, BufferUses, TextureUsages, TextureUses},
 };
@@ -33,9 +33,9 @@ impl GlBarrier {
     }
 
     /// Makes what shaders have written so far visible to copies.
-    pub fn add_to<'a>(&'a self, script: &mut Script<'a>) {
+    pub fn add_to<'a>(&'a self, commands: &mut CommandList<'a>) {
         let Some((buffer, texture)) = &self.0 else { return };
-        script.push(move |encoder| {
+        commands.push(move |encoder| {
             for (buffer_state, texture_state) in [
                 (BufferUses::STORAGE_READ_WRITE, TextureUses::STORAGE_READ_WRITE),
                 (BufferUses::MAP_READ, TextureUses::COLOR_TARGET),

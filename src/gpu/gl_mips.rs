@@ -7,9 +7,9 @@
 use std::{collections::HashMap, sync::Mutex};
 
 use super::{
+    command_list::{CommandList, Dispatch},
     context::Context,
-    script::{Dispatch, Script},
-    stored::{Face, Stored},
+    stored::{Stored, ViewKind},
     wgpu,
 };
 use crate::{Result, lock::lock, wgsl::access::Access};
@@ -25,7 +25,7 @@ impl GlMips {
     pub fn open(
         &self,
         context: &Context,
-        script: &mut Script<'_>,
+        commands: &mut CommandList<'_>,
         texture: &Stored,
         layout: impl FnOnce(Access) -> wgpu::BindGroupLayout,
     ) -> Result<()> {
@@ -35,7 +35,7 @@ impl GlMips {
         let access = Access::Sampled(texture.binding_view(), texture.format);
         let layout = layout(access);
         let group =
-            context.bind(LABEL, &layout, [wgpu::BindingResource::TextureView(&texture.mip_view(0, Face::Chain)?)]);
+            context.bind(LABEL, &layout, [wgpu::BindingResource::TextureView(&texture.mip_view(0, ViewKind::Chain)?)]);
         let known = lock(&self.0).get(&access).cloned();
         let pipeline = known.map_or_else(
             || context.catching(|| Ok(context.compute_pipeline(LABEL, &context.module(LABEL, IDLE), &[Some(&layout)]))),
@@ -43,7 +43,7 @@ impl GlMips {
         )?;
         lock(&self.0).insert(access, pipeline.clone());
         let groups = vec![(0, group, Vec::new())];
-        script.push_dispatch(Dispatch { pipeline, groups, workgroups: [0; 3], leases: Vec::new() });
+        commands.push_dispatch(Dispatch { pipeline, groups, workgroups: [0; 3], leases: Vec::new() });
         Ok(())
     }
 }

@@ -3,10 +3,10 @@
 use std::collections::{BTreeSet, HashMap, VecDeque};
 
 use super::{
+    command_list::{CommandList, check_command_buffers},
     conversion::{Conversion, conversion},
     editor::Editor,
     route::{self, way::Fetch},
-    script::{Script, check_command_buffers},
     texture::Texture,
     tiles::{Staged, tiles_within},
     wgpu,
@@ -131,7 +131,7 @@ impl History {
     /// Records the keeping of a region as a new step, before you change it by other means.
     pub fn keep(&mut self, editor: &Editor, encoder: &mut wgpu::CommandEncoder, region: &Region) -> Result<()> {
         self.is_open = false;
-        self.save(editor, encoder, &region.blocks(&self.texture.shape())?, false, Script::default())
+        self.save(editor, encoder, &region.blocks(&self.texture.shape())?, false, CommandList::default())
     }
 
     /// Records the undoing of the last step, if there is one, and gives a region around it in the first mip that it changed.
@@ -147,8 +147,8 @@ impl History {
 
     fn record(&mut self, editor: &Editor, encoder: &mut wgpu::CommandEncoder, edit: &Edit, amends: bool) -> Result<()> {
         let texture = self.texture.clone();
-        let Conversion { script, writes } = conversion(editor.tasks(), &texture, &texture, edit)?;
-        self.save(editor, encoder, &writes, amends, script)
+        let Conversion { commands, writes } = conversion(editor.tasks(), &texture, &texture, edit)?;
+        self.save(editor, encoder, &writes, amends, commands)
     }
 
     /// Records the keeping of the blocks, and then the edit that changes them.
@@ -158,7 +158,7 @@ impl History {
         encoder: &mut wgpu::CommandEncoder,
         blocks: &[Block],
         amends: bool,
-        edit: Script<'_>,
+        edit: CommandList<'_>,
     ) -> Result<()> {
         let engine = editor.engine();
         let stored = self.texture.stored().clone();
@@ -170,7 +170,7 @@ impl History {
         let tiles: BTreeSet<Tile> = blocks.iter().flat_map(|&block| self.tiles_of(block)).filter(is_new).collect();
         // An exchange has two of a piece in the scratch buffer.
         let blocks =
-            tiles_within(&self.blocks_of(&tiles), engine.scratch_limit() / 2, |block| fetch.stage(block).len());
+            tiles_within(&self.blocks_of(&tiles), engine.scratch_limit() / 2, |block| fetch.staging(block).len());
         let more: u64 = blocks.iter().map(|block| Staged::cost(block.size, stored.format.bytes())).sum();
         let needed = more + earlier.map_or(0, Step::bytes);
         if needed > self.budget {
@@ -180,11 +180,11 @@ impl History {
             )));
         }
 
-        let mut script = Script::default();
+        let mut commands = CommandList::default();
         let pieces: Vec<_> = engine
             .context
-            .catching(|| blocks.into_iter().map(|block| kept(editor, &*fetch, &mut script, block)).collect())?;
-        Script::check_length(&engine.context, &[&script, &edit])?;
+            .catching(|| blocks.into_iter().map(|block| save_block(editor, &*fetch, &mut commands, block)).collect())?;
+        CommandList::check_length(&engine.context, &[&commands, &edit])?;
         let mut command_buffers = earlier.map_or(0, |step| step.command_buffers);
         if engine.context.limits_command_buffers && !pieces.is_empty() {
             // Copies alone take one, which all the parts of a step share.
@@ -192,7 +192,7 @@ impl History {
             command_buffers += if own == 1 { 0 } else { own };
             check_command_buffers(&engine.context, command_buffers + 1, "undoing this step")?;
         }
-        script.record(&engine.context, encoder)?;
+        commands.record(&engine.context, encoder)?;
         edit.record(&engine.context, encoder)?;
         // An edit that touches nothing is no step, and what amends it begins one. One within the last step's tiles adds none.
         if pieces.is_empty() {
@@ -232,20 +232,20 @@ impl History {
         Ok(Region::ALL.mip(mip).layers(bounds.layers()).rect(x, y, width, height))
     }
 
-    fn exchanging<'a>(&'a self, editor: &'a Editor, pieces: &'a [(Staged, wgpu::Buffer)]) -> Result<Script<'a>> {
+    fn exchanging<'a>(&'a self, editor: &'a Editor, pieces: &'a [(Staged, wgpu::Buffer)]) -> Result<CommandList<'a>> {
         let engine = editor.engine();
         let stored = self.texture.stored();
         let fetch = route::fetcher(engine, stored)?;
         let deliver = route::deliverer(engine, stored, stored.format.layout())?;
-        let room = |(kept, _): &(Staged, _)| fetch.stage(kept.block).len() + kept.len();
+        let room = |(kept, _): &(Staged, _)| fetch.staging(kept.block).len() + kept.len();
         let scratch = engine.scratch(pieces.iter().map(room).max().unwrap_or(0))?;
-        let mut script = Script::default();
+        let mut commands = CommandList::default();
         engine.context.catching(|| {
             pieces.iter().try_for_each(|(kept, buffer)| {
-                let fetched = fetch.stage(kept.block);
+                let fetched = fetch.staging(kept.block);
                 let both = scratch.buffer.clone();
-                fetch.to_scratch(&mut script, fetched, &scratch)?;
-                script.push(move |encoder| {
+                fetch.to_scratch(&mut commands, fetched, &scratch)?;
+                commands.push(move |encoder| {
                     encoder.copy_buffer_to_buffer(buffer, 0, &both, fetched.len(), kept.len());
                     encoder.copy_buffer_to_buffer(
                         &both,
@@ -255,10 +255,10 @@ impl History {
                         kept.len(),
                     );
                 });
-                deliver.deliver(&mut script, kept.block, Staged { start: fetched.len(), ..*kept }, &scratch)
+                deliver.deliver(&mut commands, kept.block, Staged { start: fetched.len(), ..*kept }, &scratch)
             })
         })?;
-        Ok(script)
+        Ok(commands)
     }
 
     fn tile_size(&self) -> [u32; 2] {
@@ -317,25 +317,25 @@ fn with_layers_joined(blocks: Vec<Block>) -> Vec<Block> {
 }
 
 /// A fetch may bring a volume's earlier slices too, which are not kept.
-fn kept<'a>(
+fn save_block<'a>(
     editor: &Editor,
     fetch: &dyn Fetch<'a>,
-    script: &mut Script<'a>,
+    commands: &mut CommandList<'a>,
     block: Block,
 ) -> Result<(Staged, wgpu::Buffer)> {
     let engine = editor.engine();
-    let fetched = fetch.stage(block);
+    let fetched = fetch.staging(block);
     let kept = Staged { block, ..fetched };
     let usage = wgpu::BufferUsages::COPY_SRC | wgpu::BufferUsages::COPY_DST;
     let buffer = engine.context.buffer("texelkit history", kept.len(), usage);
     if fetched.block == block {
-        fetch.to_buffer(script, fetched, &buffer)?;
+        fetch.to_buffer(commands, fetched, &buffer)?;
     } else {
         let scratch = engine.scratch(fetched.len())?;
         let buffer = buffer.clone();
         let start = fetched.row_offset(block.origin) as u64;
-        fetch.to_scratch(script, fetched, &scratch)?;
-        script.push(move |encoder| encoder.copy_buffer_to_buffer(&scratch.buffer, start, &buffer, 0, kept.len()));
+        fetch.to_scratch(commands, fetched, &scratch)?;
+        commands.push(move |encoder| encoder.copy_buffer_to_buffer(&scratch.buffer, start, &buffer, 0, kept.len()));
     }
     Ok((kept, buffer))
 }

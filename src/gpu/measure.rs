@@ -7,13 +7,13 @@ use std::{
 };
 
 use super::{
+    command_list::CommandList,
     engine::{Engine, Program},
     kernel::{jobs::side, task::Task},
-    legs::Source,
     readback::{Piece, Readback, mappable_buffer},
     route::way::Deliver,
     scratch::Scratch,
-    script::Script,
+    stages::Source,
     tiles::{Staged, tiles_within},
     wgpu,
 };
@@ -51,35 +51,41 @@ impl<'a> Counter<'a> {
         Ok(Self { engine, program: engine.compile(task, from, Access::Tally, false)?, start })
     }
 
-    pub fn clear(engine: &'a Engine, script: &mut Script<'a>, words: Range<usize>) -> Result<()> {
+    pub fn clear(engine: &'a Engine, commands: &mut CommandList<'a>, words: Range<usize>) -> Result<()> {
         let tally = engine.tally()?;
-        script.push(move |encoder| {
+        commands.push(move |encoder| {
             encoder.clear_buffer(&tally.buffer, words.start as u64 * 4, Some(words.len() as u64 * 4))
         });
         Ok(())
     }
 
-    pub fn count(&self, script: &mut Script<'a>, source: &Source<'a, '_>, blocks: &[Block]) -> Result<()> {
+    pub fn count(&self, commands: &mut CommandList<'a>, source: &Source<'a, '_>, blocks: &[Block]) -> Result<()> {
         let engine = self.engine;
         let tiles = tiles_within(blocks, self.engine.scratch_limit(), |tile| source.cost(tile));
         let scratch = engine.scratch(tiles.iter().map(|&tile| source.cost(tile)).fold(4, u64::max))?;
         engine.context.catching(|| {
             tiles.into_iter().try_for_each(|tile| {
-                let (group, side) = source.open(engine, script, tile, &scratch)?;
-                self.dispatch(script, tile, group, side)
+                let (group, side) = source.open(engine, commands, tile, &scratch)?;
+                self.dispatch(commands, tile, group, side)
             })
         })
     }
 
-    fn dispatch(&self, script: &mut Script<'a>, tile: Block, group: wgpu::BindGroup, source: Side) -> Result<()> {
+    fn dispatch(
+        &self,
+        commands: &mut CommandList<'a>,
+        tile: Block,
+        group: wgpu::BindGroup,
+        source: Side,
+    ) -> Result<()> {
         let job = Job::new(tile, source, Side { start: self.start, ..Side::default() });
-        self.engine.dispatch(script, &self.program, job, [group, self.engine.tally()?.group.clone()])
+        self.engine.dispatch(commands, &self.program, job, [group, self.engine.tally()?.group.clone()])
     }
 }
 
 impl<'a> Deliver<'a> for Counter<'a> {
-    fn deliver(&self, script: &mut Script<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
-        self.dispatch(script, tile, scratch.group.clone(), side([0; 3], Some(staged)))
+    fn deliver(&self, commands: &mut CommandList<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
+        self.dispatch(commands, tile, scratch.group.clone(), side([0; 3], Some(staged)))
     }
 }
 
@@ -92,16 +98,16 @@ impl Measurement {
         block: Option<Block>,
     ) -> Result<Self> {
         let task = Task::measure(format.layout(), Measure::Statistics(Bins::of(format)), [true; 4]);
-        let mut script = Script::default();
-        Counter::clear(engine, &mut script, 0..TALLY_WORDS)?;
-        Counter::new(engine, task, source.access(), 0)?.count(&mut script, source, block.as_slice())?;
+        let mut commands = CommandList::default();
+        Counter::clear(engine, &mut commands, 0..TALLY_WORDS)?;
+        Counter::new(engine, task, source.access(), 0)?.count(&mut commands, source, block.as_slice())?;
 
         let words = Image::zeroed(Format::R32_UINT, Shape::d2(TALLY_WORDS as u32, 1))?;
         let tally = &engine.tally()?.buffer;
         let tile = Block { mip: 0, origin: [0; 3], size: words.shape().extent(0) };
         let bytes = TALLY_WORDS as u64 * 4;
         let buffer = engine.context.catching(|| Ok(mappable_buffer(&engine.context, bytes)))?;
-        script.record(&engine.context, encoder)?;
+        commands.record(&engine.context, encoder)?;
         encoder.copy_buffer_to_buffer(tally, 0, &buffer, 0, bytes);
         let readback = Readback::of_pieces(
             &engine.context,

@@ -1,15 +1,15 @@
 //! The commands that make a texture's mips.
 
 use super::{
+    command_list::CommandList,
     conversion::conversion,
     engine::Engine,
     kernel::task::Task,
-    legs::{Legs, Source},
     measure::Counter,
     pass::Pass,
     route::{self, way::Deliver},
     scratch::Scratch,
-    script::Script,
+    stages::{Source, Stages},
     tasks::Tasks,
     texture::Texture,
     tiles::Staged,
@@ -30,7 +30,12 @@ fn check_has_means(texture: &Texture) -> Result<()> {
 }
 
 /// For what depends on a region.
-pub fn means<'a>(engine: &'a Engine, texture: &'a Texture, alpha: MipAlpha, region: &Region) -> Result<Script<'a>> {
+pub fn means<'a>(
+    engine: &'a Engine,
+    texture: &'a Texture,
+    alpha: MipAlpha,
+    region: &Region,
+) -> Result<CommandList<'a>> {
     check_has_means(texture)?;
     let format = texture.format();
     let stored = texture.stored();
@@ -40,39 +45,39 @@ pub fn means<'a>(engine: &'a Engine, texture: &'a Texture, alpha: MipAlpha, regi
     // Both are compiled, so that any texture prepares for any other.
     let pass = |halves_evenly: bool| Pass::new(engine, Task::downsample(format, alpha, halves_evenly), stored, stored);
     let passes = [pass(false)?, pass(true)?];
-    let mut script = Script::default();
+    let mut commands = CommandList::default();
     for block in std::iter::successors(first, below).skip(1) {
-        script.append(passes[usize::from(shape.halves_evenly(block.mip - 1))].script(&[block])?);
+        commands.append(passes[usize::from(shape.halves_evenly(block.mip - 1))].commands(&[block])?);
     }
-    Ok(script)
+    Ok(commands)
 }
 
-pub fn as_asked<'a>(tasks: Tasks<'a>, texture: &'a Texture, mips: &Mips) -> Result<Script<'a>> {
-    let mut script = match mips.filter {
+pub fn as_asked<'a>(tasks: Tasks<'a>, texture: &'a Texture, mips: &Mips) -> Result<CommandList<'a>> {
+    let mut commands = match mips.filter {
         Filter::Box => means(tasks.engine, texture, mips.alpha, &Region::ALL)?,
         _ => filtered(tasks, texture, mips)?,
     };
     for mip in (1..texture.shape().mips).filter(|_| mips.normalizes(texture.format())) {
         let edit = Edit::new([Op::Normalize]).in_region(Region::ALL.mip(mip));
-        script.append(conversion(tasks, texture, texture, &edit)?.script);
+        commands.append(conversion(tasks, texture, texture, &edit)?.commands);
     }
     if let Some(boundary) = coverage::boundary(mips, texture.format())? {
-        keep_coverage(tasks, &mut script, texture, boundary)?;
+        keep_coverage(tasks, &mut commands, texture, boundary)?;
     }
-    Ok(script)
+    Ok(commands)
 }
 
 /// Delivers into the mip below the one that was read.
 struct Below<'a>(Box<dyn Deliver<'a> + 'a>);
 
 impl<'a> Deliver<'a> for Below<'a> {
-    fn deliver(&self, script: &mut Script<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
+    fn deliver(&self, commands: &mut CommandList<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
         let block = Block { mip: tile.mip + 1, ..tile };
-        self.0.deliver(script, block, Staged { block, ..staged }, scratch)
+        self.0.deliver(commands, block, Staged { block, ..staged }, scratch)
     }
 }
 
-fn filtered<'a>(tasks: Tasks<'a>, texture: &'a Texture, mips: &Mips) -> Result<Script<'a>> {
+fn filtered<'a>(tasks: Tasks<'a>, texture: &'a Texture, mips: &Mips) -> Result<CommandList<'a>> {
     check_has_means(texture)?;
     let format = texture.format();
     let shape = texture.shape();
@@ -82,7 +87,7 @@ fn filtered<'a>(tasks: Tasks<'a>, texture: &'a Texture, mips: &Mips) -> Result<S
     }
     let reader = route::reader(tasks.engine, stored, format.layout(), false)?;
     let below = Below(route::deliverer(tasks.engine, stored, format.layout())?);
-    let mut script = Script::default();
+    let mut commands = CommandList::default();
     for mip in 0..shape.mips - 1 {
         let [width, height, layers] = shape.extent(mip);
         let size = shape.extent(mip + 1);
@@ -90,12 +95,17 @@ fn filtered<'a>(tasks: Tasks<'a>, texture: &'a Texture, mips: &Mips) -> Result<S
         let frame = Frame::whole([width, height]);
         let part = Part { frame, layers, result: Block { mip, origin: [0; 3], size }, landing: [0; 3] };
         let plan = Plan::new(format, format, &edit)?.on(frame)?;
-        script.append(Legs::new(tasks, &plan, part, &Source::of(stored, &reader), false)?.script(&below)?);
+        commands.append(Stages::new(tasks, &plan, part, &Source::of(stored, &reader), false)?.commands(&below)?);
     }
-    Ok(script)
+    Ok(commands)
 }
 
-fn keep_coverage<'a>(tasks: Tasks<'a>, script: &mut Script<'a>, texture: &'a Texture, boundary: f32) -> Result<()> {
+fn keep_coverage<'a>(
+    tasks: Tasks<'a>,
+    commands: &mut CommandList<'a>,
+    texture: &'a Texture,
+    boundary: f32,
+) -> Result<()> {
     let engine = tasks.engine;
     let format = texture.format();
     let shape = texture.shape();
@@ -106,23 +116,23 @@ fn keep_coverage<'a>(tasks: Tasks<'a>, script: &mut Script<'a>, texture: &'a Tex
     let is_array = shape.dimension != Dimension::D3;
     let at_once = if is_array { COVERAGE_LAYERS as u32 } else { shape.layers };
     for first in (0..shape.layers).step_by(at_once as usize) {
-        let count = |script: &mut Script<'a>, measure: Measure, block: Block| {
+        let count = |commands: &mut CommandList<'a>, measure: Measure, block: Block| {
             let share = (shape.texels_in(block.mip) as f64 / shape.texels_in(0) as f64) as f32;
             let mut task = Task::measure(format.layout(), measure, [true; 4]);
             task.numbers = vec![boundary.to_bits(), share.to_bits(), first, is_array.into()];
-            Counter::new(engine, task, source.access(), 0)?.count(script, &source, &[block])
+            Counter::new(engine, task, source.access(), 0)?.count(commands, &source, &[block])
         };
         let blocks = Region::ALL.layers(first..shape.layers.min(first + at_once)).blocks(&shape)?;
         let factors = if is_array { blocks[0].size[2] } else { 1 };
         let scale = Pass::new(engine, scaling_alpha(tasks, format, first, factors)?, stored, stored)?;
         let words = COVERAGE_HISTOGRAMS + factors as usize * (coverage::STEPS + 1);
-        Counter::clear(engine, script, 0..words)?;
-        count(script, Measure::Coverage, blocks[0])?;
+        Counter::clear(engine, commands, 0..words)?;
+        count(commands, Measure::Coverage, blocks[0])?;
         for &block in &blocks[1..] {
-            Counter::clear(engine, script, COVERAGE_HISTOGRAMS..words)?;
-            count(script, Measure::Coverage, block)?;
-            count(script, Measure::CoverageFactor, Block { size: [1, 1, factors], ..block })?;
-            script.append(scale.script(&[block])?);
+            Counter::clear(engine, commands, COVERAGE_HISTOGRAMS..words)?;
+            count(commands, Measure::Coverage, block)?;
+            count(commands, Measure::CoverageFactor, Block { size: [1, 1, factors], ..block })?;
+            commands.append(scale.commands(&[block])?);
         }
     }
     Ok(())

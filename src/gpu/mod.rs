@@ -1,10 +1,11 @@
 //! Compiled once for each version of wgpu, so it reaches its own parts and `wgpu` only through `super`.
 
-mod abilities;
 #[cfg(not(target_family = "wasm"))]
 mod blocking;
 #[cfg(target_family = "wasm")]
 mod browser;
+mod capabilities;
+mod command_list;
 mod context;
 mod conversion;
 mod editor;
@@ -15,18 +16,17 @@ mod gl_barrier;
 mod gl_mips;
 mod history;
 mod kernel;
-mod leg_sizes;
-mod legs;
 mod measure;
 #[cfg(not(target_family = "wasm"))]
-mod mip_stages;
+mod mip_batches;
 mod mips;
 mod parameters;
 mod pass;
 mod readback;
 mod route;
 mod scratch;
-mod script;
+mod stage_sizes;
+mod stages;
 mod stored;
 #[cfg(not(target_family = "wasm"))]
 mod streaming;

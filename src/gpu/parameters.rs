@@ -9,7 +9,7 @@ use super::{
     context::Context,
     engine::Engine,
     formats::from_wgpu,
-    kernel::cache::binding_types,
+    kernel::pipeline_cache::binding_types,
     route::{self, Route},
     stored::Stored,
     texture::{Texture, create, upload},
@@ -157,7 +157,7 @@ impl Parameters {
             TextureSource::Gpu { format, texture, .. } => {
                 let stored = own(&**texture)?;
                 let access = route::binding(engine, &stored, *format, "blended or used as a stamp")?;
-                (access, *format, stored.mip_view(0, stored.face(access))?)
+                (access, *format, stored.mip_view(0, stored.view_kind(access))?)
             }
         };
         Ok((Picture { access, layout: format.layout() }, (binding_types(access)[0], Resource::View(view))))
@@ -197,7 +197,7 @@ impl Parameters {
     #[cfg(feature = "effects")]
     fn effect_view(&self, context: &Context, value: &TextureValue, filtered: bool) -> Result<wgpu::TextureView> {
         use crate::op::Domain;
-        super::abilities::check_sampled_shape(context.is_gl(), &value.shape())?;
+        super::capabilities::check_sampled_shape(context.is_gl(), &value.shape())?;
         match &value.0 {
             TextureSource::Image(image) => {
                 // Unpacked by our rules, not the driver's. Only half floats can be filtered on every device.

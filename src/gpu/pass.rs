@@ -1,20 +1,20 @@
 //! Runs a task from one texture to another, or to itself, tile by tile on whichever route each is on.
 
 use super::{
+    command_list::CommandList,
     engine::{Engine, Program},
     kernel::{jobs::side, task::Task},
     route::{
         self,
         way::{End, Reader, Writer},
     },
-    script::Script,
     stored::Stored,
     tiles::{Staged, tiles_within},
 };
 use crate::{
     Result,
     image::Block,
-    op::{Cargo, Plan, cells::SMALLEST_SHIFT},
+    op::{Payload, Plan, cells::SMALLEST_SHIFT},
     wgsl::{access::Access, job::Job, kernel::Work},
 };
 
@@ -71,68 +71,68 @@ impl<'a> Pass<'a> {
     }
 
     /// The commands for a plan's block of one mip. In place, they pass over what it cannot change.
-    pub fn script_for(&self, plan: &Plan<'_>, block: Block) -> Result<Script<'a>> {
+    pub fn commands_for(&self, plan: &Plan<'_>, block: Block) -> Result<CommandList<'a>> {
         let Self { engine, target, .. } = *self;
-        let Some(Cargo::Cells(cells, _)) = plan.program.first().map(|first| &first.cargo).filter(|_| self.by_cells)
+        let Some(Payload::Cells(cells, _)) = plan.program.first().map(|first| &first.payload).filter(|_| self.by_cells)
         else {
             let rects =
                 if self.source.texture == target.texture { plan.visits(block.rect()) } else { vec![block.rect()] };
-            return self.script(&rects.into_iter().map(|rect| block.with_rect(rect)).collect::<Vec<Block>>());
+            return self.commands(&rects.into_iter().map(|rect| block.with_rect(rect)).collect::<Vec<Block>>());
         };
-        let mut script = Script::default();
+        let mut commands = CommandList::default();
         let whole = side(target.shape.extent(block.mip), None);
         let squares = 1 << (cells.shift - SMALLEST_SHIFT);
         let touched = cells.touched().count() as u32;
         for layer in block.layers().filter(|_| touched > 0) {
-            let group = engine.bind(&mut script, target, block.mip, self.writer.access())?;
+            let group = engine.bind(&mut commands, target, block.mip, self.writer.access())?;
             let job = Job::new(block.in_layer(layer), whole, whole);
             // Workgroups outside a part of the job return at once.
             let every_cell = |_: Block| [squares, touched, squares];
-            engine.dispatch_workgroups(&mut script, &self.program, job, [group.clone(), group], every_cell)?;
+            engine.dispatch_workgroups(&mut commands, &self.program, job, [group.clone(), group], every_cell)?;
         }
-        Ok(script)
+        Ok(commands)
     }
 
     /// The commands for these blocks of the target.
-    pub fn script(&self, blocks: &[Block]) -> Result<Script<'a>> {
+    pub fn commands(&self, blocks: &[Block]) -> Result<CommandList<'a>> {
         let Self { engine, source, target, .. } = *self;
-        let tiles = tiles_within(blocks, engine.scratch_limit(), |tile| self.stage(tile).bytes());
-        let bytes = tiles.iter().map(|&tile| self.stage(tile).bytes()).max().unwrap_or(0);
+        let tiles = tiles_within(blocks, engine.scratch_limit(), |tile| self.staging(tile).bytes());
+        let bytes = tiles.iter().map(|&tile| self.staging(tile).bytes()).max().unwrap_or(0);
         let scratch = (bytes > 0).then(|| engine.scratch(bytes)).transpose()?;
-        let group = |script: &mut Script<'a>, texture: &Stored, mip: u32, access: Access| match &scratch {
+        let group = |commands: &mut CommandList<'a>, texture: &Stored, mip: u32, access: Access| match &scratch {
             Some(scratch) if access == Access::Buffer => Ok(scratch.group.clone()),
-            _ => engine.bind(script, texture, mip, access),
+            _ => engine.bind(commands, texture, mip, access),
         };
-        let mut script = Script::default();
+        let mut commands = CommandList::default();
         let mut add = |tile: Block| {
-            let Staging { from, to } = self.stage(tile);
+            let Staging { from, to } = self.staging(tile);
             let source_mip = tile.mip - u32::from(self.downsample);
             if let (End::Staged(fetch), Some(from), Some(scratch)) = (&self.reader, from, &scratch) {
-                fetch.to_scratch(&mut script, from, scratch)?;
+                fetch.to_scratch(&mut commands, from, scratch)?;
             }
             let extent = if self.makes_plane { source } else { target }.shape.extent(tile.mip);
             let job = Job::new(tile, side(source.shape.extent(source_mip), from), side(extent, to));
-            let written = group(&mut script, target, tile.mip, self.writer.access())?;
+            let written = group(&mut commands, target, tile.mip, self.writer.access())?;
             let read = if self.in_place {
                 written.clone()
             } else {
-                group(&mut script, source, source_mip, self.reader.access())?
+                group(&mut commands, source, source_mip, self.reader.access())?
             };
-            engine.dispatch(&mut script, &self.program, job, [read, written])?;
+            engine.dispatch(&mut commands, &self.program, job, [read, written])?;
             if let (End::Staged(deliver), Some(to), Some(scratch)) = (&self.writer, to, &scratch) {
-                deliver.deliver(&mut script, tile, to, scratch)?;
+                deliver.deliver(&mut commands, tile, to, scratch)?;
             }
             Ok(())
         };
         engine.context.catching(|| tiles.into_iter().try_for_each(&mut add))?;
-        Ok(script)
+        Ok(commands)
     }
 
-    fn stage(&self, tile: Block) -> Staging {
+    fn staging(&self, tile: Block) -> Staging {
         let from = match &self.reader {
             End::Bound(_) => None,
             End::Staged(fetch) => {
-                Some(fetch.stage(if self.downsample { tile.in_mip(&self.target.shape, tile.mip - 1) } else { tile }))
+                Some(fetch.staging(if self.downsample { tile.in_mip(&self.target.shape, tile.mip - 1) } else { tile }))
             }
         };
         let to = match self.writer {

@@ -7,11 +7,11 @@ use std::{
 };
 
 use super::{
+    command_list::CommandList,
     context::Context as DeviceContext,
     engine::Engine,
     failure::{check_alive, failed},
     route,
-    script::Script,
     stored::Stored,
     tiles::{Staged, tiles_within},
     version, wgpu,
@@ -101,15 +101,15 @@ impl Readback {
         let fetch = route::fetcher(engine, texture)?;
         let image = Image::zeroed(format, texture.shape)?;
         let blocks = Region::ALL.blocks(&texture.shape)?;
-        let tiles = tiles_within(&blocks, engine.scratch_limit(), |tile| fetch.stage(tile).len());
-        let mut script = Script::default();
+        let tiles = tiles_within(&blocks, engine.scratch_limit(), |tile| fetch.staging(tile).len());
+        let mut commands = CommandList::default();
         let piece = |tile: Block| {
-            let staged = fetch.stage(tile);
+            let staged = fetch.staging(tile);
             let buffer = mappable_buffer(&engine.context, staged.len());
-            fetch.to_buffer(&mut script, staged, &buffer).map(|()| Piece { buffer, staged, tile })
+            fetch.to_buffer(&mut commands, staged, &buffer).map(|()| Piece { buffer, staged, tile })
         };
         let pieces: Vec<Piece> = engine.context.catching(|| tiles.into_iter().map(piece).collect())?;
-        script.record(&engine.context, encoder)?;
+        commands.record(&engine.context, encoder)?;
         Ok(Self::of_pieces(&engine.context, encoder, image, pieces))
     }
 

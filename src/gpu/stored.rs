@@ -7,7 +7,7 @@ use std::{
 };
 
 use super::{
-    abilities::Abilities,
+    capabilities::Capabilities,
     context::Context,
     failure::catching,
     formats, version,
@@ -42,18 +42,18 @@ pub struct Stored {
     /// What the texels are to wgpu, or what their depth or their blocks are read as.
     pub format: Format,
     pub origin: Origin,
-    pub abilities: Abilities,
-    /// The raw face of a texture that has none, made when a caller first asks for it.
+    pub capabilities: Capabilities,
+    /// The raw view of a texture that has none, made when a caller first asks for it.
     pub twin: OnceLock<Arc<Stored>>,
     /// Set where the texels are a video frame's. The texture is then its first plane.
     pub planes: Option<(Planes, Vec<wgpu::TextureView>)>,
-    views: Mutex<HashMap<(u32, Face), wgpu::TextureView>>,
+    views: Mutex<HashMap<(u32, ViewKind), wgpu::TextureView>>,
     groups: Mutex<HashMap<(u32, Access), wgpu::BindGroup>>,
 }
 
 /// What a view of one mip is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Face {
+pub enum ViewKind {
     /// As R32Uint, with every usage.
     Raw,
     /// As R32Uint storage.
@@ -88,7 +88,7 @@ impl Stored {
         Self {
             device: context.device.clone(),
             label: label.to_owned(),
-            abilities: Abilities::of(context, texture.format(), &shape),
+            capabilities: Capabilities::of(context, texture.format(), &shape),
             texture,
             shape,
             format,
@@ -106,7 +106,7 @@ impl Stored {
 
     /// Whether its own memory can be sampled as R32Uint, and not only bound as storage. Direct3D casts only for storage.
     pub fn has_sampled_raw_view(&self) -> bool {
-        self.origin.is_raw && (!self.abilities.on_dx12 || self.texture.format().components() == 1)
+        self.origin.is_raw && (!self.capabilities.on_dx12 || self.texture.format().components() == 1)
     }
 
     pub fn is_depth(&self) -> bool {
@@ -134,7 +134,7 @@ impl Stored {
     }
 
     fn fixed_view_dimension(&self) -> Option<TextureViewDimension> {
-        version::fixed_view_dimension(&self.texture, self.abilities.on_gl)
+        version::fixed_view_dimension(&self.texture, self.capabilities.on_gl)
     }
 
     pub fn require(&self, usage: TextureUsages, purpose: &str) -> Result<()> {
@@ -167,7 +167,7 @@ impl Stored {
         self.typed_view(taken_as, whole)
     }
 
-    /// A new view of the typed face, which must be in the format that the caller takes the texels for.
+    /// A new view of the typed view, which must be in the format that the caller takes the texels for.
     pub fn typed_view(&self, taken_as: Format, part: wgpu::TextureViewDescriptor<'_>) -> Result<wgpu::TextureView> {
         let Stored { origin, label, texture, device, .. } = self;
         let is_its_format =
@@ -202,31 +202,31 @@ impl Stored {
     }
 
     /// A typed view has only the usage that it is for, since its format may lack the texture's others.
-    pub fn mip_view(&self, mip: u32, face: Face) -> Result<wgpu::TextureView> {
-        self.kept(&self.views, (mip, face), || {
+    pub fn mip_view(&self, mip: u32, kind: ViewKind) -> Result<wgpu::TextureView> {
+        self.cached(&self.views, (mip, kind), || {
             let whole = wgpu::TextureViewDescriptor {
                 label: Some(&self.label),
                 dimension: Some(view_dimension_of(self.binding_view())),
                 ..one_mip(mip)
             };
-            let (usage, descriptor) = match face {
-                Face::Raw => (
+            let (usage, descriptor) = match kind {
+                ViewKind::Raw => (
                     self.texture.usage(),
                     wgpu::TextureViewDescriptor { format: Some(wgpu::TextureFormat::R32Uint), ..whole },
                 ),
-                Face::RawStorage => (
+                ViewKind::RawStorage => (
                     TextureUsages::STORAGE_BINDING,
                     wgpu::TextureViewDescriptor { format: Some(wgpu::TextureFormat::R32Uint), ..whole },
                 ),
-                Face::Storage => (TextureUsages::STORAGE_BINDING, whole),
-                Face::Sampled => {
+                ViewKind::Storage => (TextureUsages::STORAGE_BINDING, whole),
+                ViewKind::Sampled => {
                     (TextureUsages::TEXTURE_BINDING, wgpu::TextureViewDescriptor { aspect: self.aspect(), ..whole })
                 }
-                Face::Chain => {
+                ViewKind::Chain => {
                     (TextureUsages::TEXTURE_BINDING, wgpu::TextureViewDescriptor { mip_level_count: None, ..whole })
                 }
-                Face::Target(None) => (TextureUsages::RENDER_ATTACHMENT, whole),
-                Face::Target(Some(layer)) => (TextureUsages::RENDER_ATTACHMENT, one_surface(mip, layer)),
+                ViewKind::Target(None) => (TextureUsages::RENDER_ATTACHMENT, whole),
+                ViewKind::Target(Some(layer)) => (TextureUsages::RENDER_ATTACHMENT, one_surface(mip, layer)),
             };
             Ok(self.texture.create_view(&wgpu::TextureViewDescriptor { usage: Some(usage), ..descriptor }))
         })
@@ -237,11 +237,11 @@ impl Stored {
         if self.is_depth() { wgpu::TextureAspect::DepthOnly } else { wgpu::TextureAspect::All }
     }
 
-    pub fn face(&self, access: Access) -> Face {
+    pub fn view_kind(&self, access: Access) -> ViewKind {
         match access {
-            Access::Storage(..) if self.origin.is_raw => Face::RawStorage,
-            Access::Storage(..) => Face::Storage,
-            _ => Face::Sampled,
+            Access::Storage(..) if self.origin.is_raw => ViewKind::RawStorage,
+            Access::Storage(..) => ViewKind::Storage,
+            _ => ViewKind::Sampled,
         }
     }
 
@@ -252,18 +252,18 @@ impl Stored {
         access: Access,
         layout: impl FnOnce() -> wgpu::BindGroupLayout,
     ) -> Result<wgpu::BindGroup> {
-        let face = self.face(access);
-        self.kept(&self.groups, (mip, access), || {
+        let kind = self.view_kind(access);
+        self.cached(&self.groups, (mip, access), || {
             let views = match &self.planes {
                 Some((_, views)) => views.clone(),
-                None => vec![self.mip_view(mip, face)?],
+                None => vec![self.mip_view(mip, kind)?],
             };
             Ok(context.bind(&self.label, &layout(), views.iter().map(wgpu::BindingResource::TextureView)))
         })
     }
 
     /// Makes a thing once, and does not keep it if wgpu refuses it.
-    fn kept<K: Eq + Hash, V: Clone>(
+    fn cached<K: Eq + Hash, V: Clone>(
         &self,
         map: &Mutex<HashMap<K, V>>,
         key: K,

@@ -3,13 +3,13 @@
 use std::sync::mpsc;
 
 use super::{
+    command_list::CommandList,
     editor::Editor,
     engine::{Engine, Program},
     failure::{self, lost},
     kernel::jobs::side,
     readback::{Piece, mappable_buffer},
     route::Route,
-    script::Script,
     stored::Stored,
     texture::{create, upload},
     tiles::{Staged, corner, extent, tiles},
@@ -59,7 +59,7 @@ pub fn run(editor: &Editor, plan: &Plan<'_>, source: Option<&Image>, target: &mu
         let block = part.result;
         match source.or(before.as_ref()) {
             Some(source) if !plan.stays_put() => {
-                transfer::legs(editor.tasks(), &plan, part, source, |piece| piece.unload(target))?
+                transfer::stages(editor.tasks(), &plan, part, source, |piece| piece.unload(target))?
             }
             Some(_) => in_own_place(editor, &plan, vec![block], source, target)?,
             None => {
@@ -90,7 +90,7 @@ fn in_own_place(
     let program = engine.compile(editor.tasks().whole(plan)?, access, access, bytes[0] == bytes[1])?;
     let mut stream = Stream { engine, program, bytes, access, texture: None, spare: None };
     let of_block = |block: Block| {
-        tiles(block, limit, |size| stream.stage(Block { size, ..block })[1].end() <= engine.scratch_limit())
+        tiles(block, limit, |size| stream.staging(Block { size, ..block })[1].end() <= engine.scratch_limit())
     };
 
     let mut previous: Option<InFlight> = None;
@@ -107,7 +107,7 @@ fn in_own_place(
 
 impl Stream<'_> {
     /// Where the tile's source and target lie. Texels of one size are edited where they are.
-    fn stage(&self, tile: Block) -> [Staged; 2] {
+    fn staging(&self, tile: Block) -> [Staged; 2] {
         let [from_bytes, to_bytes] = self.bytes;
         let from = Staged::new(tile, from_bytes, 0);
         [from, if from_bytes == to_bytes { from } else { Staged::new(tile, to_bytes, from.end()) }]
@@ -115,21 +115,21 @@ impl Stream<'_> {
 
     fn record(&mut self, image: &Image, tile: Block) -> Result<(InFlight, wgpu::CommandBuffer)> {
         let engine = self.engine;
-        let [from, to] = self.stage(tile);
+        let [from, to] = self.staging(tile);
         let [source, target] = [from, to].map(|staged| side(image.shape().extent(tile.mip), Some(staged)));
         let job = Job::new(tile, source, target);
         let spare = self.spare.take().filter(|buffer| buffer.size() >= to.len());
         let buffer = spare.unwrap_or_else(|| mappable_buffer(&engine.context, to.len()));
 
         let mut encoder = engine.context.encoder("texelkit tile");
-        let mut script = Script::default();
+        let mut commands = CommandList::default();
         if self.access == RAW {
             let texture = self.texture_for(tile)?;
             let whole = Block { mip: 0, origin: [0; 3], size: tile.size };
             upload::tile(&engine.context, &texture.texture, whole, image, tile);
             let group = engine.group(&texture, 0, RAW)?;
-            engine.dispatch(&mut script, &self.program, job, [group.clone(), group])?;
-            script.record(&engine.context, &mut encoder)?;
+            engine.dispatch(&mut commands, &self.program, job, [group.clone(), group])?;
+            commands.record(&engine.context, &mut encoder)?;
             encoder.copy_texture_to_buffer(
                 corner(whole, &texture.texture),
                 to.in_buffer(&buffer, tile.origin[2]),
@@ -145,8 +145,8 @@ impl Stream<'_> {
                 0,
                 from.len(),
             );
-            engine.dispatch(&mut script, &self.program, job, [scratch.group.clone(), scratch.group])?;
-            script.record(&engine.context, &mut encoder)?;
+            engine.dispatch(&mut commands, &self.program, job, [scratch.group.clone(), scratch.group])?;
+            commands.record(&engine.context, &mut encoder)?;
             encoder.copy_buffer_to_buffer(&scratch.buffer, to.start, &buffer, 0, to.len());
         }
         let (sender, mapped) = mpsc::channel();

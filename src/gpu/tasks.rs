@@ -15,12 +15,12 @@ use super::{
 };
 use crate::{
     Error, Result, TextureValue,
-    op::{Cargo, Instruction, Lanes, Plan, cells::Cells, gather::Gather},
+    op::{Instruction, Lanes, Payload, Plan, cells::Cells, gather::Gather},
     wgsl::{
         chain::{Chain, Link},
         job::MOST_NUMBERS,
         kernel::Work,
-        leg::{self, LegShape},
+        stage::{self, StageShape},
     },
 };
 
@@ -53,11 +53,11 @@ struct Needs {
 impl Tasks<'_> {
     /// For a plan that gathers nothing.
     pub fn whole(self, plan: &Plan<'_>) -> Result<Task> {
-        if let Some(table) = self.engine.bakery.whole(plan) {
+        if let Some(table) = self.engine.table_cache.whole(plan) {
             return Ok(Task::baked(plan, &*table));
         }
         let has_room = plan.program.iter().map(|step| step.numbers.len() + 1).sum::<usize>() + 256 / 4 < MOST_NUMBERS;
-        let Some((steps, table)) = self.engine.bakery.first_steps(plan).filter(|_| has_room) else {
+        let Some((steps, table)) = self.engine.table_cache.first_steps(plan).filter(|_| has_room) else {
             return self.chain(plan, None, Needs::default());
         };
         let mut task =
@@ -71,19 +71,19 @@ impl Tasks<'_> {
         Ok(task)
     }
 
-    pub fn leg(self, plan: &Plan<'_>, index: usize, shape: LegShape) -> Result<Task> {
-        let stretch = plan.stretch(plan.legs[index].program.clone());
-        let (numbers, table) = leg::numbers(plan, index);
-        let stretch = if index + 1 < plan.legs.len() { stretch.into_lanes() } else { stretch };
-        let shared_taps = match &plan.legs[index].gather {
+    pub fn stage(self, plan: &Plan<'_>, index: usize, shape: StageShape) -> Result<Task> {
+        let stretch = plan.stretch(plan.stages[index].program.clone());
+        let (numbers, table) = stage::numbers(plan, index);
+        let stretch = if index + 1 < plan.stages.len() { stretch.into_lanes() } else { stretch };
+        let shared_taps = match &plan.stages[index].gather {
             Gather::BlurDown(gauss) | Gather::BlurAcross(gauss, _) => 2 * gauss.reach as usize + 1,
             _ => 0,
         };
-        let rounds = leg::rounds(&plan.legs[index]);
+        let rounds = stage::rounds(&plan.stages[index]);
         self.chain(&stretch, Some(shape), Needs { numbers, table, rounds, shared_taps, ..Needs::default() })
     }
 
-    fn chain(self, plan: &Plan<'_>, leg: Option<LegShape>, mut needs: Needs) -> Result<Task> {
+    fn chain(self, plan: &Plan<'_>, stage: Option<StageShape>, mut needs: Needs) -> Result<Task> {
         let context = &self.engine.context;
         let links =
             plan.program.iter().map(|instruction| self.link(instruction, &mut needs)).collect::<Result<Vec<Link>>>()?;
@@ -118,7 +118,7 @@ impl Tasks<'_> {
         }
         let steps_per_texel = (links.len() + rounds + shared_taps / SHORTEST_LINE) as u64;
         let dabs: usize = strokes.iter().map(|cells| most_dabs_in_a_cell(cells)).sum();
-        let work = Work::Chain(Chain::new(plan, links, leg));
+        let work = Work::Chain(Chain::new(plan, links, stage));
         Ok(Task {
             source: plan.source,
             target: plan.target,
@@ -131,31 +131,31 @@ impl Tasks<'_> {
         })
     }
 
-    fn link(self, Instruction { primitive, numbers, cargo }: &Instruction, needs: &mut Needs) -> Result<Link> {
+    fn link(self, Instruction { primitive, numbers, payload }: &Instruction, needs: &mut Needs) -> Result<Link> {
         let first = needs.numbers.len();
         let first_binding = needs.entries.len();
         needs.numbers.extend(numbers);
         let mut textures: Vec<TextureValue> = Vec::new();
-        match cargo {
-            Cargo::None => {}
-            Cargo::Measurement(index) => needs.measurements.push((first, *index)),
-            Cargo::Spline(pieces) => {
+        match payload {
+            Payload::None => {}
+            Payload::Measurement(index) => needs.measurements.push((first, *index)),
+            Payload::Spline(pieces) => {
                 needs.add_table(bytemuck::cast_slice(pieces).to_vec());
                 needs.rounds += 3 * (pieces.len().ilog2() as usize + 2);
             }
-            Cargo::Lut(lut) => textures.push(lut.texture()),
-            Cargo::Blend(blend) => {
+            Payload::Lut(lut) => textures.push(lut.texture()),
+            Payload::Blend(blend) => {
                 let [.., samples] = numbers[1];
                 needs.rounds += (samples * samples) as usize + 1;
                 textures.extend([&blend.picture].into_iter().chain(&blend.mask).cloned());
             }
-            Cargo::Cells(cells, stamp) => {
+            Payload::Cells(cells, stamp) => {
                 needs.add_table(cells_table(cells));
                 needs.strokes.push(cells.clone());
                 textures.extend(stamp.clone());
             }
             #[cfg(feature = "effects")]
-            Cargo::Textures(values) => {
+            Payload::Textures(values) => {
                 if let crate::op::Primitive::Effect(code) = primitive {
                     needs.entries.extend(self.parameters.of_effect(&self.engine.context, code, values)?);
                 }

@@ -3,15 +3,15 @@
 use std::cell::RefCell;
 
 use super::{
+    command_list::CommandList,
     context::Context,
     engine::Engine,
     failure::{self, failed, lost},
-    legs::{Legs, Source},
     measure::Measurement,
     readback::{Piece, mappable_buffer},
     route::way::{Deliver, Fetch},
     scratch::Scratch,
-    script::Script,
+    stages::{Source, Stages},
     tasks::Tasks,
     tiles::{Staged, tiles_within},
     version, wgpu,
@@ -34,28 +34,28 @@ pub struct Downloads<'a> {
 }
 
 impl<'a> Fetch<'a> for Uploads<'a> {
-    fn stage(&self, block: Block) -> Staged {
+    fn staging(&self, block: Block) -> Staged {
         Staged::new(block, self.image.format().bytes(), 0)
     }
 
-    fn to_scratch(&self, script: &mut Script<'a>, staged: Staged, scratch: &Scratch) -> Result<()> {
-        self.to_buffer(script, staged, &scratch.buffer)
+    fn to_scratch(&self, commands: &mut CommandList<'a>, staged: Staged, scratch: &Scratch) -> Result<()> {
+        self.to_buffer(commands, staged, &scratch.buffer)
     }
 
-    fn to_buffer(&self, script: &mut Script<'a>, staged: Staged, buffer: &wgpu::Buffer) -> Result<()> {
+    fn to_buffer(&self, commands: &mut CommandList<'a>, staged: Staged, buffer: &wgpu::Buffer) -> Result<()> {
         let rows = rows(self.context, self.image, staged)?;
         let buffer = buffer.clone();
-        script.push(move |encoder| encoder.copy_buffer_to_buffer(&rows, 0, &buffer, 0, staged.len()));
+        commands.push(move |encoder| encoder.copy_buffer_to_buffer(&rows, 0, &buffer, 0, staged.len()));
         Ok(())
     }
 }
 
 impl<'a> Deliver<'a> for Downloads<'a> {
-    fn deliver(&self, script: &mut Script<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
+    fn deliver(&self, commands: &mut CommandList<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
         let from = scratch.buffer.clone();
         let buffer = mappable_buffer(self.context, staged.len());
         self.pieces.borrow_mut().push(Piece { buffer: buffer.clone(), staged, tile });
-        script.push(move |encoder| encoder.copy_buffer_to_buffer(&from, staged.start, &buffer, 0, staged.len()));
+        commands.push(move |encoder| encoder.copy_buffer_to_buffer(&from, staged.start, &buffer, 0, staged.len()));
         Ok(())
     }
 }
@@ -84,15 +84,15 @@ impl<'a> Downloads<'a> {
         Self { context, pieces: RefCell::default() }
     }
 
-    /// Runs what `write` adds to a script, and gives the pieces that it delivered here, mapped.
-    pub fn after(&self, write: impl FnOnce(&mut Script<'a>) -> Result<()>) -> Result<Vec<Piece>> {
+    /// Runs what `write` adds to a command list, and gives the pieces that it delivered here, mapped.
+    pub fn after(&self, write: impl FnOnce(&mut CommandList<'a>) -> Result<()>) -> Result<Vec<Piece>> {
         let context = self.context;
         let (sender, mapped) = std::sync::mpsc::channel();
         let commands = context.catching(|| {
             let mut encoder = context.encoder("texelkit band");
-            let mut script = Script::default();
-            write(&mut script)?;
-            script.record(context, &mut encoder)?;
+            let mut commands = CommandList::default();
+            write(&mut commands)?;
+            commands.record(context, &mut encoder)?;
             for (piece, sender) in self.pieces.borrow().iter().zip(std::iter::repeat(sender)) {
                 encoder.map_buffer_on_submit(&piece.buffer, wgpu::MapMode::Read, .., move |result| {
                     drop(sender.send(result))
@@ -108,7 +108,7 @@ impl<'a> Downloads<'a> {
 }
 
 /// Runs a plan that is on the part's surface, and gives `take` each band of the result.
-pub fn legs(
+pub fn stages(
     tasks: Tasks<'_>,
     plan: &Plan<'_>,
     part: &Part,
@@ -118,9 +118,9 @@ pub fn legs(
     let uploads = Uploads { context: &tasks.engine.context, image };
     let downloads = Downloads::new(&tasks.engine.context);
     let source = Source::Staged(&uploads);
-    let legs = Legs::new(tasks, plan, *part, &source, false)?;
-    legs.turns().try_for_each(|turn| {
-        downloads.after(|script| legs.add_turn(script, turn, &downloads))?.iter().try_for_each(&mut take)
+    let stages = Stages::new(tasks, plan, *part, &source, false)?;
+    stages.turns().try_for_each(|turn| {
+        downloads.after(|commands| stages.add_turn(commands, turn, &downloads))?.iter().try_for_each(&mut take)
     })
 }
 
@@ -129,7 +129,7 @@ pub fn measured<'a>(tasks: Tasks<'_>, plan: &Plan<'a>, first: &Part, image: &Ima
     plan.measured_by(first, |earlier, part, counted| {
         let mut found = Extremes::default();
         let take = |piece: &Piece| piece.take_rows(16, |_, row| found = found.and(Extremes::of(row, counted)));
-        legs(tasks, &earlier.on(part.frame)?, part, image, take).map(|()| found)
+        stages(tasks, &earlier.on(part.frame)?, part, image, take).map(|()| found)
     })
 }
 

@@ -4,7 +4,7 @@
 //! one only after a read-write use. So wgpu is told that the texture has had such a use, which by itself records nothing.
 
 use super::{
-    script::{Script, Step},
+    command_list::{CommandList, Step},
     wgpu,
 };
 
@@ -22,11 +22,11 @@ impl StorageUse {
     }
 
     /// Makes the mip's next use wait for its last.
-    fn mark_as_read_write(self, script: &mut Script<'_>) {
+    fn mark_as_read_write(self, commands: &mut CommandList<'_>) {
         let Self { texture, mip, .. } = self;
         let is_volume = texture.dimension() == wgpu::TextureDimension::D3;
         let layers = if is_volume { 1 } else { texture.depth_or_array_layers() };
-        script.push(move |encoder| {
+        commands.push(move |encoder| {
             let transition = wgpu::TextureTransition {
                 texture: &texture,
                 selector: Some(wgpu::wgt::TextureSelector { mips: mip..mip + 1, layers: 0..layers }),
@@ -39,20 +39,20 @@ impl StorageUse {
 
 /// The steps with what each [`Step::Binds`] calls for in its place. The caller's passes before and after them may bind the
 /// textures in any way.
-pub fn with_barriers(steps: Vec<Step<'_>>) -> Script<'_> {
-    let mut script = Script::default();
+pub fn with_barriers(steps: Vec<Step<'_>>) -> CommandList<'_> {
+    let mut commands = CommandList::default();
     let mut last_uses: Vec<StorageUse> = Vec::new();
     for step in steps {
         let Step::Binds(next) = step else {
-            script.push_step(step);
+            commands.push_step(step);
             continue;
         };
         let last = last_uses.extract_if(.., |last| last.is_same_mip(&next)).next();
         if !last.is_some_and(|last| last.is_read_write) {
-            next.clone().mark_as_read_write(&mut script);
+            next.clone().mark_as_read_write(&mut commands);
         }
         last_uses.push(next);
     }
-    last_uses.into_iter().filter(|last| !last.is_read_write).for_each(|last| last.mark_as_read_write(&mut script));
-    script
+    last_uses.into_iter().filter(|last| !last.is_read_write).for_each(|last| last.mark_as_read_write(&mut commands));
+    commands
 }

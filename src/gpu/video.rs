@@ -1,14 +1,14 @@
 //! Video frames in textures.
 
 use super::{
+    command_list::CommandList,
     context::Context,
     editor::Editor,
     formats::from_wgpu,
     parameters,
     pass::Pass,
     route::{self, way::End},
-    script::Script,
-    stored::{Face, Origin, Stored},
+    stored::{Origin, Stored, ViewKind},
     texture::Texture,
     wgpu::{self, TextureAspect, TextureFormat, TextureUsages},
 };
@@ -25,7 +25,7 @@ pub struct VideoTexture {
     video: Video,
     planes: Vec<Texture>,
     /// The frame as RGBA of 8 bits and of 16. `None` if its planes cannot be sampled.
-    faces: Option<[Texture; 2]>,
+    as_rgba: Option<[Texture; 2]>,
 }
 
 impl VideoTexture {
@@ -73,7 +73,7 @@ fn plane_textures(video: Video) -> impl Iterator<Item = (Format, Shape)> {
     })
 }
 
-fn faces(
+fn as_rgba(
     context: &Context,
     video: Video,
     first: &wgpu::Texture,
@@ -148,8 +148,8 @@ impl Editor {
         match planes {
             [texture] if texture.format().is_multi_planar_format() => {
                 let context = &self.engine().context;
-                let faces = Some(faces(context, video, texture, &aspects(context, video, texture)?));
-                Ok(VideoTexture { video, planes: Vec::new(), faces })
+                let as_rgba = Some(as_rgba(context, video, texture, &aspects(context, video, texture)?));
+                Ok(VideoTexture { video, planes: Vec::new(), as_rgba })
             }
             _ => self.video_of(video, planes.iter().map(|plane| self.wrap(plane)).collect::<Result<_>>()?),
         }
@@ -171,11 +171,11 @@ impl Editor {
                 )));
             }
         }
-        let sampled = |plane: &Texture| Ok((plane.format(), plane.stored().mip_view(0, Face::Sampled)?));
+        let sampled = |plane: &Texture| Ok((plane.format(), plane.stored().mip_view(0, ViewKind::Sampled)?));
         let can_sample = planes.iter().all(|plane| plane.stored().has(TextureUsages::TEXTURE_BINDING));
         let views = can_sample.then(|| planes.iter().map(sampled).collect::<Result<Vec<_>>>()).transpose()?;
-        let faces = views.map(|views| faces(&self.engine().context, video, planes[0].as_wgpu(), &views));
-        Ok(VideoTexture { video, planes, faces })
+        let as_rgba = views.map(|views| as_rgba(&self.engine().context, video, planes[0].as_wgpu(), &views));
+        Ok(VideoTexture { video, planes, as_rgba })
     }
 
     /// Queues an upload of a frame of the same format and size. It runs before the next submission.
@@ -206,12 +206,12 @@ impl Editor {
         target: &Texture,
         edit: &Edit,
     ) -> Result<()> {
-        let faces = source.faces.as_ref().ok_or_else(unsampled)?;
+        let as_rgba = source.as_rgba.as_ref().ok_or_else(unsampled)?;
         let decodes = edit.ops.iter().find(|op| op.is_curve()).is_some_and(Op::decodes);
         let (codes, curve) = codes_for(source.video, target.format(), edit, decodes);
         let edit = &Edit { ops: [curve.then_some(Op::SrgbToLinear).as_slice(), &edit.ops].concat(), ..edit.clone() };
         source.check_apart_from(target)?;
-        self.convert(encoder, &faces[codes.bytes() / 8].reinterpret(codes)?, target, edit)
+        self.convert(encoder, &as_rgba[codes.bytes() / 8].reinterpret(codes)?, target, edit)
     }
 
     /// Records a conversion of a flat texture's top mip into the frame. The edit may only have operations on single texels.
@@ -236,17 +236,17 @@ impl Editor {
             ));
         }
         let from = source.stored();
-        let mut script = Script::default();
+        let mut commands = CommandList::default();
         let access = route::binding(engine, from, source.format(), "encoded as video")?;
         for (index, to) in target.planes.iter().map(Texture::stored).enumerate() {
             parameters::check_not_bound(&plan, [from, to])?;
             let mut task = self.tasks().whole(&plan)?;
             let ends = (End::Bound(access), route::writer(engine, to)?);
             task.plane = Some(Plane { format, coding, index });
-            script.append(
-                Pass::with_ends(engine, task, [from, to], ends)?.script(&Region::ALL.mip(0).blocks(&to.shape)?)?,
+            commands.append(
+                Pass::with_ends(engine, task, [from, to], ends)?.commands(&Region::ALL.mip(0).blocks(&to.shape)?)?,
             );
         }
-        script.record(&engine.context, encoder)
+        commands.record(&engine.context, encoder)
     }
 }

@@ -1,12 +1,12 @@
 //! Converting an image and making its mips in one go.
 
-pub(crate) mod coverage;
 /// The fast devices make three mips at a time, tile by tile, and keep only the third in floats.
 #[cfg(any(feature = "cpu", all(feature = "_kernels", not(target_family = "wasm"))))]
-mod stages;
+mod batches;
+pub(crate) mod coverage;
 
 #[cfg(any(feature = "cpu", all(feature = "_kernels", not(target_family = "wasm"))))]
-pub(crate) use stages::{Maker, Stage, in_stages};
+pub(crate) use batches::{Maker, MipBatch, in_batches};
 
 use coverage::AlphaTest;
 

@@ -17,11 +17,11 @@ pub(crate) struct Band {
 }
 
 impl Plan<'_> {
-    /// What each leg reads to make this much of the result, and last of all that itself.
+    /// What each stage reads to make this much of the result, and last of all that itself.
     pub fn needs(&self, result: Rect) -> Vec<Area> {
         let mut areas = vec![Area::from(result)];
-        for leg in self.legs.iter().rev() {
-            areas.push(leg.needs(&areas[areas.len() - 1], self.edit.edge));
+        for stage in self.stages.iter().rev() {
+            areas.push(stage.needs(&areas[areas.len() - 1], self.edit.edge));
         }
         areas.reverse();
         areas
@@ -29,17 +29,17 @@ impl Plan<'_> {
 
     /// Where in the source a texel of the result began, for the bits that it keeps. After a resize there is none.
     pub fn origin(&self) -> Option<Map> {
-        self.legs.iter().try_fold(Map::IDENTITY, |origin, leg| match leg.gather {
+        self.stages.iter().try_fold(Map::IDENTITY, |origin, stage| match stage.gather {
             Gather::Move(map) => Some(origin.then(map)),
             Gather::ScaleDown(_) => None,
             _ => Some(origin),
         })
     }
 
-    /// Whether the last leg reads the source's texels: for its values, or for bits that a round trip would alter.
+    /// Whether the last stage reads the source's texels: for its values, or for bits that a round trip would alter.
     pub fn packs_from_source(&self) -> bool {
         let has_spare_bits = self.target.padding != 0 || self.target.kind.is_float() || self.target.kind == Kind::Snorm;
-        self.legs.len() == 1 || self.same_format && has_spare_bits && self.origin().is_some()
+        self.stages.len() == 1 || self.same_format && has_spare_bits && self.origin().is_some()
     }
 
     /// The result's bands in the order to make them.
@@ -47,7 +47,8 @@ impl Plan<'_> {
         let rects: Vec<Rect> = result.tiles([u32::MAX, height]).collect();
         let count = rects.len();
         // Upside down, bands read their opposites, so they are taken from both ends.
-        let is_flipped = self.legs.iter().any(|leg| matches!(leg.gather, Gather::Move(map) if map.matrix[1][1] < 0));
+        let is_flipped =
+            self.stages.iter().any(|stage| matches!(stage.gather, Gather::Move(map) if map.matrix[1][1] < 0));
         let from_both_ends = |turn: usize| if turn.is_multiple_of(2) { turn / 2 } else { count - 1 - turn / 2 };
         let order: Vec<usize> = (0..count).map(|turn| if is_flipped { from_both_ends(turn) } else { turn }).collect();
 

@@ -69,7 +69,7 @@ pub(crate) struct Weights {
 
 /// A gather and the instructions that follow it, up to the next.
 #[derive(Clone, Debug)]
-pub(crate) struct Leg {
+pub(crate) struct Stage {
     pub gather: Gather,
     pub alpha: Alpha,
     /// In the plan's program.
@@ -81,8 +81,8 @@ pub(crate) struct Leg {
     pub region: Rect,
 }
 
-impl Leg {
-    /// Whether it finishes what the leg before began.
+impl Stage {
+    /// Whether it finishes what the stage before began.
     pub fn is_second_half(&self) -> bool {
         matches!(self.gather, Gather::BlurAcross(..) | Gather::ScaleAcross(_))
     }

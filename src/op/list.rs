@@ -6,7 +6,7 @@ use super::{
     domain::Domain,
     family::FAMILIES,
     paint::Blend,
-    rule::{Place, Rule},
+    rule::{Rule, StepContext},
     spelling::{Files, Reader, Spelling},
     texture_value::TextureValue,
     variants::Op,
@@ -55,7 +55,7 @@ impl Op {
 
     /// The operation's name on the command line.
     pub fn name(&self) -> &'static str {
-        self.rule(Place::ANY).name
+        self.rule(StepContext::ANY).name
     }
 
     /// Whether it can change the extent, and so takes a conversion.
@@ -101,12 +101,12 @@ impl Op {
         }
     }
 
-    fn rule(&self, place: Place) -> Rule {
+    fn rule(&self, place: StepContext) -> Rule {
         FAMILIES.iter().find_map(|family| (family.rule)(self, place)).expect("each operation has a family")
     }
 
     /// Checks what must hold whatever the format.
-    fn checked(&self, place: Place) -> Result<Rule> {
+    fn checked(&self, place: StepContext) -> Result<Rule> {
         // On a surface a rule computes with its numbers, so it has been checked without one first.
         let rule = self.rule(place);
         let finite = rule.numbers.iter().all(|&x| (x as f32).is_finite());
@@ -117,7 +117,7 @@ impl Op {
     }
 
     /// Its rule in a chain on `format`. Between integer formats, `floats` holds the instructions for those.
-    pub(super) fn lower(&self, place: Place, format: Format) -> Result<Rule> {
+    pub(super) fn lower(&self, place: StepContext, format: Format) -> Result<Rule> {
         let mut rule = self.checked(place)?;
         #[cfg(feature = "effects")]
         if let Self::Effect(effect) = self {
@@ -157,7 +157,7 @@ impl Op {
             Reader::WithFiles(read) => read(argument.trim(), files)?,
         };
         let op = op.ok_or_else(|| Error::Op(format!("cannot read {text:?}: write {}", spelling.usage)))?;
-        op.checked(Place::ANY).map(|_| op)
+        op.checked(StepContext::ANY).map(|_| op)
     }
 }
 

@@ -38,7 +38,7 @@ pub(crate) use paint::GLOW;
 pub use paint::{Blend, BlendMode, Dab, Stroke};
 pub(crate) use parts::Part;
 pub(crate) use plan::{Plan, Step};
-pub(crate) use primitive::{Cargo, Compositing, Instruction, Lanes, Primitive};
+pub(crate) use primitive::{Compositing, Instruction, Lanes, Payload, Primitive};
 pub(crate) use rule::Scope;
 pub(crate) use span::{Area, Span};
 pub use spelling::{Files, Spelling};

@@ -4,9 +4,9 @@ use super::{
     domain::Domain,
     edit::{Edit, Rounding},
     frame::Frame,
-    gather::{Gather, Leg, Map},
-    primitive::{Cargo, Instruction, Lanes},
-    rule::{Place, Rule, Scope},
+    gather::{Gather, Map, Stage},
+    primitive::{Instruction, Lanes, Payload},
+    rule::{Rule, Scope, StepContext},
     variants::Op,
 };
 use crate::{Alpha, Error, Format, Image, Kind, Region, Result, format::Layout, image::Rect};
@@ -17,7 +17,7 @@ const MOST_DABS: usize = 250_000;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Step<'a> {
     pub op: &'a Op,
-    pub place: Place,
+    pub place: StepContext,
     /// Whether it only decodes the source, and so also applies to what filters read outside the region.
     pub decodes: bool,
     /// Whether it does one thing to each of red, green and blue by itself, and leaves alpha.
@@ -42,7 +42,7 @@ pub(crate) struct Plan<'a> {
     /// What the other devices run.
     pub program: Vec<Instruction>,
     /// The program, cut before each gather. The first is a move that reads the source.
-    pub legs: Vec<Leg>,
+    pub stages: Vec<Stage>,
     /// The surface after the last step.
     pub frame: Option<Frame>,
     /// The only texels that can change, if every step has such a bound.
@@ -112,7 +112,7 @@ impl<'a> Plan<'a> {
             steps: Vec::new(),
             scope: Scope::Texel,
             program: Vec::new(),
-            legs: Vec::new(),
+            stages: Vec::new(),
             frame: None,
             touches: None,
             measured: Vec::new(),
@@ -132,7 +132,7 @@ impl<'a> Plan<'a> {
         let destination = self.edit.destined_for.unwrap_or(self.target.kind);
         let is_unsigned = |kind: Kind| matches!(kind, Kind::Unorm | Kind::Srgb);
         let has_alpha = self.source.fields[3].or(self.target.fields[3]).is_some();
-        let mut place = Place {
+        let mut place = StepContext {
             domain: self.domain,
             biased: is_unsigned(self.source.kind),
             largest: [0, 1, 2, 3].map(|channel| self.largest_integer(channel)),
@@ -140,7 +140,7 @@ impl<'a> Plan<'a> {
             // Where all is opaque this spares filters the weighting, and lets erasing fade the colour.
             alpha: if has_alpha { alpha } else { Alpha::Premultiplied },
             edge: self.edit.edge,
-            ..Place::ANY
+            ..StepContext::ANY
         };
         let folded = usize::from(self.source.kind == Kind::Srgb && self.format.kind() == Kind::Unorm);
         let step = |(index, op): (usize, &'a Op)| {
@@ -176,7 +176,7 @@ impl<'a> Plan<'a> {
 
     /// It runs first without a surface, which finds the scope that a later run goes by.
     fn lowered(mut self, mut frame: Option<Frame>) -> Result<Self> {
-        let leg = |gather: Gather, alpha: Alpha, at: usize, from: [u32; 2], Frame { extent: to, region, .. }| Leg {
+        let stage = |gather: Gather, alpha: Alpha, at: usize, from: [u32; 2], Frame { extent: to, region, .. }| Stage {
             gather,
             alpha,
             program: at..at,
@@ -184,9 +184,10 @@ impl<'a> Plan<'a> {
             to,
             region,
         };
-        let passing = |at: usize, frame: Frame| leg(Gather::Move(Map::IDENTITY), Alpha::Data, at, frame.extent, frame);
+        let passing =
+            |at: usize, frame: Frame| stage(Gather::Move(Map::IDENTITY), Alpha::Data, at, frame.extent, frame);
         let mut program = Vec::new();
-        let mut legs = Vec::from_iter(frame.map(|frame| passing(0, frame)));
+        let mut stages = Vec::from_iter(frame.map(|frame| passing(0, frame)));
         self.touches = Some(Vec::new());
         self.written = [false; 4];
         for step in &mut self.steps {
@@ -195,23 +196,23 @@ impl<'a> Plan<'a> {
                 step.op.lower(step.place, self.format)?;
             frame = after.or(frame);
             for (gather, frame) in gathers.into_iter().zip(frame.into_iter().cycle()) {
-                let from = legs[legs.len() - 1].to;
+                let from = stages[stages.len() - 1].to;
                 // The first half of a filter is needed wherever the second reads it.
                 let frame = match gather {
                     Gather::BlurDown(_) => Frame::whole(from),
                     Gather::ScaleDown(down) => Frame::whole([from[0], down.to * down.halfway_rows()]),
                     _ => frame,
                 };
-                legs.push(leg(gather, step.place.alpha, program.len(), from, frame));
+                stages.push(stage(gather, step.place.alpha, program.len(), from, frame));
             }
             let is_per_channel = floats.iter().all(|instruction| instruction.primitive.is_per_channel());
             step.is_alike = scope == Scope::Texel && is_per_channel && writes == [true, true, true, false];
             program.extend(floats);
-            if let Some((last, frame)) = legs.last_mut().zip(frame) {
+            if let Some((last, frame)) = stages.last_mut().zip(frame) {
                 last.program.end = program.len();
                 if step.decodes && self.scope >= Scope::Around {
                     last.region = Rect::whole(frame.extent);
-                    legs.push(passing(program.len(), frame));
+                    stages.push(passing(program.len(), frame));
                 }
             }
             self.scope = self.scope.max(scope);
@@ -219,15 +220,15 @@ impl<'a> Plan<'a> {
             self.written = [0, 1, 2, 3].map(|channel| self.written[channel] || writes[channel]);
         }
         for instruction in &mut program {
-            if let Cargo::Measurement(index) = instruction.cargo
+            if let Payload::Measurement(index) = instruction.payload
                 && let Some(&range) = self.measured.get(index)
             {
                 instruction.numbers[0] = range;
-                instruction.cargo = Cargo::None;
+                instruction.payload = Payload::None;
             }
         }
         let touches = self.touches.take().filter(|_| !self.steps.is_empty());
-        Ok(Self { legs: with_first_moves_joined(legs, self.scope), program, frame, touches, ..self })
+        Ok(Self { stages: with_first_moves_joined(stages, self.scope), program, frame, touches, ..self })
     }
 
     /// The places of the chain's `auto-levels`.
@@ -254,10 +255,11 @@ impl<'a> Plan<'a> {
     /// A stretch of the program as a plan of its own, which gathers nothing.
     pub fn stretch(&self, program: std::ops::Range<usize>) -> Self {
         let program = self.program[program].to_vec();
-        let is_placed =
-            program.iter().any(|step| matches!(step.cargo, Cargo::Blend(_) | Cargo::Cells(..) | Cargo::Measurement(_)));
+        let is_placed = program
+            .iter()
+            .any(|step| matches!(step.payload, Payload::Blend(_) | Payload::Cells(..) | Payload::Measurement(_)));
         let scope = if is_placed { Scope::Placed } else { Scope::Texel };
-        Self { program, scope, steps: Vec::new(), legs: Vec::new(), touches: None, measured: Vec::new(), ..*self }
+        Self { program, scope, steps: Vec::new(), stages: Vec::new(), touches: None, measured: Vec::new(), ..*self }
     }
 
     /// The rectangles of a surface that an edit in place has to visit.
@@ -309,15 +311,15 @@ impl<'a> Plan<'a> {
 
 /// Moves at the start are one look-up into the source, unless a later filter could read past a region's border, where
 /// nothing moves.
-fn with_first_moves_joined(mut legs: Vec<Leg>, scope: Scope) -> Vec<Leg> {
-    let only_moves = legs.iter().all(|leg| matches!(leg.gather, Gather::Move(_)));
-    while let [Leg { gather: Gather::Move(first), program, from, .. }, Leg { gather: Gather::Move(later), .. }, ..] =
-        &legs[..]
+fn with_first_moves_joined(mut stages: Vec<Stage>, scope: Scope) -> Vec<Stage> {
+    let only_moves = stages.iter().all(|stage| matches!(stage.gather, Gather::Move(_)));
+    while let [Stage { gather: Gather::Move(first), program, from, .. }, Stage { gather: Gather::Move(later), .. }, ..] =
+        &stages[..]
         && program.is_empty()
         && (only_moves || scope == Scope::Reshaped)
     {
-        legs[1] = Leg { gather: Gather::Move(first.then(*later)), from: *from, ..legs[1].clone() };
-        legs.remove(0);
+        stages[1] = Stage { gather: Gather::Move(first.then(*later)), from: *from, ..stages[1].clone() };
+        stages.remove(0);
     }
-    legs
+    stages
 }

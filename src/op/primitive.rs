@@ -70,12 +70,12 @@ pub(crate) struct Compositing {
 pub(crate) struct Instruction {
     pub primitive: Primitive,
     pub numbers: Vec<Lanes>,
-    pub cargo: Cargo,
+    pub payload: Payload,
 }
 
 /// What an instruction reads beyond a fixed count of numbers.
 #[derive(Clone, Debug)]
-pub(crate) enum Cargo {
+pub(crate) enum Payload {
     None,
     /// Each piece's first x and one over its width, and its cubic's coefficients from the constant up.
     Spline(Arc<[[[f32; 4]; 2]]>),
@@ -92,8 +92,8 @@ pub(crate) enum Cargo {
 }
 
 impl Instruction {
-    pub fn carrying(self, cargo: Cargo) -> Self {
-        Self { cargo, ..self }
+    pub fn with_payload(self, payload: Payload) -> Self {
+        Self { payload, ..self }
     }
 }
 
@@ -107,12 +107,12 @@ impl Primitive {
     }
 
     pub fn with_lanes(self, numbers: &[Lanes]) -> Instruction {
-        Instruction { primitive: self, numbers: numbers.to_vec(), cargo: Cargo::None }
+        Instruction { primitive: self, numbers: numbers.to_vec(), payload: Payload::None }
     }
 
     pub fn with(self, rows: &[[f64; 4]]) -> Instruction {
         let numbers = rows.iter().map(|row| row.map(|x| (x as f32).to_bits())).collect();
-        Instruction { primitive: self, numbers, cargo: Cargo::None }
+        Instruction { primitive: self, numbers, payload: Payload::None }
     }
 }
 

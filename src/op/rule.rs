@@ -23,7 +23,7 @@ pub(crate) enum Scope {
 
 /// Where in a chain an operation stands.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Place {
+pub(crate) struct StepContext {
     pub domain: Domain,
     /// Whether normals are stored as 0..1 here.
     pub biased: bool,
@@ -77,7 +77,7 @@ impl Rule {
     }
 
     /// Lets `lower` finish the rule once the surface is known, if nothing is wrong so far.
-    pub fn placed(self, scope: Scope, place: Place, lower: impl FnOnce(Self, Frame) -> Self) -> Self {
+    pub fn placed(self, scope: Scope, place: StepContext, lower: impl FnOnce(Self, Frame) -> Self) -> Self {
         match place.frame {
             Some(frame) if self.fault.is_none() => lower(Self { scope, ..self }, frame),
             _ => Self { scope, ..self },
@@ -97,7 +97,7 @@ impl Rule {
     }
 }
 
-impl Place {
+impl StepContext {
     /// For what does not depend on the place.
     pub const ANY: Self = Self {
         domain: Domain::Float,

@@ -3,7 +3,7 @@
 use super::{
     access::{self, Access},
     codec::{self, LANES, Packing},
-    leg::{LEG_NUMBERS, LegShape},
+    stage::{STAGE_NUMBERS, StageShape},
 };
 use crate::{
     Alpha, BlendMode, Field, Kind, Rounding, Swizzle,
@@ -23,7 +23,7 @@ pub(crate) struct Chain {
     same_format: bool,
     rounding: Rounding,
     dither: bool,
-    pub leg: Option<LegShape>,
+    pub stage: Option<StageShape>,
     /// Whether it is a lone stroke that visits only its cells.
     pub by_cells: bool,
     /// Whether the colour comes from a table that has its first steps in it.
@@ -56,18 +56,18 @@ struct Written {
 }
 
 impl Chain {
-    pub fn new(plan: &Plan<'_>, links: Vec<Link>, leg: Option<LegShape>) -> Self {
+    pub fn new(plan: &Plan<'_>, links: Vec<Link>, stage: Option<StageShape>) -> Self {
         let &Plan { domain, written, same_format, rounding, dither, .. } = plan;
-        Self { domain, links, written, same_format, rounding, dither, leg, by_cells: false, is_folded: false }
+        Self { domain, links, written, same_format, rounding, dither, stage, by_cells: false, is_folded: false }
     }
 
     pub fn numbers(&self) -> usize {
-        self.leg.map_or(0, |_| LEG_NUMBERS) + self.links.iter().map(|link| link.numbers).sum::<usize>()
+        self.stage.map_or(0, |_| STAGE_NUMBERS) + self.links.iter().map(|link| link.numbers).sum::<usize>()
     }
 
     /// Whether one texel may take thousands of rounds.
     pub(super) fn loops_long(&self) -> bool {
-        self.leg.is_some_and(|leg| leg.loops_long())
+        self.stage.is_some_and(|stage| stage.loops_long())
             || self.links.iter().any(|link| matches!(link.primitive, Primitive::Stroke(_)))
     }
 
@@ -79,28 +79,28 @@ impl Chain {
             Primitive::Blend(_) | Primitive::Lut | Primitive::Curves => true,
             _ => false,
         };
-        self.leg.is_some() || self.links.iter().any(branches)
+        self.stage.is_some() || self.links.iter().any(branches)
     }
 
     /// Our own text, for the linker, and the effects'.
     pub(super) fn text(&self, layouts @ [source, target]: [&Layout; 2]) -> (String, String) {
         let vector = if self.domain == Domain::Float { "vec4f" } else { "vec4u" };
-        let keeps = self.leg.is_none_or(|leg| leg.reads_origin);
+        let keeps = self.stage.is_none_or(|stage| stage.reads_origin);
         let mut body: Vec<String> = Vec::new();
         if keeps {
             body.push(format!(
                 "let texel: vec4u = tki_load({});",
-                if self.leg.is_some() { "tki_origin(pos)" } else { "pos" }
+                if self.stage.is_some() { "tki_origin(pos)" } else { "pos" }
             ));
             body.push("let before: vec4u = tki_lanes(texel);".into());
         }
-        let mut written = Written { numbers: self.leg.map_or(0, |_| LEG_NUMBERS), ..Written::default() };
+        let mut written = Written { numbers: self.stage.map_or(0, |_| STAGE_NUMBERS), ..Written::default() };
         let calls: Vec<String> =
             (0..).zip(&self.links).map(|(index, link)| written.call(index, link, vector)).collect();
         let folded =
             |field: &Option<Field>| format!("tki_folded(texel.x, {}u), ", field.map_or(0, |field| field.offset));
-        let start = match self.leg {
-            Some(leg) => leg.gather(),
+        let start = match self.stage {
+            Some(stage) => stage.gather(),
             None if self.is_folded => {
                 format!("vec4u({}before.a)", source.fields[..3].iter().map(folded).collect::<String>())
             }
@@ -115,7 +115,7 @@ impl Chain {
             body.extend(calls.iter().map(|call| format!("c = {call};")));
             body.push("let after: vec4u = bitcast<vec4u>(c);".into());
         }
-        if self.leg.is_some_and(|leg| leg.passes_through) {
+        if self.stage.is_some_and(|stage| stage.passes_through) {
             body.push("if !tki_is_inside(pos) { return tki_own(pos); }".into());
         }
         let packed = format!(
@@ -134,7 +134,7 @@ impl Chain {
             codec(layouts, self.domain, Packing { rounding: self.rounding, dither: self.dither, channels }),
             format!("const TKI_TABLE_BINDING: u32 = {}u;\n\n", written.bindings),
             written.functions,
-            self.leg.map_or(String::new(), |leg| leg.text()),
+            self.stage.map_or(String::new(), |stage| stage.text()),
             if self.by_cells {
                 include_str!("../../shaders/engine/cells.wgsl").replace('\r', "")
             } else {

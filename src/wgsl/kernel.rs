@@ -114,11 +114,11 @@ impl Kernel {
     }
 
     fn rows_of_one_loop(&self) -> u32 {
-        self.chain().and_then(|chain| chain.leg).map_or(1, |leg| leg.rows_of_one_loop())
+        self.chain().and_then(|chain| chain.stage).map_or(1, |stage| stage.rows_of_one_loop())
     }
 
     fn texels_of_a_thread(&self) -> [u32; 2] {
-        let step = self.chain().and_then(|chain| chain.leg?.slide());
+        let step = self.chain().and_then(|chain| chain.stage?.slide());
         step.map_or([self.columns(), self.rows()], |step| step.map(|along| along * (self.line() - 1) + 1))
     }
 
@@ -151,7 +151,7 @@ impl Kernel {
         matches!(self.from, Some(Access::Planes(planes)) if planes.format.layout().subsampling() == [2, 2])
             && self.rows() > 1
             && !self.is_narrow()
-            && matches!(self.work, Work::Copy | Work::Baked(_) | Work::Chain(Chain { leg: None, .. }))
+            && matches!(self.work, Work::Copy | Work::Baked(_) | Work::Chain(Chain { stage: None, .. }))
     }
 
     fn columns(&self) -> u32 {

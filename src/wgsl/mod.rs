@@ -26,11 +26,11 @@ mod codec;
 pub(crate) mod job;
 #[cfg(feature = "_kernels")]
 pub(crate) mod kernel;
-#[cfg(feature = "_kernels")]
-pub(crate) mod leg;
 mod link;
 #[cfg(feature = "_kernels")]
 pub(crate) mod measure;
+#[cfg(feature = "_kernels")]
+pub(crate) mod stage;
 #[cfg(feature = "_kernels")]
 pub(crate) mod video;
 

@@ -9,7 +9,7 @@ use super::{
         wgpu::{self, BindingType, BufferBindingType},
     },
     pool::{FreeList, Lease},
-    tables::Tables,
+    srgb_tables::SrgbTables,
 };
 use crate::{
     Result,
@@ -78,7 +78,7 @@ impl Jobs {
     }
 
     /// Queues the upload of a job and its numbers into a free slot.
-    pub fn upload(&self, context: &Context, tables: &Tables, job: &Job, numbers: &[u32]) -> Result<(Slot, Lease)> {
+    pub fn upload(&self, context: &Context, tables: &SrgbTables, job: &Job, numbers: &[u32]) -> Result<(Slot, Lease)> {
         let free = lock(&self.free).pop();
         let index = free.map_or_else(|| self.add_slots(context, tables), Ok)?;
         let slot = lock(&self.slots)[index].clone();
@@ -88,7 +88,7 @@ impl Jobs {
     }
 
     /// Makes a buffer of slots, and returns the first.
-    fn add_slots(&self, context: &Context, tables: &Tables) -> Result<usize> {
+    fn add_slots(&self, context: &Context, tables: &SrgbTables) -> Result<usize> {
         let first = context.catching(|| {
             let buffer = context.zeroed_buffer("texelkit jobs", JOB_BYTES * SLOTS_PER_BUFFER);
             let job = wgpu::BufferBinding { buffer: &buffer, offset: 0, size: JOB_BYTES.try_into().ok() };

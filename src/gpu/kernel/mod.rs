@@ -1,11 +1,11 @@
 //! What a dispatch needs: something to compute, its pipeline, its numbers, and the tables that kernels share.
 
-pub mod bakery;
-pub mod cache;
+mod compile_result;
 pub mod drawing;
 pub mod jobs;
+pub mod pipeline_cache;
 pub mod pool;
-pub mod tables;
+pub mod srgb_tables;
+pub mod table_cache;
 pub mod task;
-mod verdict;
 pub mod workload;

@@ -18,16 +18,16 @@ pub type FreeList = Arc<Mutex<Vec<usize>>>;
 
 /// Frees its place when the last clone is dropped: after its commands have run, or when they are thrown away.
 #[derive(Clone)]
-pub struct Lease(#[expect(dead_code, reason = "it is held to be dropped")] Arc<Place>);
+pub struct Lease(#[expect(dead_code, reason = "it is held to be dropped")] Arc<LeasedIndex>);
 
-struct Place {
+struct LeasedIndex {
     index: usize,
     free: FreeList,
 }
 
 impl Lease {
     pub fn new(index: usize, free: &FreeList) -> Self {
-        Self(Arc::new(Place { index, free: free.clone() }))
+        Self(Arc::new(LeasedIndex { index, free: free.clone() }))
     }
 
     pub fn hold_for(self, encoder: &wgpu::CommandEncoder) {
@@ -35,7 +35,7 @@ impl Lease {
     }
 }
 
-impl Drop for Place {
+impl Drop for LeasedIndex {
     fn drop(&mut self) {
         lock(&self.free).push(self.index);
     }

@@ -2,9 +2,9 @@
 
 use super::{
     super::{
+        command_list::CommandList,
         engine::Engine,
         scratch::Scratch,
-        script::Script,
         stored::Stored,
         tiles::{Staged, corner, extent},
         wgpu::{self, TextureUsages},
@@ -24,14 +24,14 @@ struct Copier<'a> {
 impl Reading for Copies {
     fn fit(&self, texture: &Stored) -> Fit {
         // GL reads through a framebuffer, which cannot hold a shared exponent and clamps SNORM at zero.
-        if texture.abilities.on_gl && matches!(texture.format.kind(), Kind::SharedExp | Kind::Snorm) {
+        if texture.capabilities.on_gl && matches!(texture.format.kind(), Kind::SharedExp | Kind::Snorm) {
             return Fit::Never(None);
         }
         if texture.texture.format().is_compressed() {
             return Fit::Never(None);
         }
         let has_layout = texture.texture.format().block_copy_size(Some(texture.aspect())).is_some();
-        if texture.is_depth() && !(texture.abilities.copies_depth && has_layout) {
+        if texture.is_depth() && !(texture.capabilities.copies_depth && has_layout) {
             return Fit::Never(None);
         }
         Fit::given(texture, TextureUsages::COPY_SRC)
@@ -53,9 +53,9 @@ impl Writing for Copies {
 }
 
 impl<'a> Fetch<'a> for Copier<'a> {
-    fn stage(&self, mut block: Block) -> Staged {
+    fn staging(&self, mut block: Block) -> Staged {
         // wgpu's GL back end copies a volume's slices correctly only from the first.
-        if self.texture.abilities.on_gl && self.texture.shape.dimension == Dimension::D3 {
+        if self.texture.capabilities.on_gl && self.texture.shape.dimension == Dimension::D3 {
             block.size[2] += std::mem::take(&mut block.origin[2]);
         }
         // Depth is copied only in whole layers.
@@ -67,16 +67,16 @@ impl<'a> Fetch<'a> for Copier<'a> {
         Staged::new(block, self.texture.format.bytes(), 0)
     }
 
-    fn to_scratch(&self, script: &mut Script<'a>, staged: Staged, scratch: &Scratch) -> Result<()> {
-        self.to_buffer(script, staged, &scratch.buffer)
+    fn to_scratch(&self, commands: &mut CommandList<'a>, staged: Staged, scratch: &Scratch) -> Result<()> {
+        self.to_buffer(commands, staged, &scratch.buffer)
     }
 
-    fn to_buffer(&self, script: &mut Script<'a>, staged: Staged, buffer: &wgpu::Buffer) -> Result<()> {
+    fn to_buffer(&self, commands: &mut CommandList<'a>, staged: Staged, buffer: &wgpu::Buffer) -> Result<()> {
         let Self { engine, texture } = *self;
         let buffer = buffer.clone();
         let block = staged.block;
-        engine.context.barrier(script);
-        script.push(move |encoder| {
+        engine.context.barrier(commands);
+        commands.push(move |encoder| {
             let to = staged.in_buffer(&buffer, block.origin[2]);
             let from = wgpu::TexelCopyTextureInfo { aspect: texture.aspect(), ..corner(block, &texture.texture) };
             encoder.copy_texture_to_buffer(from, to, extent(block));
@@ -86,10 +86,10 @@ impl<'a> Fetch<'a> for Copier<'a> {
 }
 
 impl<'a> Deliver<'a> for Copier<'a> {
-    fn deliver(&self, script: &mut Script<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
+    fn deliver(&self, commands: &mut CommandList<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
         let texture = &self.texture.texture;
         let buffer = scratch.buffer.clone();
-        script.push(move |encoder| {
+        commands.push(move |encoder| {
             encoder.copy_buffer_to_texture(
                 staged.in_buffer(&buffer, tile.origin[2]),
                 corner(tile, texture),

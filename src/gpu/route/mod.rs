@@ -87,7 +87,7 @@ pub fn ends<'a>(
     let passes_bits = !downsamples && (task.source == task.target || task.target.is_wide());
     let [exact_in, exact_out] = reinterprets.map(|reinterprets| reinterprets || passes_bits);
     // GL cannot bind one mip as storage while it samples another.
-    let through_buffer = is_one && (!downsamples || source.abilities.on_gl);
+    let through_buffer = is_one && (!downsamples || source.capabilities.on_gl);
     let way_out = writing(target, if through_buffer { &BUFFER_WRITERS } else { &WRITERS }, exact_out);
     // A copy is wasted on bits that the way out will lose.
     let lost_anyway = !reinterprets[0] && way_out.as_ref().is_ok_and(|way| matches!(way.fit(target), Fit::Lossy));
@@ -180,7 +180,7 @@ fn reading(texture: &Stored, ways: &[&'static dyn Reading], exact: bool) -> Resu
     if texture.planes.is_some() {
         return Ok(&Sampled);
     }
-    if texture.abilities.on_gl && texture.is_only_a_cube() {
+    if texture.capabilities.on_gl && texture.is_only_a_cube() {
         return Err(Error::Unsupported(
             "wgpu's GL back end cannot read a cube texture, which before wgpu 31 any square one with layers in sixes \
              is; edit an array from `create_texture` and convert that into the cube"

@@ -2,11 +2,11 @@
 
 use super::{
     super::{
+        command_list::CommandList,
         engine::Engine,
         kernel::{drawing::Drawing, jobs::side},
         scratch::Scratch,
-        script::Script,
-        stored::{Face, Stored},
+        stored::{Stored, ViewKind},
         tiles::Staged,
         wgpu::{self, TextureUsages},
     },
@@ -28,7 +28,7 @@ impl Writing for Render {
     }
 
     fn fit(&self, texture: &Stored) -> Fit {
-        if texture.shape.dimension == Dimension::D1 || !texture.abilities.draws_from_buffers {
+        if texture.shape.dimension == Dimension::D1 || !texture.capabilities.draws_from_buffers {
             return Fit::Never(None);
         }
         Fit::typed(texture, TextureUsages::RENDER_ATTACHMENT)
@@ -40,7 +40,7 @@ impl Writing for Render {
 }
 
 impl<'a> Deliver<'a> for Painter<'a> {
-    fn deliver(&self, script: &mut Script<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
+    fn deliver(&self, commands: &mut CommandList<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
         let Block { mip, origin: [x, y, front], size: [width, height, depth] } = tile;
         let extent = self.texture.shape.extent(mip);
         let (slot, lease) = self.engine.upload(&Job::new(tile, side(extent, Some(staged)), side(extent, None)), &[])?;
@@ -55,11 +55,11 @@ impl<'a> Deliver<'a> for Painter<'a> {
         let is_volume = self.texture.shape.dimension == Dimension::D3;
         let mut lease = Some(lease);
         for z in front..front + depth {
-            let view = self.texture.mip_view(mip, Face::Target((!is_volume).then_some(z)))?;
+            let view = self.texture.mip_view(mip, ViewKind::Target((!is_volume).then_some(z)))?;
             let pipeline = self.drawing.pipeline.clone();
             let group = group.clone();
             let lease = lease.take();
-            script.push_render_pass(move |encoder, timestamps| {
+            commands.push_render_pass(move |encoder, timestamps| {
                 let ops = wgpu::Operations { load, store: wgpu::StoreOp::Store };
                 let depth_slice = is_volume.then_some(z);
                 let target = wgpu::RenderPassColorAttachment { view: &view, depth_slice, resolve_target: None, ops };
@@ -81,7 +81,7 @@ impl<'a> Deliver<'a> for Painter<'a> {
                 lease.into_iter().for_each(|lease| lease.hold_for(encoder));
             });
             // The next tile must not overwrite the scratch buffer before it has been drawn.
-            self.engine.context.barrier(script);
+            self.engine.context.barrier(commands);
         }
         Ok(())
     }

@@ -2,10 +2,10 @@
 
 use super::{
     super::{
+        command_list::CommandList,
         engine::{Engine, Program},
         kernel::{jobs::side, task::Task},
         scratch::Scratch,
-        script::Script,
         stored::Stored,
         tiles::Staged,
         wgpu,
@@ -48,11 +48,11 @@ pub fn deliverer<'a>(engine: &'a Engine, texture: &'a Stored, writer: Writer<'a>
 }
 
 impl<'a> Deliver<'a> for Repack<'a> {
-    fn deliver(&self, script: &mut Script<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
+    fn deliver(&self, commands: &mut CommandList<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
         let extent = self.texture.shape.extent(tile.mip);
-        let groups = [scratch.group.clone(), self.engine.bind(script, self.texture, tile.mip, self.access)?];
+        let groups = [scratch.group.clone(), self.engine.bind(commands, self.texture, tile.mip, self.access)?];
         self.engine.dispatch(
-            script,
+            commands,
             &self.program,
             Job::new(tile, side(extent, Some(staged)), side(extent, None)),
             groups,
@@ -61,23 +61,23 @@ impl<'a> Deliver<'a> for Repack<'a> {
 }
 
 impl<'a> Fetch<'a> for Repack<'a> {
-    fn stage(&self, block: Block) -> Staged {
+    fn staging(&self, block: Block) -> Staged {
         Staged::new(block, self.texture.format.bytes(), 0)
     }
 
-    fn to_scratch(&self, script: &mut Script<'a>, staged: Staged, scratch: &Scratch) -> Result<()> {
+    fn to_scratch(&self, commands: &mut CommandList<'a>, staged: Staged, scratch: &Scratch) -> Result<()> {
         let tile = staged.block;
         let extent = self.texture.shape.extent(staged.block.mip);
         let job = Job::new(tile, side(extent, None), side(extent, Some(staged)));
-        let groups = [self.engine.bind(script, self.texture, tile.mip, self.access)?, scratch.group.clone()];
-        self.engine.dispatch(script, &self.program, job, groups)
+        let groups = [self.engine.bind(commands, self.texture, tile.mip, self.access)?, scratch.group.clone()];
+        self.engine.dispatch(commands, &self.program, job, groups)
     }
 
-    fn to_buffer(&self, script: &mut Script<'a>, staged: Staged, buffer: &wgpu::Buffer) -> Result<()> {
+    fn to_buffer(&self, commands: &mut CommandList<'a>, staged: Staged, buffer: &wgpu::Buffer) -> Result<()> {
         let scratch = self.engine.scratch(staged.len())?;
         let buffer = buffer.clone();
-        self.to_scratch(script, staged, &scratch)?;
-        script.push(move |encoder| encoder.copy_buffer_to_buffer(&scratch.buffer, 0, &buffer, 0, staged.len()));
+        self.to_scratch(commands, staged, &scratch)?;
+        commands.push(move |encoder| encoder.copy_buffer_to_buffer(&scratch.buffer, 0, &buffer, 0, staged.len()));
         Ok(())
     }
 }

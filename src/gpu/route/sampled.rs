@@ -1,7 +1,7 @@
 //! The kernel loads the driver's values of the texels, and packs them again.
 
 use super::{
-    super::{abilities::check_sampled_shape, engine::Engine, stored::Stored, wgpu::TextureUsages},
+    super::{capabilities::check_sampled_shape, engine::Engine, stored::Stored, wgpu::TextureUsages},
     way::{End, Fit, Reader, Reading},
 };
 use crate::{Result, wgsl::access::Access};
@@ -10,7 +10,7 @@ pub struct Sampled;
 
 impl Reading for Sampled {
     fn fit(&self, texture: &Stored) -> Fit {
-        match check_sampled_shape(texture.abilities.on_gl, &texture.shape) {
+        match check_sampled_shape(texture.capabilities.on_gl, &texture.shape) {
             Ok(()) if texture.is_only_a_cube() => Fit::Never(None),
             Ok(()) => Fit::typed(texture, TextureUsages::TEXTURE_BINDING),
             Err(reason) => Fit::Never(Some(reason)),

@@ -1,4 +1,4 @@
-//! The kernel binds the texture's own memory as storage: as R32Uint if it has a raw face, else in its own format.
+//! The kernel binds the texture's own memory as storage: as R32Uint if it has a raw view, else in its own format.
 
 use super::{
     super::{engine::Engine, stored::Stored, wgpu::TextureUsages},
@@ -17,7 +17,7 @@ pub fn fit(texture: &Stored, mode: Mode) -> Fit {
     match texture.origin.is_raw {
         true => Fit::Exact,
         false if texture.is_only_a_cube() => Fit::Never(None),
-        false if [mode, Mode::ReadWrite].into_iter().any(|mode| texture.abilities.binds(mode)) => {
+        false if [mode, Mode::ReadWrite].into_iter().any(|mode| texture.capabilities.binds(mode)) => {
             Fit::typed(texture, TextureUsages::STORAGE_BINDING)
         }
         false => Fit::Never(None),
@@ -28,7 +28,7 @@ pub fn fit(texture: &Stored, mode: Mode) -> Fit {
 fn access(texture: &Stored, mode: Mode) -> Access {
     let (format, mode) = match texture.origin.is_raw {
         true => (Format::R32_UINT, Mode::ReadWrite),
-        false => (texture.format, if texture.abilities.binds(Mode::ReadWrite) { Mode::ReadWrite } else { mode }),
+        false => (texture.format, if texture.capabilities.binds(Mode::ReadWrite) { Mode::ReadWrite } else { mode }),
     };
     Access::Storage(texture.binding_view(), format, mode)
 }

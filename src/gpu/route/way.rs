@@ -1,6 +1,6 @@
 //! What a route offers: a way to read a texture, to write one, or both.
 
-use super::super::{engine::Engine, scratch::Scratch, script::Script, stored::Stored, tiles::Staged, wgpu};
+use super::super::{command_list::CommandList, engine::Engine, scratch::Scratch, stored::Stored, tiles::Staged, wgpu};
 use crate::{
     Error, Result,
     image::Block,
@@ -23,7 +23,7 @@ impl Fit {
     pub fn given(texture: &Stored, usage: wgpu::TextureUsages) -> Self {
         match texture.has(usage) {
             true => Self::Exact,
-            false if texture.abilities.usages.contains(usage) => Self::Needs(usage),
+            false if texture.capabilities.usages.contains(usage) => Self::Needs(usage),
             false => Self::Never(None),
         }
     }
@@ -71,14 +71,14 @@ pub trait Writing {
 /// Gets a texture's bits into a buffer.
 pub trait Fetch<'a> {
     /// The layout in which `block` will arrive, at the start of the buffer. It may hold more than the block.
-    fn stage(&self, block: Block) -> Staged;
-    fn to_scratch(&self, script: &mut Script<'a>, staged: Staged, scratch: &Scratch) -> Result<()>;
+    fn staging(&self, block: Block) -> Staged;
+    fn to_scratch(&self, commands: &mut CommandList<'a>, staged: Staged, scratch: &Scratch) -> Result<()>;
     /// Into a buffer that can only be copied to.
-    fn to_buffer(&self, script: &mut Script<'a>, staged: Staged, buffer: &wgpu::Buffer) -> Result<()>;
+    fn to_buffer(&self, commands: &mut CommandList<'a>, staged: Staged, buffer: &wgpu::Buffer) -> Result<()>;
 }
 
 /// Gets bits from the scratch buffer into a texture.
 pub trait Deliver<'a> {
     /// `tile` is the part of `staged` to write.
-    fn deliver(&self, script: &mut Script<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()>;
+    fn deliver(&self, commands: &mut CommandList<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()>;
 }

@@ -1,9 +1,9 @@
-//! One image with an R32Uint face and a typed one. All the `unsafe` for that is here, in `typed_image.rs`, and for
+//! One image with an R32Uint view and a typed one. All the `unsafe` for that is here, in `typed_image.rs`, and for
 //! Direct3D in `typeless.rs`.
 //!
 //! Safe wgpu allows only the sRGB twin in `view_formats`, because some back ends allow no more. Vulkan allows any
 //! format of the same compatibility class, so we make the image through wgpu-hal and hand it to wgpu as one texture,
-//! whose barriers then cover both faces. Vulkan is told R32_UINT, which has every usage. wgpu is told the typed format,
+//! whose barriers then cover both views. Vulkan is told R32_UINT, which has every usage. wgpu is told the typed format,
 //! by which it judges resolves and copies; it judges storage by the view's.
 //!
 //! What Vulkan asks, and why it holds:

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{
     super::{
-        abilities::{Abilities, check_storage_shape},
+        capabilities::{Capabilities, check_storage_shape},
         context::Context,
         formats::{missing_feature, to_wgpu},
         route::{self, Route},
@@ -22,14 +22,14 @@ const COPIES: TextureUsages = TextureUsages::COPY_SRC.union(TextureUsages::COPY_
 
 /// What may be done to give a new texture a cheap route.
 #[derive(Clone, Copy)]
-pub struct Latitude {
+pub struct RouteOptions {
     pub alias: bool,
     /// Whether it may get a storage usage that the caller did not ask for.
     pub storage: bool,
     pub prefers_copies: bool,
 }
 
-impl From<Route> for Latitude {
+impl From<Route> for RouteOptions {
     fn from(route: Route) -> Self {
         let in_own_memory = matches!(route, Route::Alias | Route::Storage);
         Self { alias: route == Route::Alias, storage: in_own_memory, prefers_copies: !in_own_memory }
@@ -43,14 +43,14 @@ pub fn new(
     format: Format,
     shape: Shape,
     usage: TextureUsages,
-    latitude: Latitude,
+    options: RouteOptions,
 ) -> Result<Stored> {
     check_shape(context, &shape, usage)?;
     let typed = to_wgpu(format).filter(|typed| has_format(context, *typed));
     let stored = typed.map_or_else(|| carrier(format), Ok)?;
-    let abilities = Abilities::of(context, stored, &shape);
+    let capabilities = Capabilities::of(context, stored, &shape);
     let shown = TextureUsages::RENDER_ATTACHMENT | TextureUsages::STORAGE_BINDING;
-    let allowed = abilities.usages & (TextureUsages::TEXTURE_BINDING | typed.map_or(COPIES, |_| shown));
+    let allowed = capabilities.usages & (TextureUsages::TEXTURE_BINDING | typed.map_or(COPIES, |_| shown));
     if let Some((name, _)) = usage.difference(allowed | COPIES).iter_names().next() {
         let feature = missing_feature(&context.device, format, usage);
         let cause =
@@ -63,9 +63,9 @@ pub fn new(
     let usage = usage | COPIES | TextureUsages::TEXTURE_BINDING;
     let view = view_dimension(&shape);
     let mut descriptor = version::texture_descriptor(label, size(context, &shape), shape.mips, view, stored, usage);
-    let Latitude { prefers_copies, .. } = latitude;
+    let RouteOptions { prefers_copies, .. } = options;
     let mut origin = Origin { typed_usage: typed.map(|_| usage), is_raw: false, prefers_copies };
-    if latitude.alias
+    if options.alias
         && stored != TextureFormat::R32Uint
         && context.has_read_write_storage()
         && let Some(aliased) = alias::create(context, &descriptor, &shape)?
@@ -73,11 +73,11 @@ pub fn new(
         return Stored::new(context, label, aliased, shape, Origin { is_raw: true, ..origin });
     }
     // Typed storage would lose SNORM's lowest code.
-    let gains = abilities.binds(Mode::ReadWrite) && (typed.is_none() || format.kind() != Kind::Snorm);
-    if latitude.storage && (gains || stored == TextureFormat::R32Uint) {
-        descriptor.usage |= abilities.usages & TextureUsages::STORAGE_BINDING;
+    let gains = capabilities.binds(Mode::ReadWrite) && (typed.is_none() || format.kind() != Kind::Snorm);
+    if options.storage && (gains || stored == TextureFormat::R32Uint) {
+        descriptor.usage |= capabilities.usages & TextureUsages::STORAGE_BINDING;
     }
-    origin.is_raw = !prefers_copies && is_raw(stored, descriptor.usage, &abilities);
+    origin.is_raw = !prefers_copies && is_raw(stored, descriptor.usage, &capabilities);
     let texture = context.catching(|| Ok(context.device.create_texture(&descriptor)))?;
     if !version::ZEROES_OTHER_SLICES
         && shape.dimension == Dimension::D3
@@ -103,10 +103,10 @@ fn size(context: &Context, shape: &Shape) -> wgpu::Extent3d {
     }
 }
 
-fn is_raw(format: TextureFormat, usage: TextureUsages, abilities: &Abilities) -> bool {
+fn is_raw(format: TextureFormat, usage: TextureUsages, capabilities: &Capabilities) -> bool {
     format == TextureFormat::R32Uint
         && usage.contains(TextureUsages::STORAGE_BINDING)
-        && abilities.binds(Mode::ReadWrite)
+        && capabilities.binds(Mode::ReadWrite)
 }
 
 /// Unless `as_cube` says so, only a device that binds it in one way knows that a texture is a cube.
@@ -144,13 +144,13 @@ pub fn wrap(context: &Context, texture: &wgpu::Texture, as_cube: bool, prefers_c
         }
     }
     shape.check()?;
-    let is_raw = is_raw(texture.format(), texture.usage(), &Abilities::of(context, texture.format(), &shape));
+    let is_raw = is_raw(texture.format(), texture.usage(), &Capabilities::of(context, texture.format(), &shape));
     let origin = Origin { typed_usage: Some(texture.usage()), is_raw, prefers_copies };
     Stored::new(context, "texelkit wrapped", texture.clone(), shape, origin)
 }
 
 /// The texture itself if it can be sampled and bound as storage as R32Uint, else a second one that can.
-pub fn raw_face<'a>(context: &Context, texture: &'a Arc<Stored>) -> Result<&'a Arc<Stored>> {
+pub fn raw_texture<'a>(context: &Context, texture: &'a Arc<Stored>) -> Result<&'a Arc<Stored>> {
     if texture.has_sampled_raw_view() {
         return Ok(texture);
     }

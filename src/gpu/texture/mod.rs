@@ -1,4 +1,4 @@
-//! A texture with two faces.
+//! A texture with a typed view and a raw one.
 
 mod alias;
 pub mod create;
@@ -16,14 +16,14 @@ use std::sync::Arc;
 
 use super::{
     route::{self, Route},
-    stored::{Face, Stored, one_surface},
+    stored::{Stored, ViewKind, one_surface},
     wgpu,
 };
 use crate::{Dimension, Error, Format, Region, Result, Shape};
 
 /// A texture that an [`Editor`](super::Editor) has made or wrapped. Clones share it.
 ///
-/// Its typed face is for sampling, filtering and rendering; its raw face is the same texels as R32Uint.
+/// Its typed view is for sampling, filtering and rendering; its raw view is the same texels as R32Uint.
 #[derive(Clone, Debug)]
 pub struct Texture {
     format: Format,
@@ -103,7 +103,7 @@ impl Texture {
                 self.route()
             )));
         }
-        self.stored.mip_view(mip, Face::RawStorage)
+        self.stored.mip_view(mip, ViewKind::RawStorage)
     }
 
     /// A new typed view of one mip of one layer or face, to render to.

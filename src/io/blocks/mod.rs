@@ -14,7 +14,7 @@ use crate::{Format, Image, Kind, Result, format::load_texel, reference, threads}
 const RUN: usize = 128;
 
 /// A block to encode.
-struct Place {
+struct BlockPosition {
     mip: u32,
     /// Its first texel.
     corner: [u32; 3],
@@ -38,7 +38,7 @@ pub(super) fn compress(
     let counted = if opaque { format.bytes() / 4 * 3 } else { format.bytes() };
     let earlier = output.earlier.filter(|packed| packed.encoding.scheme() == Scheme::Blocks(codec));
 
-    let mut places: Vec<Place> = Vec::new();
+    let mut places: Vec<BlockPosition> = Vec::new();
     for (mip, layer) in surfaces(shape) {
         let [width, height, _] = shape.extent(mip);
         let range = encoding.range(&shape, mip, layer..layer + 1);
@@ -55,16 +55,16 @@ pub(super) fn compress(
                 texels[index * format.bytes()..][..counted] == before[index * format.bytes()..][..counted]
             };
             if before.is_empty() || !texels_of(corner, [width, height]).all(is_same) {
-                places.push(Place { mip, corner, at });
+                places.push(BlockPosition { mip, corner, at });
             }
         }
     }
 
-    let runs: Vec<&[Place]> = places.chunks(RUN).collect();
+    let runs: Vec<&[BlockPosition]> = places.chunks(RUN).collect();
     let effort = output.options.effort;
     let mut done: u64 = 0;
     let alpha_hides = output.alpha_hides;
-    let encode_run = |run: &&[Place]| -> Result<Vec<u8>> {
+    let encode_run = |run: &&[BlockPosition]| -> Result<Vec<u8>> {
         let values = gathered(image, run, opaque);
         let mut blocks = encode(&values, format, codec, effort)?;
         if codec == Dxgi::BC7_UNORM {
@@ -100,9 +100,9 @@ fn texels_of([left, top, _]: [u32; 3], [width, height]: [u32; 2]) -> impl Iterat
 }
 
 /// The blocks' values, one block under another. sRGB is compressed as its codes.
-fn gathered(image: &Image, run: &[Place], opaque: bool) -> Vec<[f32; 4]> {
+fn gathered(image: &Image, run: &[BlockPosition], opaque: bool) -> Vec<[f32; 4]> {
     let format = if image.format().kind() == Kind::Srgb { Format::R8G8B8A8_UNORM } else { image.format() };
-    let values = |&Place { mip, corner, .. }: &Place| {
+    let values = |&BlockPosition { mip, corner, .. }: &BlockPosition| {
         let [width, height, _] = image.shape().extent(mip);
         let texels = &image.data()[image.offset(mip, [0, 0, corner[2]])..];
         texels_of(corner, [width, height]).map(move |index| {

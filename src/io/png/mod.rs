@@ -16,7 +16,7 @@ pub(super) struct Kept {
     chunks: Vec<Chunk>,
     /// What follows IEND.
     trailer: Vec<u8>,
-    layout: Layout,
+    layout: SampleLayout,
     interlaced: bool,
     palette: Option<Palette>,
     orientation: u8,
@@ -29,18 +29,18 @@ struct Chunk {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct Layout {
+struct SampleLayout {
     colour: ::png::ColorType,
     bits: usize,
 }
 
-impl Layout {
+impl SampleLayout {
     fn is_grey(self) -> bool {
         matches!(self.colour, ::png::ColorType::Grayscale | ::png::ColorType::GrayscaleAlpha)
     }
 }
 
-impl std::fmt::Display for Layout {
+impl std::fmt::Display for SampleLayout {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let is_indexed = self.colour == ::png::ColorType::Indexed;
         let name = if is_indexed { "indices" } else { super::samples::LAYOUTS[self.colour.samples() - 1] };

@@ -2,7 +2,7 @@
 
 use ::png::{ColorType, Info, Transformations};
 
-use super::{Chunk, Kept, Layout, SIGNATURE};
+use super::{Chunk, Kept, SIGNATURE, SampleLayout};
 use crate::{
     Error, Kind, Primaries, Result, Shape, Transfer,
     io::{
@@ -42,7 +42,7 @@ pub(in crate::io) fn read(input: &mut Input<'_>) -> Result<Decoded> {
         input.note_partial("only the first frame is read");
     }
     let (chunks, trailer) = chunks(&file, input);
-    let layout = Layout { colour: info.color_type, bits: info.bit_depth as usize };
+    let layout = SampleLayout { colour: info.color_type, bits: info.bit_depth as usize };
     let mut kept = Kept { chunks, trailer, layout, interlaced: info.interlaced, palette: None, orientation: 1 };
     let exif = kept.find(b"eXIf").and_then(::image::metadata::Orientation::from_exif_chunk);
     kept.orientation = exif.map_or(1, |exif| exif.to_exif());

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use ::png::{BitDepth, ColorType};
 
-use super::{Chunk, Kept, Layout, SIGNATURE};
+use super::{Chunk, Kept, SIGNATURE, SampleLayout};
 use crate::{
     Image, Meaning, Primaries, Result, Shape, Transfer,
     io::{
@@ -16,7 +16,7 @@ use crate::{
 
 /// Rows as the file has them, with the chunks that they need: a palette, transparency, or both.
 struct Pixels<'a> {
-    layout: Layout,
+    layout: SampleLayout,
     rows: Cow<'a, [u8]>,
     chunks: Vec<Chunk>,
 }
@@ -35,7 +35,7 @@ pub(in crate::io) fn write(output: &mut Output<'_>, kept: Option<&Kept>) -> Resu
     };
 
     let Shape { width, height, .. } = image.shape();
-    let Layout { colour, bits } = pixels.layout;
+    let SampleLayout { colour, bits } = pixels.layout;
     output.stream.write_all(SIGNATURE)?;
     let header = [&width.to_be_bytes()[..], &height.to_be_bytes(), &[bits as u8, colour as u8, 0, 0, 0]].concat();
     write_chunk(output.stream, &chunk(b"IHDR", header))?;
@@ -60,7 +60,7 @@ fn write_chunk(stream: &mut dyn Sink, Chunk { name, data }: &Chunk) -> Result<()
 fn write_pixels(stream: &mut dyn Sink, pixels: &Pixels<'_>, shape: Shape) -> Result<()> {
     const BEFORE: usize = SIGNATURE.len() + 25;
     const AFTER: usize = 12;
-    let Layout { colour, bits } = pixels.layout;
+    let SampleLayout { colour, bits } = pixels.layout;
     let mut file: Vec<u8> = Vec::new();
     let mut encoder = ::png::Encoder::new(&mut file, shape.width, shape.height);
     encoder.set_color(if colour == ColorType::Indexed { ColorType::Grayscale } else { colour });
@@ -80,7 +80,7 @@ fn plain<'a>(image: &'a Image, meaning: &Meaning) -> Pixels<'a> {
         rows.to_mut().as_chunks_mut::<2>().0.iter_mut().for_each(|sample| sample.reverse());
     }
     Pixels {
-        layout: Layout { colour: [Grayscale, GrayscaleAlpha, Rgb, Rgba][count - 1], bits },
+        layout: SampleLayout { colour: [Grayscale, GrayscaleAlpha, Rgb, Rgba][count - 1], bits },
         rows,
         chunks: Vec::new(),
     }
@@ -107,7 +107,7 @@ fn indexed(image: &Image, kept: &Kept) -> Option<Pixels<'static>> {
 
 /// Grey of any depth, or RGB, with one transparent colour if the original had one.
 fn without_alpha(image: &Image, kept: &Kept) -> Option<Pixels<'static>> {
-    let Layout { colour, bits } = kept.layout;
+    let SampleLayout { colour, bits } = kept.layout;
     let size = sample_layout(image).1;
     if !matches!(colour, ColorType::Grayscale | ColorType::Rgb) || bits >= 8 && kept.find(b"tRNS").is_none() {
         return None;
@@ -181,7 +181,7 @@ fn carried(output: &mut Output<'_>, kept: &Kept, pixels: &Pixels<'_>) -> Vec<Chu
     chunks
 }
 
-fn background(kept: &Kept, data: &[u8], now: Layout) -> Option<Chunk> {
+fn background(kept: &Kept, data: &[u8], now: SampleLayout) -> Option<Chunk> {
     let widened = |code: &[u8; 2]| bits::rescale(u16::from_be_bytes(*code).into(), kept.layout.bits, now.bits);
     let codes: Vec<u32> = match &kept.palette {
         Some(palette) => {

@@ -43,9 +43,9 @@ impl Header {
     }
 
     /// How a colour is stored, in the pixels or in their map.
-    fn layout(&self) -> Layout {
+    fn layout(&self) -> PixelLayout {
         let depth = if self.kind & 3 == MAPPED { self.map_depth } else { self.depth };
-        Layout { grey: self.kind & 3 == GREY, depth }
+        PixelLayout { grey: self.kind & 3 == GREY, depth }
     }
 }
 
@@ -60,12 +60,12 @@ pub(super) struct Kept {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct Layout {
+struct PixelLayout {
     grey: bool,
     depth: u8,
 }
 
-impl Layout {
+impl PixelLayout {
     fn bytes(self) -> usize {
         usize::from(self.depth).div_ceil(8)
     }

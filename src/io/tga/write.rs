@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::{
-    ALPHA_BITS, GREY, Header, Kept, Layout, MAPPED, RUN_LENGTH, TRUE_COLOUR,
+    ALPHA_BITS, GREY, Header, Kept, MAPPED, PixelLayout, RUN_LENGTH, TRUE_COLOUR,
     trailer::{PREMULTIPLIED_ALPHA, USEFUL_ALPHA},
 };
 use crate::{
@@ -61,7 +61,7 @@ fn plain(image: &Image, grey: bool, alpha: bool, start: Header) -> Body {
     if count >= 3 {
         pixels.chunks_exact_mut(count).for_each(|pixel| pixel.swap(0, 2));
     }
-    let layout = Layout { grey: count < 3, depth: count as u8 * 8 };
+    let layout = PixelLayout { grey: count < 3, depth: count as u8 * 8 };
     let header = Header {
         has_map: 0,
         kind: start.kind & RUN_LENGTH | if layout.grey { GREY } else { TRUE_COLOUR },

@@ -2,7 +2,7 @@
 
 use crate::op::{
     primitive::Primitive,
-    rule::{Place, Rule},
+    rule::{Rule, StepContext},
     spelling::{Spelling, bare},
     variants::Op,
 };
@@ -14,7 +14,7 @@ pub(super) const SPELLINGS: &[Spelling] = &[
     }),
 ];
 
-pub(super) fn rule(op: &Op, _: Place) -> Option<Rule> {
+pub(super) fn rule(op: &Op, _: StepContext) -> Option<Rule> {
     Some(match *op {
         Op::Premultiply => Rule::new("premultiply", &[], [Primitive::Premultiply.with(&[])]),
         Op::Unpremultiply => Rule::new("unpremultiply", &[], [Primitive::Unpremultiply.with(&[])]),

@@ -2,7 +2,7 @@
 
 use crate::op::{
     primitive::{Instruction, NOTHING, Primitive, clamp},
-    rule::{ALL_CHANNELS, Place, Rule},
+    rule::{ALL_CHANNELS, Rule, StepContext},
     spelling::{Spelling, number, numbers, rows},
     variants::{Op, Swizzle},
 };
@@ -41,7 +41,7 @@ pub(super) const SPELLINGS: &[Spelling] = &[
     .and_on_integers("the largest value, or 0", &["threshold=50"]),
 ];
 
-pub(super) fn rule(op: &Op, place: Place) -> Option<Rule> {
+pub(super) fn rule(op: &Op, place: StepContext) -> Option<Rule> {
     Some(match *op {
         Op::Multiply(factors) => Rule::new("multiply", &factors, [Primitive::Affine.with(&[factors, [NOTHING; 4]])])
             .writing(ALL_CHANNELS)
@@ -74,13 +74,13 @@ pub(super) fn rule(op: &Op, place: Place) -> Option<Rule> {
     })
 }
 
-fn multiply_integers(factors: [f64; 4], place: Place) -> Instruction {
+fn multiply_integers(factors: [f64; 4], place: StepContext) -> Instruction {
     let sizes = factors.map(|factor| factor.abs() as u32);
     let limits = sizes.map(|size| u32::MAX / size.max(1));
     Primitive::IntMultiply.with_lanes(&[place.flip(), sizes, limits, factors.map(|factor| (factor < 0.0).into())])
 }
 
-fn threshold_integers(value: f64, place: Place) -> Result<Instruction, String> {
+fn threshold_integers(value: f64, place: StepContext) -> Result<Instruction, String> {
     let (min, max) = place.domain.range();
     if !(min as f64..=max as f64).contains(&value) {
         return Err(format!("a value within {min}..{max}"));

@@ -4,8 +4,8 @@ use crate::{
     Error, Result,
     op::{
         lut::{Lut, Table},
-        primitive::{Cargo, Instruction, Lanes, Primitive},
-        rule::{ALL_CHANNELS, Place, Rule, Scope},
+        primitive::{Instruction, Lanes, Payload, Primitive},
+        rule::{ALL_CHANNELS, Rule, Scope, StepContext},
         spelling::{Files, Spelling, bare, file_name, number, rows},
         spline::slopes,
         variants::Op,
@@ -36,7 +36,7 @@ pub(super) const SPELLINGS: &[Spelling] = &[
     }),
 ];
 
-pub(super) fn rule(op: &Op, place: Place) -> Option<Rule> {
+pub(super) fn rule(op: &Op, place: StepContext) -> Option<Rule> {
     Some(match *op {
         Op::Hue(degrees) => {
             Rule::new("hue", &[degrees], [Primitive::Hue.with(&[[degrees.rem_euclid(360.0) / 60.0; 4]])])
@@ -50,7 +50,7 @@ pub(super) fn rule(op: &Op, place: Place) -> Option<Rule> {
         }
         Op::Lut(ref lut) => {
             let numbers = [table_numbers(lut.curves), table_numbers(lut.cube)];
-            let look_up = Primitive::Lut.with_lanes(numbers.as_flattened()).carrying(Cargo::Lut(lut.clone()));
+            let look_up = Primitive::Lut.with_lanes(numbers.as_flattened()).with_payload(Payload::Lut(lut.clone()));
             let [encode, decode] = [Primitive::LinearToSrgb, Primitive::SrgbToLinear].map(|curve| curve.with(&[]));
             Rule::new("lut", &[], if place.is_light { vec![encode, look_up, decode] } else { vec![look_up] })
         }
@@ -58,7 +58,8 @@ pub(super) fn rule(op: &Op, place: Place) -> Option<Rule> {
             Rule::new("replace-nan", &[value], [Primitive::ReplaceNan.with(&[[value; 4]])]).writing(ALL_CHANNELS)
         }
         Op::AutoLevels => {
-            let stretch = Primitive::Stretch.with_lanes(&[[0; 4]]).carrying(Cargo::Measurement(place.measurement));
+            let stretch =
+                Primitive::Stretch.with_lanes(&[[0; 4]]).with_payload(Payload::Measurement(place.measurement));
             Rule { scope: Scope::Placed, ..Rule::new("auto-levels", &[], [stretch]) }
         }
         _ => return None,
@@ -79,7 +80,7 @@ fn spline(points: &[[f64; 2]]) -> Instruction {
         [[x, 1.0 / width, 0.0, 0.0], [y, start, 3.0 * rise - 2.0 * start - end, start + end - 2.0 * rise]]
     };
     let pieces = (0..points.len()).map(|index| piece(index).map(|row| row.map(|value| value as f32)));
-    Primitive::Curves.with_lanes(&[[points.len() as u32; 4]]).carrying(Cargo::Spline(pieces.collect()))
+    Primitive::Curves.with_lanes(&[[points.len() as u32; 4]]).with_payload(Payload::Spline(pieces.collect()))
 }
 
 /// The domain's start with the size, and the steps to a unit with the first entry. A size of 0 means no table.

@@ -5,7 +5,7 @@ use crate::{
     image::between_primaries,
     op::{
         primitive::Primitive,
-        rule::{Place, Rule},
+        rule::{Rule, StepContext},
         spelling::{Spelling, bare, number},
         variants::Op,
     },
@@ -43,7 +43,7 @@ pub(super) const SPELLINGS: &[Spelling] = &[
     ),
 ];
 
-pub(super) fn rule(op: &Op, _: Place) -> Option<Rule> {
+pub(super) fn rule(op: &Op, _: StepContext) -> Option<Rule> {
     let curve = |name: &'static str, white: f64, primitive: Primitive, scale: f64| {
         Rule::new(name, &[white], [primitive.with(&[[scale; 4]])])
             .require((1.0..=PQ_PEAK).contains(&white), "white must be from 1 to 10000 cd/m²")

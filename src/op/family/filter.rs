@@ -4,7 +4,7 @@ use crate::{
     Alpha,
     op::{
         gather::{Gather, Weights},
-        rule::{ALL_CHANNELS, Place, Rule, Scope},
+        rule::{ALL_CHANNELS, Rule, Scope, StepContext},
         spelling::{Spelling, number, numbers, rows},
         taps::Gauss,
         variants::Op,
@@ -38,7 +38,7 @@ pub(super) const SPELLINGS: &[Spelling] = &[
     ),
 ];
 
-pub(super) fn rule(op: &Op, place: Place) -> Option<Rule> {
+pub(super) fn rule(op: &Op, place: StepContext) -> Option<Rule> {
     Some(match *op {
         Op::Blur(sigma) => gaussian(Rule::new("blur", &[sigma], []), sigma, None, place),
         Op::Sharpen { amount, sigma } => {
@@ -69,7 +69,7 @@ pub(super) fn rule(op: &Op, place: Place) -> Option<Rule> {
     })
 }
 
-fn gaussian(rule: Rule, sigma: f64, amount: Option<f32>, place: Place) -> Rule {
+fn gaussian(rule: Rule, sigma: f64, amount: Option<f32>, place: StepContext) -> Rule {
     rule.writing(ALL_CHANNELS)
         .require((0.0..=MOST_SIGMA).contains(&sigma), format_args!("sigma must be within 0..{MOST_SIGMA}, not {sigma}"))
         .placed(Scope::Around, place, |rule, frame| {

@@ -5,7 +5,7 @@ use crate::{
     op::{
         frame::Frame,
         gather::{Gather, Map},
-        rule::{ALL_CHANNELS, Place, Rule, Scope},
+        rule::{ALL_CHANNELS, Rule, Scope, StepContext},
         spelling::Spelling,
         taps::Scaling,
         variants::{Axis, Filter, Op, Rotation},
@@ -35,7 +35,7 @@ pub(super) const SPELLINGS: &[Spelling] = &[
     ),
 ];
 
-pub(super) fn rule(op: &Op, place: Place) -> Option<Rule> {
+pub(super) fn rule(op: &Op, place: StepContext) -> Option<Rule> {
     let exact =
         |name: &'static str| Rule { integers: Some(Ok(Vec::new())), ..Rule::new(name, &[], []).writing([false; 4]) };
     let moving = |rule: Rule, matrix: [[i64; 2]; 2], offset: [i64; 2], frame: Option<Frame>| Rule {

@@ -14,7 +14,7 @@ mod tone;
 mod tonemap;
 
 use super::{
-    rule::{Place, Rule},
+    rule::{Rule, StepContext},
     spelling::Spelling,
     variants::Op,
 };
@@ -22,7 +22,7 @@ use super::{
 pub(super) struct Family {
     pub spellings: &'static [Spelling],
     /// `None` for another family's operation.
-    pub rule: fn(&Op, Place) -> Option<Rule>,
+    pub rule: fn(&Op, StepContext) -> Option<Rule>,
 }
 
 pub(super) const FAMILIES: &[Family] = &[

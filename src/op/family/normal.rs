@@ -2,7 +2,7 @@
 
 use crate::op::{
     primitive::{NOTHING, Primitive, affine},
-    rule::{Place, Rule},
+    rule::{Rule, StepContext},
     spelling::{Spelling, bare},
     variants::Op,
 };
@@ -17,7 +17,7 @@ pub(super) const SPELLINGS: &[Spelling] = &[
     }),
 ];
 
-pub(super) fn rule(op: &Op, place: Place) -> Option<Rule> {
+pub(super) fn rule(op: &Op, place: StepContext) -> Option<Rule> {
     Some(match *op {
         Op::Bias => Rule::new("bias", &[], [affine(0.5, 0.5)]),
         Op::Unbias => Rule::new("unbias", &[], [affine(2.0, -1.0)]),
@@ -34,6 +34,6 @@ pub(super) fn rule(op: &Op, place: Place) -> Option<Rule> {
 }
 
 /// The scale and offset from stored to signed, then those for the way back.
-fn coding(place: Place) -> [f64; 4] {
+fn coding(place: StepContext) -> [f64; 4] {
     if place.biased { [2.0, -1.0, 0.5, 0.5] } else { [1.0, NOTHING, 1.0, NOTHING] }
 }

@@ -7,8 +7,8 @@ use crate::{
         cells::Cells,
         frame::Frame,
         paint::{Blend, BlendMode, Dab, Stroke},
-        primitive::{Cargo, Compositing, Lanes, Primitive},
-        rule::{ALL_CHANNELS, Place, Rule, Scope},
+        primitive::{Compositing, Lanes, Payload, Primitive},
+        rule::{ALL_CHANNELS, Rule, Scope, StepContext},
         spelling::{Files, Spelling, file_name, numbers},
         texture_value::TextureValue,
         variants::Op,
@@ -25,7 +25,7 @@ pub(super) const SPELLINGS: &[Spelling] = &[Spelling::with_files(
     read_blend,
 )];
 
-pub(super) fn rule(op: &Op, place: Place) -> Option<Rule> {
+pub(super) fn rule(op: &Op, place: StepContext) -> Option<Rule> {
     match op {
         Op::Blend(blend) => Some(blending(blend, place)),
         Op::Stroke(stroke) => Some(painting(stroke, place)),
@@ -53,7 +53,7 @@ fn mask_floors(mask: Option<&TextureValue>) -> [u32; 2] {
     [lacks_red, is_premultiplied && !lacks_red].map(|is_ignored| f32::from(is_ignored).to_bits())
 }
 
-fn blending(blend: &Blend, place: Place) -> Rule {
+fn blending(blend: &Blend, place: StepContext) -> Rule {
     let size @ [width, height] = size_of(&blend.picture);
     let mask @ [mask_width, mask_height] = blend.mask.as_ref().map_or(size, size_of);
     let rule = Rule::new("blend", &[blend.opacity], [])
@@ -81,7 +81,8 @@ fn blending(blend: &Blend, place: Place) -> Rule {
             [red, alpha, opacity.to_bits(), blend.premultiplied.into()],
         ];
         let compositing = Compositing { mode: blend.mode, alpha: place.alpha };
-        let instruction = Primitive::Blend(compositing).with_lanes(&numbers).carrying(Cargo::Blend(blend.clone()));
+        let instruction =
+            Primitive::Blend(compositing).with_lanes(&numbers).with_payload(Payload::Blend(blend.clone()));
         Rule { floats: vec![instruction], touches: Some(covered(blend, &frame).into_iter().collect()), ..rule }
     })
 }
@@ -97,7 +98,7 @@ fn covered(blend: &Blend, frame: &Frame) -> Option<Rect> {
     Rect { start, end }.meet(frame.region)
 }
 
-fn painting(stroke: &Stroke, place: Place) -> Rule {
+fn painting(stroke: &Stroke, place: StepContext) -> Rule {
     let faults =
         stroke.dabs.iter().enumerate().filter_map(|(index, dab)| Some(format!("dab {index}: {}", dab_fault(dab)?)));
     let rule = Rule { fault: faults.into_iter().next(), ..Rule::new("stroke", &[], []).writing(ALL_CHANNELS) };
@@ -117,9 +118,9 @@ fn painting(stroke: &Stroke, place: Place) -> Rule {
             [red, alpha, width, height],
         ];
         let compositing = Compositing { mode: stroke.mode, alpha: place.alpha };
-        let cargo = Cargo::Cells(cells.into(), stroke.stamp.clone());
+        let payload = Payload::Cells(cells.into(), stroke.stamp.clone());
         Rule {
-            floats: vec![Primitive::Stroke(compositing).with_lanes(&numbers).carrying(cargo)],
+            floats: vec![Primitive::Stroke(compositing).with_lanes(&numbers).with_payload(payload)],
             touches: Some(touches),
             ..rule
         }

@@ -3,7 +3,7 @@
 use crate::op::{
     domain::Domain,
     primitive::{Instruction, NOTHING, Primitive, affine, clamp},
-    rule::{Place, Rule},
+    rule::{Rule, StepContext},
     spelling::{Spelling, bare, number, numbers},
     variants::Op,
 };
@@ -36,7 +36,7 @@ pub(super) const SPELLINGS: &[Spelling] = &[
     ),
 ];
 
-pub(super) fn rule(op: &Op, place: Place) -> Option<Rule> {
+pub(super) fn rule(op: &Op, place: StepContext) -> Option<Rule> {
     Some(match *op {
         Op::Exposure(stops) => Rule::new("exposure", &[stops], [affine(stops.exp2(), NOTHING)])
             .require(stops.abs() <= 126.0, "stops must be within -126..126"),

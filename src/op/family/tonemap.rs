@@ -2,7 +2,7 @@
 
 use crate::op::{
     primitive::Primitive,
-    rule::{Place, Rule},
+    rule::{Rule, StepContext},
     spelling::Spelling,
     variants::{Op, Tonemap},
 };
@@ -14,7 +14,7 @@ pub(super) const SPELLINGS: &[Spelling] = &[Spelling::new(
     read_tonemap,
 )];
 
-pub(super) fn rule(op: &Op, _: Place) -> Option<Rule> {
+pub(super) fn rule(op: &Op, _: StepContext) -> Option<Rule> {
     Some(match *op {
         Op::Tonemap(Tonemap::Reinhard) => Rule::new("tonemap", &[], [Primitive::Reinhard.with(&[])]),
         Op::Tonemap(Tonemap::Aces) => Rule::new("tonemap", &[], [Primitive::Aces.with(&[])]),

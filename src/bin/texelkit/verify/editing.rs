@@ -67,7 +67,7 @@ pub fn edits() -> Vec<Edit> {
 }
 
 /// Where a column's texels are.
-pub enum Place<'a> {
+pub enum Target<'a> {
     Image(&'a dyn Device),
     /// A texture that the editor makes, or with usages one that it wraps.
     Texture(&'a Gpu, Option<Usage>),
@@ -79,23 +79,23 @@ pub fn cramped(gpu: &Gpu, route: Route) -> Result<Gpu> {
 }
 
 /// A place for each column that this device has for that column's format.
-pub fn places<'a>(typed: &'a Typed<'a>, portable: &'a Gpu, formats: [Format; 7]) -> Result<Vec<Option<Place<'a>>>> {
+pub fn places<'a>(typed: &'a Typed<'a>, portable: &'a Gpu, formats: [Format; 7]) -> Result<Vec<Option<Target<'a>>>> {
     let has_alias =
         typed.plain.editor().create_texture("verify", formats[1], SHAPES[0], Usage::empty())?.route() == Route::Alias;
     let mut places = vec![
-        Some(Place::Image(typed.plain)),
-        has_alias.then_some(Place::Texture(typed.plain, None)),
-        Some(Place::Texture(portable, None)),
+        Some(Target::Image(typed.plain)),
+        has_alias.then_some(Target::Texture(typed.plain, None)),
+        Some(Target::Texture(portable, None)),
     ];
     for ((gpu, usage, route), &format) in typed.routes().into_iter().zip(&formats[3..]) {
-        places.push(routes::has_route(gpu, format, usage, route)?.then_some(Place::Texture(gpu, Some(usage))));
+        places.push(routes::has_route(gpu, format, usage, route)?.then_some(Target::Texture(gpu, Some(usage))));
     }
     Ok(places)
 }
 
 /// A row of the table: an edit, or else measuring.
-pub fn row(places: &[Option<Place<'_>>], edit: Option<&Edit>) -> Result<Vec<Option<Outcome>>> {
-    let cell = |place: &Place<'_>, format: Format| {
+pub fn row(places: &[Option<Target<'_>>], edit: Option<&Edit>) -> Result<Vec<Option<Outcome>>> {
+    let cell = |place: &Target<'_>, format: Format| {
         SHAPES.into_iter().try_fold(Outcome::default(), |outcome, shape| {
             Ok(outcome.and(match edit {
                 Some(edit) => judge_edit(format, shape, edit, |input| place.run(input, edit))?,
@@ -114,7 +114,7 @@ pub fn texture(gpu: &Gpu, usage: Option<Usage>, format: Format, shape: Shape) ->
     }
 }
 
-impl Place<'_> {
+impl Target<'_> {
     fn run(&self, input: &Image, edit: &Edit) -> texelkit::Result<Image> {
         let (gpu, usage) = match *self {
             Self::Image(device) => return cases::run(device, input, edit),

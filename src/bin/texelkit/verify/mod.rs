@@ -191,7 +191,7 @@ fn formats(subject: &Subject, formats: &[Format], library: &dyn Fn(&[Format]) ->
 
 fn routes(subject: &Subject) -> Result<Vec<Table>> {
     let Subject::Gpu(plain) = subject else {
-        let places = [Some(editing::Place::Image(subject.device()))];
+        let places = [Some(editing::Target::Image(subject.device()))];
         return Ok(vec![editing(&places)?, sequences(&places)?]);
     };
     let featured = &routes::open_with_features()?;
@@ -219,7 +219,7 @@ fn routes(subject: &Subject) -> Result<Vec<Table>> {
     })
 }
 
-fn editing(places: &[Option<editing::Place<'_>>]) -> Result<Table> {
+fn editing(places: &[Option<editing::Target<'_>>]) -> Result<Table> {
     let edits = editing::edits();
     let progress = terminal::progress(edits.len() as u64 + 1, false);
     let row = |edit: Option<&Edit>| {
@@ -231,7 +231,7 @@ fn editing(places: &[Option<editing::Place<'_>>]) -> Result<Table> {
     Ok(Table { title: "editing", columns: editing::COLUMNS, rows })
 }
 
-fn sequences(places: &[Option<editing::Place<'_>>]) -> Result<Table> {
+fn sequences(places: &[Option<editing::Target<'_>>]) -> Result<Table> {
     let progress = terminal::progress(sequences::ROWS.len() as u64, false);
     let row = |(name, check): (&str, _)| {
         progress.inc(1);

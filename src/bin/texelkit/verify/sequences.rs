@@ -9,7 +9,7 @@ use texelkit::{
 use super::{
     cases,
     checks::Outcome,
-    editing::{self, COLUMNS, Place},
+    editing::{self, COLUMNS, Target},
     routes,
 };
 
@@ -38,7 +38,7 @@ const COVERAGE_TOLERANCE: f64 = 0.025;
 /// The mips below these have too few texels to come that near.
 const MIPS_WITH_COVERAGE: u32 = 3;
 
-type Check = fn(&Place<'_>, Format) -> Result<Outcome>;
+type Check = fn(&Target<'_>, Format) -> Result<Outcome>;
 
 pub const ROWS: [(&str, Check); 4] = [
     ("mips", |place, format| mips(place, format, Filter::Box)),
@@ -47,7 +47,7 @@ pub const ROWS: [(&str, Check); 4] = [
     ("one texture into the next", conversions),
 ];
 
-pub fn row(places: &[Option<Place<'_>>], check: Check) -> Result<Vec<Option<Outcome>>> {
+pub fn row(places: &[Option<Target<'_>>], check: Check) -> Result<Vec<Option<Outcome>>> {
     let place = |column: usize| places.get(column).and_then(Option::as_ref);
     (0..COLUMNS.len()).map(|column| place(column).map(|place| check(place, FORMATS[column])).transpose()).collect()
 }
@@ -64,10 +64,10 @@ fn foliage(format: Format, shape: Shape) -> Result<Image> {
     Ok(reference::convert(&floats, format, &Edit::default())?)
 }
 
-fn with_mips(place: &Place<'_>, input: &Image, mips: &Mips) -> texelkit::Result<Image> {
+fn with_mips(place: &Target<'_>, input: &Image, mips: &Mips) -> texelkit::Result<Image> {
     match *place {
-        Place::Image(device) => device.convert_with_mips(input, input.format(), &Edit::default(), mips),
-        Place::Texture(gpu, usage) => {
+        Target::Image(device) => device.convert_with_mips(input, input.format(), &Edit::default(), mips),
+        Target::Texture(gpu, usage) => {
             let texture = editing::texture(gpu, usage, input.format(), input.shape())?;
             routes::after(gpu, &texture, |encoder| {
                 routes::fill(gpu.editor(), encoder, &texture, input)?;
@@ -77,13 +77,13 @@ fn with_mips(place: &Place<'_>, input: &Image, mips: &Mips) -> texelkit::Result<
     }
 }
 
-fn mips(place: &Place<'_>, format: Format, filter: Filter) -> Result<Outcome> {
+fn mips(place: &Target<'_>, format: Format, filter: Filter) -> Result<Outcome> {
     let mut mips = Mips::default();
     mips.filter = filter;
     let input = foliage(format, MIPS)?;
     let got = with_mips(place, &input, &mips)?;
     let by_reference = |top: &Image| Reference.convert_with_mips(top, format, &Edit::default(), &mips);
-    if let Place::Image(_) = place {
+    if let Target::Image(_) = place {
         let expected = by_reference(&input)?;
         return Outcome::of(&expected, &got, &expected, false);
     }
@@ -95,7 +95,7 @@ fn mips(place: &Place<'_>, format: Format, filter: Filter) -> Result<Outcome> {
     })
 }
 
-fn coverage(place: &Place<'_>, format: Format) -> Result<Outcome> {
+fn coverage(place: &Target<'_>, format: Format) -> Result<Outcome> {
     let mut mips = Mips::default();
     mips.keep_coverage = Some(ALPHA_TEST);
     let input = foliage(format, MIPS)?;
@@ -118,13 +118,13 @@ fn passing_share(surface: &Image) -> f64 {
 }
 
 /// A into B, B into C, and C back into A, all in one encoder. Each exchanges channels, so that a stale texel shows.
-fn conversions(place: &Place<'_>, format: Format) -> Result<Outcome> {
+fn conversions(place: &Target<'_>, format: Format) -> Result<Outcome> {
     let swap = Edit::new([Op::Swizzle([Swizzle::G, Swizzle::R, Swizzle::A, Swizzle::B])]);
     let input = foliage(format, CONVERTED)?;
     let thrice = |device: &dyn Device| (0..3).try_fold(input.clone(), |image, _| device.convert(&image, format, &swap));
     let got = match *place {
-        Place::Image(device) => thrice(device)?,
-        Place::Texture(gpu, usage) => {
+        Target::Image(device) => thrice(device)?,
+        Target::Texture(gpu, usage) => {
             let create = || editing::texture(gpu, usage, format, CONVERTED);
             let [a, b, c] = [create()?, create()?, create()?];
             routes::after(gpu, &a, |encoder| {
@@ -144,8 +144,8 @@ mod tests {
     #[test]
     fn plain_mips_fail_the_check_of_coverage() {
         let input = foliage(FORMATS[0], MIPS).unwrap();
-        let plain = with_mips(&Place::Image(&Reference), &input, &Mips::default()).unwrap();
+        let plain = with_mips(&Target::Image(&Reference), &input, &Mips::default()).unwrap();
         assert_eq!(judge_coverage(&input, &plain).unwrap().wrong, 2);
-        assert_eq!(coverage(&Place::Image(&Reference), FORMATS[0]).unwrap().wrong, 0);
+        assert_eq!(coverage(&Target::Image(&Reference), FORMATS[0]).unwrap().wrong, 0);
     }
 }

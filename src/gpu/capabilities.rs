@@ -7,7 +7,7 @@ use super::{
 use crate::{Dimension, Error, Result, Shape, wgsl::access::Mode};
 
 #[derive(Clone, Copy, Debug)]
-pub struct Abilities {
+pub struct Capabilities {
     /// The usages that such a texture can be given.
     pub usages: TextureUsages,
     flags: Flags,
@@ -18,7 +18,7 @@ pub struct Abilities {
     pub copies_depth: bool,
 }
 
-impl Abilities {
+impl Capabilities {
     pub fn of(context: &Context, format: TextureFormat, shape: &Shape) -> Self {
         let features = context.device.features();
         let downlevel = context.downlevel;

@@ -16,16 +16,16 @@ const DISPATCH: u64 = 1 << 13;
 
 /// Where one tile's values lie.
 pub struct TileSpace {
-    /// What each leg reads, and last the tile.
+    /// What each stage reads, and last the tile.
     pub areas: Vec<Area>,
-    /// The first byte of each leg's output. Three places serve in turn, since a leg reads at most the two before it.
+    /// The first byte of each stage's output. Three places serve in turn, since a stage reads at most the two before it.
     pub planes: [u64; 3],
     pub end: u64,
 }
 
 pub struct Sizer<'a> {
     pub plan: &'a Plan<'a>,
-    /// The first leg that has a kernel.
+    /// The first stage that has a kernel.
     pub first: usize,
     /// The bytes that a rectangle of the source takes at the start of the buffer.
     pub fetched: &'a dyn Fn(Rect) -> u64,
@@ -43,13 +43,13 @@ pub struct Sizes {
 impl Sizer<'_> {
     pub fn space(&self, tile: Rect) -> TileSpace {
         let areas = self.plan.needs(tile);
-        let last = self.plan.legs.len() - 1;
+        let last = self.plan.stages.len() - 1;
         let origin = self.plan.origin().filter(|_| self.plan.packs_from_source()).map(|map| map.rect(tile));
-        let moved = areas[1].rects().map(|rect| self.plan.legs[0].needs(&rect.into(), self.plan.edit.edge));
+        let moved = areas[1].rects().map(|rect| self.plan.stages[0].needs(&rect.into(), self.plan.edit.edge));
         let mut end = moved.flat_map(|area| area.rects()).chain(origin).map(self.fetched).max().unwrap_or(0);
         let planes = [0, 1, 2].map(|place| {
-            let legs = (self.first..last).filter(|leg| leg % 3 == place);
-            let bytes = legs.map(|leg| areas[leg + 1].texels().saturating_mul(16)).max().unwrap_or(0);
+            let stages = (self.first..last).filter(|stage| stage % 3 == place);
+            let bytes = stages.map(|stage| areas[stage + 1].texels().saturating_mul(16)).max().unwrap_or(0);
             let start = end;
             end = end.saturating_add(bytes);
             start

@@ -10,7 +10,7 @@ use super::super::{
     stored::view_dimension_of,
     wgpu::{self, BindGroupLayout, BindingType},
 };
-use super::verdict::Verdict;
+use super::compile_result::CompileResult;
 use crate::{
     Format, Result,
     lock::lock,
@@ -24,12 +24,12 @@ use crate::{
 const MOST_KERNELS: NonZeroUsize = NonZeroUsize::new(128).unwrap();
 
 #[derive(Debug)]
-pub struct KernelCache {
+pub struct PipelineCache {
     layouts: Mutex<HashMap<Access, BindGroupLayout>>,
-    compiled: Mutex<LruCache<Kernel, (wgpu::ComputePipeline, Verdict)>>,
+    compiled: Mutex<LruCache<Kernel, (wgpu::ComputePipeline, CompileResult)>>,
 }
 
-impl KernelCache {
+impl PipelineCache {
     pub fn new() -> Self {
         Self { layouts: Mutex::default(), compiled: Mutex::new(LruCache::new(MOST_KERNELS)) }
     }
@@ -52,25 +52,27 @@ impl KernelCache {
         first_use: impl FnOnce(),
     ) -> Result<wgpu::ComputePipeline> {
         const LABEL: &str = "texelkit kernel";
-        if let Some((pipeline, verdict)) = lock(&self.compiled).get(kernel) {
-            return verdict.so_far(kernel).map(|()| pipeline.clone());
+        if let Some((pipeline, result)) = lock(&self.compiled).get(kernel) {
+            return result.so_far(kernel).map(|()| pipeline.clone());
         }
-        let (pipeline, verdict) = context.catching(|| {
+        let (pipeline, result) = context.catching(|| {
             first_use();
             let target = self.layout(context, kernel.to);
             let source = kernel.from.map(|from| self.layout(context, from));
             let groups = [Some(job), Some(&target), source.as_ref(), effects];
-            Ok(Verdict::on(context, LABEL, &kernel.text(), |module| context.compute_pipeline(LABEL, module, &groups)))
+            Ok(CompileResult::on(context, LABEL, &kernel.text(), |module| {
+                context.compute_pipeline(LABEL, module, &groups)
+            }))
         })?;
-        lock(&self.compiled).put(kernel.clone(), (pipeline.clone(), verdict));
+        lock(&self.compiled).put(kernel.clone(), (pipeline.clone(), result));
         Ok(pipeline)
     }
 
     /// Waits until it is known of each kernel so far whether the device has accepted it.
     pub async fn settled(&self) {
-        let verdicts: Vec<Verdict> = lock(&self.compiled).iter().map(|(_, (_, verdict))| verdict.clone()).collect();
-        for verdict in verdicts {
-            verdict.known().await;
+        let results: Vec<CompileResult> = lock(&self.compiled).iter().map(|(_, (_, result))| result.clone()).collect();
+        for result in results {
+            result.known().await;
         }
     }
 }

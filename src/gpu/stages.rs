@@ -1,12 +1,12 @@
-//! Runs a plan that gathers: a dispatch for each leg of each tile, into bands that wait in the scratch buffer.
+//! Runs a plan that gathers: a dispatch for each stage of each tile, into bands that wait in the scratch buffer.
 
 use super::{
+    command_list::CommandList,
     engine::{Engine, Program},
     kernel::jobs::side,
-    leg_sizes::{Sizer, Sizes, TileSpace},
     route::way::{Deliver, End, Fetch},
     scratch::{self, Scratch},
-    script::Script,
+    stage_sizes::{Sizer, Sizes, TileSpace},
     stored::Stored,
     tasks::Tasks,
     tiles::{LONGEST_SIDE, Staged},
@@ -19,7 +19,7 @@ use crate::{
     wgsl::{
         access::Access,
         job::{Job, Side},
-        leg::{LegShape, Plane, place_planes},
+        stage::{Plane, StageShape, place_planes},
     },
 };
 
@@ -43,35 +43,37 @@ impl<'a, 'b> Source<'a, 'b> {
 
     /// The bytes that a block takes at the start of the scratch buffer.
     pub fn cost(&self, block: Block) -> u64 {
-        if let Self::Staged(fetch) = self { fetch.stage(block).end() } else { 0 }
+        if let Self::Staged(fetch) = self { fetch.staging(block).end() } else { 0 }
     }
 
-    /// Readies a block for the script's next dispatch, and gives its group and its side of the job.
+    /// Readies a block for the list's next dispatch, and gives its group and its side of the job.
     pub fn open(
         &self,
         engine: &Engine,
-        script: &mut Script<'a>,
+        commands: &mut CommandList<'a>,
         block: Block,
         scratch: &Scratch,
     ) -> Result<(wgpu::BindGroup, Side)> {
         match *self {
-            Self::Bound(texture, access) => Ok((engine.bind(script, texture, block.mip, access)?, Side::default())),
+            Self::Bound(texture, access) => Ok((engine.bind(commands, texture, block.mip, access)?, Side::default())),
             Self::Staged(fetch) => {
-                let staged = fetch.stage(block);
-                fetch.to_scratch(script, staged, scratch).map(|()| (scratch.group.clone(), side([0; 3], Some(staged))))
+                let staged = fetch.staging(block);
+                fetch
+                    .to_scratch(commands, staged, scratch)
+                    .map(|()| (scratch.group.clone(), side([0; 3], Some(staged))))
             }
         }
     }
 }
 
-pub struct Legs<'a, 'b> {
+pub struct Stages<'a, 'b> {
     engine: &'a Engine,
     plan: &'b Plan<'b>,
     part: Part,
     source: &'b Source<'a, 'b>,
-    /// The first leg with a kernel. One that only unpacks a bound source is left to the next.
+    /// The first stage with a kernel. One that only unpacks a bound source is left to the next.
     first: usize,
-    programs: Vec<(LegShape, Program)>,
+    programs: Vec<(StageShape, Program)>,
     /// For one layer.
     sizes: Sizes,
     /// The layers that share each dispatch and copy. All that `sizes` lays out takes as many times the room.
@@ -79,7 +81,7 @@ pub struct Legs<'a, 'b> {
     scratch: Scratch,
 }
 
-impl<'a, 'b> Legs<'a, 'b> {
+impl<'a, 'b> Stages<'a, 'b> {
     /// The plan is on the part's surface.
     pub fn new(
         tasks: Tasks<'a>,
@@ -95,15 +97,15 @@ impl<'a, 'b> Legs<'a, 'b> {
             matches!(gather, Gather::BlurDown(_) | Gather::ScaleDown(_) | Gather::Slope(_) | Gather::Move(_))
         };
         let inlined = matches!(source, Source::Bound(..))
-            && plan.legs[0].program.is_empty()
-            && plan.legs.get(1).is_some_and(|leg| reads_little(&leg.gather));
+            && plan.stages[0].program.is_empty()
+            && plan.stages.get(1).is_some_and(|stage| reads_little(&stage.gather));
         let first = usize::from(inlined);
         let compile = |index: usize| {
-            let shape = LegShape::new(plan, index, inlined);
+            let shape = StageShape::new(plan, index, inlined);
             let from = if shape.reads_source() { source.access() } else { Access::Buffer };
-            Ok((shape, engine.compile(tasks.leg(plan, index, shape)?, from, Access::Buffer, false)?))
+            Ok((shape, engine.compile(tasks.stage(plan, index, shape)?, from, Access::Buffer, false)?))
         };
-        let programs = (first..plan.legs.len()).map(compile).collect::<Result<_>>()?;
+        let programs = (first..plan.stages.len()).map(compile).collect::<Result<_>>()?;
         // On GL a later slice of a volume takes the most room.
         let last_layer = part.result.in_layer(part.result.layers().end - 1);
         let fetched = |rect: Rect| source.cost(last_layer.with_rect(rect));
@@ -129,16 +131,18 @@ impl<'a, 'b> Legs<'a, 'b> {
             .flat_map(move |layer| (0..count).map(move |turn| (layer, turn)))
     }
 
-    pub fn script(&self, deliver: &dyn Deliver<'a>) -> Result<Script<'a>> {
-        let mut script = Script::default();
-        self.engine.context.catching(|| self.turns().try_for_each(|turn| self.add_turn(&mut script, turn, deliver)))?;
-        Ok(script)
+    pub fn commands(&self, deliver: &dyn Deliver<'a>) -> Result<CommandList<'a>> {
+        let mut commands = CommandList::default();
+        self.engine
+            .context
+            .catching(|| self.turns().try_for_each(|turn| self.add_turn(&mut commands, turn, deliver)))?;
+        Ok(commands)
     }
 
     /// Makes one band, and delivers those that nothing reads any more.
     pub fn add_turn(
         &self,
-        script: &mut Script<'a>,
+        commands: &mut CommandList<'a>,
         (layer, turn): (u32, usize),
         deliver: &dyn Deliver<'a>,
     ) -> Result<()> {
@@ -149,54 +153,54 @@ impl<'a, 'b> Legs<'a, 'b> {
             let start = (work_bytes + bands[turn].slot as u64 * band_bytes) * u64::from(self.depth);
             Staged::new(layers.with_rect(bands[turn].rect), self.plan.target.bytes, start)
         };
-        bands[turn].rect.tiles(tile).try_for_each(|tile| self.add_tile(script, tile, held(turn)))?;
+        bands[turn].rect.tiles(tile).try_for_each(|tile| self.add_tile(commands, tile, held(turn)))?;
         bands[turn].releases.iter().map(|&released| held(released)).try_for_each(|staged| {
             let block = self.part.landed(staged.block);
-            deliver.deliver(script, block, Staged { block, ..staged }, &self.scratch)
+            deliver.deliver(commands, block, Staged { block, ..staged }, &self.scratch)
         })
     }
 
-    fn add_tile(&self, script: &mut Script<'a>, tile: Rect, band: Staged) -> Result<()> {
+    fn add_tile(&self, commands: &mut CommandList<'a>, tile: Rect, band: Staged) -> Result<()> {
         let plan = self.plan;
         let last_layer = band.block.in_layer(band.block.layers().end - 1);
         let fetched = |rect: Rect| self.source.cost(last_layer.with_rect(rect));
         let TileSpace { areas, planes, .. } = Sizer { plan, first: self.first, fetched: &fetched }.space(tile);
-        // What the leg at this index reads.
+        // What the stage at this index reads.
         let plane = |index: usize| Plane {
             area: &areas[index],
             start: planes[(index + 2) % 3] * u64::from(self.depth),
             first_layer: band.block.origin[2],
         };
         for (index, (shape, program)) in (self.first..).zip(&self.programs) {
-            let leg = &plan.legs[index];
+            let stage = &plan.stages[index];
             let output = &areas[index + 1];
             let mut program = program.clone();
-            let read = [index, index.saturating_sub(leg.is_second_half().into())];
+            let read = [index, index.saturating_sub(stage.is_second_half().into())];
             place_planes(&mut program.numbers, read.map(plane));
             for rect in output.rects() {
                 let block = band.block.with_rect(rect);
-                let extent = [leg.to[0], leg.to[1], self.part.layers];
-                let target = if index + 1 == plan.legs.len() {
+                let extent = [stage.to[0], stage.to[1], self.part.layers];
+                let target = if index + 1 == plan.stages.len() {
                     side(extent, Some(band))
                 } else {
                     plane(index + 1).side(block, extent)
                 };
-                // Only the first leg and the last read a staged source, and each one rectangle of it.
-                let map = match leg.gather {
+                // Only the first stage and the last read a staged source, and each one rectangle of it.
+                let map = match stage.gather {
                     Gather::Move(map) if index == 0 => Some(map),
                     _ => plan.origin().filter(|_| shape.reads_origin),
                 };
                 let (group, source) = match shape.reads_source() {
                     true => self.source.open(
                         self.engine,
-                        script,
+                        commands,
                         map.map_or(block, |map| block.with_rect(map.rect(rect))),
                         &self.scratch,
                     )?,
                     false => (self.scratch.group.clone(), Side::default()),
                 };
                 let job = Job::new(block, source, target);
-                self.engine.dispatch(script, &program, job, [group, self.scratch.group.clone()])?;
+                self.engine.dispatch(commands, &program, job, [group, self.scratch.group.clone()])?;
             }
         }
         Ok(())

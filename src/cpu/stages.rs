@@ -1,4 +1,4 @@
-//! A plan that gathers, a tile at a time. Each leg asks the one before for what it needs.
+//! A plan that gathers, a tile at a time. Each stage asks the one before for what it needs.
 
 use fearless_simd::Level;
 
@@ -17,68 +17,68 @@ use crate::{
     image::{Rect, zeroed_bytes},
     op::{
         Area, Plan,
-        gather::{Gather, Leg, Map, Weights},
+        gather::{Gather, Map, Stage, Weights},
         taps::{Gauss, Scaling},
     },
     threads,
 };
 
-/// A blur that reaches further is made [in strips](Legs::blurred_in_strips).
+/// A blur that reaches further is made [in strips](Stages::blurred_in_strips).
 const SHORT_REACH: u32 = 96;
 
-/// The largest output of a leg that is made ahead and kept: 32 MiB.
+/// The largest output of a stage that is made ahead and kept: 32 MiB.
 const MOST_CACHED_TEXELS: u64 = 1 << 21;
 
 /// A surface to read.
 pub(super) struct Source<'a> {
     bytes: &'a [u8],
     pitch: usize,
-    /// The whole outputs of some legs, by their index.
+    /// The whole outputs of some stages, by their index.
     cached: Vec<(usize, Patch)>,
 }
 
-pub(super) struct Legs<'a> {
+pub(super) struct Stages<'a> {
     pub plan: &'a Plan<'a>,
     level: Level,
     unpack: Runner<'a>,
-    /// Each leg's instructions. The last one's also pack.
+    /// Each stage's instructions. The last one's also pack.
     programs: Vec<Runner<'a>>,
     /// For each half of a resize.
     taps: Vec<Taps>,
 }
 
-impl Legs<'_> {
-    pub fn with<T>(level: Level, plan: &Plan<'_>, work: impl FnOnce(&Legs<'_>) -> T) -> T {
+impl Stages<'_> {
+    pub fn with<T>(level: Level, plan: &Plan<'_>, work: impl FnOnce(&Stages<'_>) -> T) -> T {
         let lanes = plan.domain.format().layout();
-        let last = plan.legs.len() - 1;
-        let program = |(index, leg): (usize, &Leg)| match plan.stretch(leg.program.clone()) {
+        let last = plan.stages.len() - 1;
+        let program = |(index, stage): (usize, &Stage)| match plan.stretch(stage.program.clone()) {
             stretch if index < last => Plan { source: lanes, ..stretch.into_lanes() },
             stretch if plan.packs_from_source() => stretch,
             stretch => Plan { source: lanes, same_format: false, ..stretch },
         };
-        let plans: Vec<Plan<'_>> = plan.legs.iter().enumerate().map(program).collect();
+        let plans: Vec<Plan<'_>> = plan.stages.iter().enumerate().map(program).collect();
         let unpack = plan.stretch(0..0).into_lanes();
-        let taps = |leg: &Leg| match leg.gather {
+        let taps = |stage: &Stage| match stage.gather {
             Gather::ScaleDown(axis) | Gather::ScaleAcross([axis, _]) => (0..axis.to)
                 .map(|at| axis.taps(at).into_iter().map(|(at, weight)| (at, weight as f32)).collect())
                 .collect(),
             _ => Vec::new(),
         };
-        let texels = Rect::whole(plan.legs[last].to).area();
-        work(&Legs {
+        let texels = Rect::whole(plan.stages[last].to).area();
+        work(&Stages {
             plan,
             level,
             unpack: Runner::new(level, &unpack, texels),
             programs: plans.iter().map(|plan| Runner::new(level, plan, texels)).collect(),
-            taps: plan.legs.iter().map(taps).collect(),
+            taps: plan.stages.iter().map(taps).collect(),
         })
     }
 
     /// Readies a surface, given as its bytes and row pitch.
     pub fn open<'a>(&self, (bytes, pitch): (&'a [u8], usize)) -> Result<Source<'a>> {
         let mut source = Source { bytes, pitch, cached: Vec::new() };
-        for index in (0..self.plan.legs.len()).filter(|&index| self.is_cached(index)) {
-            let whole = Rect::whole(self.plan.legs[index].to);
+        for index in (0..self.plan.stages.len()).filter(|&index| self.is_cached(index)) {
+            let whole = Rect::whole(self.plan.stages[index].to);
             let tiles: Vec<Rect> = whole.tiles(self.tile_of(index)).collect();
             let mut patch = Patch::new(whole.into())?;
             for batch in tiles.chunks(threads::batch()) {
@@ -93,24 +93,24 @@ impl Legs<'_> {
         Ok(source)
     }
 
-    /// Whether a leg's output is enlarged so much that many tiles would each make the same texels of it again.
+    /// Whether a stage's output is enlarged so much that many tiles would each make the same texels of it again.
     fn is_cached(&self, index: usize) -> bool {
         let enlarges = |axis: &Scaling| axis.to / 4 >= axis.from;
-        let reader = self.plan.legs.get(index + 2).map(|leg| &leg.gather);
+        let reader = self.plan.stages.get(index + 2).map(|stage| &stage.gather);
         index > 0
             && matches!(reader, Some(Gather::ScaleAcross(axes)) if axes.iter().any(enlarges))
-            && Rect::whole(self.plan.legs[index].to).area() <= MOST_CACHED_TEXELS
+            && Rect::whole(self.plan.stages[index].to).area() <= MOST_CACHED_TEXELS
     }
 
-    /// The legs that run for each tile of this one's output.
-    fn legs_up_to(&self, last: usize) -> &[Leg] {
+    /// The stages that run for each tile of this one's output.
+    fn stages_up_to(&self, last: usize) -> &[Stage] {
         let first = (0..last).rfind(|&index| self.is_cached(index)).map_or(0, |index| index + 1);
-        &self.plan.legs[first..=last]
+        &self.plan.stages[first..=last]
     }
 
     /// How far each of the blurs among those reaches.
     fn reaches(&self, last: usize) -> impl Iterator<Item = u32> {
-        self.legs_up_to(last).iter().filter_map(|leg| match leg.gather {
+        self.stages_up_to(last).iter().filter_map(|stage| match stage.gather {
             Gather::BlurAcross(gauss, _) => Some(gauss.reach),
             _ => None,
         })
@@ -118,19 +118,19 @@ impl Legs<'_> {
 
     /// A size whose values stay in the second-level cache, unless what it reads around it would then be most of the work.
     pub fn tile(&self) -> [u32; 2] {
-        self.tile_of(self.plan.legs.len() - 1)
+        self.tile_of(self.plan.stages.len() - 1)
     }
 
     fn tile_of(&self, last: usize) -> [u32; 2] {
         let mut width = 256;
-        for leg in self.legs_up_to(last) {
-            if let Gather::ScaleAcross([Scaling { from, to, .. }, _]) = leg.gather {
+        for stage in self.stages_up_to(last) {
+            if let Gather::ScaleAcross([Scaling { from, to, .. }, _]) = stage.gather {
                 width = (u64::from(2 * width) * u64::from(to) / u64::from(from)).clamp(32, 256) as u32;
             }
         }
         let reach: u32 = self.reaches(last).sum();
         let other_reaches = reach - self.reaches(last).max().unwrap_or(0);
-        let height = (2 * reach).clamp(64, 1024).min(band_height(self.plan.legs[last].to[0], other_reaches));
+        let height = (2 * reach).clamp(64, 1024).min(band_height(self.plan.stages[last].to[0], other_reaches));
         [width.max(4 * reach).min(2048), height]
     }
 
@@ -195,14 +195,15 @@ impl Legs<'_> {
         moved
     }
 
-    /// A leg's output.
+    /// A stage's output.
     fn output(&self, source: &Source<'_>, index: usize, area: Area) -> Result<Patch> {
         if let Some((_, whole)) = source.cached.iter().find(|(cached, _)| *cached == index) {
             return Patch::of_grids(area, |rect| whole.grid.part(rect.start, rect.size()));
         }
-        let leg = &self.plan.legs[index];
+        let stage = &self.plan.stages[index];
         let mut patch = self.gathered(source, index, area)?;
-        for rect in patch.area.rects().filter_map(|rect| rect.meet(leg.region)).filter(|_| !leg.program.is_empty()) {
+        for rect in patch.area.rects().filter_map(|rect| rect.meet(stage.region)).filter(|_| !stage.program.is_empty())
+        {
             for start in rect.along(1).map(|y| [rect.start[0], y]) {
                 let target = bytemuck::cast_slice_mut(patch.run_mut(start, rect.size()[0]));
                 self.programs[index].run(Run { source: None, target, start });
@@ -213,9 +214,9 @@ impl Legs<'_> {
 
     /// The same before its instructions.
     fn gathered(&self, source: &Source<'_>, index: usize, area: Area) -> Result<Patch> {
-        let leg = &self.plan.legs[index];
+        let stage = &self.plan.stages[index];
         let edge = self.plan.edit.edge;
-        match &leg.gather {
+        match &stage.gather {
             Gather::Move(map) if index == 0 => Patch::of_grids(area, |rect| {
                 let mut grid = Grid::new(rect.size())?;
                 let mut moved = Vec::new();
@@ -231,36 +232,36 @@ impl Legs<'_> {
                 Ok(grid)
             }),
             Gather::Move(map) => {
-                let input = self.output(source, index - 1, leg.needs(&area, edge))?;
+                let input = self.output(source, index - 1, stage.needs(&area, edge))?;
                 let mut patch = Patch::new(area)?;
                 for at in patch
                     .area
                     .rects()
                     .flat_map(|rect| rect.along(1).flat_map(move |y| rect.along(0).map(move |x| [x, y])))
                 {
-                    patch.run_mut(at, 1)[0] = input.at(if leg.region.contains(at) { map.point(at) } else { at });
+                    patch.run_mut(at, 1)[0] = input.at(if stage.region.contains(at) { map.point(at) } else { at });
                 }
                 Ok(patch)
             }
             Gather::BlurAcross(gauss, amount)
-                if gauss.reach > SHORT_REACH || leg.from[0] < gauss.reach.max(GRAIN as u32) =>
+                if gauss.reach > SHORT_REACH || stage.from[0] < gauss.reach.max(GRAIN as u32) =>
             {
                 let rows = band_height(area.0[0].len(), self.reaches(index - 2).sum());
                 Patch::of_bands(area, rows, |rect| self.blurred_in_strips(source, index, rect, *gauss, *amount))
             }
             Gather::BlurAcross(gauss, amount) => {
                 let input =
-                    self.output(source, index - 2, self.plan.legs[index - 1].needs(&leg.needs(&area, edge), edge))?;
+                    self.output(source, index - 2, self.plan.stages[index - 1].needs(&stage.needs(&area, edge), edge))?;
                 let blur = Blur::new(self.level, *gauss);
-                self.filtered(leg, input, area, [gauss.reach; 2], |window, own, [width, height], alpha| {
+                self.filtered(stage, input, area, [gauss.reach; 2], |window, own, [width, height], alpha| {
                     let mut sums = blur.across(&blur.down(window, height)?, width)?;
                     filter::finish(self.level, &mut sums, own, alpha, Finish::Blur(*amount));
                     Ok(sums)
                 })
             }
             Gather::Convolve(weights) => {
-                let input = self.output(source, index - 1, leg.needs(&area, edge))?;
-                self.filtered(leg, input, area, weights.reach, |window, own, size, alpha| {
+                let input = self.output(source, index - 1, stage.needs(&area, edge))?;
+                self.filtered(stage, input, area, weights.reach, |window, own, size, alpha| {
                     let magnitudes = self.convolve(
                         window,
                         if alpha == Some(Alpha::Straight) { size } else { [0; 2] },
@@ -273,8 +274,8 @@ impl Legs<'_> {
                 })
             }
             Gather::Slope(numbers) => {
-                let input = self.output(source, index - 1, leg.needs(&area, edge))?;
-                self.filtered(leg, input, area, [1; 2], |window, _, size, _| {
+                let input = self.output(source, index - 1, stage.needs(&area, edge))?;
+                self.filtered(stage, input, area, [1; 2], |window, _, size, _| {
                     filter::normals(self.level, window, size, *numbers)
                 })
             }
@@ -287,18 +288,18 @@ impl Legs<'_> {
     /// means there. Texels outside the region are put back.
     fn filtered(
         &self,
-        leg: &Leg,
+        stage: &Stage,
         mut input: Patch,
         area: Area,
         reach: [u32; 2],
         filter: impl Fn(&Grid, Own<'_>, [u32; 2], Option<Alpha>) -> Result<Grid>,
     ) -> Result<Patch> {
         let is_single = area.rects().count() == 1;
-        let weighs = leg.alpha == Alpha::Straight && !matches!(leg.gather, Gather::Slope(_));
+        let weighs = stage.alpha == Alpha::Straight && !matches!(stage.gather, Gather::Slope(_));
         Patch::of_grids(area, |rect| {
             let mut window = match is_single && input.is_window(rect, reach) {
                 true => std::mem::replace(&mut input.grid, Grid::new([0; 2])?),
-                false => input.window(rect, reach, leg.from, self.plan.edit.edge)?,
+                false => input.window(rect, reach, stage.from, self.plan.edit.edge)?,
             };
             let is_opaque = weighs && filter::survey(self.level, &window).is_opaque;
             let unweighted = (weighs && !is_opaque).then(|| window.part(reach, rect.size())).transpose()?;
@@ -306,8 +307,8 @@ impl Legs<'_> {
                 filter::weigh(self.level, &mut window);
             }
             let own = unweighted.as_ref().map_or(Own(&window, reach.map(|side| side as usize)), |own| Own(own, [0; 2]));
-            let mut result = filter(&window, own, rect.size(), (!is_opaque).then_some(leg.alpha))?;
-            put_back(&mut result, own, rect, leg.region);
+            let mut result = filter(&window, own, rect.size(), (!is_opaque).then_some(stage.alpha))?;
+            put_back(&mut result, own, rect, stage.region);
             Ok(result)
         })
     }
@@ -322,37 +323,37 @@ impl Legs<'_> {
         gauss: Gauss,
         amount: Option<f32>,
     ) -> Result<Grid> {
-        let leg = &self.plan.legs[index];
+        let stage = &self.plan.stages[index];
         let edge = self.plan.edit.edge;
         let blur = Blur::new(self.level, gauss);
         let [width, height] = rect.size();
-        let mut halfway = Patch::new(leg.needs(&rect.into(), edge))?;
+        let mut halfway = Patch::new(stage.needs(&rect.into(), edge))?;
         let mut own = Patch::new(rect.into())?;
-        let mut is_opaque = leg.alpha == Alpha::Straight;
+        let mut is_opaque = stage.alpha == Alpha::Straight;
         // Earlier blurs would spend a narrower strip on its margins.
         let strip_width = (4 * self.reaches(index - 2).sum::<u32>()).max(128);
         for strip in halfway.area.rects().flat_map(|columns| columns.tiles([strip_width, u32::MAX])) {
-            let input = self.output(source, index - 2, self.plan.legs[index - 1].needs(&strip.into(), edge))?;
+            let input = self.output(source, index - 2, self.plan.stages[index - 1].needs(&strip.into(), edge))?;
             if let Some(shared) = strip.meet(rect) {
                 own.copy_from(&input, shared);
             }
-            let mut window = input.window(strip, [0, gauss.reach], leg.from, edge)?;
-            if leg.alpha == Alpha::Straight && !filter::survey(self.level, &window).is_opaque {
+            let mut window = input.window(strip, [0, gauss.reach], stage.from, edge)?;
+            if stage.alpha == Alpha::Straight && !filter::survey(self.level, &window).is_opaque {
                 is_opaque = false;
                 filter::weigh(self.level, &mut window);
             }
             halfway.put(strip, &blur.down(&window, height)?);
         }
         let mut sums = if halfway.grid.size[0] < GRAIN {
-            let [columns, _] = halfway.window_indices(rect, [gauss.reach, 0], leg.from, edge);
+            let [columns, _] = halfway.window_indices(rect, [gauss.reach, 0], stage.from, edge);
             blur.across_columns(&halfway.grid, &columns, width)?
         } else {
-            let across = |band: Rect| blur.across(&halfway.window(band, [gauss.reach, 0], leg.from, edge)?, width);
+            let across = |band: Rect| blur.across(&halfway.window(band, [gauss.reach, 0], stage.from, edge)?, width);
             Patch::of_bands(rect.into(), 16, across)?.grid
         };
         let own = Own(&own.grid, [0; 2]);
-        filter::finish(self.level, &mut sums, own, (!is_opaque).then_some(leg.alpha), Finish::Blur(amount));
-        put_back(&mut sums, own, rect, leg.region);
+        filter::finish(self.level, &mut sums, own, (!is_opaque).then_some(stage.alpha), Finish::Blur(amount));
+        put_back(&mut sums, own, rect, stage.region);
         Ok(sums)
     }
 
@@ -369,7 +370,7 @@ impl Legs<'_> {
         const TEXELS_AT_ONCE: u32 = 1 << 14;
         let taps = [&self.taps[index], &self.taps[index - 1]];
         let rows_at_once = |columns: u32| if index > 2 { 128 } else { (TEXELS_AT_ONCE / columns).max(8) };
-        Resize { level: self.level, axes, taps, alpha: self.plan.legs[index].alpha, rect }
+        Resize { level: self.level, axes, taps, alpha: self.plan.stages[index].alpha, rect }
             .run(rows_at_once, |area| Ok(self.output(source, index - 2, area)?.grid))
     }
 }

@@ -1,4 +1,4 @@
-//! What a leg's kernel depends on, and the numbers and table that `shaders/engine/filter.wgsl` reads.
+//! What a stage's kernel depends on, and the numbers and table that `shaders/engine/filter.wgsl` reads.
 
 use super::job::Side;
 use crate::{
@@ -6,19 +6,19 @@ use crate::{
     image::Block,
     op::{
         Area, Lanes, Plan,
-        gather::{Gather, Leg, Map, STEADY},
+        gather::{Gather, Map, STEADY, Stage},
         taps::{BRIGHT, LEAST_ALPHA, MOST_RINGING, SIGNED_MAGNITUDE, SIGNED_PEAK, Scaling},
     },
 };
 
-/// Where each part of a leg's numbers starts. The two planes, of two numbers each, change with every tile, and so do
+/// Where each part of a stage's numbers starts. The two planes, of two numbers each, change with every tile, and so do
 /// the sizes of their layers, which follow the extent.
 const REGION: usize = 4;
 const EXTENT: usize = 5;
 const SOURCE_MAP: usize = 6;
 const ORIGIN_MAP: usize = 8;
 const GATHER: usize = 10;
-pub(super) const LEG_NUMBERS: usize = 12;
+pub(super) const STAGE_NUMBERS: usize = 12;
 
 /// A gather without its numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -39,7 +39,7 @@ enum Kind {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct LegShape {
+pub(crate) struct StageShape {
     gather: Kind,
     alpha: Alpha,
     edge: Edge,
@@ -52,12 +52,12 @@ pub(crate) struct LegShape {
     pub reads_origin: bool,
 }
 
-impl LegShape {
-    /// With `inlined`, the first leg has no kernel and those after it read the source themselves.
+impl StageShape {
+    /// With `inlined`, the first stage has no kernel and those after it read the source themselves.
     pub fn new(plan: &Plan<'_>, index: usize, inlined: bool) -> Self {
-        let leg = &plan.legs[index];
-        let is_last = index + 1 == plan.legs.len();
-        let gather = match leg.gather {
+        let stage = &plan.stages[index];
+        let is_last = index + 1 == plan.stages.len();
+        let gather = match stage.gather {
             Gather::Move(_) if index == 0 => Kind::Source,
             Gather::Move(_) => Kind::Move,
             #[cfg(feature = "effects")]
@@ -73,14 +73,14 @@ impl LegShape {
             Gather::Slope(_) => Kind::Slope,
         };
         let (is_second_half, is_first_half) =
-            (leg.is_second_half(), plan.legs.get(index + 1).is_some_and(Leg::is_second_half));
+            (stage.is_second_half(), plan.stages.get(index + 1).is_some_and(Stage::is_second_half));
         Self {
             gather,
-            alpha: leg.alpha,
+            alpha: stage.alpha,
             edge: plan.edit.edge,
             from_source: [0, usize::from(is_second_half)].map(|back| index == 0 || inlined && index == back + 1),
             is_second_half,
-            passes_through: !is_last && !is_first_half && !matches!(leg.gather, Gather::ScaleAcross(_)),
+            passes_through: !is_last && !is_first_half && !matches!(stage.gather, Gather::ScaleAcross(_)),
             reads_origin: is_last && plan.packs_from_source(),
         }
     }
@@ -202,7 +202,7 @@ impl Plane<'_> {
     }
 }
 
-/// Tells a leg where its input lies, and the texels from before a whole filter.
+/// Tells a stage where its input lies, and the texels from before a whole filter.
 pub(crate) fn place_planes(numbers: &mut [u32], planes: [Plane<'_>; 2]) {
     for (index, plane) in planes.iter().enumerate() {
         let [[left, later_x, gap_x], [top, later_y, gap_y]] = plane.area.0.each_ref().map(|span| span.layout());
@@ -219,23 +219,23 @@ fn map_numbers(Map { matrix: [[xx, xy], [yx, yy]], offset: [x, y] }: Map) -> [La
 }
 
 /// The most rounds of loops that its gather takes for one texel.
-pub(crate) fn rounds(leg: &Leg) -> usize {
-    match &leg.gather {
+pub(crate) fn rounds(stage: &Stage) -> usize {
+    match &stage.gather {
         Gather::ScaleDown(axis) | Gather::ScaleAcross([axis, _]) => axis.taps(axis.to / 2).len() + 2,
         Gather::Convolve(weights) => weights.values.len(),
         _ => 0,
     }
 }
 
-/// A leg's numbers without its planes, and the words of its table.
+/// A stage's numbers without its planes, and the words of its table.
 pub(crate) fn numbers(plan: &Plan<'_>, index: usize) -> (Vec<Lanes>, Option<Vec<u32>>) {
-    let Leg { gather, region, from: [width, height], .. } = &plan.legs[index];
-    let mut numbers = vec![[0; 4]; LEG_NUMBERS];
+    let Stage { gather, region, from: [width, height], .. } = &plan.stages[index];
+    let mut numbers = vec![[0; 4]; STAGE_NUMBERS];
     numbers[REGION] = [region.start[0], region.start[1], region.end[0], region.end[1]];
     numbers[EXTENT] = [*width, *height, 0, 0];
     let mut place = |at: usize, map: Map| numbers[at..at + 2].copy_from_slice(&map_numbers(map));
     place(ORIGIN_MAP, plan.origin().unwrap_or(Map::IDENTITY));
-    if let Gather::Move(map) = plan.legs[0].gather {
+    if let Gather::Move(map) = plan.stages[0].gather {
         place(SOURCE_MAP, map);
     }
     let bits = |value: f64| (value as f32).to_bits();

@@ -15,12 +15,12 @@ pub(crate) trait Maker {
     /// The plan with each `auto-levels` settled.
     fn measured<'a>(&self, plan: &Plan<'a>, part: &Part, source: &Image) -> Result<Plan<'a>>;
 
-    /// Writes the stage's mips into the chain, and the last of them into `floats` too.
-    fn stage(&self, stage: &Stage<'_>, chain: &mut Image, floats: &mut Image) -> Result<()>;
+    /// Writes the batch's mips into the chain, and the last of them into `floats` too.
+    fn make(&self, batch: &MipBatch<'_>, chain: &mut Image, floats: &mut Image) -> Result<()>;
 }
 
 /// A few mips in a row, from the floats of the one above them.
-pub(crate) struct Stage<'a> {
+pub(crate) struct MipBatch<'a> {
     pub source: &'a Image,
     /// From the source's top mip to those floats, on that surface.
     pub plan: Plan<'a>,
@@ -35,7 +35,7 @@ pub(crate) struct Stage<'a> {
     pub pack: &'a Plan<'a>,
 }
 
-impl Stage<'_> {
+impl MipBatch<'_> {
     /// For each tile of the last mip, its block in each mip from the floats down. At odd sizes they overlap a little.
     pub fn tiles(&self, most: [u32; 2]) -> Vec<Vec<Block>> {
         let shape = &self.shape;
@@ -56,7 +56,7 @@ impl Stage<'_> {
     }
 }
 
-pub(crate) fn in_stages(maker: &dyn Maker, image: &Image, format: Format, edit: &Edit, mips: &Mips) -> Result<Image> {
+pub(crate) fn in_batches(maker: &dyn Maker, image: &Image, format: Format, edit: &Edit, mips: &Mips) -> Result<Image> {
     let Edits { top, to_floats, from_floats } = Edits::new(image, format, edit, mips)?;
     let whole = Plan::of_conversion(image, format, &top)?;
     let shape = whole.result_shape(&image.shape())?.with_all_mips();
@@ -75,9 +75,16 @@ pub(crate) fn in_stages(maker: &dyn Maker, image: &Image, format: Format, edit: 
         let part = plan.parts(&source.shape(), &shape.of_mip(first))?[0];
         let plan = maker.measured(&plan, &part, source)?.on(part.frame)?;
         let mut next = Image::zeroed(FLOATS, shape.of_mip(first + levels))?;
-        let stage =
-            Stage { source, plan, part, shape: shape.of_mip(first).with_mips(levels + 1), first, alpha, pack: &pack };
-        maker.stage(&stage, &mut chain, &mut next)?;
+        let batch = MipBatch {
+            source,
+            plan,
+            part,
+            shape: shape.of_mip(first).with_mips(levels + 1),
+            first,
+            alpha,
+            pack: &pack,
+        };
+        maker.make(&batch, &mut chain, &mut next)?;
         floats = Some(next);
     }
     Ok(chain)

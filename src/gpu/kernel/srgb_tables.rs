@@ -4,12 +4,12 @@ use super::super::{context::Context, wgpu};
 use crate::{Kind, format::Layout, srgb_tables, wgsl::kernel::SRGB_TABLE_WORDS};
 
 #[derive(Debug)]
-pub struct Tables {
+pub struct SrgbTables {
     curves: wgpu::Buffer,
     eight_bit: wgpu::Buffer,
 }
 
-impl Tables {
+impl SrgbTables {
     pub fn new(context: &Context) -> Self {
         let eight_bit = context.zeroed_buffer("texelkit sRGB table", SRGB_TABLE_WORDS as u64 * 4);
         let words = [&srgb_tables::curve(8).values[..], srgb_tables::buckets()].concat();

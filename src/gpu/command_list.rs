@@ -40,7 +40,7 @@ impl Step<'_> {
 ///
 /// Dispatches that follow one another share a pass.
 #[derive(Default)]
-pub struct Script<'a>(Vec<Step<'a>>);
+pub struct CommandList<'a>(Vec<Step<'a>>);
 
 pub fn compute_pass<'e>(
     encoder: &'e mut wgpu::CommandEncoder,
@@ -49,7 +49,7 @@ pub fn compute_pass<'e>(
     encoder.begin_compute_pass(&wgpu::ComputePassDescriptor { label: Some("texelkit"), timestamp_writes })
 }
 
-impl<'a> Script<'a> {
+impl<'a> CommandList<'a> {
     pub fn push(&mut self, commands: impl FnOnce(&mut wgpu::CommandEncoder) + 'a) {
         self.push_step(Step::Other(Box::new(commands)));
     }
@@ -79,9 +79,9 @@ impl<'a> Script<'a> {
         runs.map(|run| if run[0].is_pass() { 2 } else { 1 }).sum()
     }
 
-    /// Fails if these scripts together are more than the back end takes in one submission.
-    pub fn check_length(context: &Context, scripts: &[&Self]) -> Result<()> {
-        check_command_buffers(context, scripts.iter().map(|script| script.command_buffers()).sum(), "this call")
+    /// Fails if these lists together are more than the back end takes in one submission.
+    pub fn check_length(context: &Context, lists: &[&Self]) -> Result<()> {
+        check_command_buffers(context, lists.iter().map(|commands| commands.command_buffers()).sum(), "this call")
     }
 
     pub fn record(self, context: &Context, encoder: &mut wgpu::CommandEncoder) -> Result<()> {

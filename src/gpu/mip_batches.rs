@@ -1,13 +1,13 @@
 //! The mips of an image in memory. A tile's floats go down a few mips on the GPU, and only the results come back.
 
 use super::{
+    command_list::CommandList,
     editor::Editor,
     kernel::{jobs::side, task::Task},
-    legs::{Legs, Source},
     readback::Piece,
     route::way::Deliver,
     scratch::Scratch,
-    script::Script,
+    stages::{Source, Stages},
     streaming,
     tiles::Staged,
     transfer::{self, Downloads, Uploads},
@@ -15,7 +15,7 @@ use super::{
 use crate::{
     Format, Image, Result,
     image::Block,
-    mips::{Maker, Stage},
+    mips::{Maker, MipBatch},
     op::{Part, Plan},
     wgsl::{access::Access, job::Job},
 };
@@ -32,11 +32,11 @@ struct Floats<'a> {
 }
 
 impl<'a> Deliver<'a> for Floats<'_> {
-    fn deliver(&self, script: &mut Script<'a>, band: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
+    fn deliver(&self, commands: &mut CommandList<'a>, band: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
         let from = scratch.buffer.clone();
         let to = self.work.buffer.clone();
         let at = self.tile.row_offset(band.origin) as u64;
-        script.push(move |encoder| encoder.copy_buffer_to_buffer(&from, staged.start, &to, at, staged.len()));
+        commands.push(move |encoder| encoder.copy_buffer_to_buffer(&from, staged.start, &to, at, staged.len()));
         Ok(())
     }
 }
@@ -61,48 +61,48 @@ impl Maker for OnGpu<'_> {
         transfer::measured(self.0.tasks(), plan, part, source)
     }
 
-    fn stage(&self, stage: &Stage<'_>, chain: &mut Image, floats: &mut Image) -> Result<()> {
+    fn make(&self, batch: &MipBatch<'_>, chain: &mut Image, floats: &mut Image) -> Result<()> {
         let tasks = self.0.tasks();
         let engine = self.0.engine();
-        let shape = stage.shape;
+        let shape = batch.shape;
         let in_buffer = |task: Task| engine.compile(task, Access::Buffer, Access::Buffer, false);
         let halving =
-            |mip: u32| in_buffer(Task::downsample(Format::R32G32B32A32_FLOAT, stage.alpha, shape.halves_evenly(mip)));
+            |mip: u32| in_buffer(Task::downsample(Format::R32G32B32A32_FLOAT, batch.alpha, shape.halves_evenly(mip)));
         let halvings = (0..shape.mips - 1).map(halving).collect::<Result<Vec<_>>>()?;
-        let pack = in_buffer(tasks.whole(stage.pack)?)?;
+        let pack = in_buffer(tasks.whole(batch.pack)?)?;
         let tiles: Vec<Vec<[Staged; 2]>> =
-            stage.tiles(TILE).iter().map(|blocks| lay_out(blocks, stage.pack.target.bytes)).collect();
+            batch.tiles(TILE).iter().map(|blocks| lay_out(blocks, batch.pack.target.bytes)).collect();
         let work = engine
             .own_buffer("texelkit mips", tiles.iter().flatten().map(|[_, packed]| packed.end()).max().unwrap_or(0))?;
-        let uploads = Uploads { context: &engine.context, image: stage.source };
+        let uploads = Uploads { context: &engine.context, image: batch.source };
         let downloads = Downloads::new(&engine.context);
         let source = Source::Staged(&uploads);
 
         for mips in tiles {
             let [top, _] = mips[0];
             let [last, _] = mips[mips.len() - 1];
-            let part = Part { result: top.block, landing: top.block.origin, ..stage.part };
-            let legs = Legs::new(tasks, &stage.plan, part, &source, false)?;
-            let mut pieces = downloads.after(|script| {
-                script.append(legs.script(&Floats { work: &work, tile: top })?);
+            let part = Part { result: top.block, landing: top.block.origin, ..batch.part };
+            let stages = Stages::new(tasks, &batch.plan, part, &source, false)?;
+            let mut pieces = downloads.after(|commands| {
+                commands.append(stages.commands(&Floats { work: &work, tile: top })?);
                 for (&[[above, _], [here, packed]], halving) in mips.array_windows().zip(&halvings) {
                     for (program, from, to) in [(halving, above, here), (&pack, here, packed)] {
                         let [from, to] = [from, to].map(|staged| side(shape.extent(staged.block.mip), Some(staged)));
                         engine.dispatch(
-                            script,
+                            commands,
                             program,
                             Job::new(here.block, from, to),
                             [(); 2].map(|()| work.group.clone()),
                         )?;
                     }
                     downloads.deliver(
-                        script,
-                        Block { mip: stage.first + here.block.mip, ..here.block },
+                        commands,
+                        Block { mip: batch.first + here.block.mip, ..here.block },
                         packed,
                         &work,
                     )?;
                 }
-                downloads.deliver(script, Block { mip: 0, ..last.block }, last, &work)
+                downloads.deliver(commands, Block { mip: 0, ..last.block }, last, &work)
             })?;
             pieces.pop().iter().try_for_each(|piece: &Piece| piece.unload(floats))?;
             pieces.iter().try_for_each(|piece| piece.unload(chain))?;

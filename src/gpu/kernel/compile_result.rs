@@ -5,12 +5,12 @@ use crate::{Result, wgsl::kernel::Kernel};
 
 /// What has become of a pipeline, as far as that is known.
 #[derive(Clone, Debug)]
-pub struct Verdict {
+pub struct CompileResult {
     #[cfg(target_family = "wasm")]
     refusal: browser::Pending,
 }
 
-impl Verdict {
+impl CompileResult {
     /// Runs `compile`, which makes a pipeline of the module that it is given.
     pub fn on<T>(
         context: &Context,
@@ -23,11 +23,11 @@ impl Verdict {
             .map(|kind| context.device.push_error_scope(kind));
         let module = context.module(label, text);
         let compiled = compile(&module);
-        let verdict = Self {
+        let result = Self {
             #[cfg(target_family = "wasm")]
             refusal: browser::listen(scopes, &module),
         };
-        (compiled, verdict)
+        (compiled, result)
     }
 
     /// Fails if the browser has refused the kernel by now.

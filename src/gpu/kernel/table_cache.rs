@@ -20,7 +20,7 @@ pub type Table = Arc<[u32; 256]>;
 
 /// The tables that were used last, the newest first.
 #[derive(Debug, Default)]
-pub struct Bakery(Mutex<VecDeque<Baked>>);
+pub struct TableCache(Mutex<VecDeque<Baked>>);
 
 #[derive(Debug)]
 struct Baked {
@@ -34,7 +34,7 @@ fn is_bytewise(layout: &Layout) -> bool {
     layout.bytes <= 4 && layout.present().all(|(_, field)| field.bits == 8)
 }
 
-impl Bakery {
+impl TableCache {
     /// For a whole edit in place that mixes no channels: the result for each code, in all four bytes.
     pub fn whole(&self, plan: &Plan<'_>) -> Option<Table> {
         let is_table =
@@ -80,9 +80,9 @@ mod tests {
 
     #[test]
     fn a_table_is_baked_once_for_its_own_numbers_and_format() {
-        let bakery = Bakery::default();
+        let table_cache = TableCache::default();
         let table = |format: Format, stops: f64| {
-            bakery.whole(&Plan::new(format, format, &Edit::new([Op::Exposure(stops)])).unwrap()).unwrap()
+            table_cache.whole(&Plan::new(format, format, &Edit::new([Op::Exposure(stops)])).unwrap()).unwrap()
         };
         let first = table(Format::R8_UNORM, -1.0);
         assert_eq!(
