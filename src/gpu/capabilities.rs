@@ -3,6 +3,7 @@
 use super::{
     context::Context,
     wgpu::{self, DownlevelFlags, TextureFormat, TextureFormatFeatureFlags as Flags, TextureUsages},
+    workarounds::Workarounds,
 };
 use crate::{Dimension, Error, Result, Shape, wgsl::access::Mode};
 
@@ -11,8 +12,6 @@ pub struct Capabilities {
     /// The usages that such a texture can be given.
     pub usages: TextureUsages,
     flags: Flags,
-    pub on_gl: bool,
-    pub on_dx12: bool,
     /// Whether a fragment shader can read the scratch buffer.
     pub draws_from_buffers: bool,
     pub copies_depth: bool,
@@ -33,8 +32,7 @@ impl Capabilities {
             usages = usages & guaranteed.allowed_usages;
             flags = flags & guaranteed.flags;
         }
-        // wgpu offers it for more formats than OpenGL ES has it for.
-        if context.is_gl_es()
+        if context.workarounds.overstates_read_write_storage
             && !matches!(format, TextureFormat::R32Uint | TextureFormat::R32Sint | TextureFormat::R32Float)
         {
             flags -= Flags::STORAGE_READ_WRITE;
@@ -45,16 +43,15 @@ impl Capabilities {
             flags -= Flags::STORAGE_READ_WRITE | Flags::STORAGE_READ_ONLY;
         }
         let nameless = !is_storage_in_wgsl(format) || is_bgra && !features.contains(wgpu::Features::BGRA8UNORM_STORAGE);
-        if nameless || check_storage_shape(context.is_gl(), shape).is_err() {
+        if nameless || check_storage_shape(&context.workarounds, shape).is_err() {
             flags -= Flags::STORAGE_READ_WRITE | Flags::STORAGE_READ_ONLY | Flags::STORAGE_WRITE_ONLY;
         }
         Self {
             usages,
             flags,
-            on_gl: context.is_gl(),
-            on_dx12: context.is_dx12(),
             draws_from_buffers: downlevel.contains(DownlevelFlags::FRAGMENT_STORAGE),
-            copies_depth: downlevel.contains(DownlevelFlags::DEPTH_TEXTURE_AND_BUFFER_COPIES) && !context.is_gl(),
+            copies_depth: downlevel.contains(DownlevelFlags::DEPTH_TEXTURE_AND_BUFFER_COPIES)
+                && !context.workarounds.copies_through_framebuffer,
         }
     }
 
@@ -74,8 +71,8 @@ fn is_storage_in_wgsl(format: TextureFormat) -> bool {
     format.remove_srgb_suffix() == format && format != TextureFormat::Rgb9e5Ufloat && !format.is_depth_stencil_format()
 }
 
-pub fn check_storage_shape(on_gl: bool, shape: &Shape) -> Result<()> {
-    if on_gl && shape.dimension != Dimension::D2 {
+pub fn check_storage_shape(workarounds: &Workarounds, shape: &Shape) -> Result<()> {
+    if workarounds.stores_only_2d && shape.dimension != Dimension::D2 {
         return Err(Error::Unsupported(format!(
             "wgpu's GL back end binds only 2D textures and arrays as storage, not {shape}"
         )));
@@ -83,9 +80,8 @@ pub fn check_storage_shape(on_gl: bool, shape: &Shape) -> Result<()> {
     Ok(())
 }
 
-/// wgpu's GL back end makes a 1D texture as a 2D one, which a shader then reads as zeros.
-pub fn check_sampled_shape(on_gl: bool, shape: &Shape) -> Result<()> {
-    if on_gl && shape.dimension == Dimension::D1 {
+pub fn check_sampled_shape(workarounds: &Workarounds, shape: &Shape) -> Result<()> {
+    if workarounds.cannot_sample_1d && shape.dimension == Dimension::D1 {
         return Err(Error::Unsupported(
             "wgpu's GL back end cannot sample a 1D texture; use a 2D one of height 1".into(),
         ));

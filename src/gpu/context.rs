@@ -1,6 +1,8 @@
 //! The caller's device, with shorthand for making things on it.
 
-use super::{command_list::CommandList, failure, gl_barrier::GlBarrier, wgpu};
+use super::{
+    command::Command, command_list::CommandList, failure, gl_barrier::GlBarrier, wgpu, workarounds::Workarounds,
+};
 use crate::{Error, Result};
 
 #[derive(Debug)]
@@ -9,15 +11,8 @@ pub struct Context {
     pub device: wgpu::Device,
     pub queue: wgpu::Queue,
     pub downlevel: wgpu::DownlevelFlags,
-    /// `TEXELKIT_AS_HARDWARE` makes it false, so that tests can run what hardware gets.
-    pub is_software: bool,
-    /// Whether wgpu loses the device over too many command buffers, as on Metal.
-    pub limits_command_buffers: bool,
-    /// Whether wgpu leaves out barriers between storage uses, as on DX12.
-    pub omits_uav_barriers: bool,
-    backend: wgpu::Backend,
-    is_gl_es: bool,
-    gl_barrier: GlBarrier,
+    pub workarounds: Workarounds,
+    gl_barrier: Option<GlBarrier>,
 }
 
 impl Context {
@@ -30,34 +25,17 @@ impl Context {
         if device.limits().max_compute_workgroups_per_dimension == 0 {
             return Err(Error::Unsupported("the device was opened with limits that allow no compute shaders".into()));
         }
-        // Tests name a back end in the environment to see what its workarounds record.
-        let posed = std::env::var("TEXELKIT_AS_BACKEND").unwrap_or_default();
-        let acts_as = |backend: wgpu::Backend| info.backend == backend || posed == backend.to_str();
+        let workarounds = Workarounds::of(&info);
+        let gl_barrier =
+            workarounds.omits_copy_barriers.then(|| failure::catching(device, || Ok(GlBarrier::new(device))));
         Ok(Self {
             adapter: adapter.clone(),
             device: device.clone(),
             queue: queue.clone(),
             downlevel,
-            is_software: info.device_type == wgpu::DeviceType::Cpu
-                && std::env::var_os("TEXELKIT_AS_HARDWARE").is_none(),
-            limits_command_buffers: acts_as(wgpu::Backend::Metal),
-            omits_uav_barriers: acts_as(wgpu::Backend::Dx12),
-            backend: info.backend,
-            is_gl_es: info.backend == wgpu::Backend::Gl && info.driver_info.contains(" ES"),
-            gl_barrier: failure::catching(device, || Ok(GlBarrier::new(device, info.backend)))?,
+            workarounds,
+            gl_barrier: gl_barrier.transpose()?,
         })
-    }
-
-    pub fn is_gl(&self) -> bool {
-        self.backend == wgpu::Backend::Gl
-    }
-
-    pub fn is_dx12(&self) -> bool {
-        self.backend == wgpu::Backend::Dx12
-    }
-
-    pub fn is_gl_es(&self) -> bool {
-        self.is_gl_es
     }
 
     /// WebGPU promises it, but some Metal devices lack it.
@@ -72,8 +50,10 @@ impl Context {
     }
 
     /// Makes what shaders have written so far visible to copies, where wgpu does not.
-    pub fn barrier<'a>(&'a self, commands: &mut CommandList<'a>) {
-        self.gl_barrier.add_to(commands);
+    pub fn barrier(&self, commands: &mut CommandList) {
+        if let Some(barrier) = &self.gl_barrier {
+            commands.push(Command::GlBarrier(barrier.clone()));
+        }
     }
 
     pub fn encoder(&self, label: &str) -> wgpu::CommandEncoder {

@@ -22,18 +22,13 @@ use crate::{
 /// Each measures all the steps before it again, and has two words of the tally.
 const MOST_MEASUREMENTS: usize = 16;
 
-pub struct Conversion<'a> {
-    pub commands: CommandList<'a>,
+pub struct Conversion {
+    pub commands: CommandList,
     /// All that it can change in the target.
     pub writes: Vec<Block>,
 }
 
-pub fn conversion<'a>(
-    tasks: Tasks<'a>,
-    source: &'a Texture,
-    target: &'a Texture,
-    edit: &Edit,
-) -> Result<Conversion<'a>> {
+pub fn conversion(tasks: Tasks<'_>, source: &Texture, target: &Texture, edit: &Edit) -> Result<Conversion> {
     let engine = tasks.engine;
     let from: &Stored = source.stored();
     let to: &Stored = target.stored();
@@ -42,6 +37,11 @@ pub fn conversion<'a>(
     let plan = if in_place { plan.in_place()? } else { plan };
     let parts = plan.parts(&source.shape(), &target.shape())?;
     parameters::check_not_bound(&plan, [from, to])?;
+    for texture in [source, target].into_iter().skip(in_place.into()) {
+        let label = &texture.stored().label;
+        let usage = texture.as_wgpu().usage();
+        log::debug!(target: "texelkit", "{label:?} takes Route::{:?}, as {} with {usage:?}", texture.route(), texture.format());
+    }
     if plan.scope == Scope::Texel && plan.stays_put() {
         let writes: Vec<Block> = parts.iter().map(|part| part.result).collect();
         return Ok(Conversion {
@@ -73,12 +73,12 @@ pub fn conversion<'a>(
 }
 
 /// Leaves the extremes for each `auto-levels` in the tally.
-fn measure_levels<'a>(
-    tasks: Tasks<'a>,
-    commands: &mut CommandList<'a>,
+fn measure_levels(
+    tasks: Tasks<'_>,
+    commands: &mut CommandList,
     plan: &Plan<'_>,
     first: &Part,
-    texture: &'a Stored,
+    texture: &Stored,
 ) -> Result<()> {
     let engine = tasks.engine;
     let steps = plan.measuring_steps();

@@ -1,7 +1,8 @@
 //! The entry point for renderers.
 
 use super::{
-    command_list::{CommandList, Timestamps, compute_pass},
+    command::{Timestamps, record_compute_pass},
+    command_list::CommandList,
     context::Context,
     conversion::conversion,
     engine::Engine,
@@ -82,13 +83,7 @@ impl Editor {
 
     /// The form of the WGSL library that suits the adapter: `editor.tables().for_formats(&[format])`.
     pub fn tables(&self) -> Tables {
-        // llvmpipe can take minutes to compile the other form, even where it stands in for hardware.
-        let context = &self.engine.context;
-        if context.is_software || context.adapter.get_info().name.starts_with("llvmpipe") {
-            Tables::Compact
-        } else {
-            Tables::Indexed
-        }
+        if self.engine.context.workarounds.slow_constant_arrays { Tables::Compact } else { Tables::Indexed }
     }
 
     /// A new texture that reads as zeros and can be edited, converted, written and read back.
@@ -345,13 +340,13 @@ impl Timed<'_> {
         self.record(encoder, work)
     }
 
-    fn record(self, encoder: &mut wgpu::CommandEncoder, commands: CommandList<'_>) -> Result<()> {
+    fn record(self, encoder: &mut wgpu::CommandEncoder, commands: CommandList) -> Result<()> {
         let context = &self.editor.engine.context;
         if self.timestamps.is_some() {
             // Wrong queries would spoil the caller's encoder, so they are tried in another.
             let trial = context.catching(|| {
                 let mut trial = context.encoder("texelkit timestamps");
-                drop(compute_pass(&mut trial, self.timestamps.clone()));
+                record_compute_pass(&mut trial, &[], self.timestamps.clone());
                 Ok(trial.finish())
             });
             trial.map_err(|error| match error {

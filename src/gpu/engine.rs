@@ -3,7 +3,8 @@
 use std::sync::OnceLock;
 
 use super::{
-    command_list::{CommandList, Dispatch, Step},
+    command::{Command, Dispatch},
+    command_list::CommandList,
     context::Context,
     gl_mips::GlMips,
     kernel::{
@@ -52,6 +53,7 @@ pub struct Engine {
 /// A task that is compiled for one way to its source and one to its target.
 #[derive(Clone)]
 pub struct Program {
+    label: &'static str,
     pipeline: wgpu::ComputePipeline,
     pub numbers: Vec<u32>,
     extras: Extras,
@@ -62,9 +64,7 @@ pub struct Program {
 
 impl Engine {
     pub fn new(context: Context) -> Result<Self> {
-        let info = context.adapter.get_info();
-        let storage_buffers = context.device.limits().max_storage_buffers_per_shader_stage;
-        let tuning = Tuning::for_adapter(&info.name, context.is_software, storage_buffers);
+        let tuning = context.workarounds.tuning(&context.device.limits());
         let (jobs, tables) = context.catching(|| Ok((Jobs::new(&context, tuning), SrgbTables::new(&context))))?;
         let scratch = ScratchPool::new(&context, DEFAULT_SCRATCH);
         Ok(Self {
@@ -116,7 +116,7 @@ impl Engine {
     /// [`group`](Self::group) for the list's next dispatch, after whatever must be recorded for it to work.
     pub fn bind(
         &self,
-        commands: &mut CommandList<'_>,
+        commands: &mut CommandList,
         texture: &Stored,
         mip: u32,
         access: Access,
@@ -129,9 +129,9 @@ impl Engine {
         self.group(texture, mip, access)
     }
 
-    fn announce(&self, commands: &mut CommandList<'_>, storage: StorageUse) {
-        if self.context.omits_uav_barriers {
-            commands.push_step(Step::Binds(storage));
+    fn announce(&self, commands: &mut CommandList, storage: StorageUse) {
+        if self.context.workarounds.omits_uav_barriers {
+            commands.push(Command::Binds(storage));
         }
     }
 
@@ -150,7 +150,15 @@ impl Engine {
         let load_tables = || [source, target].iter().for_each(|layout| self.tables.load(&self.context, layout));
         let layouts = (self.jobs.layout(), extras.group.as_ref().map(|(layout, _)| layout));
         let pipeline = self.kernels.pipeline(&self.context, &kernel, layouts, load_tables)?;
-        Ok(Program { pipeline, numbers, extras, binds_source, footprint: kernel.footprint(), workload })
+        Ok(Program {
+            label: kernel.label(),
+            pipeline,
+            numbers,
+            extras,
+            binds_source,
+            footprint: kernel.footprint(),
+            workload,
+        })
     }
 
     pub async fn settled(&self) {
@@ -167,9 +175,9 @@ impl Engine {
 
     /// Adds dispatches over the job's texels to a command list, with these groups for its source and its target. It takes several
     /// only where one would run too long.
-    pub fn dispatch<'a>(
-        &'a self,
-        commands: &mut CommandList<'a>,
+    pub fn dispatch(
+        &self,
+        commands: &mut CommandList,
         program: &Program,
         job: Job,
         groups: [wgpu::BindGroup; 2],
@@ -181,9 +189,9 @@ impl Engine {
     }
 
     /// The same for a kernel with a grid of its own. `workgroups` gives that for each part of the job's texels.
-    pub fn dispatch_workgroups<'a>(
-        &'a self,
-        commands: &mut CommandList<'a>,
+    pub fn dispatch_workgroups(
+        &self,
+        commands: &mut CommandList,
         program: &Program,
         job: Job,
         [source, target]: [wgpu::BindGroup; 2],
@@ -198,15 +206,15 @@ impl Engine {
             }
             let (slot, lease) = self.upload(&job.with_block(block), &program.numbers)?;
             for &(number, measurement) in measurements {
-                let slot = slot.clone();
-                let tally = self.tally()?;
-                commands.push(move |encoder| slot.patch(encoder, number, &tally.buffer, 2 * measurement));
+                // A measurement is two words of the tally.
+                commands.copy_buffer((&self.tally()?.buffer, 8 * measurement as u64), slot.number(number), 8);
             }
             let mut groups = vec![(0, slot.group, vec![slot.offset; 2]), (1, target.clone(), Vec::new())];
             groups.extend(program.binds_source.then(|| (2, source.clone(), Vec::new())));
             groups.extend(parameters.iter().map(|(_, group)| (3, group.clone(), Vec::new())));
             let leases = table.iter().cloned().chain([lease]).collect();
-            commands.push_dispatch(Dispatch { pipeline: program.pipeline.clone(), groups, workgroups, leases });
+            let pipeline = program.pipeline.clone();
+            commands.push(Command::Dispatch(Dispatch { label: program.label, pipeline, groups, workgroups, leases }));
             self.context.barrier(commands);
         }
         Ok(())

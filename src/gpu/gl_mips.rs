@@ -7,7 +7,8 @@
 use std::{collections::HashMap, sync::Mutex};
 
 use super::{
-    command_list::{CommandList, Dispatch},
+    command::{Command, Dispatch},
+    command_list::CommandList,
     context::Context,
     stored::{Stored, ViewKind},
     wgpu,
@@ -25,11 +26,14 @@ impl GlMips {
     pub fn open(
         &self,
         context: &Context,
-        commands: &mut CommandList<'_>,
+        commands: &mut CommandList,
         texture: &Stored,
         layout: impl FnOnce(Access) -> wgpu::BindGroupLayout,
     ) -> Result<()> {
-        if !context.is_gl() || texture.shape.mips == 1 || !texture.has(wgpu::TextureUsages::TEXTURE_BINDING) {
+        if !context.workarounds.sampling_narrows_mips
+            || texture.shape.mips == 1
+            || !texture.has(wgpu::TextureUsages::TEXTURE_BINDING)
+        {
             return Ok(());
         }
         let access = Access::Sampled(texture.binding_view(), texture.format);
@@ -43,7 +47,13 @@ impl GlMips {
         )?;
         lock(&self.0).insert(access, pipeline.clone());
         let groups = vec![(0, group, Vec::new())];
-        commands.push_dispatch(Dispatch { pipeline, groups, workgroups: [0; 3], leases: Vec::new() });
+        commands.push(Command::Dispatch(Dispatch {
+            label: LABEL,
+            pipeline,
+            groups,
+            workgroups: [0; 3],
+            leases: Vec::new(),
+        }));
         Ok(())
     }
 }

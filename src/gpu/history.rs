@@ -158,7 +158,7 @@ impl History {
         encoder: &mut wgpu::CommandEncoder,
         blocks: &[Block],
         amends: bool,
-        edit: CommandList<'_>,
+        edit: CommandList,
     ) -> Result<()> {
         let engine = editor.engine();
         let stored = self.texture.stored().clone();
@@ -186,7 +186,7 @@ impl History {
             .catching(|| blocks.into_iter().map(|block| save_block(editor, &*fetch, &mut commands, block)).collect())?;
         CommandList::check_length(&engine.context, &[&commands, &edit])?;
         let mut command_buffers = earlier.map_or(0, |step| step.command_buffers);
-        if engine.context.limits_command_buffers && !pieces.is_empty() {
+        if engine.context.workarounds.limits_command_buffers && !pieces.is_empty() {
             // Copies alone take one, which all the parts of a step share.
             let own = self.exchanging(editor, &pieces)?.command_buffers();
             command_buffers += if own == 1 { 0 } else { own };
@@ -232,7 +232,7 @@ impl History {
         Ok(Region::ALL.mip(mip).layers(bounds.layers()).rect(x, y, width, height))
     }
 
-    fn exchanging<'a>(&'a self, editor: &'a Editor, pieces: &'a [(Staged, wgpu::Buffer)]) -> Result<CommandList<'a>> {
+    fn exchanging(&self, editor: &Editor, pieces: &[(Staged, wgpu::Buffer)]) -> Result<CommandList> {
         let engine = editor.engine();
         let stored = self.texture.stored();
         let fetch = route::fetcher(engine, stored)?;
@@ -243,18 +243,10 @@ impl History {
         engine.context.catching(|| {
             pieces.iter().try_for_each(|(kept, buffer)| {
                 let fetched = fetch.staging(kept.block);
-                let both = scratch.buffer.clone();
                 fetch.to_scratch(&mut commands, fetched, &scratch)?;
-                commands.push(move |encoder| {
-                    encoder.copy_buffer_to_buffer(buffer, 0, &both, fetched.len(), kept.len());
-                    encoder.copy_buffer_to_buffer(
-                        &both,
-                        fetched.row_offset(kept.block.origin) as u64,
-                        buffer,
-                        0,
-                        kept.len(),
-                    );
-                });
+                commands.copy_buffer((buffer, 0), (&scratch.buffer, fetched.len()), kept.len());
+                let start = fetched.row_offset(kept.block.origin) as u64;
+                commands.copy_buffer((&scratch.buffer, start), (buffer, 0), kept.len());
                 deliver.deliver(&mut commands, kept.block, Staged { start: fetched.len(), ..*kept }, &scratch)
             })
         })?;
@@ -317,10 +309,10 @@ fn with_layers_joined(blocks: Vec<Block>) -> Vec<Block> {
 }
 
 /// A fetch may bring a volume's earlier slices too, which are not kept.
-fn save_block<'a>(
+fn save_block(
     editor: &Editor,
-    fetch: &dyn Fetch<'a>,
-    commands: &mut CommandList<'a>,
+    fetch: &dyn Fetch,
+    commands: &mut CommandList,
     block: Block,
 ) -> Result<(Staged, wgpu::Buffer)> {
     let engine = editor.engine();
@@ -332,10 +324,9 @@ fn save_block<'a>(
         fetch.to_buffer(commands, fetched, &buffer)?;
     } else {
         let scratch = engine.scratch(fetched.len())?;
-        let buffer = buffer.clone();
         let start = fetched.row_offset(block.origin) as u64;
         fetch.to_scratch(commands, fetched, &scratch)?;
-        commands.push(move |encoder| encoder.copy_buffer_to_buffer(&scratch.buffer, start, &buffer, 0, kept.len()));
+        commands.copy_buffer((&scratch.buffer, start), (&buffer, 0), kept.len());
     }
     Ok((kept, buffer))
 }

@@ -7,6 +7,7 @@ use std::{
 };
 
 use super::{
+    command::Command,
     command_list::CommandList,
     engine::{Engine, Program},
     kernel::{jobs::side, task::Task},
@@ -51,15 +52,13 @@ impl<'a> Counter<'a> {
         Ok(Self { engine, program: engine.compile(task, from, Access::Tally, false)?, start })
     }
 
-    pub fn clear(engine: &'a Engine, commands: &mut CommandList<'a>, words: Range<usize>) -> Result<()> {
-        let tally = engine.tally()?;
-        commands.push(move |encoder| {
-            encoder.clear_buffer(&tally.buffer, words.start as u64 * 4, Some(words.len() as u64 * 4))
-        });
+    pub fn clear(engine: &'a Engine, commands: &mut CommandList, words: Range<usize>) -> Result<()> {
+        let bytes = words.start as u64 * 4..words.end as u64 * 4;
+        commands.push(Command::ClearBuffer { buffer: engine.tally()?.buffer.clone(), bytes });
         Ok(())
     }
 
-    pub fn count(&self, commands: &mut CommandList<'a>, source: &Source<'a, '_>, blocks: &[Block]) -> Result<()> {
+    pub fn count(&self, commands: &mut CommandList, source: &Source<'_>, blocks: &[Block]) -> Result<()> {
         let engine = self.engine;
         let tiles = tiles_within(blocks, self.engine.scratch_limit(), |tile| source.cost(tile));
         let scratch = engine.scratch(tiles.iter().map(|&tile| source.cost(tile)).fold(4, u64::max))?;
@@ -71,29 +70,23 @@ impl<'a> Counter<'a> {
         })
     }
 
-    fn dispatch(
-        &self,
-        commands: &mut CommandList<'a>,
-        tile: Block,
-        group: wgpu::BindGroup,
-        source: Side,
-    ) -> Result<()> {
+    fn dispatch(&self, commands: &mut CommandList, tile: Block, group: wgpu::BindGroup, source: Side) -> Result<()> {
         let job = Job::new(tile, source, Side { start: self.start, ..Side::default() });
         self.engine.dispatch(commands, &self.program, job, [group, self.engine.tally()?.group.clone()])
     }
 }
 
-impl<'a> Deliver<'a> for Counter<'a> {
-    fn deliver(&self, commands: &mut CommandList<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
+impl Deliver for Counter<'_> {
+    fn deliver(&self, commands: &mut CommandList, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
         self.dispatch(commands, tile, scratch.group.clone(), side([0; 3], Some(staged)))
     }
 }
 
 impl Measurement {
-    pub(super) fn record<'a>(
-        engine: &'a Engine,
+    pub(super) fn record(
+        engine: &Engine,
         encoder: &mut wgpu::CommandEncoder,
-        source: &Source<'a, '_>,
+        source: &Source<'_>,
         format: Format,
         block: Option<Block>,
     ) -> Result<Self> {

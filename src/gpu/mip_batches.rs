@@ -31,12 +31,10 @@ struct Floats<'a> {
     tile: Staged,
 }
 
-impl<'a> Deliver<'a> for Floats<'_> {
-    fn deliver(&self, commands: &mut CommandList<'a>, band: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
-        let from = scratch.buffer.clone();
-        let to = self.work.buffer.clone();
+impl Deliver for Floats<'_> {
+    fn deliver(&self, commands: &mut CommandList, band: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
         let at = self.tile.row_offset(band.origin) as u64;
-        commands.push(move |encoder| encoder.copy_buffer_to_buffer(&from, staged.start, &to, at, staged.len()));
+        commands.copy_buffer((&scratch.buffer, staged.start), (&self.work.buffer, at), staged.len());
         Ok(())
     }
 }

@@ -30,12 +30,7 @@ fn check_has_means(texture: &Texture) -> Result<()> {
 }
 
 /// For what depends on a region.
-pub fn means<'a>(
-    engine: &'a Engine,
-    texture: &'a Texture,
-    alpha: MipAlpha,
-    region: &Region,
-) -> Result<CommandList<'a>> {
+pub fn means(engine: &Engine, texture: &Texture, alpha: MipAlpha, region: &Region) -> Result<CommandList> {
     check_has_means(texture)?;
     let format = texture.format();
     let stored = texture.stored();
@@ -52,7 +47,7 @@ pub fn means<'a>(
     Ok(commands)
 }
 
-pub fn as_asked<'a>(tasks: Tasks<'a>, texture: &'a Texture, mips: &Mips) -> Result<CommandList<'a>> {
+pub fn as_asked(tasks: Tasks<'_>, texture: &Texture, mips: &Mips) -> Result<CommandList> {
     let mut commands = match mips.filter {
         Filter::Box => means(tasks.engine, texture, mips.alpha, &Region::ALL)?,
         _ => filtered(tasks, texture, mips)?,
@@ -68,16 +63,16 @@ pub fn as_asked<'a>(tasks: Tasks<'a>, texture: &'a Texture, mips: &Mips) -> Resu
 }
 
 /// Delivers into the mip below the one that was read.
-struct Below<'a>(Box<dyn Deliver<'a> + 'a>);
+struct Below<'a>(Box<dyn Deliver + 'a>);
 
-impl<'a> Deliver<'a> for Below<'a> {
-    fn deliver(&self, commands: &mut CommandList<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
+impl Deliver for Below<'_> {
+    fn deliver(&self, commands: &mut CommandList, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
         let block = Block { mip: tile.mip + 1, ..tile };
         self.0.deliver(commands, block, Staged { block, ..staged }, scratch)
     }
 }
 
-fn filtered<'a>(tasks: Tasks<'a>, texture: &'a Texture, mips: &Mips) -> Result<CommandList<'a>> {
+fn filtered(tasks: Tasks<'_>, texture: &Texture, mips: &Mips) -> Result<CommandList> {
     check_has_means(texture)?;
     let format = texture.format();
     let shape = texture.shape();
@@ -100,12 +95,7 @@ fn filtered<'a>(tasks: Tasks<'a>, texture: &'a Texture, mips: &Mips) -> Result<C
     Ok(commands)
 }
 
-fn keep_coverage<'a>(
-    tasks: Tasks<'a>,
-    commands: &mut CommandList<'a>,
-    texture: &'a Texture,
-    boundary: f32,
-) -> Result<()> {
+fn keep_coverage(tasks: Tasks<'_>, commands: &mut CommandList, texture: &Texture, boundary: f32) -> Result<()> {
     let engine = tasks.engine;
     let format = texture.format();
     let shape = texture.shape();
@@ -116,7 +106,7 @@ fn keep_coverage<'a>(
     let is_array = shape.dimension != Dimension::D3;
     let at_once = if is_array { COVERAGE_LAYERS as u32 } else { shape.layers };
     for first in (0..shape.layers).step_by(at_once as usize) {
-        let count = |commands: &mut CommandList<'a>, measure: Measure, block: Block| {
+        let count = |commands: &mut CommandList, measure: Measure, block: Block| {
             let share = (shape.texels_in(block.mip) as f64 / shape.texels_in(0) as f64) as f32;
             let mut task = Task::measure(format.layout(), measure, [true; 4]);
             task.numbers = vec![boundary.to_bits(), share.to_bits(), first, is_array.into()];

@@ -5,6 +5,7 @@ mod blocking;
 #[cfg(target_family = "wasm")]
 mod browser;
 mod capabilities;
+mod command;
 mod command_list;
 mod context;
 mod conversion;
@@ -38,6 +39,7 @@ mod transfer;
 mod uav_barrier;
 mod version;
 mod video;
+mod workarounds;
 
 #[cfg(not(target_family = "wasm"))]
 pub use blocking::Gpu;

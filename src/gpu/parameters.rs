@@ -197,7 +197,7 @@ impl Parameters {
     #[cfg(feature = "effects")]
     fn effect_view(&self, context: &Context, value: &TextureValue, filtered: bool) -> Result<wgpu::TextureView> {
         use crate::op::Domain;
-        super::capabilities::check_sampled_shape(context.is_gl(), &value.shape())?;
+        super::capabilities::check_sampled_shape(&context.workarounds, &value.shape())?;
         match &value.0 {
             TextureSource::Image(image) => {
                 // Unpacked by our rules, not the driver's. Only half floats can be filtered on every device.

@@ -71,7 +71,7 @@ impl<'a> Pass<'a> {
     }
 
     /// The commands for a plan's block of one mip. In place, they pass over what it cannot change.
-    pub fn commands_for(&self, plan: &Plan<'_>, block: Block) -> Result<CommandList<'a>> {
+    pub fn commands_for(&self, plan: &Plan<'_>, block: Block) -> Result<CommandList> {
         let Self { engine, target, .. } = *self;
         let Some(Payload::Cells(cells, _)) = plan.program.first().map(|first| &first.payload).filter(|_| self.by_cells)
         else {
@@ -94,12 +94,12 @@ impl<'a> Pass<'a> {
     }
 
     /// The commands for these blocks of the target.
-    pub fn commands(&self, blocks: &[Block]) -> Result<CommandList<'a>> {
+    pub fn commands(&self, blocks: &[Block]) -> Result<CommandList> {
         let Self { engine, source, target, .. } = *self;
         let tiles = tiles_within(blocks, engine.scratch_limit(), |tile| self.staging(tile).bytes());
         let bytes = tiles.iter().map(|&tile| self.staging(tile).bytes()).max().unwrap_or(0);
         let scratch = (bytes > 0).then(|| engine.scratch(bytes)).transpose()?;
-        let group = |commands: &mut CommandList<'a>, texture: &Stored, mip: u32, access: Access| match &scratch {
+        let group = |commands: &mut CommandList, texture: &Stored, mip: u32, access: Access| match &scratch {
             Some(scratch) if access == Access::Buffer => Ok(scratch.group.clone()),
             _ => engine.bind(commands, texture, mip, access),
         };

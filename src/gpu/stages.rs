@@ -24,13 +24,13 @@ use crate::{
 };
 
 /// How kernels reach the source.
-pub enum Source<'a, 'b> {
+pub enum Source<'a> {
     Bound(&'a Stored, Access),
-    Staged(&'b dyn Fetch<'a>),
+    Staged(&'a dyn Fetch),
 }
 
-impl<'a, 'b> Source<'a, 'b> {
-    pub fn of(texture: &'a Stored, reader: &'b End<Box<dyn Fetch<'a> + 'a>>) -> Self {
+impl<'a> Source<'a> {
+    pub fn of(texture: &'a Stored, reader: &'a End<Box<dyn Fetch + '_>>) -> Self {
         match reader {
             End::Bound(access) => Self::Bound(texture, *access),
             End::Staged(fetch) => Self::Staged(&**fetch),
@@ -50,7 +50,7 @@ impl<'a, 'b> Source<'a, 'b> {
     pub fn open(
         &self,
         engine: &Engine,
-        commands: &mut CommandList<'a>,
+        commands: &mut CommandList,
         block: Block,
         scratch: &Scratch,
     ) -> Result<(wgpu::BindGroup, Side)> {
@@ -66,11 +66,11 @@ impl<'a, 'b> Source<'a, 'b> {
     }
 }
 
-pub struct Stages<'a, 'b> {
+pub struct Stages<'a> {
     engine: &'a Engine,
-    plan: &'b Plan<'b>,
+    plan: &'a Plan<'a>,
     part: Part,
-    source: &'b Source<'a, 'b>,
+    source: &'a Source<'a>,
     /// The first stage with a kernel. One that only unpacks a bound source is left to the next.
     first: usize,
     programs: Vec<(StageShape, Program)>,
@@ -81,13 +81,13 @@ pub struct Stages<'a, 'b> {
     scratch: Scratch,
 }
 
-impl<'a, 'b> Stages<'a, 'b> {
+impl<'a> Stages<'a> {
     /// The plan is on the part's surface.
     pub fn new(
         tasks: Tasks<'a>,
-        plan: &'b Plan<'b>,
+        plan: &'a Plan<'a>,
         part: Part,
-        source: &'b Source<'a, 'b>,
+        source: &'a Source<'a>,
         in_place: bool,
     ) -> Result<Self> {
         let engine = tasks.engine;
@@ -131,7 +131,7 @@ impl<'a, 'b> Stages<'a, 'b> {
             .flat_map(move |layer| (0..count).map(move |turn| (layer, turn)))
     }
 
-    pub fn commands(&self, deliver: &dyn Deliver<'a>) -> Result<CommandList<'a>> {
+    pub fn commands(&self, deliver: &dyn Deliver) -> Result<CommandList> {
         let mut commands = CommandList::default();
         self.engine
             .context
@@ -142,9 +142,9 @@ impl<'a, 'b> Stages<'a, 'b> {
     /// Makes one band, and delivers those that nothing reads any more.
     pub fn add_turn(
         &self,
-        commands: &mut CommandList<'a>,
+        commands: &mut CommandList,
         (layer, turn): (u32, usize),
-        deliver: &dyn Deliver<'a>,
+        deliver: &dyn Deliver,
     ) -> Result<()> {
         let Sizes { tile, ref bands, work_bytes, band_bytes, .. } = self.sizes;
         let mut layers = self.part.result.in_layer(layer);
@@ -160,7 +160,7 @@ impl<'a, 'b> Stages<'a, 'b> {
         })
     }
 
-    fn add_tile(&self, commands: &mut CommandList<'a>, tile: Rect, band: Staged) -> Result<()> {
+    fn add_tile(&self, commands: &mut CommandList, tile: Rect, band: Staged) -> Result<()> {
         let plan = self.plan;
         let last_layer = band.block.in_layer(band.block.layers().end - 1);
         let fetched = |rect: Rect| self.source.cost(last_layer.with_rect(rect));

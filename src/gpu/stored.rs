@@ -12,6 +12,7 @@ use super::{
     failure::catching,
     formats, version,
     wgpu::{self, TextureUsages, TextureViewDimension},
+    workarounds::Workarounds,
 };
 use crate::{
     Dimension, Error, Format, Result, Shape,
@@ -43,6 +44,7 @@ pub struct Stored {
     pub format: Format,
     pub origin: Origin,
     pub capabilities: Capabilities,
+    pub workarounds: Workarounds,
     /// The raw view of a texture that has none, made when a caller first asks for it.
     pub twin: OnceLock<Arc<Stored>>,
     /// Set where the texels are a video frame's. The texture is then its first plane.
@@ -89,6 +91,7 @@ impl Stored {
             device: context.device.clone(),
             label: label.to_owned(),
             capabilities: Capabilities::of(context, texture.format(), &shape),
+            workarounds: context.workarounds,
             texture,
             shape,
             format,
@@ -104,9 +107,9 @@ impl Stored {
         self.texture.usage().contains(usage)
     }
 
-    /// Whether its own memory can be sampled as R32Uint, and not only bound as storage. Direct3D casts only for storage.
+    /// Whether its own memory can be sampled as R32Uint, and not only bound as storage.
     pub fn has_sampled_raw_view(&self) -> bool {
-        self.origin.is_raw && (!self.capabilities.on_dx12 || self.texture.format().components() == 1)
+        self.origin.is_raw && (!self.workarounds.casts_only_for_storage || self.texture.format().components() == 1)
     }
 
     pub fn is_depth(&self) -> bool {
@@ -134,7 +137,7 @@ impl Stored {
     }
 
     fn fixed_view_dimension(&self) -> Option<TextureViewDimension> {
-        version::fixed_view_dimension(&self.texture, self.capabilities.on_gl)
+        version::fixed_view_dimension(&self.texture, self.workarounds.guesses_cubes)
     }
 
     pub fn require(&self, usage: TextureUsages, purpose: &str) -> Result<()> {

@@ -33,29 +33,27 @@ pub struct Downloads<'a> {
     pieces: RefCell<Vec<Piece>>,
 }
 
-impl<'a> Fetch<'a> for Uploads<'a> {
+impl Fetch for Uploads<'_> {
     fn staging(&self, block: Block) -> Staged {
         Staged::new(block, self.image.format().bytes(), 0)
     }
 
-    fn to_scratch(&self, commands: &mut CommandList<'a>, staged: Staged, scratch: &Scratch) -> Result<()> {
+    fn to_scratch(&self, commands: &mut CommandList, staged: Staged, scratch: &Scratch) -> Result<()> {
         self.to_buffer(commands, staged, &scratch.buffer)
     }
 
-    fn to_buffer(&self, commands: &mut CommandList<'a>, staged: Staged, buffer: &wgpu::Buffer) -> Result<()> {
+    fn to_buffer(&self, commands: &mut CommandList, staged: Staged, buffer: &wgpu::Buffer) -> Result<()> {
         let rows = rows(self.context, self.image, staged)?;
-        let buffer = buffer.clone();
-        commands.push(move |encoder| encoder.copy_buffer_to_buffer(&rows, 0, &buffer, 0, staged.len()));
+        commands.copy_buffer((&rows, 0), (buffer, 0), staged.len());
         Ok(())
     }
 }
 
-impl<'a> Deliver<'a> for Downloads<'a> {
-    fn deliver(&self, commands: &mut CommandList<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
-        let from = scratch.buffer.clone();
+impl Deliver for Downloads<'_> {
+    fn deliver(&self, commands: &mut CommandList, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
         let buffer = mappable_buffer(self.context, staged.len());
-        self.pieces.borrow_mut().push(Piece { buffer: buffer.clone(), staged, tile });
-        commands.push(move |encoder| encoder.copy_buffer_to_buffer(&from, staged.start, &buffer, 0, staged.len()));
+        commands.copy_buffer((&scratch.buffer, staged.start), (&buffer, 0), staged.len());
+        self.pieces.borrow_mut().push(Piece { buffer, staged, tile });
         Ok(())
     }
 }
@@ -85,7 +83,7 @@ impl<'a> Downloads<'a> {
     }
 
     /// Runs what `write` adds to a command list, and gives the pieces that it delivered here, mapped.
-    pub fn after(&self, write: impl FnOnce(&mut CommandList<'a>) -> Result<()>) -> Result<Vec<Piece>> {
+    pub fn after(&self, write: impl FnOnce(&mut CommandList) -> Result<()>) -> Result<Vec<Piece>> {
         let context = self.context;
         let (sender, mapped) = std::sync::mpsc::channel();
         let commands = context.catching(|| {

@@ -3,10 +3,7 @@
 //! Read-only, write-only and read-write storage are one state to Direct3D, so only a UAV barrier orders them, and wgpu issues
 //! one only after a read-write use. So wgpu is told that the texture has had such a use, which by itself records nothing.
 
-use super::{
-    command_list::{CommandList, Step},
-    wgpu,
-};
+use super::{command::Command, wgpu};
 
 /// One mip that a dispatch binds as storage.
 #[derive(Clone, PartialEq)]
@@ -21,38 +18,35 @@ impl StorageUse {
         self.texture == other.texture && self.mip == other.mip
     }
 
-    /// Makes the mip's next use wait for its last.
-    fn mark_as_read_write(self, commands: &mut CommandList<'_>) {
-        let Self { texture, mip, .. } = self;
+    pub fn record_barrier(&self, encoder: &mut wgpu::CommandEncoder) {
+        let Self { ref texture, mip, .. } = *self;
         let is_volume = texture.dimension() == wgpu::TextureDimension::D3;
         let layers = if is_volume { 1 } else { texture.depth_or_array_layers() };
-        commands.push(move |encoder| {
-            let transition = wgpu::TextureTransition {
-                texture: &texture,
-                selector: Some(wgpu::wgt::TextureSelector { mips: mip..mip + 1, layers: 0..layers }),
-                state: wgpu::TextureUses::STORAGE_READ_WRITE,
-            };
-            encoder.transition_resources(std::iter::empty(), std::iter::once(transition));
-        });
+        let transition = wgpu::TextureTransition {
+            texture,
+            selector: Some(wgpu::wgt::TextureSelector { mips: mip..mip + 1, layers: 0..layers }),
+            state: wgpu::TextureUses::STORAGE_READ_WRITE,
+        };
+        encoder.transition_resources(std::iter::empty(), std::iter::once(transition));
     }
 }
 
-/// The steps with what each [`Step::Binds`] calls for in its place. The caller's passes before and after them may bind the
+/// The commands with what each [`Command::Binds`] calls for in its place. The caller's passes before and after them may bind the
 /// textures in any way.
-pub fn with_barriers(steps: Vec<Step<'_>>) -> CommandList<'_> {
-    let mut commands = CommandList::default();
+pub fn with_barriers(commands: Vec<Command>) -> Vec<Command> {
+    let mut result: Vec<Command> = Vec::with_capacity(commands.len());
     let mut last_uses: Vec<StorageUse> = Vec::new();
-    for step in steps {
-        let Step::Binds(next) = step else {
-            commands.push_step(step);
+    for command in commands {
+        let Command::Binds(next) = command else {
+            result.push(command);
             continue;
         };
         let last = last_uses.extract_if(.., |last| last.is_same_mip(&next)).next();
         if !last.is_some_and(|last| last.is_read_write) {
-            next.clone().mark_as_read_write(&mut commands);
+            result.push(Command::UavBarrier(next.clone()));
         }
         last_uses.push(next);
     }
-    last_uses.into_iter().filter(|last| !last.is_read_write).for_each(|last| last.mark_as_read_write(&mut commands));
-    commands
+    result.extend(last_uses.into_iter().filter(|last| !last.is_read_write).map(Command::UavBarrier));
+    result
 }

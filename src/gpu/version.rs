@@ -47,14 +47,14 @@ pub fn looks_like_cubes(size: wgpu::Extent3d) -> bool {
 
 /// The only way in which a shader can bind a 2D texture, on a device that allows only one.
 #[allow(unused_variables)]
-pub fn fixed_view_dimension(texture: &wgpu::Texture, on_gl: bool) -> Option<TextureViewDimension> {
+pub fn fixed_view_dimension(texture: &wgpu::Texture, guesses_cubes: bool) -> Option<TextureViewDimension> {
     #[cfg(target_family = "wasm")]
     if let Some(fixed) = super::browser::fixed_view_dimension(texture) {
         return Some(fixed);
     }
     since_31!(
         texture.texture_binding_view_dimension(),
-        (on_gl && texture.dimension() == wgpu::TextureDimension::D2 && looks_like_cubes(texture.size()))
+        (guesses_cubes && texture.dimension() == wgpu::TextureDimension::D2 && looks_like_cubes(texture.size()))
             .then_some(TextureViewDimension::Cube),
     )
 }

@@ -82,24 +82,38 @@ pub(crate) struct Tuning {
 }
 
 impl Tuning {
-    /// Hardware wants many threads, a workgroup on one 8×8 tile of a texture's memory, and may serve scattered reads from a
-    /// uniform buffer one lane at a time. For a software driver a thread is dear to start, and for llvmpipe a uniform buffer is
-    /// the faster. With the tables as storage, a kernel may bind five storage buffers.
-    pub fn for_adapter(name: &str, is_software: bool, storage_buffers: u32) -> Self {
-        let is_llvmpipe = name.starts_with("llvmpipe");
-        Self {
-            uniform_tables: is_llvmpipe && is_software || storage_buffers < 5,
-            group: if is_software { [32, 2] } else { [8, 8] },
-            rows: if is_software { 32 } else { 1 },
-            long_lines: is_software,
-            spoils_infinity: name.starts_with("SwiftShader"),
-            cuts_loops: is_llvmpipe,
-            specialises: is_llvmpipe,
-        }
-    }
+    /// Hardware wants many threads, and a workgroup on one 8×8 tile of a texture's memory. It may serve scattered reads from a
+    /// uniform buffer one lane at a time.
+    pub const HARDWARE: Self = Self {
+        uniform_tables: false,
+        group: [8, 8],
+        rows: 1,
+        long_lines: false,
+        spoils_infinity: false,
+        cuts_loops: false,
+        specialises: false,
+    };
+
+    /// For a software driver a thread is costly to start.
+    pub const SOFTWARE: Self = Self { group: [32, 2], rows: 32, long_lines: true, ..Self::HARDWARE };
 }
 
 impl Kernel {
+    /// What a graphics debugger shows for its pipeline and its passes.
+    pub fn label(&self) -> &'static str {
+        match &self.work {
+            _ if self.plane.is_some() => "texelkit encode video",
+            Work::Chain(Chain { stage: Some(stage), .. }) => stage.label(),
+            Work::Chain(Chain { by_cells: true, .. }) => "texelkit stroke",
+            Work::Chain(chain) if chain.links.is_empty() && !chain.is_folded => "texelkit convert",
+            Work::Chain(_) | Work::Baked(_) => "texelkit edit",
+            Work::Downsample(..) => "texelkit mip",
+            Work::Measure(Measure::Coverage | Measure::CoverageFactor) => "texelkit alpha coverage",
+            Work::Measure(Measure::Extremes | Measure::Statistics(_)) => "texelkit measure",
+            Work::Copy => "texelkit copy",
+        }
+    }
+
     /// The texels that one workgroup covers.
     pub fn footprint(&self) -> [u32; 2] {
         let [across, down] = self.texels_of_a_thread();

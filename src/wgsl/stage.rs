@@ -85,6 +85,22 @@ impl StageShape {
         }
     }
 
+    pub(super) fn label(&self) -> &'static str {
+        match self.gather {
+            Kind::Source => "texelkit read source",
+            Kind::Move => "texelkit flip, crop or rotate",
+            #[cfg(feature = "effects")]
+            Kind::Around => "texelkit effect",
+            Kind::BlurDown => "texelkit blur, columns",
+            Kind::Blur => "texelkit blur, rows",
+            Kind::Sharpen => "texelkit sharpen, rows",
+            Kind::ScaleDown | Kind::RingingDown => "texelkit resize, columns",
+            Kind::ScaleAcross | Kind::RingingAcross => "texelkit resize, rows",
+            Kind::Convolve => "texelkit convolve",
+            Kind::Slope => "texelkit height to normal",
+        }
+    }
+
     pub fn reads_source(&self) -> bool {
         self.from_source.contains(&true) || self.reads_origin
     }

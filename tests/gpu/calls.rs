@@ -1,4 +1,4 @@
-//! What wgpu is asked to do, from its own log of API calls.
+//! What wgpu is asked to do, from its own log of API calls, and what texelkit logs.
 
 use std::{cell::RefCell, sync::Once};
 
@@ -8,7 +8,7 @@ struct Recorder;
 
 impl log::Log for Recorder {
     fn enabled(&self, metadata: &log::Metadata) -> bool {
-        metadata.target().starts_with("wgpu_core")
+        metadata.target().starts_with("wgpu_core") || metadata.target() == "texelkit"
     }
 
     fn log(&self, record: &log::Record) {

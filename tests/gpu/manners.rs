@@ -205,3 +205,22 @@ const _: () = {
     const fn send_and_sync<T: Send + Sync>() {}
     send_and_sync::<(Editor, Gpu, Texture, Readback, Effect, Edit, Error)>();
 };
+
+#[test]
+fn the_log_tells_the_route_the_kernels_and_the_commands() {
+    let editor = new_editor();
+    let texture = editor.create_texture("heights", Format::R32_UINT, Shape::d2(8, 8), Usage::empty()).unwrap();
+    let texture = texture.reinterpret(Format::R32_FLOAT).unwrap();
+    let blur = || Calls::during(|| editor.edit(&mut encoder(), &texture, &ops(&["blur=1"])).unwrap());
+    let [first, second] = [blur(), blur()];
+    for line in [
+        "\"heights\" takes Route::Alias, as R32_FLOAT with ",
+        "compiling \"texelkit blur, columns\"",
+        "compiling \"texelkit blur, rows\"",
+        "dispatch [1, ",
+        "copy [8, 8, 1] texels at [0, 0, 0] of mip 0 from a buffer",
+    ] {
+        assert!(first.count(line) > 0, "{line}");
+    }
+    assert_eq!(second.count("compiling"), 0);
+}

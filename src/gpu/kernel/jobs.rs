@@ -48,10 +48,9 @@ pub struct Slot {
 }
 
 impl Slot {
-    /// Records a copy of two words into the job's number at this index.
-    pub fn patch(&self, encoder: &mut wgpu::CommandEncoder, number: usize, from: &wgpu::Buffer, word: usize) {
-        let at = u64::from(self.offset) + (NUMBERS_AT + 4 * number) as u64 * 4;
-        encoder.copy_buffer_to_buffer(from, word as u64 * 4, &self.buffer, at, 8);
+    /// The buffer and the offset of the job's number at this index.
+    pub fn number(&self, index: usize) -> (&wgpu::Buffer, u64) {
+        (&self.buffer, u64::from(self.offset) + (NUMBERS_AT + 4 * index) as u64 * 4)
     }
 
     pub fn binding(&self) -> wgpu::BindingResource<'_> {

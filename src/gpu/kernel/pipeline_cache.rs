@@ -51,17 +51,19 @@ impl PipelineCache {
         (job, effects): (&BindGroupLayout, Option<&BindGroupLayout>),
         first_use: impl FnOnce(),
     ) -> Result<wgpu::ComputePipeline> {
-        const LABEL: &str = "texelkit kernel";
         if let Some((pipeline, result)) = lock(&self.compiled).get(kernel) {
             return result.so_far(kernel).map(|()| pipeline.clone());
         }
+        let label = kernel.label();
+        let Kernel { from, to, .. } = kernel;
+        log::debug!(target: "texelkit", "compiling \"{label}\", from {:?} to {to:?}", from.as_ref().unwrap_or(to));
         let (pipeline, result) = context.catching(|| {
             first_use();
             let target = self.layout(context, kernel.to);
             let source = kernel.from.map(|from| self.layout(context, from));
             let groups = [Some(job), Some(&target), source.as_ref(), effects];
-            Ok(CompileResult::on(context, LABEL, &kernel.text(), |module| {
-                context.compute_pipeline(LABEL, module, &groups)
+            Ok(CompileResult::on(context, label, &kernel.text(), |module| {
+                context.compute_pipeline(label, module, &groups)
             }))
         })?;
         lock(&self.compiled).put(kernel.clone(), (pipeline.clone(), result));

@@ -2,11 +2,12 @@
 
 use super::{
     super::{
+        command::Command,
         command_list::CommandList,
         engine::Engine,
         scratch::Scratch,
         stored::Stored,
-        tiles::{Staged, corner, extent},
+        tiles::Staged,
         wgpu::{self, TextureUsages},
     },
     way::{Deliver, End, Fetch, Fit, Reader, Reading, Writer, Writing},
@@ -23,8 +24,9 @@ struct Copier<'a> {
 
 impl Reading for Copies {
     fn fit(&self, texture: &Stored) -> Fit {
-        // GL reads through a framebuffer, which cannot hold a shared exponent and clamps SNORM at zero.
-        if texture.capabilities.on_gl && matches!(texture.format.kind(), Kind::SharedExp | Kind::Snorm) {
+        if texture.workarounds.copies_through_framebuffer
+            && matches!(texture.format.kind(), Kind::SharedExp | Kind::Snorm)
+        {
             return Fit::Never(None);
         }
         if texture.texture.format().is_compressed() {
@@ -52,10 +54,9 @@ impl Writing for Copies {
     }
 }
 
-impl<'a> Fetch<'a> for Copier<'a> {
+impl Fetch for Copier<'_> {
     fn staging(&self, mut block: Block) -> Staged {
-        // wgpu's GL back end copies a volume's slices correctly only from the first.
-        if self.texture.capabilities.on_gl && self.texture.shape.dimension == Dimension::D3 {
+        if self.texture.workarounds.copies_volumes_from_first_slice && self.texture.shape.dimension == Dimension::D3 {
             block.size[2] += std::mem::take(&mut block.origin[2]);
         }
         // Depth is copied only in whole layers.
@@ -67,35 +68,22 @@ impl<'a> Fetch<'a> for Copier<'a> {
         Staged::new(block, self.texture.format.bytes(), 0)
     }
 
-    fn to_scratch(&self, commands: &mut CommandList<'a>, staged: Staged, scratch: &Scratch) -> Result<()> {
+    fn to_scratch(&self, commands: &mut CommandList, staged: Staged, scratch: &Scratch) -> Result<()> {
         self.to_buffer(commands, staged, &scratch.buffer)
     }
 
-    fn to_buffer(&self, commands: &mut CommandList<'a>, staged: Staged, buffer: &wgpu::Buffer) -> Result<()> {
-        let Self { engine, texture } = *self;
-        let buffer = buffer.clone();
-        let block = staged.block;
-        engine.context.barrier(commands);
-        commands.push(move |encoder| {
-            let to = staged.in_buffer(&buffer, block.origin[2]);
-            let from = wgpu::TexelCopyTextureInfo { aspect: texture.aspect(), ..corner(block, &texture.texture) };
-            encoder.copy_texture_to_buffer(from, to, extent(block));
-        });
+    fn to_buffer(&self, commands: &mut CommandList, staged: Staged, buffer: &wgpu::Buffer) -> Result<()> {
+        self.engine.context.barrier(commands);
+        let texture = self.texture.texture.clone();
+        commands.push(Command::CopyToBuffer { texture, aspect: self.texture.aspect(), buffer: buffer.clone(), staged });
         Ok(())
     }
 }
 
-impl<'a> Deliver<'a> for Copier<'a> {
-    fn deliver(&self, commands: &mut CommandList<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
-        let texture = &self.texture.texture;
-        let buffer = scratch.buffer.clone();
-        commands.push(move |encoder| {
-            encoder.copy_buffer_to_texture(
-                staged.in_buffer(&buffer, tile.origin[2]),
-                corner(tile, texture),
-                extent(tile),
-            );
-        });
+impl Deliver for Copier<'_> {
+    fn deliver(&self, commands: &mut CommandList, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
+        let texture = self.texture.texture.clone();
+        commands.push(Command::CopyToTexture { buffer: scratch.buffer.clone(), staged, texture, block: tile });
         Ok(())
     }
 }

@@ -86,13 +86,11 @@ pub fn ends<'a>(
     // Otherwise the pack makes no code that values cannot tell.
     let passes_bits = !downsamples && (task.source == task.target || task.target.is_wide());
     let [exact_in, exact_out] = reinterprets.map(|reinterprets| reinterprets || passes_bits);
-    // GL cannot bind one mip as storage while it samples another.
-    let through_buffer = is_one && (!downsamples || source.capabilities.on_gl);
+    let through_buffer = is_one && (!downsamples || source.workarounds.sampling_narrows_mips);
     let way_out = writing(target, if through_buffer { &BUFFER_WRITERS } else { &WRITERS }, exact_out);
     // A copy is wasted on bits that the way out will lose.
     let lost_anyway = !reinterprets[0] && way_out.as_ref().is_ok_and(|way| matches!(way.fit(target), Fit::Lossy));
-    // For a software driver a copy is far cheaper than sampling and finding the codes again.
-    let ways = if is_one && !downsamples && engine.context.is_software { &BUFFER_READERS } else { &READERS };
+    let ways = if is_one && !downsamples && source.workarounds.costly_sampling { &BUFFER_READERS } else { &READERS };
     let reader = reading(source, ways, exact_in && !lost_anyway)?.reader(engine, source)?;
     let writer = way_out?.writer(engine, target)?;
     match writer {
@@ -114,7 +112,7 @@ fn check_bits_survive(texture: &Stored, reinterpreted: bool, copy: Fit, purpose:
 }
 
 /// What gets the texture's bits into a buffer.
-pub fn fetcher<'a>(engine: &'a Engine, texture: &'a Stored) -> Result<Box<dyn Fetch<'a> + 'a>> {
+pub fn fetcher<'a>(engine: &'a Engine, texture: &'a Stored) -> Result<Box<dyn Fetch + 'a>> {
     texture.check_device(&engine.context)?;
     repack::fetcher(engine, texture, reading(texture, &BUFFER_READERS, true)?.reader(engine, texture)?)
 }
@@ -126,7 +124,7 @@ pub fn reader<'a>(engine: &'a Engine, texture: &'a Stored, taken_as: Layout, exa
 }
 
 /// What gets bits of this layout from the scratch buffer into a texture.
-pub fn deliverer<'a>(engine: &'a Engine, texture: &'a Stored, taken_as: Layout) -> Result<Box<dyn Deliver<'a> + 'a>> {
+pub fn deliverer<'a>(engine: &'a Engine, texture: &'a Stored, taken_as: Layout) -> Result<Box<dyn Deliver + 'a>> {
     checked_reinterpretation(engine, texture, taken_as, Writing::fit(&Copies, texture), "written")?;
     repack::deliverer(engine, texture, writing(texture, &BUFFER_WRITERS, true)?.writer(engine, texture)?)
 }
@@ -180,7 +178,7 @@ fn reading(texture: &Stored, ways: &[&'static dyn Reading], exact: bool) -> Resu
     if texture.planes.is_some() {
         return Ok(&Sampled);
     }
-    if texture.capabilities.on_gl && texture.is_only_a_cube() {
+    if texture.workarounds.cannot_read_cubes && texture.is_only_a_cube() {
         return Err(Error::Unsupported(
             "wgpu's GL back end cannot read a cube texture, which before wgpu 31 any square one with layers in sixes \
              is; edit an array from `create_texture` and convert that into the cube"

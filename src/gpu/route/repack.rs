@@ -26,7 +26,7 @@ struct Repack<'a> {
 }
 
 /// What gets the texture into a buffer, however `reader` reaches it.
-pub fn fetcher<'a>(engine: &'a Engine, texture: &'a Stored, reader: Reader<'a>) -> Result<Box<dyn Fetch<'a> + 'a>> {
+pub fn fetcher<'a>(engine: &'a Engine, texture: &'a Stored, reader: Reader<'a>) -> Result<Box<dyn Fetch + 'a>> {
     match reader {
         End::Staged(fetch) => Ok(fetch),
         End::Bound(access) => {
@@ -37,7 +37,7 @@ pub fn fetcher<'a>(engine: &'a Engine, texture: &'a Stored, reader: Reader<'a>) 
 }
 
 /// What gets a buffer into the texture, however `writer` reaches it.
-pub fn deliverer<'a>(engine: &'a Engine, texture: &'a Stored, writer: Writer<'a>) -> Result<Box<dyn Deliver<'a> + 'a>> {
+pub fn deliverer<'a>(engine: &'a Engine, texture: &'a Stored, writer: Writer<'a>) -> Result<Box<dyn Deliver + 'a>> {
     match writer {
         End::Staged(deliver) => Ok(deliver),
         End::Bound(access) => {
@@ -47,8 +47,8 @@ pub fn deliverer<'a>(engine: &'a Engine, texture: &'a Stored, writer: Writer<'a>
     }
 }
 
-impl<'a> Deliver<'a> for Repack<'a> {
-    fn deliver(&self, commands: &mut CommandList<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
+impl Deliver for Repack<'_> {
+    fn deliver(&self, commands: &mut CommandList, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()> {
         let extent = self.texture.shape.extent(tile.mip);
         let groups = [scratch.group.clone(), self.engine.bind(commands, self.texture, tile.mip, self.access)?];
         self.engine.dispatch(
@@ -60,12 +60,12 @@ impl<'a> Deliver<'a> for Repack<'a> {
     }
 }
 
-impl<'a> Fetch<'a> for Repack<'a> {
+impl Fetch for Repack<'_> {
     fn staging(&self, block: Block) -> Staged {
         Staged::new(block, self.texture.format.bytes(), 0)
     }
 
-    fn to_scratch(&self, commands: &mut CommandList<'a>, staged: Staged, scratch: &Scratch) -> Result<()> {
+    fn to_scratch(&self, commands: &mut CommandList, staged: Staged, scratch: &Scratch) -> Result<()> {
         let tile = staged.block;
         let extent = self.texture.shape.extent(staged.block.mip);
         let job = Job::new(tile, side(extent, None), side(extent, Some(staged)));
@@ -73,11 +73,10 @@ impl<'a> Fetch<'a> for Repack<'a> {
         self.engine.dispatch(commands, &self.program, job, groups)
     }
 
-    fn to_buffer(&self, commands: &mut CommandList<'a>, staged: Staged, buffer: &wgpu::Buffer) -> Result<()> {
+    fn to_buffer(&self, commands: &mut CommandList, staged: Staged, buffer: &wgpu::Buffer) -> Result<()> {
         let scratch = self.engine.scratch(staged.len())?;
-        let buffer = buffer.clone();
         self.to_scratch(commands, staged, &scratch)?;
-        commands.push(move |encoder| encoder.copy_buffer_to_buffer(&scratch.buffer, 0, &buffer, 0, staged.len()));
+        commands.copy_buffer((&scratch.buffer, 0), (buffer, 0), staged.len());
         Ok(())
     }
 }

@@ -10,7 +10,7 @@ pub struct Sampled;
 
 impl Reading for Sampled {
     fn fit(&self, texture: &Stored) -> Fit {
-        match check_sampled_shape(texture.capabilities.on_gl, &texture.shape) {
+        match check_sampled_shape(&texture.workarounds, &texture.shape) {
             Ok(()) if texture.is_only_a_cube() => Fit::Never(None),
             Ok(()) => Fit::typed(texture, TextureUsages::TEXTURE_BINDING),
             Err(reason) => Fit::Never(Some(reason)),

@@ -51,8 +51,8 @@ impl<T> End<T> {
     }
 }
 
-pub type Reader<'a> = End<Box<dyn Fetch<'a> + 'a>>;
-pub type Writer<'a> = End<Box<dyn Deliver<'a> + 'a>>;
+pub type Reader<'a> = End<Box<dyn Fetch + 'a>>;
+pub type Writer<'a> = End<Box<dyn Deliver + 'a>>;
 
 pub trait Reading {
     fn fit(&self, texture: &Stored) -> Fit;
@@ -69,16 +69,16 @@ pub trait Writing {
 }
 
 /// Gets a texture's bits into a buffer.
-pub trait Fetch<'a> {
+pub trait Fetch {
     /// The layout in which `block` will arrive, at the start of the buffer. It may hold more than the block.
     fn staging(&self, block: Block) -> Staged;
-    fn to_scratch(&self, commands: &mut CommandList<'a>, staged: Staged, scratch: &Scratch) -> Result<()>;
+    fn to_scratch(&self, commands: &mut CommandList, staged: Staged, scratch: &Scratch) -> Result<()>;
     /// Into a buffer that can only be copied to.
-    fn to_buffer(&self, commands: &mut CommandList<'a>, staged: Staged, buffer: &wgpu::Buffer) -> Result<()>;
+    fn to_buffer(&self, commands: &mut CommandList, staged: Staged, buffer: &wgpu::Buffer) -> Result<()>;
 }
 
 /// Gets bits from the scratch buffer into a texture.
-pub trait Deliver<'a> {
+pub trait Deliver {
     /// `tile` is the part of `staged` to write.
-    fn deliver(&self, commands: &mut CommandList<'a>, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()>;
+    fn deliver(&self, commands: &mut CommandList, tile: Block, staged: Staged, scratch: &Scratch) -> Result<()>;
 }

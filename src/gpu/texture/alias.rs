@@ -50,7 +50,10 @@ pub(super) fn create(
     }
 
     let descriptor = wgpu::TextureDescriptor { usage, view_formats: &[TextureFormat::R32Uint], ..*typed };
-    let texture = if context.is_dx12() { from_dx12(context, &descriptor)? } else { from_vulkan(context, &descriptor)? };
+    let texture = match from_vulkan(context, &descriptor)? {
+        None => from_dx12(context, &descriptor)?,
+        made => made,
+    };
     texture.iter().try_for_each(|texture| zero(context, texture, shape))?;
     Ok(texture)
 }
@@ -111,7 +114,7 @@ fn from_vulkan(context: &Context, descriptor: &wgpu::TextureDescriptor<'_>) -> R
                         view_formats
                     },
                 );
-                if usage.contains(Uses::COLOR_TARGET) && context.adapter.get_info().name.starts_with("SwiftShader") {
+                if usage.contains(Uses::COLOR_TARGET) && context.workarounds.resolves_by_image_format {
                     // SAFETY: the descriptor is valid, as the module's comment argues, and only 2D images get here.
                     unsafe { super::typed_image::create(&device, &image) }?
                 } else {

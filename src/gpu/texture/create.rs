@@ -96,7 +96,8 @@ fn has_format(context: &Context, format: TextureFormat) -> bool {
 /// An array that GL would take for cubes, which it cannot read, gets a spare layer.
 fn size(context: &Context, shape: &Shape) -> wgpu::Extent3d {
     let size = wgpu::Extent3d { width: shape.width, height: shape.height, depth_or_array_layers: shape.layers };
-    let guessed = context.is_gl() && !version::NAMES_VIEW_DIMENSION && version::looks_like_cubes(size);
+    let guessed =
+        context.workarounds.guesses_cubes && !version::NAMES_VIEW_DIMENSION && version::looks_like_cubes(size);
     wgpu::Extent3d {
         depth_or_array_layers: shape.layers + u32::from(guessed && shape.dimension == Dimension::D2),
         ..size
@@ -118,12 +119,12 @@ pub fn wrap(context: &Context, texture: &wgpu::Texture, as_cube: bool, prefers_c
     if texture.usage().iter_names().any(|(name, _)| name.starts_with("TRANSIENT")) {
         return Err(Error::Usage("a transient attachment holds no texels outside its render pass".into()));
     }
-    if texture.format().is_compressed() && context.adapter.get_info().name.starts_with("SwiftShader") {
+    if texture.format().is_compressed() && context.workarounds.decodes_blocks_only_in_draws {
         return Err(Error::Unsupported(
             "SwiftShader decodes a compressed texture only for a draw, and not for a compute shader".into(),
         ));
     }
-    let fixed = version::fixed_view_dimension(texture, context.is_gl());
+    let fixed = version::fixed_view_dimension(texture, context.workarounds.guesses_cubes);
     let dimension = match (texture.dimension(), fixed) {
         (TextureDimension::D1, _) => Dimension::D1,
         (TextureDimension::D3, _) => Dimension::D3,
@@ -157,7 +158,7 @@ pub fn raw_texture<'a>(context: &Context, texture: &'a Arc<Stored>) -> Result<&'
     if let Some(twin) = texture.twin.get() {
         return Ok(twin);
     }
-    check_storage_shape(context.is_gl(), &texture.shape)?;
+    check_storage_shape(&context.workarounds, &texture.shape)?;
     route::check_editable(texture)?;
     let label = format!("{} (raw)", texture.label);
     let twin = new(context, &label, Format::R32_UINT, texture.shape, TextureUsages::empty(), Route::Alias.into())?;
