@@ -126,9 +126,9 @@ impl Tally {
         for (ours, theirs) in self.0.iter_mut().zip(other.0) {
             ours.min = ours.min.min(theirs.min);
             ours.max = ours.max.max(theirs.max);
-            ours.sum = ours.sum + theirs.sum;
-            ours.nans = ours.nans + theirs.nans;
-            ours.infinities = ours.infinities + theirs.infinities;
+            ours.sum += theirs.sum;
+            ours.nans += theirs.nans;
+            ours.infinities += theirs.infinities;
             ours.histogram.iter_mut().zip(theirs.histogram).for_each(|(count, more)| *count += more);
         }
         self

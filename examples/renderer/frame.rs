@@ -114,7 +114,7 @@ fn checks(like: &Texture) -> Result<Image> {
     for (texel, index) in image.data_mut().as_chunks_mut().0.iter_mut().zip(0..ALBEDO.width * ALBEDO.height) {
         let column = index % ALBEDO.width * 24 / ALBEDO.width;
         let row = index / ALBEDO.width * 12 / ALBEDO.height;
-        *texel = if (column + row) % 2 == 0 { [232, 226, 212, 255] } else { [150, 164, 178, 255] };
+        *texel = if (column + row).is_multiple_of(2) { [232, 226, 212, 255] } else { [150, 164, 178, 255] };
     }
     Ok(image)
 }

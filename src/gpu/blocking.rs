@@ -1,6 +1,12 @@
 //! The GPU for images in memory.
 
-use super::{editor::Editor, failure, mip_batches::OnGpu, streaming, texture::Texture, transfer, wgpu};
+use super::{
+    editor::Editor,
+    exec::{mip_batches::OnGpu, streaming, transfer},
+    runtime::failure,
+    texture::Texture,
+    wgpu,
+};
 use crate::{
     Device, Edit, Error, Format, Image, Mips, Region, Result, Statistics, mips,
     op::Plan,

@@ -1,24 +1,21 @@
 //! The entry point for renderers.
 
 use super::{
-    command::{Timestamps, record_compute_pass},
-    command_list::CommandList,
-    context::Context,
-    conversion::conversion,
-    engine::Engine,
+    exec::{conversion::conversion, mips, parameters::Parameters, pass::Pass, stages::Source, tasks::Tasks},
     kernel::task::Task,
     measure::Measurement,
-    mips,
-    parameters::Parameters,
-    pass::Pass,
     readback::Readback,
     route::{self, Route},
-    stages::Source,
-    stored::{Stored, ViewKind},
-    tasks::Tasks,
+    runtime::{
+        command::{Timestamps, record_compute_pass},
+        command_list::CommandList,
+        context::Context,
+        engine::Engine,
+    },
     texture::{
         Texture,
         create::{self, RouteOptions},
+        stored::{Stored, ViewKind},
         upload,
     },
     wgpu::{self, TextureUsages},

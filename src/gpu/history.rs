@@ -3,12 +3,14 @@
 use std::collections::{BTreeSet, HashMap, VecDeque};
 
 use super::{
-    command_list::{CommandList, check_command_buffers},
-    conversion::{Conversion, conversion},
     editor::Editor,
+    exec::conversion::{Conversion, conversion},
     route::{self, way::Fetch},
+    runtime::{
+        command_list::{CommandList, check_command_buffers},
+        tiles::{Staged, tiles_within},
+    },
     texture::Texture,
-    tiles::{Staged, tiles_within},
     wgpu,
 };
 use crate::{

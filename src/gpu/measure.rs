@@ -7,15 +7,17 @@ use std::{
 };
 
 use super::{
-    command::Command,
-    command_list::CommandList,
-    engine::{Engine, Program},
+    exec::stages::Source,
     kernel::{jobs::side, task::Task},
     readback::{Piece, Readback, mappable_buffer},
     route::way::Deliver,
-    scratch::Scratch,
-    stages::Source,
-    tiles::{Staged, tiles_within},
+    runtime::{
+        command::Command,
+        command_list::CommandList,
+        engine::{Engine, Program},
+        scratch::Scratch,
+        tiles::{Staged, tiles_within},
+    },
     wgpu,
 };
 use crate::{

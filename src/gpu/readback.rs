@@ -7,14 +7,17 @@ use std::{
 };
 
 use super::{
-    command_list::CommandList,
-    context::Context as DeviceContext,
-    engine::Engine,
-    failure::{check_alive, failed},
+    compat::version,
     route,
-    stored::Stored,
-    tiles::{Staged, tiles_within},
-    version, wgpu,
+    runtime::{
+        command_list::CommandList,
+        context::Context as DeviceContext,
+        engine::Engine,
+        failure::{check_alive, failed},
+        tiles::{Staged, tiles_within},
+    },
+    texture::stored::Stored,
+    wgpu,
 };
 use crate::{Error, Format, Image, Region, Result, image::Block, lock::lock};
 
@@ -136,7 +139,7 @@ impl Readback {
     /// Blocks until the image is back. It fails if the encoder has not been submitted, or the device is lost.
     #[cfg(not(target_family = "wasm"))]
     pub fn wait(mut self) -> Result<Image> {
-        super::failure::wait(&self.device)?;
+        super::runtime::failure::wait(&self.device)?;
         // Another thread's poll may have taken our callbacks and not yet run them.
         let grace = std::time::Duration::from_secs(2);
         drop(self.progress.1.wait_timeout_while(lock(&self.progress.0), grace, |progress| progress.pending > 0));

@@ -1,15 +1,15 @@
 //! Video frames in textures.
 
 use super::{
-    command_list::CommandList,
-    context::Context,
     editor::Editor,
-    formats::from_wgpu,
-    parameters,
-    pass::Pass,
+    exec::{parameters, pass::Pass},
     route::{self, way::End},
-    stored::{Origin, Stored, ViewKind},
-    texture::Texture,
+    runtime::{command_list::CommandList, context::Context},
+    texture::{
+        Texture,
+        formats::from_wgpu,
+        stored::{Origin, Stored, ViewKind},
+    },
     wgpu::{self, TextureAspect, TextureFormat, TextureUsages},
 };
 use crate::{

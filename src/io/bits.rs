@@ -16,7 +16,7 @@ pub(super) fn pack(samples: impl Iterator<Item = u32>, bits: usize, file: &mut V
     let mut count: usize = 0;
     for sample in samples {
         pending = pending << bits | u64::from(sample);
-        count = count + bits;
+        count += bits;
         while count >= 8 {
             count -= 8;
             file.push((pending >> count) as u8);

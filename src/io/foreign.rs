@@ -104,8 +104,8 @@ impl Foreign {
                 if (texel ^ code) & placed & to.mask() != 0 {
                     return None;
                 }
-                texel = texel | code;
-                placed = placed | to.mask();
+                texel |= code;
+                placed |= to.mask();
             }
             // Unused bits are set, for readers that take them for alpha.
             store_texel(texel | !placed, to);

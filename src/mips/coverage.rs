@@ -139,7 +139,7 @@ fn factor(counts: &[u64; STEPS + 1], wanted: f64, boundary: f32) -> f32 {
             highest_failing = step as f32;
             break;
         }
-        passed = passed + count;
+        passed += count;
         lowest_passing = step as f32;
     }
     let margin = ((lowest_passing - highest_failing) / 2.0).min(2.0);

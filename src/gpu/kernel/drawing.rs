@@ -3,8 +3,8 @@
 use std::{collections::HashMap, sync::Mutex};
 
 use super::super::{
-    context::{Context, buffer_binding},
-    formats::to_wgpu,
+    runtime::context::{Context, buffer_binding},
+    texture::formats::to_wgpu,
     wgpu::{self, BufferBindingType},
 };
 use crate::{

@@ -4,8 +4,10 @@ use std::sync::Mutex;
 
 use super::{
     super::{
-        context::{Context, buffer_binding},
-        tiles::Staged,
+        runtime::{
+            context::{Context, buffer_binding},
+            tiles::Staged,
+        },
         wgpu::{self, BindingType, BufferBindingType},
     },
     pool::{FreeList, Lease},

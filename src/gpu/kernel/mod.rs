@@ -1,6 +1,5 @@
 //! What a dispatch needs: something to compute, its pipeline, its numbers, and the tables that kernels share.
 
-mod compile_result;
 pub mod drawing;
 pub mod jobs;
 pub mod pipeline_cache;

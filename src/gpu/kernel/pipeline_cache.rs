@@ -5,12 +5,14 @@ use std::{collections::HashMap, num::NonZeroUsize, sync::Mutex};
 use lru::LruCache;
 
 use super::super::{
-    context::{Context, buffer_binding},
-    formats::{sample_type, to_wgpu},
-    stored::view_dimension_of,
+    compat::compile_result::CompileResult,
+    runtime::context::{Context, buffer_binding},
+    texture::{
+        formats::{sample_type, to_wgpu},
+        stored::view_dimension_of,
+    },
     wgpu::{self, BindGroupLayout, BindingType},
 };
-use super::compile_result::CompileResult;
 use crate::{
     Format, Result,
     lock::lock,

@@ -5,7 +5,7 @@ use std::{
     sync::{Arc, Mutex},
 };
 
-use super::super::{context::Context, wgpu};
+use super::super::{runtime::context::Context, wgpu};
 use crate::{Error, Result, lock::lock};
 
 /// Most strokes of one frame fit.

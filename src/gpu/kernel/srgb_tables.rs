@@ -1,6 +1,6 @@
 //! The sRGB tables of `shaders/engine/quantise.wgsl`.
 
-use super::super::{context::Context, wgpu};
+use super::super::{runtime::context::Context, wgpu};
 use crate::{Kind, format::Layout, srgb_tables, wgsl::kernel::SRGB_TABLE_WORDS};
 
 #[derive(Debug)]

@@ -1,7 +1,7 @@
 //! What to compute, whatever the route.
 
 use super::{
-    super::{uav_barrier::StorageUse, wgpu},
+    super::{compat::uav_barrier::StorageUse, wgpu},
     pool::Lease,
     workload::Workload,
 };

@@ -2,12 +2,8 @@
 
 use super::{
     super::{
-        command::Command,
-        command_list::CommandList,
-        engine::Engine,
-        scratch::Scratch,
-        stored::Stored,
-        tiles::Staged,
+        runtime::{command::Command, command_list::CommandList, engine::Engine, scratch::Scratch, tiles::Staged},
+        texture::stored::Stored,
         wgpu::{self, TextureUsages},
     },
     way::{Deliver, End, Fetch, Fit, Reader, Reading, Writer, Writing},

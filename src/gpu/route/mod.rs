@@ -15,9 +15,9 @@ use self::{
     way::{Deliver, End, Fetch, Fit, Reader, Reading, Writer, Writing},
 };
 use super::{
-    engine::Engine,
     kernel::task::Task,
-    stored::{Stored, lacks},
+    runtime::engine::Engine,
+    texture::stored::{Stored, lacks},
     wgpu::TextureUsages,
 };
 use crate::{

@@ -2,13 +2,15 @@
 
 use super::{
     super::{
-        command::{Command, Draw},
-        command_list::CommandList,
-        engine::Engine,
         kernel::{drawing::Drawing, jobs::side},
-        scratch::Scratch,
-        stored::{Stored, ViewKind},
-        tiles::Staged,
+        runtime::{
+            command::{Command, Draw},
+            command_list::CommandList,
+            engine::Engine,
+            scratch::Scratch,
+            tiles::Staged,
+        },
+        texture::stored::{Stored, ViewKind},
         wgpu::TextureUsages,
     },
     way::{Deliver, End, Fit, Writer, Writing},

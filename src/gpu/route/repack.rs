@@ -2,12 +2,14 @@
 
 use super::{
     super::{
-        command_list::CommandList,
-        engine::{Engine, Program},
         kernel::{jobs::side, task::Task},
-        scratch::Scratch,
-        stored::Stored,
-        tiles::Staged,
+        runtime::{
+            command_list::CommandList,
+            engine::{Engine, Program},
+            scratch::Scratch,
+            tiles::Staged,
+        },
+        texture::stored::Stored,
         wgpu,
     },
     way::{Deliver, End, Fetch, Reader, Writer},

@@ -1,7 +1,11 @@
 //! The kernel loads the driver's values of the texels, and packs them again.
 
 use super::{
-    super::{capabilities::check_sampled_shape, engine::Engine, stored::Stored, wgpu::TextureUsages},
+    super::{
+        runtime::engine::Engine,
+        texture::{capabilities::check_sampled_shape, stored::Stored},
+        wgpu::TextureUsages,
+    },
     way::{End, Fit, Reader, Reading},
 };
 use crate::{Result, wgsl::access::Access};

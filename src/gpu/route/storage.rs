@@ -1,7 +1,7 @@
 //! The kernel binds the texture's own memory as storage: as R32Uint if it has a raw view, else in its own format.
 
 use super::{
-    super::{engine::Engine, stored::Stored, wgpu::TextureUsages},
+    super::{runtime::engine::Engine, texture::stored::Stored, wgpu::TextureUsages},
     sampled::Sampled,
     way::{End, Fit, Reader, Reading, Writer, Writing},
 };

@@ -1,6 +1,10 @@
 //! What a route offers: a way to read a texture, to write one, or both.
 
-use super::super::{command_list::CommandList, engine::Engine, scratch::Scratch, stored::Stored, tiles::Staged, wgpu};
+use super::super::{
+    runtime::{command_list::CommandList, engine::Engine, scratch::Scratch, tiles::Staged},
+    texture::stored::Stored,
+    wgpu,
+};
 use crate::{
     Error, Result,
     image::Block,

@@ -4,16 +4,16 @@ use std::sync::Arc;
 
 use super::{
     super::{
-        capabilities::{Capabilities, check_storage_shape},
-        context::Context,
-        formats::{missing_feature, to_wgpu},
+        compat::version,
         route::{self, Route},
-        stored::{Origin, Stored, view_dimension},
-        version,
+        runtime::context::Context,
         wgpu::{self, TextureDimension, TextureFormat, TextureUsages, TextureViewDimension},
         with_dx12,
     },
     alias,
+    capabilities::{Capabilities, check_storage_shape},
+    formats::{missing_feature, to_wgpu},
+    stored::{Origin, Stored, view_dimension},
     zero::zero,
 };
 use crate::{Dimension, Error, Format, Kind, Result, Shape, wgsl::access::Mode};

@@ -1,7 +1,10 @@
 //! A texture with a typed view and a raw one.
 
 mod alias;
+pub mod capabilities;
 pub mod create;
+pub mod formats;
+pub mod stored;
 pub mod upload;
 mod zero;
 super::with_vulkan!(mod typed_image);
@@ -14,9 +17,9 @@ mod typeless;
 
 use std::sync::Arc;
 
+use self::stored::{Stored, ViewKind, one_surface};
 use super::{
     route::{self, Route},
-    stored::{Stored, ViewKind, one_surface},
     wgpu,
 };
 use crate::{Dimension, Error, Format, Region, Result, Shape};

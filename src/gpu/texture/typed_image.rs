@@ -8,10 +8,12 @@
 
 use ash::vk::{self, ImageCreateFlags as Flags, ImageUsageFlags as Usage};
 
-use super::super::{
-    failure::failed,
+use super::{
+    super::{
+        runtime::failure::failed,
+        wgpu::{self, TextureUses, hal},
+    },
     formats::from_wgpu,
-    wgpu::{self, TextureUses, hal},
 };
 use crate::{Error, Result};
 

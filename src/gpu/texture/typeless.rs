@@ -8,12 +8,13 @@
 
 use windows::Win32::Graphics::{Direct3D12 as d3d12, Dxgi::Common as dxgi};
 
-use super::super::{
-    context::Context,
-    failure::failed,
+use super::{
+    super::{
+        runtime::{context::Context, failure::failed},
+        since_31,
+        wgpu::{self, TextureFormat, TextureUsages, hal},
+    },
     formats::from_wgpu,
-    since_31,
-    wgpu::{self, TextureFormat, TextureUsages, hal},
 };
 use crate::{Error, Result};
 

@@ -1,10 +1,14 @@
 //! Images into textures, by queued writes.
 
-use super::super::{
-    context::Context,
+use super::{
+    super::{
+        runtime::{
+            context::Context,
+            tiles::{Staged, corner, extent, tiles_within},
+        },
+        wgpu,
+    },
     stored::Stored,
-    tiles::{Staged, corner, extent, tiles_within},
-    wgpu,
 };
 use crate::{Image, Region, Result, image::Block};
 

@@ -1,9 +1,11 @@
 //! Zeroes a new texture, where wgpu will not.
 
 use super::super::{
-    context::Context,
-    failure,
-    tiles::{Staged, corner, extent, tiles_within},
+    runtime::{
+        context::Context,
+        failure,
+        tiles::{Staged, corner, extent, tiles_within},
+    },
     wgpu,
 };
 use crate::{Region, Result, Shape};

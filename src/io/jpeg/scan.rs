@@ -140,7 +140,7 @@ impl Bits<'_> {
                 [byte, rest @ ..] => (*byte, rest),
             };
             self.held |= u64::from(byte.0) << (56 - self.count);
-            self.count = self.count + 8;
+            self.count += 8;
             self.data = byte.1;
         }
     }

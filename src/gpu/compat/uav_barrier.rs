@@ -3,7 +3,7 @@
 //! Read-only, write-only and read-write storage are one state to Direct3D, so only a UAV barrier orders them, and wgpu issues
 //! one only after a read-write use. So wgpu is told that the texture has had such a use, which by itself records nothing.
 
-use super::{command::Command, wgpu};
+use super::super::{runtime::command::Command, wgpu};
 
 /// One mip that a dispatch binds as storage.
 #[derive(Clone, PartialEq)]

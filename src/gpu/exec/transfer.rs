@@ -3,18 +3,23 @@
 use std::cell::RefCell;
 
 use super::{
-    command_list::CommandList,
-    context::Context,
-    engine::Engine,
-    failure::{self, failed, lost},
-    measure::Measurement,
-    readback::{Piece, mappable_buffer},
-    route::way::{Deliver, Fetch},
-    scratch::Scratch,
+    super::{
+        compat::version,
+        measure::Measurement,
+        readback::{Piece, mappable_buffer},
+        route::way::{Deliver, Fetch},
+        runtime::{
+            command_list::CommandList,
+            context::Context,
+            engine::Engine,
+            failure::{self, failed, lost},
+            scratch::Scratch,
+            tiles::{Staged, tiles_within},
+        },
+        wgpu,
+    },
     stages::{Source, Stages},
     tasks::Tasks,
-    tiles::{Staged, tiles_within},
-    version, wgpu,
 };
 use crate::{
     Image, Region, Result, Statistics,

@@ -1,6 +1,6 @@
 //! How a plan that gathers shares out the scratch buffer: a tile's work comes first, and the held bands after it.
 
-use super::tiles::{LONGEST_SIDE, Staged};
+use super::super::runtime::tiles::{LONGEST_SIDE, Staged};
 use crate::{
     image::Rect,
     op::{Area, Band, Plan},

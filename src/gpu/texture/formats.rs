@@ -1,6 +1,6 @@
 //! Formats, to and from this version of wgpu's.
 
-use super::wgpu::{self, AstcChannel, Features, TextureFormat, TextureSampleType, TextureUsages};
+use super::super::wgpu::{self, AstcChannel, Features, TextureFormat, TextureSampleType, TextureUsages};
 use crate::{Format, format::wgpu_format, op::Domain};
 
 /// The wgpu format with the same bits and meaning, if there is one.
@@ -14,7 +14,7 @@ pub fn from_wgpu(format: TextureFormat) -> Option<Format> {
 }
 
 /// What depth and blocks are read as. The 24 bits of depth have no layout that can be relied on, so their value is read.
-pub(super) fn read_as(format: TextureFormat) -> Option<Format> {
+pub fn read_as(format: TextureFormat) -> Option<Format> {
     use TextureFormat::*;
     Some(match format {
         Depth16Unorm | EacR11Unorm => Format::R16_UNORM,
@@ -34,7 +34,7 @@ pub(super) fn read_as(format: TextureFormat) -> Option<Format> {
 }
 
 /// The name of a feature that the device lacks, and that the format takes, by itself or for one of these usages.
-pub(super) fn missing_feature(device: &wgpu::Device, format: Format, usage: TextureUsages) -> Option<&'static str> {
+pub fn missing_feature(device: &wgpu::Device, format: Format, usage: TextureUsages) -> Option<&'static str> {
     let needed = match to_wgpu(format)? {
         TextureFormat::Rg11b10Ufloat if usage.contains(TextureUsages::RENDER_ATTACHMENT) => {
             Features::RG11B10UFLOAT_RENDERABLE
@@ -45,7 +45,7 @@ pub(super) fn missing_feature(device: &wgpu::Device, format: Format, usage: Text
     needed.difference(device.features()).iter_names().next().map(|(name, _)| name)
 }
 
-pub(super) fn sample_type(format: Format, filterable: bool) -> TextureSampleType {
+pub fn sample_type(format: Format, filterable: bool) -> TextureSampleType {
     match Domain::of(format.kind()) {
         Domain::Float => TextureSampleType::Float { filterable },
         Domain::Uint => TextureSampleType::Uint,

@@ -3,24 +3,25 @@
 use std::sync::OnceLock;
 
 use super::{
+    super::{
+        compat::{gl_mips::GlMips, uav_barrier::StorageUse},
+        kernel::{
+            drawing::{Drawing, Drawings},
+            jobs::{Jobs, Slot},
+            pipeline_cache::PipelineCache,
+            pool::{Lease, Pool},
+            srgb_tables::SrgbTables,
+            table_cache::TableCache,
+            task::{Extras, Task},
+            workload::Workload,
+        },
+        texture::stored::Stored,
+        wgpu,
+    },
     command::{Command, Dispatch},
     command_list::CommandList,
     context::Context,
-    gl_mips::GlMips,
-    kernel::{
-        drawing::{Drawing, Drawings},
-        jobs::{Jobs, Slot},
-        pipeline_cache::PipelineCache,
-        pool::{Lease, Pool},
-        srgb_tables::SrgbTables,
-        table_cache::TableCache,
-        task::{Extras, Task},
-        workload::Workload,
-    },
     scratch::{Scratch, ScratchPool},
-    stored::Stored,
-    uav_barrier::StorageUse,
-    wgpu,
 };
 use crate::{
     Error, Format, Result,

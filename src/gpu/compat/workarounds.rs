@@ -1,6 +1,6 @@
 //! All that a driver or one of wgpu's back ends needs differently. No other file asks which one it is running on.
 
-use super::wgpu::{self, Backend};
+use super::super::wgpu::{self, Backend};
 use crate::wgsl::kernel::Tuning;
 
 /// Each is false on a driver without the fault.

@@ -3,15 +3,16 @@
 use std::sync::Arc;
 
 use super::{
-    context::buffer_binding,
-    engine::Engine,
-    kernel::{
-        task::{Extras, Task},
-        workload::Workload,
+    super::{
+        compat::uav_barrier::StorageUse,
+        kernel::{
+            task::{Extras, Task},
+            workload::Workload,
+        },
+        runtime::{context::buffer_binding, engine::Engine},
+        wgpu,
     },
     parameters::{Entry, Parameters, Resource},
-    uav_barrier::StorageUse,
-    wgpu,
 };
 use crate::{
     Error, Result, TextureValue,

@@ -5,14 +5,11 @@ use std::{
     sync::{Arc, Mutex, Weak},
 };
 
-use super::{
-    context::Context,
-    engine::Engine,
-    formats::from_wgpu,
+use super::super::{
     kernel::pipeline_cache::binding_types,
     route::{self, Route},
-    stored::Stored,
-    texture::{Texture, create, upload},
+    runtime::{context::Context, engine::Engine},
+    texture::{Texture, create, formats::from_wgpu, stored::Stored, upload},
     wgpu::{self, BindingType, TextureUsages},
 };
 use crate::{
@@ -173,8 +170,8 @@ impl Parameters {
     ) -> Result<Vec<Entry>> {
         let filtered = code.bindings.len() > textures.len();
         let texture = |value: &TextureValue| {
-            let sample_type = super::formats::sample_type(value.format(), filtered);
-            let view_dimension = super::stored::view_dimension(&value.shape());
+            let sample_type = super::super::texture::formats::sample_type(value.format(), filtered);
+            let view_dimension = super::super::texture::stored::view_dimension(&value.shape());
             let ty = BindingType::Texture { sample_type, view_dimension, multisampled: false };
             Ok((ty, Resource::View(self.effect_view(context, value, filtered)?)))
         };
@@ -197,7 +194,7 @@ impl Parameters {
     #[cfg(feature = "effects")]
     fn effect_view(&self, context: &Context, value: &TextureValue, filtered: bool) -> Result<wgpu::TextureView> {
         use crate::op::Domain;
-        super::capabilities::check_sampled_shape(&context.workarounds, &value.shape())?;
+        super::super::texture::capabilities::check_sampled_shape(&context.workarounds, &value.shape())?;
         match &value.0 {
             TextureSource::Image(image) => {
                 // Unpacked by our rules, not the driver's. Only half floats can be filtered on every device.

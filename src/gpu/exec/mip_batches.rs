@@ -1,15 +1,15 @@
 //! The mips of an image in memory. A tile's floats go down a few mips on the GPU, and only the results come back.
 
 use super::{
-    command_list::CommandList,
-    editor::Editor,
-    kernel::{jobs::side, task::Task},
-    readback::Piece,
-    route::way::Deliver,
-    scratch::Scratch,
+    super::{
+        editor::Editor,
+        kernel::{jobs::side, task::Task},
+        readback::Piece,
+        route::way::Deliver,
+        runtime::{command_list::CommandList, scratch::Scratch, tiles::Staged},
+    },
     stages::{Source, Stages},
     streaming,
-    tiles::Staged,
     transfer::{self, Downloads, Uploads},
 };
 use crate::{

@@ -1,6 +1,6 @@
 //! All that differs between wgpu 29, 30 and 31, but for the unsafe calls that make an alias in `texture/`.
 
-use super::{
+use super::super::{
     since_30, since_31,
     wgpu::{self, TextureViewDimension},
 };

@@ -5,8 +5,8 @@
 //! global, and wgpu issues one for any resource that leaves the storage state, so two dummies make that journey.
 
 use super::{
+    super::wgpu::{self, BufferUses, TextureUsages, TextureUses},
     version::texture_descriptor,
-    wgpu::{self, BufferUses, TextureUsages, TextureUses},
 };
 
 const LABEL: &str = "texelkit barrier";

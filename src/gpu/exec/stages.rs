@@ -1,16 +1,20 @@
 //! Runs a plan that gathers: a dispatch for each stage of each tile, into bands that wait in the scratch buffer.
 
 use super::{
-    command_list::CommandList,
-    engine::{Engine, Program},
-    kernel::jobs::side,
-    route::way::{Deliver, End, Fetch},
-    scratch::{self, Scratch},
+    super::{
+        kernel::jobs::side,
+        route::way::{Deliver, End, Fetch},
+        runtime::{
+            command_list::CommandList,
+            engine::{Engine, Program},
+            scratch::{self, Scratch},
+            tiles::{LONGEST_SIDE, Staged},
+        },
+        texture::stored::Stored,
+        wgpu,
+    },
     stage_sizes::{Sizer, Sizes, TileSpace},
-    stored::Stored,
     tasks::Tasks,
-    tiles::{LONGEST_SIDE, Staged},
-    wgpu,
 };
 use crate::{
     Result,

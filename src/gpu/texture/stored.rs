@@ -7,12 +7,13 @@ use std::{
 };
 
 use super::{
+    super::{
+        compat::{version, workarounds::Workarounds},
+        runtime::{context::Context, failure::catching},
+        wgpu::{self, TextureUsages, TextureViewDimension},
+    },
     capabilities::Capabilities,
-    context::Context,
-    failure::catching,
-    formats, version,
-    wgpu::{self, TextureUsages, TextureViewDimension},
-    workarounds::Workarounds,
+    formats,
 };
 use crate::{
     Dimension, Error, Format, Result, Shape,

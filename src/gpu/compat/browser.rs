@@ -2,7 +2,7 @@
 
 use js_sys::{Reflect, wasm_bindgen::JsValue};
 
-use super::wgpu::{self, TextureViewDimension};
+use super::super::wgpu::{self, TextureViewDimension};
 
 /// wgpu's own method of this name wins, where its version and its features give it one.
 #[allow(dead_code)]

@@ -1,9 +1,9 @@
 //! What a device lets us do with textures of one format and shape.
 
-use super::{
-    context::Context,
+use super::super::{
+    compat::workarounds::Workarounds,
+    runtime::context::Context,
     wgpu::{self, DownlevelFlags, TextureFormat, TextureFormatFeatureFlags as Flags, TextureUsages},
-    workarounds::Workarounds,
 };
 use crate::{Dimension, Error, Result, Shape, wgsl::access::Mode};
 
@@ -29,8 +29,8 @@ impl Capabilities {
             && downlevel.contains(DownlevelFlags::WEBGPU_TEXTURE_FORMAT_SUPPORT)
         {
             let guaranteed = format.guaranteed_format_features(features);
-            usages = usages & guaranteed.allowed_usages;
-            flags = flags & guaranteed.flags;
+            usages &= guaranteed.allowed_usages;
+            flags &= guaranteed.flags;
         }
         if context.workarounds.overstates_read_write_storage
             && !matches!(format, TextureFormat::R32Uint | TextureFormat::R32Sint | TextureFormat::R32Float)
@@ -94,7 +94,7 @@ mod tests {
     #[test]
     fn wgsl_declares_just_the_formats_that_we_bind_as_storage() {
         for &format in crate::Format::ALL {
-            let Some((typed, name)) = super::super::to_wgpu(format).zip(format.webgpu()) else { continue };
+            let Some((typed, name)) = super::super::formats::to_wgpu(format).zip(format.webgpu()) else { continue };
             let text = format!("@group(0) @binding(0) var image: texture_storage_2d<{name}, write>;");
             assert_eq!(super::is_storage_in_wgsl(typed), naga::front::wgsl::parse_str(&text).is_ok(), "{name}");
         }

@@ -1,16 +1,17 @@
 //! The commands for a whole edit, from one texture to another or to itself.
 
 use super::{
-    command_list::CommandList,
-    kernel::task::Task,
-    measure::Counter,
+    super::{
+        kernel::task::Task,
+        measure::Counter,
+        route::{self, Route},
+        runtime::command_list::CommandList,
+        texture::{Texture, stored::Stored},
+    },
     parameters,
     pass::Pass,
-    route::{self, Route},
     stages::{Source, Stages},
-    stored::Stored,
     tasks::Tasks,
-    texture::Texture,
 };
 use crate::{
     Edit, Error, Result,

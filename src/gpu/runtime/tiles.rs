@@ -1,13 +1,13 @@
 //! Cutting work into pieces that fit, and laying a piece out in a buffer.
 
-use super::wgpu;
+use super::super::wgpu;
 use crate::image::Block;
 
 /// The longest side of a tile. It keeps a dispatch within the 65535 workgroups an axis that every device has.
-pub(super) const LONGEST_SIDE: u32 = 1 << 15;
+pub const LONGEST_SIDE: u32 = 1 << 15;
 
 /// Covers `block` with tiles of at most `limit`, halved along z, then y, then x until one `fits`.
-pub(super) fn tiles(block: Block, limit: [u32; 3], fits: impl Fn([u32; 3]) -> bool) -> Vec<Block> {
+pub fn tiles(block: Block, limit: [u32; 3], fits: impl Fn([u32; 3]) -> bool) -> Vec<Block> {
     let mut size = [0, 1, 2].map(|axis| block.size[axis].min(limit[axis]).min(LONGEST_SIDE));
     while let Some(axis) = size.iter().rposition(|&side| side > 1).filter(|_| !fits(size)) {
         size[axis] = size[axis].div_ceil(2);
@@ -24,7 +24,7 @@ pub(super) fn tiles(block: Block, limit: [u32; 3], fits: impl Fn([u32; 3]) -> bo
 /// Tiles of the blocks that each take at most `limit` bytes by `cost`, which grows with a tile's size and origin.
 ///
 /// Where even one texel takes over half of that, as when a copy must take a whole layer, a tile may add half to it.
-pub(super) fn tiles_within(blocks: &[Block], limit: u64, cost: impl Fn(Block) -> u64) -> Vec<Block> {
+pub fn tiles_within(blocks: &[Block], limit: u64, cost: impl Fn(Block) -> u64) -> Vec<Block> {
     let of_block = |&block: &Block| {
         let last = |size: [u32; 3]| Block {
             size,
@@ -42,7 +42,7 @@ const ROW_ALIGNMENT: u32 = 512;
 
 /// A block of texels in a buffer, with rows padded as copies require.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Staged {
+pub struct Staged {
     pub block: Block,
     pub start: u64,
     pub row_pitch: u32,
@@ -89,12 +89,12 @@ impl Staged {
     }
 }
 
-pub(super) fn corner(block: Block, texture: &wgpu::Texture) -> wgpu::TexelCopyTextureInfo<'_> {
+pub fn corner(block: Block, texture: &wgpu::Texture) -> wgpu::TexelCopyTextureInfo<'_> {
     let [x, y, z] = block.origin;
     wgpu::TexelCopyTextureInfo { mip_level: block.mip, origin: wgpu::Origin3d { x, y, z }, ..texture.as_image_copy() }
 }
 
-pub(super) fn extent(Block { size: [width, height, depth_or_array_layers], .. }: Block) -> wgpu::Extent3d {
+pub fn extent(Block { size: [width, height, depth_or_array_layers], .. }: Block) -> wgpu::Extent3d {
     wgpu::Extent3d { width, height, depth_or_array_layers }
 }
 

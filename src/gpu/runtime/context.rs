@@ -1,7 +1,13 @@
 //! The caller's device, with shorthand for making things on it.
 
 use super::{
-    command::Command, command_list::CommandList, failure, gl_barrier::GlBarrier, wgpu, workarounds::Workarounds,
+    super::{
+        compat::{gl_barrier::GlBarrier, workarounds::Workarounds},
+        wgpu,
+    },
+    command::Command,
+    command_list::CommandList,
+    failure,
 };
 use crate::{Error, Result};
 

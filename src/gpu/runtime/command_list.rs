@@ -1,9 +1,9 @@
 //! The commands of one call, which are grouped into passes and counted before any is recorded.
 
 use super::{
+    super::{compat::uav_barrier, wgpu},
     command::{Command, Dispatch, Timestamps, record_compute_pass},
     context::Context,
-    uav_barrier, wgpu,
 };
 use crate::{Error, Result};
 

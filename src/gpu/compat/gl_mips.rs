@@ -6,11 +6,13 @@
 
 use std::{collections::HashMap, sync::Mutex};
 
-use super::{
-    command::{Command, Dispatch},
-    command_list::CommandList,
-    context::Context,
-    stored::{Stored, ViewKind},
+use super::super::{
+    runtime::{
+        command::{Command, Dispatch},
+        command_list::CommandList,
+        context::Context,
+    },
+    texture::stored::{Stored, ViewKind},
     wgpu,
 };
 use crate::{Result, lock::lock, wgsl::access::Access};

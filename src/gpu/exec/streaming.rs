@@ -3,17 +3,21 @@
 use std::sync::mpsc;
 
 use super::{
-    command_list::CommandList,
-    editor::Editor,
-    engine::{Engine, Program},
-    failure::{self, lost},
-    kernel::jobs::side,
-    readback::{Piece, mappable_buffer},
-    route::Route,
-    stored::Stored,
-    texture::{create, upload},
-    tiles::{Staged, corner, extent, tiles},
-    transfer, wgpu,
+    super::{
+        editor::Editor,
+        kernel::jobs::side,
+        readback::{Piece, mappable_buffer},
+        route::Route,
+        runtime::{
+            command_list::CommandList,
+            engine::{Engine, Program},
+            failure::{self, lost},
+            tiles::{Staged, corner, extent, tiles},
+        },
+        texture::{create, stored::Stored, upload},
+        wgpu,
+    },
+    transfer,
 };
 use crate::{
     Format, Image, Result, Shape,

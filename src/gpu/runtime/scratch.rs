@@ -4,7 +4,7 @@
 
 use std::sync::Mutex;
 
-use super::{context::Context, wgpu};
+use super::{super::wgpu, context::Context};
 use crate::{Error, Result, lock::lock};
 
 /// Enough for any tile of one texel, with the rows above it that a mip reads.

@@ -3,11 +3,12 @@
 use std::{fmt, ops::Range};
 
 use super::{
-    gl_barrier::GlBarrier,
-    kernel::pool::Lease,
+    super::{
+        compat::{gl_barrier::GlBarrier, uav_barrier::StorageUse},
+        kernel::pool::Lease,
+        wgpu,
+    },
     tiles::{Staged, corner, extent},
-    uav_barrier::StorageUse,
-    wgpu,
 };
 use crate::image::{Block, Rect};
 

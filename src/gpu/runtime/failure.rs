@@ -3,8 +3,8 @@
 use std::task::{Context, Poll, Waker};
 
 #[cfg(not(target_family = "wasm"))]
-use super::version;
-use super::wgpu::{
+use super::super::compat::version;
+use super::super::wgpu::{
     self,
     ErrorFilter::{self, Internal, OutOfMemory, Validation},
 };
@@ -13,14 +13,14 @@ use crate::{Error, Result};
 /// Runs `work`, and returns what wgpu reports meanwhile as an error.
 ///
 /// `work` must not submit or poll: those run the caller's callbacks, whose errors are the caller's.
-pub(super) fn catching<T>(device: &wgpu::Device, work: impl FnOnce() -> Result<T>) -> Result<T> {
+pub fn catching<T>(device: &wgpu::Device, work: impl FnOnce() -> Result<T>) -> Result<T> {
     in_scopes(device, [Validation, Internal, OutOfMemory], work)
 }
 
 /// Submits commands of our own. They were validated when they were finished, so only memory can run out.
 ///
 /// That one scope also covers any callback of the caller's that the submission runs.
-pub(super) fn submit(device: &wgpu::Device, queue: &wgpu::Queue, commands: wgpu::CommandBuffer) -> Result<()> {
+pub fn submit(device: &wgpu::Device, queue: &wgpu::Queue, commands: wgpu::CommandBuffer) -> Result<()> {
     in_scopes(device, [OutOfMemory], || {
         queue.submit([commands]);
         Ok(())
@@ -29,7 +29,7 @@ pub(super) fn submit(device: &wgpu::Device, queue: &wgpu::Queue, commands: wgpu:
 
 /// Blocks until all submitted work is done.
 #[cfg(not(target_family = "wasm"))]
-pub(super) fn wait(device: &wgpu::Device) -> Result<()> {
+pub fn wait(device: &wgpu::Device) -> Result<()> {
     check_alive(device)?;
     version::wait(device).map_err(failed)?;
     check_alive(device)
@@ -37,7 +37,7 @@ pub(super) fn wait(device: &wgpu::Device) -> Result<()> {
 
 /// No scope hears of a loss: wgpu hands out invalid objects instead, and an encoder that uses one panics when finished.
 #[cfg_attr(target_family = "wasm", expect(unused_variables))]
-pub(super) fn check_alive(device: &wgpu::Device) -> Result<()> {
+pub fn check_alive(device: &wgpu::Device) -> Result<()> {
     #[cfg(not(target_family = "wasm"))]
     if version::is_lost(device) {
         return Err(lost());
@@ -46,12 +46,12 @@ pub(super) fn check_alive(device: &wgpu::Device) -> Result<()> {
 }
 
 #[cfg(not(target_family = "wasm"))]
-pub(super) fn lost() -> Error {
+pub fn lost() -> Error {
     failed("the device was lost")
 }
 
 /// wgpu's messages run over several lines.
-pub(super) fn failed(cause: impl ToString) -> Error {
+pub fn failed(cause: impl ToString) -> Error {
     Error::Device(cause.to_string().split_whitespace().collect::<Vec<&str>>().join(" "))
 }
 

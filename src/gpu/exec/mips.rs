@@ -1,18 +1,17 @@
 //! The commands that make a texture's mips.
 
 use super::{
-    command_list::CommandList,
+    super::{
+        kernel::task::Task,
+        measure::Counter,
+        route::{self, way::Deliver},
+        runtime::{command_list::CommandList, engine::Engine, scratch::Scratch, tiles::Staged},
+        texture::Texture,
+    },
     conversion::conversion,
-    engine::Engine,
-    kernel::task::Task,
-    measure::Counter,
     pass::Pass,
-    route::{self, way::Deliver},
-    scratch::Scratch,
     stages::{Source, Stages},
     tasks::Tasks,
-    texture::Texture,
-    tiles::Staged,
 };
 use crate::{
     Dimension, Edit, Error, Filter, Format, MipAlpha, Mips, Op, Region, Result,

@@ -1,15 +1,17 @@
 //! Runs a task from one texture to another, or to itself, tile by tile on whichever route each is on.
 
-use super::{
-    command_list::CommandList,
-    engine::{Engine, Program},
+use super::super::{
     kernel::{jobs::side, task::Task},
     route::{
         self,
         way::{End, Reader, Writer},
     },
-    stored::Stored,
-    tiles::{Staged, tiles_within},
+    runtime::{
+        command_list::CommandList,
+        engine::{Engine, Program},
+        tiles::{Staged, tiles_within},
+    },
+    texture::stored::Stored,
 };
 use crate::{
     Result,

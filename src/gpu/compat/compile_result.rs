@@ -1,6 +1,6 @@
 //! A browser says only later whether it has accepted a pipeline. Native back ends say so at once, and need none of this.
 
-use super::super::{context::Context, wgpu};
+use super::super::{runtime::context::Context, wgpu};
 use crate::{Result, wgsl::kernel::Kernel};
 
 /// What has become of a pipeline, as far as that is known.
@@ -52,7 +52,7 @@ mod browser {
 
     use futures_util::future::{FutureExt, Shared};
 
-    use super::{super::super::failure::failed, Kernel, wgpu};
+    use super::{super::super::runtime::failure::failed, Kernel, wgpu};
     use crate::Error;
 
     pub trait Answer: Future<Output = Option<Refusal>> + wgpu::WasmNotSend {}
