@@ -38,6 +38,10 @@ fn finished(gpu: &Gpu, record: impl FnOnce(&mut wgpu::CommandEncoder) -> texelki
     encoder.finish()
 }
 
+fn submit(gpu: &Gpu, commands: wgpu::CommandBuffer) {
+    gpu.queue().submit([commands]);
+}
+
 fn wrapped(gpu: &Gpu, format: Format, shape: Shape, usage: Usage) -> Texture {
     gpu.editor().wrap(&gpu.device().create_texture(&describe(to_wgpu(format).unwrap(), shape, usage))).unwrap()
 }
@@ -163,7 +167,7 @@ fn no_barrier_between_storage_uses_is_lost_on_dx12() {
                 })
             };
             // The second submission meets what the first has left.
-            let trace = traced(|| (0..2).for_each(|_| drop(gpu.queue().submit([commands()]))));
+            let trace = traced(|| (0..2).for_each(|_| submit(&gpu, commands())));
             let lost = trace.iter().filter(|line| line.contains("-only to ") && line.ends_with("-only"));
             assert_eq!(lost.count(), 0, "{usage:?}");
             assert!(count(&trace, "read-write to write-only") > 0, "{usage:?}");
@@ -216,8 +220,7 @@ fn wgpu_is_left_nothing_to_zero_in_the_buffers_that_threads_share() {
         let editor = gpu.editor();
         let texture = editor.create_texture("t", Format::R10G10B10A2_UNORM, Shape::d2(8, 8), Usage::empty()).unwrap();
         let edit = ops(&["srgb-to-linear", "curves=0,0;0.5,0.6;1,1"]);
-        let trace =
-            traced(|| drop(gpu.queue().submit([finished(&gpu, |encoder| editor.edit(encoder, &texture, &edit))])));
+        let trace = traced(|| submit(&gpu, finished(&gpu, |encoder| editor.edit(encoder, &texture, &edit))));
         assert!(count(&trace, "command buffer") > 0);
         assert_eq!(count(&trace, "fill"), 0);
     });
