@@ -8,7 +8,7 @@
 //! | module | feature | what it is |
 //! |---|---|---|
 //! | [`gpu`] | `gpu`, `backends` | compute shaders, recorded into your wgpu 31 encoder |
-//! | `gpu30`, `gpu29` | `wgpu30`, `wgpu29` | the same on those versions |
+//! | `gpu31`, `gpu30`, `gpu29` | `wgpu31`, `wgpu30`, `wgpu29` | the same on those versions |
 //! | [`cpu`] | `cpu` | SIMD and threads |
 //! | [`reference`](mod@reference) | | the plain definition that the other two are held to |
 //!
@@ -59,6 +59,9 @@ pub use wgpu31 as wgpu;
 pub use crate::image::Texel;
 #[cfg(feature = "gpu")]
 pub use crate::versions::gpu;
+/// [`gpu`] by the name of its version of wgpu, like `gpu30` and `gpu29`.
+#[cfg(feature = "gpu")]
+pub use crate::versions::gpu as gpu31;
 #[cfg(feature = "wgpu29")]
 pub use crate::versions::gpu29;
 #[cfg(feature = "wgpu30")]

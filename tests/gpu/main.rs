@@ -29,7 +29,7 @@ mod threads;
 mod video;
 
 use support::*;
-use texelkit::gpu as api;
+use texelkit::gpu31 as api;
 
 macro_rules! descriptor {
     ($($field:ident: $value:expr,)*) => { $crate::api::wgpu::TextureDescriptor { $($field: $value,)* texture_binding_view_dimension: None } };
