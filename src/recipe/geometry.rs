@@ -87,7 +87,7 @@ impl Assembly {
             white: recipe.white,
             verify: recipe.verify,
             devices: recipe.devices.clone(),
-            ..Recipe::convert(Container::Ktx2)
+            ..Recipe::convert(Container::Dds)
         };
         let plan = geometry.plan(&codes)?;
         let (mut image, _) = geometry.make(codes, &plan)?;

@@ -162,7 +162,9 @@ impl Recipe {
         image.reinterpret(format)?;
         let makes_values = edit.ops.iter().any(|op| !op.moves() && !matches!(op, Op::Swizzle(_)));
         if makes_values || source.format.fields()[0] != format.fields()[0] {
-            notes.extend(overflow::note(&image, &edit.region, encoding));
+            let stays_in_place = edit.landing.is_none() && !edit.ops.iter().any(Op::reshapes);
+            let written = if stays_in_place { &edit.region } else { &Region::ALL };
+            notes.extend(overflow::note(&image, written, encoding));
         }
         if image.shape().dimension != dimension {
             notes.push(Note::other("at this size it is no cube or 1D image any more, so its layers are plain ones"));

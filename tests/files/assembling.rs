@@ -205,6 +205,11 @@ fn sizes_are_checked_after_the_geometry() {
             assert_same(&whole.surface(0, layer).unwrap(), &folder.get("two.dds"), flags);
         }
     }
+    // KTX2 lacks this format.
+    folder.put("x8.dds", &random_bits(B8G8R8X8_UNORM, Shape::d2(6, 6), 3));
+    folder.put("small-x8.dds", &random_bits(B8G8R8X8_UNORM, Shape::d2(5, 5), 4));
+    folder.expect("assemble array x8.dds small-x8.dds --resize 4x4 -y -o out.dds", 0, "B8G8R8X8_UNORM");
+
     folder.put("big.png", &row(R8_UNORM, &[0, 200]));
     folder.put("dot.png", &row(R8_UNORM, &[7]));
     folder.expect("assemble channels big.png dot.png 1 --resize 1x1 --filter box -y -o out.dds", 0, "");

@@ -41,7 +41,7 @@ pub struct Making {
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum MipAlphaName {
-    /// Alpha weights the colour, so that transparent texels do not bleed.
+    /// Alpha weights the colour, so that transparent texels do not bleed. It overrules a file that marks alpha as data.
     #[value(alias = "coverage")]
     Weighted,
     /// Alpha is data.
