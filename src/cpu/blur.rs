@@ -55,8 +55,8 @@ impl Blur {
 
 #[inline(always)]
 fn down<S: Simd>(simd: S, sums: &mut Grid, window: &Grid, weights: &[f32]) {
-    // Many rows stay in the first-level cache only down a narrow strip.
     let [width, height] = sums.size;
+    // Many rows stay in the first-level cache only down a narrow strip.
     let strip = if weights.len() > 8 { GRAIN } else { sums.pitch };
     for left in (0..width).step_by(strip) {
         for y in (0..height).step_by(2) {

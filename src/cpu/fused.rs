@@ -139,9 +139,9 @@ fn convert<S: Simd, const FROM: usize, const TO: usize>(
     let zero = Words::<S>::splat(simd, 0);
     let mut sources = source.chunks_exact(lanes * from.bytes);
     let mut targets = target.chunks_exact_mut(lanes * to.bytes);
-    // `codes` are sRGB's, or an estimate of them, where that is worked out a turn ahead.
     let mut rgb = [zero; 3];
     let mut alpha = zero;
+    // `codes` are sRGB's, or an estimate of them, where that is worked out a turn ahead.
     let mut codes = zero;
     let mut due: Option<&mut [u8]> = None;
     loop {

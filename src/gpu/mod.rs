@@ -1,6 +1,6 @@
 //! Compiled once for each version of wgpu, so it reaches its own parts and `wgpu` only through `super`.
 //!
-//! The files here are the public types, and the folders are what those run on.
+//! The files here are the public types, and the folders have what those are made of.
 
 #[cfg(not(target_family = "wasm"))]
 mod blocking;

@@ -20,7 +20,7 @@ const fn nth(mut index: usize) -> Option<Spelling> {
         if index < family.spellings.len() {
             return Some(family.spellings[index]);
         }
-        index = index - family.spellings.len();
+        index -= family.spellings.len();
         families = rest;
     }
     None
@@ -41,7 +41,7 @@ const LISTS: ([Spelling; COUNT], [&str; COUNT]) = {
     while let Some(spelling) = nth(index) {
         spellings[index] = spelling;
         usages[index] = spelling.usage;
-        index = index + 1;
+        index += 1;
     }
     (spellings, usages)
 };

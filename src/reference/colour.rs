@@ -67,9 +67,9 @@ pub(super) fn look_up(lut: &Lut, [r, g, b, a]: [f32; 4], is_light: bool) -> [f32
         });
     }
     if let Some(table) = lut.cube {
-        // From the cell's first corner to its last, along the axes in the order of how far the colour is along each.
         let places = places(table, rgb);
         let strides = [1, table.size, table.size * table.size];
+        // From the cell's first corner to its last, along the axes in the order of how far the colour is along each.
         let mut axes = [0, 1, 2];
         axes.sort_by(|&one, &other| places[other].1.total_cmp(&places[one].1));
         let mut corner: u32 = (0..3).map(|axis| places[axis].0 * strides[axis]).sum();

@@ -10,7 +10,6 @@ mod dispatches;
 mod editing;
 mod effects;
 mod engines;
-mod faces;
 #[cfg(target_os = "linux")]
 mod faults;
 mod history;
@@ -27,6 +26,7 @@ mod shapes;
 mod support;
 mod threads;
 mod video;
+mod views;
 
 use support::*;
 use texelkit::gpu31 as api;

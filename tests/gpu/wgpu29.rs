@@ -7,7 +7,6 @@ mod dispatches;
 mod editing;
 mod effects;
 mod engines;
-mod faces;
 #[cfg(target_os = "linux")]
 mod faults;
 mod history;
@@ -21,6 +20,7 @@ mod shapes;
 mod support;
 mod threads;
 mod video;
+mod views;
 
 use support::*;
 use texelkit::gpu29 as api;

@@ -1,4 +1,6 @@
 //! All that a driver or one of wgpu's back ends needs differently. No other file asks which one it is running on.
+//!
+//! A format that a Direct3D driver lacks needs no flag, because `texture/typeless.rs` asks the driver about it.
 
 use super::super::wgpu::{self, Backend};
 use crate::wgsl::kernel::Tuning;
@@ -7,8 +9,8 @@ use crate::wgsl::kernel::Tuning;
 #[derive(Clone, Copy, Debug)]
 pub struct Workarounds {
     // Software drivers.
-    /// A thread is costly to start, so each takes many texels. `TEXELKIT_AS_HARDWARE` turns this and the next two off, so that
-    /// tests can run what hardware gets.
+    /// A thread is costly to start, so each takes many texels. `TEXELKIT_AS_HARDWARE` turns this group off, so that tests
+    /// can run what hardware gets.
     costly_threads: bool,
     /// A copy is far cheaper than sampling a texture and finding its codes again.
     pub costly_sampling: bool,

@@ -46,7 +46,7 @@ pub struct Stored {
     pub origin: Origin,
     pub capabilities: Capabilities,
     pub workarounds: Workarounds,
-    /// The raw view of a texture that has none, made when a caller first asks for it.
+    /// An R32Uint texture that stands in for the raw view where there is no alias, made when a caller first asks for it.
     pub twin: OnceLock<Arc<Stored>>,
     /// Set where the texels are a video frame's. The texture is then its first plane.
     pub planes: Option<(Planes, Vec<wgpu::TextureView>)>,
@@ -171,7 +171,7 @@ impl Stored {
         self.typed_view(taken_as, whole)
     }
 
-    /// A new view of the typed view, which must be in the format that the caller takes the texels for.
+    /// A new typed view, which must be in the format that the caller takes the texels for.
     pub fn typed_view(&self, taken_as: Format, part: wgpu::TextureViewDescriptor<'_>) -> Result<wgpu::TextureView> {
         let Stored { origin, label, texture, device, .. } = self;
         let is_its_format =

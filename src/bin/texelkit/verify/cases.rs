@@ -28,7 +28,7 @@ const fn examples(integers: bool) -> ([&'static str; 256], usize) {
         let mut examples = if integers { spelling.integer_examples } else { spelling.examples };
         while let [example, rest @ ..] = examples {
             all[count] = example;
-            count = count + 1;
+            count += 1;
             examples = rest;
         }
         spellings = later;

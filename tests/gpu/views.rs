@@ -1,4 +1,4 @@
-//! Textures with two faces: in through the typed one, edited through the raw one, out through the typed one.
+//! Textures with two views: in through the typed one, edited through the raw one, out through the typed one.
 
 use texelkit::{Edit, Format, Image, Kind, Region, Shape, reference};
 
