@@ -3,6 +3,7 @@
 use super::{
     access::{self, Access},
     codec::{self, LANES, Packing},
+    source::engine_source,
     stage::{STAGE_NUMBERS, StageShape},
 };
 use crate::{
@@ -12,8 +13,7 @@ use crate::{
 };
 
 /// Their functions with `NTH` in the name are written out for each step.
-const TEMPLATES: [&str; 2] =
-    [include_str!("../../shaders/engine/colour.wgsl"), include_str!("../../shaders/engine/paint.wgsl")];
+const TEMPLATES: [&str; 2] = [engine_source!("colour.wgsl"), engine_source!("paint.wgsl")];
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Chain {
@@ -135,11 +135,7 @@ impl Chain {
             format!("const TKI_TABLE_BINDING: u32 = {}u;\n\n", written.bindings),
             written.functions,
             self.stage.map_or(String::new(), |stage| stage.text()),
-            if self.by_cells {
-                include_str!("../../shaders/engine/cells.wgsl").replace('\r', "")
-            } else {
-                String::new()
-            },
+            if self.by_cells { engine_source!("cells.wgsl").replace('\r', "") } else { String::new() },
             format!("\n\nfn tki_texel(pos: vec3u) -> vec4u {{\n    {}\n}}", body.join("\n    ")),
         ];
         (parts.concat(), written.effects)

@@ -9,6 +9,7 @@ use super::{
     job::{JOB_WORDS, NUMBERS_AT},
     link::{Linker, identifiers},
     measure::{self, Measure},
+    source::engine_source,
     video::Plane,
 };
 use crate::{
@@ -23,15 +24,15 @@ pub(crate) const SRGB_TABLE_WORDS: usize = 256 + BUCKETS;
 
 static ENGINE: LazyLock<String> = LazyLock::new(|| {
     let files = [
-        include_str!("../../shaders/engine/ops.wgsl"),
-        include_str!("../../shaders/engine/quantise.wgsl"),
-        include_str!("../../shaders/engine/colour.wgsl"),
-        include_str!("../../shaders/engine/hdr.wgsl"),
-        include_str!("../../shaders/engine/paint.wgsl"),
-        include_str!("../../shaders/engine/line.wgsl"),
-        include_str!("../../shaders/engine/filter.wgsl"),
-        include_str!("../../shaders/engine/mips.wgsl"),
-        include_str!("../../shaders/engine/job.wgsl"),
+        engine_source!("ops.wgsl"),
+        engine_source!("quantise.wgsl"),
+        engine_source!("colour.wgsl"),
+        engine_source!("hdr.wgsl"),
+        engine_source!("paint.wgsl"),
+        engine_source!("line.wgsl"),
+        engine_source!("filter.wgsl"),
+        engine_source!("mips.wgsl"),
+        engine_source!("job.wgsl"),
     ];
     files.join("\n").replace('\r', "")
 });
@@ -299,7 +300,7 @@ impl Kernel {
 /// The shaders `cover` and `show`, which draw texels from the scratch buffer into a target of this format.
 pub(crate) fn drawing(format: Format, tuning: Tuning) -> String {
     let vector = Domain::of(format.kind()).vector_type();
-    let text = include_str!("../../shaders/engine/draw.wgsl").replace('\r', "").replace("TKI_VECTOR", vector);
+    let text = engine_source!("draw.wgsl").replace('\r', "").replace("TKI_VECTOR", vector);
     let constants = format!("const TKI_SOURCE_BYTES: u32 = {}u;\nconst TKI_NUMBERS: u32 = 1u;", format.bytes());
     Linker::new(&[super::library(), &constants, &ENGINE, &access::expose(format, tuning.spoils_infinity), &text])
         .link(["cover", "show"].into_iter())

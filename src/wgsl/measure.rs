@@ -1,6 +1,6 @@
 //! The tally that `shaders/engine/measure.wgsl` fills.
 
-use super::codec::LANES;
+use super::{codec::LANES, source::engine_source};
 use crate::{
     Bins, Field, Kind,
     format::Layout,
@@ -65,9 +65,7 @@ impl Measure {
              fn tki_measure(first: vec3u, end: u32, index: u32) {{ tki_{function}(first, end, index); }}\n\n\
              fn tki_keys(value: vec4u) -> vec4u {{ return {keys}; }}\n\n\
              fn tki_bins(texel: vec4u, bits: vec4u) -> vec4u {{ return vec4u({}); }}",
-            [include_str!("../../shaders/engine/measure.wgsl"), include_str!("../../shaders/engine/coverage.wgsl")]
-                .join("\n")
-                .replace('\r', ""),
+            [engine_source!("measure.wgsl"), engine_source!("coverage.wgsl")].join("\n").replace('\r', ""),
             sizes.map(|(name, value)| format!("const TKI_{name}: u32 = {value}u;\n")).concat(),
             layout.fields.map(|field| field.is_some().to_string()).join(", "),
             [0, 1, 2, 3]

@@ -30,6 +30,8 @@ mod link;
 #[cfg(feature = "_kernels")]
 pub(crate) mod measure;
 #[cfg(feature = "_kernels")]
+mod source;
+#[cfg(feature = "_kernels")]
 pub(crate) mod stage;
 #[cfg(feature = "_kernels")]
 pub(crate) mod video;

@@ -1,6 +1,6 @@
 //! What a stage's kernel depends on, and the numbers and table that `shaders/engine/filter.wgsl` reads.
 
-use super::job::Side;
+use super::{job::Side, source::engine_source};
 use crate::{
     Alpha, Edge,
     image::Block,
@@ -179,7 +179,7 @@ impl StageShape {
             ),
         });
         let main = self.slide().map_or(String::new(), |[along_rows, _]| {
-            let slide = include_str!("../../shaders/engine/slide.wgsl").replace('\r', "");
+            let slide = engine_source!("slide.wgsl").replace('\r', "");
             format!("const TKI_ALONG_ROWS: u32 = {along_rows}u;\n\n{slide}")
         });
         format!(

@@ -1,6 +1,6 @@
 //! The text that reads a frame's planes as RGBA, and that makes one of its planes.
 
-use super::codec::LANES;
+use super::{codec::LANES, source::engine_source};
 use crate::{
     Format, Kind,
     video::{Axis, Coding, Mixer, Place, VideoFormat, rescale},
@@ -45,7 +45,7 @@ fn mixing(mixer: &Mixer, rgb_bits: u32) -> String {
     format!(
         "{}\nconst TKI_VIDEO_FROM: vec3i = {};\nconst TKI_VIDEO_SHIFT: u32 = {shift}u;\n\
          const TKI_RGB_BITS: u32 = {rgb_bits}u;\n\n{}",
-        include_str!("../../shaders/engine/video.wgsl").replace('\r', ""),
+        engine_source!("video.wgsl").replace('\r', ""),
         vector(&mixer.from),
         [0, 1, 2].map(row).concat()
     )
@@ -105,7 +105,7 @@ impl Planes {
             field(&second, v.offset, layout.bits),
             first[0],
         );
-        let rows = if walks { include_str!("../../shaders/engine/video_rows.wgsl") } else { "" };
+        let rows = if walks { engine_source!("video_rows.wgsl") } else { "" };
         let elements: String =
             self.formats.iter().flatten().enumerate().map(|(index, &format)| element(index, format)).collect();
         let mixer = Mixer::decoding(self.format, self.coding, self.bits);

@@ -106,7 +106,8 @@ fn inflating_error(error: Error, ratio: u64, mip: u32) -> Error {
     };
     match error {
         Error::Io(cause) if cause.raw_os_error().is_none() && cause.kind() != ErrorKind::UnexpectedEof => {
-            malformed(format!("the {scheme} data of level {mip} are damaged"))
+            let how = if cause.to_string().contains("checksum") { ", and do not match their checksum" } else { "" };
+            malformed(format!("the {scheme} data of level {mip} are damaged{how}"))
         }
         other => other,
     }
