@@ -77,9 +77,14 @@ fn a_slightly_wider_blur_never_takes_many_times_the_dispatches() {
     let copied = editor.create_texture("copied", SRGB, sampled.shape(), Usage::empty()).unwrap();
     for texture in [sampled, copied] {
         let sigmas = [64.0, 80.0, 100.0, 112.0, 128.0, 160.0, 200.0, 256.0];
-        let counts = sigmas.map(|sigma| dispatches(editor, &texture, &Edit::new([Op::Blur(sigma)])));
+        // By our own log, because the validation layer takes a minute to finish so many.
+        let counts = sigmas.map(|sigma| {
+            let blur = Edit::new([Op::Blur(sigma)]);
+            Calls::during(|| editor.edit(&mut encoder(), &texture, &blur).unwrap()).count("dispatch ")
+        });
         let is_smooth = counts.array_windows().all(|&[one, next]| one.max(next) <= 3 * one.min(next));
-        assert!(is_smooth, "{counts:?}");
+        println!("{counts:?}");
+        assert!(is_smooth && counts[0] > 0, "{counts:?}");
     }
 }
 
