@@ -3,7 +3,7 @@
 use std::error::Error;
 
 use naga::{
-    BinaryOperator, Module, Scalar, TypeInner, VectorSize, common::wgsl::TypeContext, proc::TypeResolution,
+    Module, Scalar, TypeInner, VectorSize, back::binary_operation_str, common::wgsl::TypeContext, proc::TypeResolution,
     valid::ExpressionError,
 };
 
@@ -11,7 +11,8 @@ use naga::{
 pub(super) fn of_cause(cause: &(dyn Error + 'static), module: &Module) -> String {
     match cause.downcast_ref() {
         Some(ExpressionError::InvalidBinaryOperandTypes { op, lhs_type, rhs_type, .. }) => {
-            format!("`{}` cannot combine {} and {}", symbol(*op), name(lhs_type, module), name(rhs_type, module))
+            let symbol = binary_operation_str(*op);
+            format!("`{symbol}` cannot combine {} and {}", name(lhs_type, module), name(rhs_type, module))
         }
         Some(ExpressionError::InvalidIndexType(_)) => "an index must be an integer".into(),
         Some(ExpressionError::InvalidArrayType(_)) => "`arrayLength` takes a pointer to an array without a size".into(),
@@ -71,28 +72,4 @@ fn name(ty: &TypeInner, module: &Module) -> String {
         None => module.to_ctx().type_resolution_to_string(&TypeResolution::Value(ty.clone())),
     };
     format!("`{name}`")
-}
-
-fn symbol(operator: BinaryOperator) -> &'static str {
-    use BinaryOperator::*;
-    match operator {
-        Add => "+",
-        Subtract => "-",
-        Multiply => "*",
-        Divide => "/",
-        Modulo => "%",
-        Equal => "==",
-        NotEqual => "!=",
-        Less => "<",
-        LessEqual => "<=",
-        Greater => ">",
-        GreaterEqual => ">=",
-        And => "&",
-        ExclusiveOr => "^",
-        InclusiveOr => "|",
-        LogicalAnd => "&&",
-        LogicalOr => "||",
-        ShiftLeft => "<<",
-        ShiftRight => ">>",
-    }
 }
