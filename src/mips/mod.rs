@@ -132,23 +132,25 @@ pub(crate) fn in_floats(
     let edits = Edits::new(image, format, edit, mips)?;
     let test = AlphaTest::new(mips, format)?;
     let first = top_mip(image)?;
-    let mut top = convert(&first, format, &edits.top)?;
     let mut floats = convert(&first, FLOATS, &edits.to_floats)?;
-    let mut shares: Vec<f64> = Vec::new();
-    if let Some(test) = test {
+    let source_size = [image.shape().width, image.shape().height];
+    let unresized = test.and_then(|_| coverage::without_resizes(&edits.to_floats, source_size));
+    let tested_top = |test: AlphaTest, shares: &[f64]| {
         let pack = Edit { ops: mips.curve.iter().cloned().collect(), ..edits.from_floats.clone() };
-        if let Some(unresized) =
-            coverage::without_resizes(&edits.to_floats, [image.shape().width, image.shape().height])
-        {
-            shares = coverage::shares(&convert(&first, Format::A8_UNORM, &unresized)?, test.threshold);
-            top = convert(&test.applied_to(&floats, &shares)?, format, &pack)?;
-        } else {
-            if test.is_one_bit {
-                top = convert(&test.applied_to(&floats, &[])?, format, &pack)?;
-            }
-            shares = coverage::shares(&top, test.boundary);
+        convert(&test.applied_to(&floats, shares)?, format, &pack)
+    };
+    let (top, shares): (Image, Vec<f64>) = match (test, unresized) {
+        (None, _) => (convert(&first, format, &edits.top)?, Vec::new()),
+        (Some(test), Some(unresized)) => {
+            let shares = coverage::shares(&convert(&first, Format::A8_UNORM, &unresized)?, test.threshold);
+            (tested_top(test, &shares)?, shares)
         }
-    }
+        (Some(test), None) => {
+            let top = if test.is_one_bit { tested_top(test, &[])? } else { convert(&first, format, &edits.top)? };
+            let shares = coverage::shares(&top, test.boundary);
+            (top, shares)
+        }
+    };
     let shape = top.shape().with_all_mips();
     let mut chain = Image::zeroed(format, shape)?.with_premultiplied(top.premultiplied());
     let weighted = mips.alpha == MipAlpha::Weighted && !top.premultiplied();
