@@ -148,7 +148,8 @@ impl Mode {
         let widened = |code: u32| code << (8 - self.colour_bits) | code >> (2 * self.colour_bits - 8);
         let [first, second] = endpoints.map(|codes| codes.map(widened));
         let mix = |share: &u32| [0, 1, 2].map(|c| (first[c] * (64 - share) + second[c] * share + 32) >> 6);
-        let palette: Vec<[u32; 3]> = self.shares.iter().map(mix).collect();
+        let colours: [[u32; 3]; 8] = std::array::from_fn(|index| self.shares.get(index).map_or([0; 3], mix));
+        let palette = &colours[..self.shares.len()];
         let nearest = texels.map(|texel| {
             palette.iter().map(|&colour| squared_distance(colour, texel)).zip(0..).min().unwrap_or_default()
         });
