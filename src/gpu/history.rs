@@ -164,9 +164,9 @@ impl History {
     ) -> Result<()> {
         let engine = editor.engine();
         let stored = self.texture.stored().clone();
-        // What could not be put back is not worth keeping.
         let fetch = route::fetcher(engine, &stored)?;
-        let _ = route::deliverer(engine, &stored, stored.format.layout())?;
+        // What could not be put back is not worth keeping.
+        route::deliverer(engine, &stored, stored.format.layout())?;
         let earlier = self.steps.back().filter(|_| amends);
         let is_new = |tile: &Tile| earlier.is_none_or(|step| !step.tiles.contains(tile));
         let tiles: BTreeSet<Tile> = blocks.iter().flat_map(|&block| self.tiles_of(block)).filter(is_new).collect();
