@@ -17,9 +17,10 @@ fn help(verb: Option<&str>) -> String {
 fn unlisted(rows: &[String]) -> Vec<String> {
     let overview = help(None);
     let commands = overview.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
-    let verbs = commands.filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
+    let verbs: Vec<&str> = commands.filter_map(|line| line.strip_prefix("  ")?.split(' ').next()).collect();
+    assert!(verbs.contains(&"convert"), "found no commands in:\n{overview}");
     let mut unlisted: Vec<String> = Vec::new();
-    for verb in verbs.filter(|verb| !["", "help"].contains(verb)) {
+    for verb in verbs.into_iter().filter(|verb| !["", "help"].contains(verb)) {
         let listed: Vec<&str> =
             rows.iter().filter_map(|row| row.strip_prefix(verb)).flat_map(|row| row.split([' ', '='])).collect();
         let help = help(Some(verb));
@@ -41,6 +42,11 @@ fn released_flags_are_accepted() {
     }
     let refused: Vec<String> = rows.into_iter().filter(|row| !is_accepted(row)).collect();
     assert_none(&refused);
+}
+
+#[test]
+fn a_flag_that_the_table_lacks_is_found() {
+    assert!(unlisted(&[]).contains(&"flags.txt lacks convert --device".to_owned()));
 }
 
 #[test]

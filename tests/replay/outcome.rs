@@ -76,6 +76,7 @@ impl Folder {
 
     /// The files that are new or have changed, in order.
     fn take_written(&mut self) -> Vec<PathBuf> {
+        assert_eq!(self.known.keys().find(|path| !path.exists()), None, "the command removed a file");
         let entries = WalkDir::new(self.root.path()).sort_by_file_name().into_iter().map(Result::unwrap);
         let mut files: Vec<PathBuf> =
             entries.filter(|entry| entry.file_type().is_file()).map(|entry| entry.into_path()).collect();
