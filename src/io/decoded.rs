@@ -3,17 +3,18 @@
 use std::sync::Arc;
 
 use super::{
-    Encoding, Packed, Stamp, colour_space,
-    compressed::{Codec, Compressed, append},
-    container::Container,
-    depth,
-    input::Input,
-    kept::Original,
+    codec::{Encoding, Packed},
+    container::{
+        Metadata,
+        common::{Contents, Input},
+    },
+    disk::Stamp,
+    file_type::Container,
     note::Note,
     options::WriteOptions,
-    packed::surfaces,
+    original::Original,
 };
-use crate::{Alpha, Content, Format, Image, Meaning, Primaries, Result, Transfer, video::Matrix};
+use crate::{Alpha, Format, Image, Meaning, Result};
 
 /// A file's image, and what else there is to know about the file.
 #[derive(Clone, Debug)]
@@ -56,95 +57,56 @@ pub struct Decoded {
 /// An image of your own for a recipe, as if it had been read from bare texels.
 impl From<Image> for Decoded {
     fn from(image: Image) -> Self {
-        let format = image.format();
-        Self::new(image, Container::Raw, format)
+        let stored_as = image.format().to_string();
+        Self::new(Contents::new(image, Container::Raw, stored_as))
     }
 }
 
 impl Decoded {
-    pub(super) fn new(image: Image, container: Container, stored_as: impl ToString) -> Self {
-        let mut meaning = Meaning::of(&image);
-        if container.is_picture(image.format()) {
-            meaning.transfer = Transfer::Srgb;
-            meaning.content = Content::Picture;
-        }
+    fn new(contents: Contents) -> Self {
         Self {
-            image,
-            meaning,
-            container,
-            stored_as: stored_as.to_string(),
-            stored_bytes: None,
-            decompressed: false,
+            image: contents.image,
+            meaning: contents.meaning,
+            container: contents.container,
+            stored_as: contents.stored_as,
+            stored_bytes: contents.stored_bytes,
+            decompressed: contents.decompressed,
             partial: false,
-            options: WriteOptions::default(),
+            options: WriteOptions { dx9: contents.dx9, zstd: contents.zstd, ..WriteOptions::default() },
             notes: Vec::new(),
-            parts: Vec::new(),
+            parts: contents.parts,
             typed_notes: Vec::new(),
-            is_tagged: false,
-            lacks_srgb_mark: false,
+            is_tagged: contents.is_tagged,
+            lacks_srgb_mark: contents.lacks_srgb_mark,
             assumed: None,
             stamp: None,
             original: None,
-            packed: None,
+            packed: contents.packed.map(Arc::new),
         }
     }
 
-    /// Adds what the reader noted on the way. Readers set only the meaning; the mark and the options follow from it.
-    pub(super) fn finish(mut self, Input { notes, partial, kept, metadata, .. }: Input<'_>) -> Self {
-        self.image.set_premultiplied(self.meaning.alpha == Alpha::Premultiplied);
-        self.options.srgb = self.meaning.overrides(self.image.format());
-        self.options.grey = self.meaning.grey;
-        self.options.omit_alpha = self.meaning.opaque;
-        let format = self.image.format();
-        let shape = self.image.shape();
-        let meaning = self.meaning;
-        self.original = kept.map(|kept| Arc::new(Original { format, shape, meaning, metadata, kept }));
-        Self { notes: notes.iter().map(Note::to_string).collect(), typed_notes: notes, partial, ..self }
-    }
-
-    /// Says what follows from how the image was decoded, and keeps its blocks or its depth.
-    pub(super) fn keep(&mut self, compressed: &Compressed, input: &mut Input<'_>, is_as_stored: bool) {
-        self.decompressed = !matches!(compressed.codec, Codec::Depth(..));
-        let surface_bytes = |(mip, _): (u32, u32)| {
-            let [width, height, _] = self.image.shape().extent(mip);
-            compressed.surface_bytes(width, height)
-        };
-        self.stored_bytes = Some(surfaces(self.image.shape()).map(surface_bytes).sum());
-        if let Codec::Video(format, coding) = compressed.codec {
-            // A frame holds codes as a picture does.
-            self.meaning.transfer = Transfer::Srgb;
-            self.meaning.content = Content::Picture;
-            self.meaning.opaque = format.layout().alpha.is_none();
-            if coding.matrix == Matrix::Bt2020 {
-                self.meaning.primaries = Primaries::Bt2020;
-                self.is_tagged = true;
-                colour_space::note_unconverted(input, Transfer::Srgb, Primaries::Bt2020);
-            }
-        }
-        let Some(encoding) = compressed.encoding() else { return };
-        let container = self.container;
-        let shape = self.image.shape();
-        let mut bytes = Vec::new();
-        input.levels.drain(..).for_each(|level| append(&mut bytes, level));
-        self.packed = Some(Arc::new(Packed { encoding, container, shape, is_as_stored, bytes }));
-        if encoding.has_stencil() {
-            self.parts = depth::PARTS.map(String::from).into();
-            self.meaning.content = Content::Data;
-        }
+    /// Readers set only the meaning. The image's mark and the options follow from it.
+    pub(super) fn of_file(contents: Contents, metadata: Option<Metadata>, input: Input<'_>) -> Self {
+        let Input { notes, partial, metadata_names, .. } = input;
+        let format = contents.image.format();
+        let shape = contents.image.shape();
+        let meaning = contents.meaning;
+        let original = metadata.map(|metadata| Arc::new(Original { format, shape, meaning, metadata, metadata_names }));
+        let mut decoded = Self { partial, original, ..Self::new(contents) };
+        decoded.image.set_premultiplied(meaning.alpha == Alpha::Premultiplied);
+        decoded.options.srgb = meaning.overrides(format);
+        decoded.options.grey = meaning.grey;
+        decoded.options.omit_alpha = meaning.opaque;
+        notes.into_iter().for_each(|note| decoded.add_note(note));
+        decoded
     }
 
     /// Other texels of the same kind, with nothing left of the file.
     pub(crate) fn with_image(&self, image: Image, packed: Option<Packed>) -> Self {
         let Self { meaning, decompressed, is_tagged, lacks_srgb_mark, .. } = *self;
         let image = image.with_premultiplied(self.image.premultiplied());
-        Self {
-            meaning,
-            decompressed,
-            is_tagged,
-            lacks_srgb_mark,
-            packed: packed.map(Arc::new),
-            ..Self::new(image, self.container, &self.stored_as)
-        }
+        let plain = Contents::new(image, self.container, self.stored_as.clone());
+        Self::new(Contents { meaning, decompressed, is_tagged, lacks_srgb_mark, packed, ..plain })
     }
 
     pub(crate) fn add_note(&mut self, note: Note) {

@@ -1,6 +1,9 @@
 //! How to read and write.
 
-use super::{Container, Encoding};
+use super::{
+    codec::{Effort, Encoding},
+    file_type::Container,
+};
 use crate::{
     Format, Image, Meaning, Shape, Transfer,
     video::{Coding, Matrix, Range, Siting},
@@ -41,25 +44,6 @@ impl VideoOptions {
         let siting = if is_dds { Siting::Nearest } else { Siting::Left };
         Coding::new(self.matrix.unwrap_or(matrix), self.range.unwrap_or_default(), self.siting.unwrap_or(siting))
     }
-}
-
-/// How hard block compression tries.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Effort {
-    /// For previews.
-    Fast,
-    /// Near the best, in a fraction of its time.
-    #[default]
-    Normal,
-    /// For what is shipped.
-    Best,
-}
-
-/// Hears how far block compression has come, on the thread that writes the file.
-pub trait Progress: std::fmt::Debug + Send + Sync {
-    /// `done` of the file's `total` blocks are compressed.
-    fn advance(&self, done: u64, total: u64);
 }
 
 /// How to read a file.

@@ -19,7 +19,7 @@ pub(super) fn straighten(
     [source, target]: [End; 2],
     &Recipe { container, editing, .. }: &Recipe,
 ) -> Result<Option<Note>> {
-    let stays = decoded.container == container && (editing || container == Container::Tiff);
+    let stays = decoded.container == container && (editing || container.capabilities().marks_premultiplied_codes());
     if !decoded.image.premultiplied() || first_change(edit).is_some() || stays {
         return Ok(None);
     }
@@ -43,7 +43,8 @@ pub(super) fn meaning(recipe: &Recipe, decoded: &Decoded) -> Option<Alpha> {
     let blends = recipe.edit.ops.iter().any(|op| matches!(op, Op::Blend(_) | Op::Stroke(_)));
     let is_data = decoded.meaning.alpha == Alpha::Data
         || recipe.mips.as_ref().is_some_and(|mips| mips.alpha == MipAlpha::Independent) && !blends;
-    let is_premultiplied = decoded.container == Container::Exr && first_change(&recipe.edit) != Some(&Op::Premultiply);
+    let is_premultiplied = decoded.container.capabilities().implies_premultiplied()
+        && first_change(&recipe.edit) != Some(&Op::Premultiply);
     match recipe.edit.alpha {
         None if is_data && !decoded.image.premultiplied() => Some(Alpha::Data),
         None if is_premultiplied => Some(Alpha::Premultiplied),
@@ -80,7 +81,7 @@ pub(super) fn hides(recipe: &Recipe, result: &Meaning) -> bool {
 
 /// TIFF and TGA multiply codes and not light, so there the curve is put back around those operations.
 pub(super) fn multiply_codes(edit: &mut Edit, decoded: &Decoded, target: End, container: Container) {
-    let of_codes = |container: Container| matches!(container, Container::Tiff | Container::Tga);
+    let of_codes = |container: Container| container.capabilities().premultiplies_codes;
     let weighs = |op: &Op| {
         matches!(
             op,
@@ -95,7 +96,8 @@ pub(super) fn multiply_codes(edit: &mut Edit, decoded: &Decoded, target: End, co
     }
     let is_on_codes = |op: &Op| match op {
         Op::Premultiply => {
-            target.picture && container == Container::Tiff || decoded.image.premultiplied() && of_codes(container)
+            target.picture && container.capabilities().marks_premultiplied_codes()
+                || decoded.image.premultiplied() && of_codes(container)
         }
         Op::Unpremultiply => decoded.image.premultiplied() && of_codes(decoded.container),
         _ => false,

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::settings::Recipe;
-use crate::{Content, Format, Kind, Meaning, Op, Refusal, Result, Swizzle, Transfer, io::Container};
+use crate::{Content, Format, Kind, Meaning, Op, Refusal, Result, Swizzle, Transfer};
 
 /// What was done about the sRGB curve, or PQ or HLG.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -134,8 +134,9 @@ impl Curves {
         // PQ and HLG stay, unless the target holds sRGB or light and cannot be marked as the source was.
         let is_hdr = |transfer: &Transfer| matches!(transfer, Transfer::Pq | Transfer::Hlg);
         let hdr_in = Some(recipe.assign_transfer.unwrap_or(meaning.transfer)).filter(is_hdr);
-        let is_marked =
-            recipe.container == Container::Ktx2 && recipe.assign_transfer.is_none() && target.format == source.format;
+        let is_marked = recipe.container.capabilities().marks_any_transfer()
+            && recipe.assign_transfer.is_none()
+            && target.format == source.format;
         let stays = recipe.editing || is_marked || !(srgb_target || target.holds_light());
         let hdr_out = recipe.convert_transfer.or(hdr_in.filter(|_| stays)).filter(is_hdr);
         let converts_primaries = recipe.convert_primaries.is_some();

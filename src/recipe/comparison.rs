@@ -1,9 +1,9 @@
 //! Two files side by side, each as the colour rule would have it mean next to the other.
 
 use crate::{
-    Content, Edit, Field, Format, Image, Kind, Op, Result, Rounding, Shape, Swizzle, Transfer,
+    Content, Edit, Field, Format, Image, Kind, Op, Result, Rounding, Swizzle, Transfer,
     device::host,
-    io::Decoded,
+    io::{Decoded, Surfaces},
     reference::{self, Channel, Difference},
 };
 
@@ -72,7 +72,7 @@ fn as_seen_by(ours: &Decoded, other: &Decoded) -> Result<Image> {
     let shape = ours.image.shape();
     let other_shape = other.image.shape();
     let other_is_flat =
-        (other_shape.layers, other_shape.mips) == (1, 1) && !other.container.holds_shape(&Shape::cube(1));
+        (other_shape.layers, other_shape.mips) == (1, 1) && other.container.capabilities().surfaces != Surfaces::Any;
     let mut image = if other_is_flat && shape != other_shape { ours.image.surface(0, 0)? } else { ours.image.clone() };
     let format = image.format();
     let other_format = other.image.format();

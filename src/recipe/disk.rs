@@ -2,11 +2,7 @@
 
 use std::{io::Read, path::Path};
 
-use crate::{
-    Blend, Content, Edit, Error, Files, Format, Kind, Op, Result, Swizzle, Transfer,
-    device::host,
-    io::{self, Container},
-};
+use crate::{Blend, Content, Edit, Error, Files, Format, Kind, Op, Result, Swizzle, Transfer, device::host, io};
 
 /// More than the text of the largest table.
 const MOST_BYTES: u64 = 1 << 30;
@@ -53,7 +49,7 @@ impl Files for Disk {
         if let Some(decode) = srgb.or(meaning.transfer.hdr_ops(Transfer::WHITE).map(|[decode, _]| decode)) {
             image = host().convert(&image, Format::R32G32B32A32_FLOAT, &Edit::new([decode]))?;
         }
-        let premultiplied = image.premultiplied() || decoded.container == Container::Exr;
+        let premultiplied = image.premultiplied() || decoded.container.capabilities().implies_premultiplied();
         let notes = decoded.notes.iter().map(|note| format!("{name}: {note}")).collect();
         let blend = Blend::new(image);
         let codes = codes.transpose()?.map(|codes| [blend.picture.clone(), codes]);

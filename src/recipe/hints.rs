@@ -81,7 +81,7 @@ pub(super) fn hints(
     let is_decompressed =
         decoded.decompressed && encoding.is_none() && (decoded.container != Container::Raw || recipe.editing);
     let could_keep =
-        decoded.encoding().is_some_and(|own| own.check_held_by(recipe.container).is_ok()) && recipe.format.is_none();
+        decoded.encoding().is_some_and(|own| recipe.container.capabilities().holds(own)) && recipe.format.is_none();
 
     use NoteKind::*;
     let hints: [(bool, NoteKind, &str); _] = [

@@ -71,7 +71,7 @@ pub(super) fn reader_notes(recipe: &Recipe, decoded: &Decoded, is_carried: bool)
         NoteKind::OtherPrimaries => !is_carried && !names_primaries,
         _ => true,
     });
-    let metadata = decoded.original.as_ref().map_or(&[][..], |original| &original.metadata);
+    let metadata = decoded.original.as_ref().map_or(&[][..], |original| &original.metadata_names);
     if recipe.editing && !is_carried && !metadata.is_empty() {
         notes.push(NoteKind::SetAside.says(format!("metadata is dropped: {}", metadata.join(", "))));
     }

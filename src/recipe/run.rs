@@ -16,7 +16,7 @@ use super::{
 };
 use crate::{
     Alpha, Content, Device, Edit, Error, Format, Image, Meaning, Op, Refusal, Region, Result, Shape,
-    io::{self, Decoded, Encoding, Note, NoteKind, Output, Scheme, Sink},
+    io::{self, Decoded, Encoding, Note, NoteKind, Output, Scheme, WriteSeek},
     reference::{self, Difference, Reference},
 };
 
@@ -48,38 +48,49 @@ impl Recipe {
     ///
     /// An error that concerns the output is an [`Error::File`]. It is one if `decoded` was [read](io::read) from this very
     /// file, and something else has changed the file since.
-    pub fn write(&self, mut decoded: Decoded, path: impl AsRef<Path>) -> Result<Report> {
-        if !decoded.stamp.as_ref().is_some_and(|stamp| stamp.is_replaced_by(path.as_ref())) {
+    pub fn write(&self, decoded: Decoded, path: impl AsRef<Path>) -> Result<Report> {
+        self.write_file(decoded, path.as_ref())
+    }
+
+    /// Makes the file at the start of a stream.
+    pub fn encode(&self, decoded: Decoded, stream: &mut (impl Write + Seek)) -> Result<Report> {
+        self.write_stream(decoded, stream)
+    }
+
+    fn write_file(&self, mut decoded: Decoded, path: &Path) -> Result<Report> {
+        if !decoded.stamp.as_ref().is_some_and(|stamp| stamp.is_replaced_by(path)) {
             keeping::start_new_file(&mut decoded);
         }
-        let plan = self.plan(&decoded).map_err(|error| error.in_file(path.as_ref()))?;
+        let plan = self.plan(&decoded).map_err(|error| error.in_file(path))?;
         let stamp = decoded.stamp.clone();
-        let (image, report) = self.make(decoded, &plan)?;
-        let fill = |file: &mut dyn Sink| self.store(file, &image, &plan, report);
-        let (mut report, notes) = io::write_atomically(path.as_ref(), self.replace, stamp.as_deref(), fill)?;
+        let (image, mut report) = self.make(decoded, &plan)?;
+        let notes = io::write_atomically(path, self.replace, stamp.as_deref(), &mut |file| {
+            self.store(file, &image, &plan, &mut report)
+        })?;
         report.notes.extend(notes);
         Ok(report)
     }
 
-    /// Makes the file at the start of a stream.
-    pub fn encode(&self, mut decoded: Decoded, stream: &mut (impl Write + Seek)) -> Result<Report> {
+    fn write_stream(&self, mut decoded: Decoded, stream: &mut dyn WriteSeek) -> Result<Report> {
         keeping::start_new_file(&mut decoded);
         let plan = self.plan(&decoded)?;
-        let (image, report) = self.make(decoded, &plan)?;
-        self.store(stream, &image, &plan, report)
+        let (image, mut report) = self.make(decoded, &plan)?;
+        self.store(stream, &image, &plan, &mut report)?;
+        Ok(report)
     }
 
-    fn store(&self, stream: &mut dyn Sink, image: &Image, plan: &Storing, mut report: Report) -> Result<Report> {
+    fn store(&self, stream: &mut dyn WriteSeek, image: &Image, plan: &Storing, report: &mut Report) -> Result<()> {
         let meaning = &report.meaning;
         let options = &plan.options;
         let original = plan.original.as_deref();
         let retagged = original.is_some_and(|original| keeping::is_retagged(self, original, meaning));
         let output = Output {
             stream,
+            container: self.container,
             image,
             meaning,
             options,
-            original,
+            original: original.map(|original| original.meaning),
             retagged,
             is_stated: report.is_stated,
             alpha_hides: alpha::hides(self, meaning),
@@ -87,9 +98,9 @@ impl Recipe {
             progress: self.progress.as_deref(),
             notes: Vec::new(),
         };
-        report.shape = io::stored_shape(&output, self.container)?;
-        report.notes.extend(io::encode_output(output, self.container)?);
-        keeping::refuse_loss(self, &report.notes).map(|()| report)
+        report.shape = io::stored_shape(&output)?;
+        report.notes.extend(io::encode_output(output, original.map(|original| &original.metadata))?);
+        keeping::refuse_loss(self, &report.notes)
     }
 
     /// The source's end of the conversion, and the target's.

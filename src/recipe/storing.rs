@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{colour, keeping, settings::Recipe};
 use crate::{
     Error, Format, Op, Refusal, Result, Shape, Swizzle,
-    io::{Container, Decoded, Encoding, Note, NoteKind, Original, Packed, WriteOptions},
+    io::{Decoded, Encoding, Encodings, LoneChannel, Note, NoteKind, Original, Packed, Surfaces, WriteOptions},
 };
 
 pub(super) struct Storing {
@@ -26,7 +26,7 @@ impl Recipe {
         let container = self.container;
         let stored = decoded.image.format();
         let shape = decoded.image.shape();
-        if self.mips.is_some() && !container.holds_shape(&Shape::d2(2, 2).with_all_mips()) {
+        if self.mips.is_some() && container.capabilities().surfaces == Surfaces::One {
             return Err(Refusal::NoMips.because(format!("{container} has no mips")));
         }
         if let Some(op) = self.edit.ops.iter().find(|op| self.editing && op.reshapes()) {
@@ -82,16 +82,16 @@ impl Recipe {
     /// What makes a grey picture of a lone channel where the writer would not, unless the operations move channels.
     fn grey_from(&self, format: Format) -> Option<Op> {
         let is_video = matches!(self.encoding, Some(Encoding::Video(_)));
-        let shows_grey =
-            is_video || !matches!(self.container, Container::Dds | Container::Ktx2 | Container::Raw | Container::Exr);
+        let lone_channel = if is_video { LoneChannel::GreyAsRgb } else { self.container.capabilities().lone_channel };
         let moves = |op: &Op| {
             matches!(op, Op::Swizzle(_) | Op::Matrix { .. } | Op::Fill(_) | Op::Blend(_) | Op::HeightToNormal(_))
                 || op.is_effect()
         };
         let lone = match format.fields() {
-            _ if !shows_grey || self.format.is_some() || self.edit.ops.iter().any(moves) => return None,
+            _ if lone_channel == LoneChannel::Unchanged => return None,
+            _ if self.format.is_some() || self.edit.ops.iter().any(moves) => return None,
             [None, None, None, Some(_)] => Swizzle::A,
-            [Some(_), None, None, None] if is_video || self.container == Container::Hdr => Swizzle::R,
+            [Some(_), None, None, None] if lone_channel == LoneChannel::GreyAsRgb => Swizzle::R,
             _ => return None,
         };
         Some(Op::Swizzle([lone, lone, lone, Swizzle::One]))
@@ -115,13 +115,12 @@ impl Recipe {
             (Some(encoding), Some(format)) => {
                 return Err(Error::Format(format!("the result cannot be both {format} and {encoding}")));
             }
-            (Some(encoding), None) => return encoding.check_held_by(self.container).map(|()| Some(encoding)),
+            (Some(encoding), None) => return self.container.check_holds(encoding).map(|()| Some(encoding)),
             (None, Some(_)) => return Ok(None),
             (None, None) => {}
         }
-        let is_texture = matches!(self.container, Container::Dds | Container::Ktx2 | Container::Raw);
         match decoded.encoding() {
-            _ if !is_texture => Ok(None),
+            _ if self.container.capabilities().encodings == Encodings::None => Ok(None),
             Some(own) if !own.has_blocks() => Ok(self.editing.then_some(own)),
             _ if !self.keep_compressed || !decoded.decompressed => Ok(None),
             Some(own) if self.editing && self.container == decoded.container => {
