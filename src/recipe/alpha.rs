@@ -1,6 +1,6 @@
 //! Alpha on its way into and out of pictures.
 
-use super::{colour::End, settings::Recipe};
+use super::{colour::Side, settings::Recipe};
 use crate::{
     Alpha, Edit, Image, Kind, Meaning, MipAlpha, Mips, Op, Region, Result,
     device::host,
@@ -16,7 +16,7 @@ pub(super) fn first_change(edit: &Edit) -> Option<&Op> {
 pub(super) fn straighten(
     decoded: &mut Decoded,
     edit: &mut Edit,
-    [source, target]: [End; 2],
+    [source, target]: [Side; 2],
     &Recipe { container, editing, .. }: &Recipe,
 ) -> Result<Option<Note>> {
     let stays = decoded.container == container && (editing || container.capabilities().marks_premultiplied_codes());
@@ -24,8 +24,8 @@ pub(super) fn straighten(
         return Ok(None);
     }
     if !target.picture || edit.region != Region::ALL {
-        let kept = Note::other("TIFF premultiplies codes, not linear light; they are kept as they are");
-        return Ok(source.picture.then_some(kept));
+        let note = Note::other("TIFF premultiplies codes, not linear light; they are kept as they are");
+        return Ok(source.picture.then_some(note));
     }
     if source.picture {
         decoded.image.reinterpret(source.format.with_kind(Kind::Unorm).unwrap_or(source.format))?;
@@ -80,7 +80,7 @@ pub(super) fn hides(recipe: &Recipe, result: &Meaning) -> bool {
 }
 
 /// TIFF and TGA multiply codes and not light, so there the curve is put back around those operations.
-pub(super) fn multiply_codes(edit: &mut Edit, decoded: &Decoded, target: End, container: Container) {
+pub(super) fn multiply_codes(edit: &mut Edit, decoded: &Decoded, target: Side, container: Container) {
     let of_codes = |container: Container| container.capabilities().premultiplies_codes;
     let weighs = |op: &Op| {
         matches!(
@@ -108,7 +108,8 @@ pub(super) fn multiply_codes(edit: &mut Edit, decoded: &Decoded, target: End, co
 
 /// An integer format that lacks alpha reads it as 1, which as a picture's code would hide everything.
 pub(super) fn show_integers(image: &mut Image) {
-    let (Some(alpha), size) = (image.format().fields()[3], image.format().bytes()) else { return };
+    let Some(alpha) = image.format().fields()[3] else { return };
+    let size = image.format().bytes();
     if image.texels().all(|texel| alpha.code(texel) == 1) {
         image.data_mut().chunks_exact_mut(size).for_each(|texel| texel[alpha.offset as usize / 8..].fill(u8::MAX));
     }

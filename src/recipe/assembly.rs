@@ -26,17 +26,28 @@ pub enum Assembly {
     Channels,
 }
 
+/// A file, with the name that errors call it by.
+pub(super) type Part<'a> = (&'a Path, &'a Decoded);
+
+pub(super) fn by_path(parts: &[(impl AsRef<Path>, Decoded)]) -> Vec<Part<'_>> {
+    parts.iter().map(|(name, part)| (name.as_ref(), part)).collect()
+}
+
 impl Assembly {
     /// Joins the parts, in order. An error names the one that does not fit.
     pub fn join(self, parts: &[(impl AsRef<Path>, Decoded)]) -> Result<Decoded> {
-        let Some((first_name, first)) = parts.first() else {
+        self.join_parts(&by_path(parts))
+    }
+
+    pub(super) fn join_parts(self, parts: &[Part<'_>]) -> Result<Decoded> {
+        let Some(&(first_name, first)) = parts.first() else {
             return Err(Error::Shape("there is nothing to assemble".into()));
         };
         let top = first.image.shape();
         for (index, (name, part)) in (0..).zip(parts) {
-            self.check(index, part, first, first_name.as_ref()).map_err(|error| error.in_file(name.as_ref()))?;
+            self.check(index, part, first, first_name).map_err(|error| error.in_file(name))?;
         }
-        let parts: Vec<&Decoded> = parts.iter().map(|(_, part)| part).collect();
+        let parts: Vec<&Decoded> = parts.iter().map(|&(_, part)| part).collect();
         let layers: Vec<(&Decoded, u32)> =
             parts.iter().flat_map(|&part| (0..part.image.shape().layers).map(move |layer| (part, layer))).collect();
         let count = layers.len() as u32;
@@ -53,7 +64,7 @@ impl Assembly {
             Self::Volume => Shape::d3(top.width, top.height, count),
             Self::Mips => top.with_mips(parts.len() as u32),
         };
-        gathered(&parts, shape, |mip, layer| match self {
+        gathered(&parts, shape, &|mip, layer| match self {
             Self::Mips => (parts[mip as usize], 0, layer),
             _ => (layers[layer as usize].0, mip, layers[layer as usize].1),
         })
@@ -116,8 +127,8 @@ impl Assembly {
             let number = format!("{index:0digits$}", digits = (count - 1).to_string().len());
             let name = if self == Self::Cube { format!("{number}-{}", FACES[index as usize % 6]) } else { number };
             let decoded = match self {
-                Self::Mips => gathered(&[whole], shape.of_mip(index), |_, layer| (whole, index, layer)),
-                _ => gathered(&[whole], part, |mip, layer| (whole, mip, index * part.layers + layer)),
+                Self::Mips => gathered(&[whole], shape.of_mip(index), &|_, layer| (whole, index, layer)),
+                _ => gathered(&[whole], part, &|mip, layer| (whole, mip, index * part.layers + layer)),
             };
             Ok((name, decoded?))
         };
@@ -129,7 +140,7 @@ impl Assembly {
 fn gathered<'a>(
     parts: &[&Decoded],
     shape: Shape,
-    source: impl Fn(u32, u32) -> (&'a Decoded, u32, u32),
+    source: &dyn Fn(u32, u32) -> (&'a Decoded, u32, u32),
 ) -> Result<Decoded> {
     let first = parts[0];
     let sources = || surfaces(shape).map(|(mip, layer)| source(mip, layer));

@@ -59,16 +59,16 @@ impl fmt::Display for Curve {
     }
 }
 
-/// One end of a conversion.
+/// The source or the target of a conversion.
 #[derive(Clone, Copy)]
-pub(super) struct End {
+pub(super) struct Side {
     pub format: Format,
     pub picture: bool,
     /// Whether its values are no light, whatever the format.
     pub data: bool,
 }
 
-impl End {
+impl Side {
     pub fn holds_light(self) -> bool {
         !self.data && Content::of(self.format) == Content::Color && self.format.kind() != Kind::Srgb
     }
@@ -125,7 +125,7 @@ pub(super) fn twin_for_meaning(recipe: &Recipe, format: Format) -> Format {
 
 impl Curves {
     /// `meaning` is the source's, and `computes` says that something works on the values in between.
-    pub fn new(recipe: &Recipe, meaning: &Meaning, source: End, target: End, computes: bool) -> Result<Self> {
+    pub fn new(recipe: &Recipe, meaning: &Meaning, source: Side, target: Side, computes: bool) -> Result<Self> {
         let is_srgb = |transfer: Transfer| transfer == Transfer::Srgb;
         let srgb_target = !target.picture && target.format.kind() == Kind::Srgb;
         if let Some(asked) = recipe.convert_transfer.filter(|&asked| srgb_target && !is_srgb(asked)) {
@@ -167,18 +167,18 @@ impl Curves {
 
         // There and back again changes no code.
         let skip = curve == Curve::CodesKept;
-        let side = |end: End, other: End, curved: bool, op: Op| {
-            let twin = |kind: Kind| end.format.with_kind(kind).unwrap_or(end.format);
-            match end.format.kind() {
-                _ if end.picture && other.format.kind().is_integer() && !curved => (twin(Kind::Uint), None),
+        let view = |side: Side, other: Side, curved: bool, op: Op| {
+            let twin = |kind: Kind| side.format.with_kind(kind).unwrap_or(side.format);
+            match side.format.kind() {
+                _ if side.picture && other.format.kind().is_integer() && !curved => (twin(Kind::Uint), None),
                 Kind::Srgb if skip || !curved => (twin(Kind::Unorm), None),
-                _ if skip || !curved => (end.format, None),
+                _ if skip || !curved => (side.format, None),
                 Kind::Srgb | Kind::Unorm if twin(Kind::Srgb).kind() == Kind::Srgb => (twin(Kind::Srgb), None),
-                _ => (end.format, Some(op)),
+                _ => (side.format, Some(op)),
             }
         };
-        let (from, first) = side(source, target, decode, Op::SrgbToLinear);
-        let (to, last) = side(target, source, encode, Op::LinearToSrgb);
+        let (from, first) = view(source, target, decode, Op::SrgbToLinear);
+        let (to, last) = view(target, source, encode, Op::LinearToSrgb);
         let mut curves = Self { curve, from, to, first, last, on_codes, hdr: hdr_out };
         // Without operations the codes stay, and a look-up table is for them.
         let is_on_codes =
@@ -199,7 +199,7 @@ impl Curves {
         recipe: &Recipe,
         before: &Meaning,
         is_tagged: bool,
-        target: End,
+        target: Side,
     ) -> (Transfer, Content, bool) {
         let is_told = recipe.assign_transfer.or(recipe.convert_transfer).is_some();
         let keeps_codes = match self.curve {

@@ -31,7 +31,7 @@ impl Files for Disk {
         let mut image = decoded.image.surface(0, 0)?;
         let meaning = decoded.meaning;
         // One channel is grey, as it is when converted to a picture.
-        if let ([Some(_), None, None, None], false) = (image.format().fields(), image.format().kind().is_integer()) {
+        if matches!(image.format().fields(), [Some(_), None, None, None]) && !image.format().kind().is_integer() {
             let grey = Op::Swizzle([Swizzle::R, Swizzle::R, Swizzle::R, Swizzle::One]);
             image = host().convert(&image, Format::R32G32B32A32_FLOAT, &Edit::new([grey]))?;
         }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::{
     alpha,
-    assembly::Assembly,
+    assembly::{Assembly, Part, by_path},
     colour::{Curve, Curves},
     settings::Recipe,
 };
@@ -20,13 +20,17 @@ impl Assembly {
     /// with, in its own format. Those are then taken out of the recipe.
     #[doc(hidden)]
     pub fn join_for(self, parts: &[(impl AsRef<Path>, Decoded)], recipe: &mut Recipe) -> Result<Decoded> {
+        self.join_parts_for(&by_path(parts), recipe)
+    }
+
+    fn join_parts_for(self, parts: &[Part<'_>], recipe: &mut Recipe) -> Result<Decoded> {
         let ops = &recipe.edit.ops;
         let leading = ops.iter().take_while(|op| op.moves() || op.reshapes()).count();
         let count = ops[..leading].iter().rposition(Op::reshapes).map_or(0, |last| last + 1);
         let has_later_geometry = ops[count..].iter().any(Op::reshapes);
         // One resize gives no chain of mips, and a stencil cannot follow its depth.
         let has_stencil = parts.iter().any(|(_, part)| part.encoding().is_some_and(Encoding::has_stencil));
-        let joined = self.join(parts);
+        let joined = self.join_parts(parts);
         if joined.is_ok() || parts.is_empty() || self == Self::Mips || has_stencil {
             return joined;
         }
@@ -40,14 +44,8 @@ impl Assembly {
         })
     }
 
-    fn join_reshaped(
-        self,
-        parts: &[(impl AsRef<Path>, Decoded)],
-        recipe: &mut Recipe,
-        count: usize,
-    ) -> Result<Decoded> {
-        let reshape = |(name, part): &(_, Decoded)| {
-            let name: &Path = AsRef::as_ref(name);
+    fn join_reshaped(self, parts: &[Part<'_>], recipe: &mut Recipe, count: usize) -> Result<Decoded> {
+        let reshape = |&(name, part): &Part<'_>| {
             Ok((name.to_owned(), self.reshaped(part, recipe, count).map_err(|error| error.in_file(name))?))
         };
         let mut whole = self.join(&parts.iter().map(reshape).collect::<Result<Vec<_>>>()?)?;
@@ -60,7 +58,7 @@ impl Assembly {
         }
         if self != Self::Channels {
             // The parts' blocks are gone, so the result has to be told a format that was to be kept.
-            recipe.encoding = recipe.plan(&parts[0].1)?.options.encoding;
+            recipe.encoding = recipe.plan(parts[0].1)?.options.encoding;
         }
         recipe.edit.ops.drain(..count);
         Ok(whole)
@@ -90,7 +88,7 @@ impl Assembly {
             ..Recipe::convert(Container::Dds)
         };
         let plan = geometry.plan(&codes)?;
-        let (mut image, _) = geometry.make(codes, &plan)?;
+        let (mut image, _) = geometry.process(codes, &plan)?;
         if geometry.mips.is_some() {
             image = crate::mips::top_mip(&image)?;
         }
@@ -102,7 +100,7 @@ impl Assembly {
 impl Recipe {
     /// The curve that is taken off the source's codes before the operations.
     fn working_curve(&self, decoded: &Decoded) -> Result<Transfer> {
-        let [source, target] = self.ends(decoded, &self.plan(decoded)?);
+        let [source, target] = self.sides(decoded, &self.plan(decoded)?);
         Ok(match Curves::new(self, &decoded.meaning, source, target, true)?.curve {
             Curve::Hdr { from, .. } => from,
             Curve::BothWays | Curve::Decoded => Transfer::Srgb,

@@ -2,7 +2,7 @@
 
 use super::{
     alpha,
-    colour::{Curve, End},
+    colour::{Curve, Side},
     settings::Recipe,
 };
 use crate::{
@@ -12,11 +12,11 @@ use crate::{
     reference,
 };
 
-pub(super) struct Situation<'a> {
+pub(super) struct Conversion<'a> {
     pub decoded: &'a Decoded,
     pub recipe: &'a Recipe,
-    pub source: End,
-    pub target: End,
+    pub source: Side,
+    pub target: Side,
     pub curve: Curve,
     pub edit: &'a Edit,
     pub computes: bool,
@@ -24,7 +24,7 @@ pub(super) struct Situation<'a> {
 }
 
 pub(super) fn hints(
-    &Situation { decoded, recipe, source, target, curve, edit, computes, encoding }: &Situation<'_>,
+    &Conversion { decoded, recipe, source, target, curve, edit, computes, encoding }: &Conversion<'_>,
 ) -> Vec<Note> {
     let from = source.format;
     let to = target.format;

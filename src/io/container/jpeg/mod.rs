@@ -73,9 +73,9 @@ pub fn read(input: &mut Input<'_>) -> Result<(Contents, JpegMetadata)> {
         0xe0..=0xef | 0xfe => !lists_frames(segment),
         _ => false,
     };
-    let carried = segments.iter().filter(still_holds).map(|segment| (segment.marker, segment.body.to_vec()));
+    let preserved = segments.iter().filter(still_holds).map(|segment| (segment.marker, segment.body.to_vec()));
     let trailer = if has_frames { Vec::new() } else { end.following.to_vec() };
-    let metadata = JpegMetadata { segments: carried.collect(), trailer, components, orientation };
+    let metadata = JpegMetadata { segments: preserved.collect(), trailer, components, orientation };
     for (marker, body) in &metadata.segments {
         match marker {
             0xe1 => input.name_metadata(if body.starts_with(b"Exif") { "EXIF" } else { "XMP" }),

@@ -33,7 +33,7 @@ pub fn write(output: &mut Output<'_>, original: Option<&PngMetadata>) -> Result<
     let as_before = original.and_then(|original| indexed(&image, original).or_else(|| without_alpha(&image, original)));
     let pixels = as_before.unwrap_or_else(|| plain(&image, output.meaning));
     let chunks = match original {
-        Some(original) => carried(output, original, &pixels),
+        Some(original) => preserved_chunks(output, original, &pixels),
         None => [colour_tags(output), vec![chunk(b"IDAT", []), chunk(b"IEND", [])]].concat(),
     };
 
@@ -154,7 +154,7 @@ fn colour_tags(&Output { meaning, is_stated, .. }: &Output<'_>) -> Vec<Chunk> {
 }
 
 /// The original's chunks, with those that describe the pixels made to fit the new ones.
-fn carried(output: &mut Output<'_>, original: &PngMetadata, pixels: &Pixels<'_>) -> Vec<Chunk> {
+fn preserved_chunks(output: &mut Output<'_>, original: &PngMetadata, pixels: &Pixels<'_>) -> Vec<Chunk> {
     let before = original.layout;
     let now = pixels.layout;
     if before != now {

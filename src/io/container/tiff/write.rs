@@ -54,7 +54,7 @@ pub fn write(output: &mut Output<'_>, original: Option<&TiffMetadata>) -> Result
     let samples = page.count();
     let bits = page.bits;
     let (mut directory, raster) = match original {
-        Some(original) => carried(output, original, &page),
+        Some(original) => preserved_layout(output, original, &page),
         None => {
             let piece = [width, (STRIP_BYTES * height / page.samples.len()).clamp(1, height)];
             let codec = Compression::None;
@@ -97,7 +97,7 @@ fn new_directory() -> Directory {
 }
 
 /// The original's tags and way of storing, as far as they fit the page.
-fn carried(output: &mut Output<'_>, original: &TiffMetadata, page: &Page<'_>) -> (Directory, Raster) {
+fn preserved_layout(output: &mut Output<'_>, original: &TiffMetadata, page: &Page<'_>) -> (Directory, Raster) {
     let mut directory = original.directory.clone();
     let mut raster = Raster { samples: page.count(), bits: page.bits, ..original.raster };
     directory.remove(&tags::OF_THE_CODING);

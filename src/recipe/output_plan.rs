@@ -1,20 +1,20 @@
-//! How a recipe's result is to be stored.
+//! How a recipe's result is to be stored. It is settled before any work on texels, so that a refusal comes at once.
 
 use std::sync::Arc;
 
-use super::{colour, keeping, settings::Recipe};
+use super::{colour, preserve, settings::Recipe};
 use crate::{
     Error, Format, Op, Refusal, Result, Shape, Swizzle,
     io::{Decoded, Encoding, Encodings, LoneChannel, Note, NoteKind, Original, Packed, Surfaces, WriteOptions},
 };
 
-pub(super) struct Storing {
+pub(super) struct OutputPlan {
     pub format: Format,
     pub options: WriteOptions,
     pub original: Option<Arc<Original>>,
     /// The source's blocks or depth, if they lie where the result's will.
     pub earlier: Option<Arc<Packed>>,
-    /// The reader's.
+    /// Those of the reader that hold for this result.
     pub notes: Vec<Note>,
     /// A last operation, for a lone channel that is to be grey.
     pub grey: Option<Op>,
@@ -22,7 +22,7 @@ pub(super) struct Storing {
 
 impl Recipe {
     /// How to write it, unless the output cannot be as asked.
-    pub(super) fn plan(&self, decoded: &Decoded) -> Result<Storing> {
+    pub(super) fn plan(&self, decoded: &Decoded) -> Result<OutputPlan> {
         let container = self.container;
         let stored = decoded.image.format();
         let shape = decoded.image.shape();
@@ -35,21 +35,21 @@ impl Recipe {
             );
         }
         let meant = self.format.unwrap_or(if self.editing { stored } else { colour::twin_for_meaning(self, stored) });
-        let original = keeping::original(self, decoded);
-        let own_format = original.as_ref().filter(|_| keeping::is_assumed(self, decoded)).map(|file| file.format);
+        let original = preserve::original(self, decoded);
+        let own_format = original.as_ref().filter(|_| preserve::is_assumed(self, decoded)).map(|file| file.format);
         let encoding = self.chosen_encoding(decoded, own_format.unwrap_or(meant))?;
         if self.refuse_loss && decoded.decompressed && encoding.is_none() {
             let reason = if decoded.encoding().is_some() { Refusal::Decompression } else { Refusal::Loss };
             return Err(reason.because(format!("this would decompress the file, which is {}", decoded.stored_as)));
         }
-        let mut notes = keeping::reader_notes(self, decoded, original.is_some());
+        let mut notes = preserve::reader_notes(self, decoded, original.is_some());
         let earlier = decoded.packed.as_ref().and_then(|packed| self.earlier(packed, original.is_some()));
         let keeps_both = encoding.is_some_and(Encoding::has_stencil) && earlier.is_some();
         if decoded.encoding().is_some_and(Encoding::has_stencil) && !keeps_both {
             let own = if stored.kind().is_integer() { "stencil" } else { "depth" };
             notes.push(NoteKind::OneAspect.says(format!("of {}, only the {own} is written", decoded.stored_as)));
         }
-        keeping::refuse_loss(self, &notes)?;
+        preserve::refuse_loss(self, &notes)?;
         let fits = container.closest(stored, &Default::default()) == stored && container.holds_shape(&shape);
         if self.editing && original.is_none() && !fits {
             return Err(Refusal::NeedsConversion.because(format!("{container} cannot hold {stored}, {shape}")));
@@ -68,7 +68,7 @@ impl Recipe {
         let grey = self.grey_from(stored);
         if let Some(encoding) = encoding {
             let format = if original.is_some() { stored } else { encoding.format_for(stored) };
-            return Ok(Storing { format, options, original, earlier, notes, grey });
+            return Ok(OutputPlan { format, options, original, earlier, notes, grey });
         }
         let meant = if grey.is_some() && meant == Format::A8_UNORM { Format::R8_UNORM } else { meant };
         let closest = if original.is_some() && !options.dx9 { meant } else { container.closest(meant, &options) };
@@ -76,7 +76,7 @@ impl Recipe {
             return Err(Error::Unsupported(format!("this type of file cannot hold {meant}; the closest is {closest}")));
         }
         let original = original.filter(|_| closest == stored);
-        Ok(Storing { format: closest, options, original, earlier: None, notes, grey })
+        Ok(OutputPlan { format: closest, options, original, earlier: None, notes, grey })
     }
 
     /// What makes a grey picture of a lone channel where the writer would not, unless the operations move channels.

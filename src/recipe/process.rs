@@ -1,128 +1,42 @@
-//! One image's way through a recipe.
-
-use std::{
-    io::{Seek, Write},
-    path::Path,
-};
+//! From a decoded file to the image that is written, and what its values mean.
 
 use super::{
     alpha,
-    colour::{Curve, Curves, End},
-    hints::{Situation, hints},
-    keeping, overflow, primaries,
+    colour::{Curve, Curves, Side},
+    hints::{Conversion, hints},
+    output_plan::OutputPlan,
+    overflow, preserve, primaries,
+    report::Report,
     settings::Recipe,
-    storing::Storing,
     texels::transform,
 };
 use crate::{
-    Alpha, Content, Device, Edit, Error, Format, Image, Meaning, Op, Refusal, Region, Result, Shape,
-    io::{self, Decoded, Encoding, Note, NoteKind, Output, Scheme, WriteSeek},
+    Alpha, Content, Device, Edit, Error, Image, Meaning, Op, Refusal, Region, Result, Shape,
+    io::{Decoded, Encoding, Note, NoteKind, Scheme},
     reference::{self, Difference, Reference},
 };
 
-/// What a recipe made, and how.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Report {
-    /// The result's shape.
-    pub shape: Shape,
-    /// Its format.
-    pub format: Format,
-    /// The blocks, depth or video that the file stores that as.
-    pub encoding: Option<Encoding>,
-    /// What its numbers mean.
-    pub meaning: Meaning,
-    /// The device that did the work, as it [describes](Device::describe) itself.
-    pub device: String,
-    /// What was done about transfer curves.
-    pub curve: Curve,
-    /// How far it is from the reference's result, if the recipe asked to verify.
-    pub difference: Option<Difference>,
-    /// The reader's notes, the recipe's and the writer's.
-    pub notes: Vec<Note>,
-    is_stated: bool,
-}
-
 impl Recipe {
-    /// Makes the file at `path`, through a temporary one, so that any failure leaves an earlier file whole.
-    ///
-    /// An error that concerns the output is an [`Error::File`]. It is one if `decoded` was [read](io::read) from this very
-    /// file, and something else has changed the file since.
-    pub fn write(&self, decoded: Decoded, path: impl AsRef<Path>) -> Result<Report> {
-        self.write_file(decoded, path.as_ref())
-    }
-
-    /// Makes the file at the start of a stream.
-    pub fn encode(&self, decoded: Decoded, stream: &mut (impl Write + Seek)) -> Result<Report> {
-        self.write_stream(decoded, stream)
-    }
-
-    fn write_file(&self, mut decoded: Decoded, path: &Path) -> Result<Report> {
-        if !decoded.stamp.as_ref().is_some_and(|stamp| stamp.is_replaced_by(path)) {
-            keeping::start_new_file(&mut decoded);
-        }
-        let plan = self.plan(&decoded).map_err(|error| error.in_file(path))?;
-        let stamp = decoded.stamp.clone();
-        let (image, mut report) = self.make(decoded, &plan)?;
-        let notes = io::write_atomically(path, self.replace, stamp.as_deref(), &mut |file| {
-            self.store(file, &image, &plan, &mut report)
-        })?;
-        report.notes.extend(notes);
-        Ok(report)
-    }
-
-    fn write_stream(&self, mut decoded: Decoded, stream: &mut dyn WriteSeek) -> Result<Report> {
-        keeping::start_new_file(&mut decoded);
-        let plan = self.plan(&decoded)?;
-        let (image, mut report) = self.make(decoded, &plan)?;
-        self.store(stream, &image, &plan, &mut report)?;
-        Ok(report)
-    }
-
-    fn store(&self, stream: &mut dyn WriteSeek, image: &Image, plan: &Storing, report: &mut Report) -> Result<()> {
-        let meaning = &report.meaning;
-        let options = &plan.options;
-        let original = plan.original.as_deref();
-        let retagged = original.is_some_and(|original| keeping::is_retagged(self, original, meaning));
-        let output = Output {
-            stream,
-            container: self.container,
-            image,
-            meaning,
-            options,
-            original: original.map(|original| original.meaning),
-            retagged,
-            is_stated: report.is_stated,
-            alpha_hides: alpha::hides(self, meaning),
-            earlier: plan.earlier.as_deref(),
-            progress: self.progress.as_deref(),
-            notes: Vec::new(),
-        };
-        report.shape = io::stored_shape(&output)?;
-        report.notes.extend(io::encode_output(output, original.map(|original| &original.metadata))?);
-        keeping::refuse_loss(self, &report.notes)
-    }
-
-    /// The source's end of the conversion, and the target's.
-    pub(super) fn ends(&self, decoded: &Decoded, plan: &Storing) -> [End; 2] {
+    /// The source, and then the target.
+    pub(super) fn sides(&self, decoded: &Decoded, plan: &OutputPlan) -> [Side; 2] {
         let content = decoded.meaning.content;
-        let source = End {
+        let source = Side {
             format: decoded.image.format(),
             picture: content == Content::Picture,
             data: content == Content::Data,
         };
         let scheme = plan.options.encoding.map(Encoding::scheme);
         let picture = self.container.is_picture(plan.format) || matches!(scheme, Some(Scheme::Video(_)));
-        [source, End { format: plan.format, picture, data: matches!(scheme, Some(Scheme::Depth(_))) }]
+        [source, Side { format: plan.format, picture, data: matches!(scheme, Some(Scheme::Depth(_))) }]
     }
 
-    pub(super) fn make(&self, mut decoded: Decoded, plan: &Storing) -> Result<(Image, Report)> {
+    pub(super) fn process(&self, mut decoded: Decoded, plan: &OutputPlan) -> Result<(Image, Report)> {
         let format = plan.format;
         let mut notes = plan.notes.clone();
         let encoding = plan.options.encoding;
-        let restored = plan.original.as_deref().filter(|_| keeping::is_assumed(self, &decoded));
+        let restored = plan.original.as_deref().filter(|_| preserve::is_assumed(self, &decoded));
         notes.extend(self.take_surface(&mut decoded.image)?);
-        let [source, target] = self.ends(&decoded, plan);
+        let [source, target] = self.sides(&decoded, plan);
 
         let mut edit = self.edit.clone();
         edit.alpha = alpha::meaning(self, &decoded);
@@ -130,16 +44,9 @@ impl Recipe {
         let primaries = primaries::convert(self, &decoded.meaning, &mut edit, &mut notes)?;
         let computes = !edit.ops.iter().all(Op::moves) || self.mips.is_some() || edit.dither;
         let curves @ Curves { curve, .. } = Curves::new(self, &decoded.meaning, source, target, computes)?;
-        let changes_curve = matches!(curve, Curve::Hdr { from, to } if from != to);
         let changes_primaries = primaries != decoded.meaning.primaries && self.convert_primaries.is_some();
-        if edit.region != Region::ALL && (changes_curve || changes_primaries)
-            || matches!(curve, Curve::Decoded | Curve::Encoded) && !covers(&edit.region, &decoded.image.shape())?
-        {
-            return Err(Error::Region(
-                "a file has one curve and one set of primaries, so all of it must be converted".into(),
-            ));
-        }
-        notes.extend(hints(&Situation {
+        check_region(&edit.region, &decoded.image.shape(), curve, changes_primaries)?;
+        notes.extend(hints(&Conversion {
             decoded: &decoded,
             recipe: self,
             source,
@@ -158,15 +65,7 @@ impl Recipe {
             Curve::ValuesKept => source.holds_light(),
             _ => curve != Curve::CodesKept,
         };
-        for op in &mut edit.ops {
-            if let Op::Blend(blend) = op {
-                notes.extend(blend.notes.drain(..).map(Note::other));
-                // The caller may have put another picture in place of the file's.
-                if let Some([_, codes]) = blend.codes.take().filter(|[read, _]| !is_light && *read == blend.picture) {
-                    blend.picture = codes;
-                }
-            }
-        }
+        prepare_blends(&mut edit, is_light, &mut notes);
 
         let Decoded { mut image, meaning: before, is_tagged, .. } = decoded;
         image.reinterpret(curves.from)?;
@@ -198,7 +97,7 @@ impl Recipe {
             meaning.alpha = Alpha::Data;
         }
         if let Some(original) = restored {
-            keeping::restore(self, original, &mut image, &mut meaning)?;
+            preserve::restore(self, original, &mut image, &mut meaning)?;
         }
         let report = Report {
             shape: image.shape(),
@@ -264,7 +163,28 @@ impl Recipe {
     }
 }
 
-/// Whether the region has every texel of every mip and layer.
-fn covers(region: &Region, shape: &Shape) -> Result<bool> {
-    Ok(region.blocks(shape)? == Region::ALL.blocks(shape)?)
+/// Refuses to change the curve or the primaries in only a part of the image.
+fn check_region(region: &Region, shape: &Shape, curve: Curve, changes_primaries: bool) -> Result<()> {
+    let changes_hdr_curve = matches!(curve, Curve::Hdr { from, to } if from != to);
+    let changes_srgb_curve = matches!(curve, Curve::Decoded | Curve::Encoded);
+    if *region != Region::ALL && (changes_hdr_curve || changes_primaries)
+        || changes_srgb_curve && region.blocks(shape)? != Region::ALL.blocks(shape)?
+    {
+        return Err(Error::Region(
+            "a file has one curve and one set of primaries, so all of it must be converted".into(),
+        ));
+    }
+    Ok(())
+}
+
+/// Takes the notes of the pictures that blends have read. Where the work is not in linear light, they blend their codes.
+fn prepare_blends(edit: &mut Edit, is_light: bool, notes: &mut Vec<Note>) {
+    for op in &mut edit.ops {
+        let Op::Blend(blend) = op else { continue };
+        notes.extend(blend.notes.drain(..).map(Note::other));
+        // The caller may have put another picture in place of the file's.
+        if let Some([_, codes]) = blend.codes.take().filter(|[read, _]| !is_light && *read == blend.picture) {
+            blend.picture = codes;
+        }
+    }
 }

@@ -63,16 +63,16 @@ pub(super) fn is_retagged(recipe: &Recipe, original: &Original, result: &Meaning
 }
 
 /// The reader's notes, as far as they hold for this result.
-pub(super) fn reader_notes(recipe: &Recipe, decoded: &Decoded, is_carried: bool) -> Vec<Note> {
+pub(super) fn reader_notes(recipe: &Recipe, decoded: &Decoded, is_rewritten: bool) -> Vec<Note> {
     let mut notes = decoded.typed_notes().to_vec();
     let names_primaries = recipe.assign_primaries.or(recipe.convert_primaries).is_some();
     notes.retain(|note| match note.kind {
-        NoteKind::SetAside => !is_carried,
-        NoteKind::OtherPrimaries => !is_carried && !names_primaries,
+        NoteKind::SetAside => !is_rewritten,
+        NoteKind::OtherPrimaries => !is_rewritten && !names_primaries,
         _ => true,
     });
     let metadata = decoded.original.as_ref().map_or(&[][..], |original| &original.metadata_names);
-    if recipe.editing && !is_carried && !metadata.is_empty() {
+    if recipe.editing && !is_rewritten && !metadata.is_empty() {
         notes.push(NoteKind::SetAside.says(format!("metadata is dropped: {}", metadata.join(", "))));
     }
     notes
