@@ -6,9 +6,7 @@ use texelkit::{Mips, io, io::Container, recipe::Recipe};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (input, output) = std::env::args_os().nth(1).zip(std::env::args_os().nth(2)).ok_or("give IN.png OUT.ktx2")?;
-    let mut recipe = Recipe::convert(Container::Ktx2);
-    recipe.mips = Some(Mips::default());
-    recipe.replace = true;
+    let recipe = Recipe::convert(Container::Ktx2).with_mips(Mips::default()).with_replace(true);
     let report = recipe.write(io::read(input, &Default::default())?, output)?;
     report.notes.iter().for_each(|note| eprintln!("note: {note}"));
     Ok(())

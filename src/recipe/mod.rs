@@ -2,10 +2,10 @@
 //!
 //! ```
 //! use texelkit::{Format, Image, Mips, Shape, io::{self, Container}, recipe::Recipe};
-//! # let (mut file, mut output) = (std::io::Cursor::new(Vec::new()), std::io::Cursor::new(Vec::new()));
+//! # let mut file = std::io::Cursor::new(Vec::new());
+//! # let mut output = std::io::Cursor::new(Vec::new());
 //! # io::encode(&mut file, Container::Dds, &Image::zeroed(Format::R8G8B8A8_UNORM, Shape::d2(8, 8))?, &Default::default())?;
-//! let mut recipe = Recipe::convert(Container::Ktx2);
-//! (recipe.format, recipe.mips) = (Some(Format::B5G6R5_UNORM), Some(Mips::default()));
+//! let recipe = Recipe::convert(Container::Ktx2).with_format(Format::B5G6R5_UNORM).with_mips(Mips::default());
 //! let report = recipe.encode(io::decode(&mut file, &Default::default())?, &mut output)?;
 //! assert_eq!(report.shape.mips, 4);
 //! assert_eq!(report.notes[0].text, "B5G6R5_UNORM has no alpha, so it is dropped");
