@@ -34,6 +34,9 @@ pub enum Container {
 /// The bytes that tell a type of file.
 pub(super) const HEAD: u64 = 18;
 
+const UNKNOWN: &str =
+    "this is not DDS, KTX, KTX2, PNG, EXR, HDR, TIFF, TGA or JPEG; raw texels need a format and a shape";
+
 const EXTENSIONS: [(&str, Container); 13] = [
     ("dds", Container::Dds),
     ("ktx2", Container::Ktx2),
@@ -94,17 +97,32 @@ impl Container {
             [b'#', b'?', ..] => Self::Hdr,
             // TGA has no signature: go by its colour-map type, image type and depth.
             [_, 0 | 1, 1..=3 | 9..=11, .., 8 | 15 | 16 | 24 | 32, _] if head.len() as u64 == HEAD => Self::Tga,
-            _ => {
-                return Err(malformed(
-                    "this is not DDS, KTX, KTX2, PNG, EXR, HDR, TIFF, TGA or JPEG; raw texels need a format and a shape",
-                ));
-            }
+            _ => return Err(malformed(UNKNOWN)),
         })
+    }
+}
+
+impl Error {
+    /// Whether a file's first bytes are those of no container. Programs match that as `Malformed`, so it can have no variant.
+    #[doc(hidden)]
+    pub fn is_unknown_container(&self) -> bool {
+        matches!(self, Self::Malformed(message) if message == UNKNOWN)
     }
 }
 
 impl fmt::Display for Container {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&format!("{self:?}").to_uppercase())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_an_unknown_signature_is_an_unknown_container() {
+        assert!(Container::detect(b"plain text").unwrap_err().is_unknown_container());
+        assert!(!Container::detect(b"").unwrap_err().is_unknown_container());
     }
 }

@@ -29,10 +29,7 @@ pub fn for_error(error: &anyhow::Error) -> String {
         Some(Error::IncompatibleFormats { .. }) => ", with --assume",
         Some(Error::TooLarge { .. }) => "; raise it with --max-size",
         Some(Error::Exists) => "; --force replaces it",
-        // Programs match a file of no known type as `Malformed`, so it cannot have a variant of its own.
-        Some(Error::Malformed(message)) if message.ends_with("need a format and a shape") => {
-            ": give --raw and --assume"
-        }
+        Some(error) if error.is_unknown_container() => ": give --raw and --assume",
         Some(Error::Refused { reason, .. }) => match reason {
             Refusal::LinearInSrgb => "; choose its UNORM twin with `convert -f`, or leave out --convert-tf",
             Refusal::UnknownPrimaries => "; --assign-primaries says which they are",

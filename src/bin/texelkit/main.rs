@@ -1,29 +1,17 @@
 //! The `texelkit` command.
 
 mod advice;
-mod assemble;
-mod batch;
-mod chain;
-mod common;
-mod compare;
-mod convert;
-mod edit;
-mod formats;
-mod geometry;
-mod info;
-mod input;
+mod args;
+mod commands;
 mod job;
-mod making;
-mod stats;
 mod terminal;
 mod verify;
-mod video;
 
 use std::{io::ErrorKind, process::ExitCode};
 
 use anyhow::Result;
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
-use texelkit::{Format, wgsl::Tables};
+use commands::{assemble, compare, convert, edit, formats, info, split, stats, wgsl};
 
 const EXAMPLES: &str = "Examples:
   texelkit edit photo.png -o darker.png --op exposure=-1 --op saturation=1.2
@@ -49,9 +37,9 @@ enum Command {
     /// Convert files to another format or file type.
     Convert(convert::Args),
     /// Build an array, a cube, a volume or a mip chain from files, or pack their channels.
-    Assemble(assemble::Joining),
+    Assemble(assemble::Args),
     /// Write a file's layers, faces, slices, mips or channels to a file each.
-    Split(assemble::Splitting),
+    Split(split::Args),
     /// Describe image files, or list an effect's parameters.
     Info(info::Args),
     /// Show each channel's range, mean, NaNs and histogram.
@@ -63,43 +51,24 @@ enum Command {
     /// Prove that a device gives the reference's bits.
     Verify(verify::Args),
     /// Print the WGSL library.
-    #[command(after_help = "Example:\n  texelkit wgsl -f rgba8unorm-srgb --tables indexed > texelkit.wgsl")]
-    Wgsl {
-        /// Print only what these formats need.
-        #[arg(short, long, value_parser = input::format)]
-        format: Vec<Format>,
-        /// How the sRGB tables are held. Both forms give the same bits.
-        #[arg(long, default_value = "compact")]
-        tables: TablesName,
-    },
+    Wgsl(wgsl::Args),
     /// Print a completion script for a shell.
     #[command(after_help = "Example:\n  source <(texelkit completions bash)")]
     Completions { shell: clap_complete::Shell },
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum TablesName {
-    /// Quick to compile everywhere, and slow on hardware.
-    Compact,
-    /// For hardware. llvmpipe is very slow to compile it.
-    Indexed,
 }
 
 fn run(command: Command, matches: &ArgMatches) -> Result<ExitCode> {
     match command {
         Command::Edit(args) => edit::run(&args, matches),
         Command::Convert(args) => convert::run(&args, matches),
-        Command::Assemble(args) => assemble::join(&args, matches),
-        Command::Split(args) => assemble::split(&args, matches),
+        Command::Assemble(args) => assemble::run(&args, matches),
+        Command::Split(args) => split::run(&args, matches),
         Command::Info(args) => info::run(&args),
         Command::Stats(args) => stats::run(&args),
         Command::Compare(args) => compare::run(&args),
         Command::Formats(args) => formats::run(&args),
         Command::Verify(args) => verify::run(&args),
-        Command::Wgsl { format, tables } => {
-            let tables = [Tables::Compact, Tables::Indexed][tables as usize];
-            terminal::print(&if format.is_empty() { tables.library().into() } else { tables.for_formats(&format) })
-        }
+        Command::Wgsl(args) => wgsl::run(&args),
         Command::Completions { shell } => {
             let mut script: Vec<u8> = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "texelkit", &mut script);

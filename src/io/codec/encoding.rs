@@ -182,6 +182,16 @@ impl Encoding {
         let others = others.split_whitespace().chain(self.vulkan().map(|(name, _)| name)).map(fold);
         [fold(&self.to_string())].into_iter().chain(others).map(move |name| (name, self))
     }
+
+    /// The one that a misspelt name may stand for.
+    #[doc(hidden)]
+    pub fn suggestion(name: &str) -> Option<Self> {
+        let bare = bare_name(name);
+        // A letter more or less makes another video format, so there only a name that was cut short is completed.
+        let may_be_meant =
+            |(spelling, encoding): &(String, Self)| !matches!(encoding, Self::Video(_)) || spelling.starts_with(&bare);
+        closest_format(&bare, Self::all().flat_map(Self::spellings).filter(may_be_meant))
+    }
 }
 
 impl FromStr for Encoding {
@@ -189,14 +199,9 @@ impl FromStr for Encoding {
 
     fn from_str(name: &str) -> Result<Self> {
         let bare = bare_name(name);
-        let spellings = || Self::all().flat_map(Self::spellings);
-        spellings().find(|(spelling, _)| *spelling == bare).map(|(_, encoding)| encoding).ok_or_else(|| {
-            // A letter more or less makes another video format, so there only a name that was cut short is completed.
-            let may_be_meant = |(spelling, encoding): &(String, Self)| {
-                !matches!(encoding, Self::Video(_)) || spelling.starts_with(&bare)
-            };
-            let hint = closest_format(&bare, spellings().filter(may_be_meant))
-                .map_or(String::new(), |near| format!("; did you mean {near}?"));
+        let found = Self::all().flat_map(Self::spellings).find(|(spelling, _)| *spelling == bare);
+        found.map(|(_, encoding)| encoding).ok_or_else(|| {
+            let hint = Self::suggestion(name).map_or(String::new(), |near| format!("; did you mean {near}?"));
             Error::Format(format!("unknown format {name:?}{hint}"))
         })
     }

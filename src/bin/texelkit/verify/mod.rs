@@ -23,7 +23,7 @@ use texelkit::{
     video::VideoFormat,
 };
 
-use crate::{input::DeviceName, terminal};
+use crate::{args::DeviceName, terminal};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  texelkit verify\n  WGPU_BACKEND=gl texelkit verify --device gpu --json")]
@@ -108,14 +108,14 @@ pub fn run(args: &Args) -> Result<ExitCode> {
         }))?;
     } else {
         let checked: u64 = tables.iter().flat_map(Table::cells).map(|(.., outcome)| outcome.checked).sum();
-        let verdict: String = mismatch
+        let summary: String = mismatch
             .as_ref()
             .map_or(format!("PASSED: {checked} results agree with the reference"), |first| format!("FAILED: {first}"));
         let mut text: Vec<String> = tables.iter().chain(&built_ins).map(Table::text).collect();
         text.extend(mismatch.is_some().then(|| report::text(subject, &tables) + "\n"));
         let device = terminal::plain(&device.describe());
         let driver = terminal::plain(&driver);
-        terminal::print(&format!("{}\ndevice: {device}\ndriver: {driver}\n{verdict}", text.join("\n")))?;
+        terminal::print(&format!("{}\ndevice: {device}\ndriver: {driver}\n{summary}", text.join("\n")))?;
     }
     Ok(terminal::status(mismatch.is_none()))
 }

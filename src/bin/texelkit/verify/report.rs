@@ -67,7 +67,7 @@ mod tests {
     use texelkit::{Format, Image, Shape};
 
     use super::{super::checks::Outcome, *};
-    use crate::input::DeviceName;
+    use crate::args::DeviceName;
 
     #[test]
     fn a_report_has_the_machine_and_where_each_check_went_wrong() {

@@ -137,8 +137,8 @@ fn wrapped(gpu: &Gpu, format: Format, usage: Usage, route: Route) -> Result<Opti
     };
     let codes = cases::texels(format);
     let edit = cases::mixing_edit(format);
-    let kept = cases::values_only(&run(&codes, &Edit::new([Op::Multiply([1.0; 4])]))?);
-    let survived = Outcome::of(&codes, &kept, &cases::values_only(&codes), true)?;
+    let unchanged = cases::values_only(&run(&codes, &Edit::new([Op::Multiply([1.0; 4])]))?);
+    let survived = Outcome::of(&codes, &unchanged, &cases::values_only(&codes), true)?;
     Ok(Some(survived.and(judge_edit(format, SHAPE, &edit, |input| run(input, &edit))?)))
 }
 

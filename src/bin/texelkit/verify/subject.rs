@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use anyhow::Result;
 use texelkit::{Device, Error, cpu::Cpu, gpu::Gpu, wgsl::Tables};
 
-use crate::{advice::Usage, input::DeviceName};
+use crate::{advice::Usage, args::DeviceName};
 
 pub enum Subject {
     /// Its WGSL library and its routes are checked too.

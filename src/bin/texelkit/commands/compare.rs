@@ -11,7 +11,7 @@ use texelkit::{
     recipe::Comparison,
 };
 
-use crate::{advice::Usage, input::Reading, terminal};
+use crate::{advice::Usage, args::ReadFlags, terminal};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  texelkit compare ours.dds golden.png --tolerance 1 --diff where.png")]
@@ -33,7 +33,7 @@ pub struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    reading: Reading,
+    reading: ReadFlags,
 }
 
 fn tolerance(text: &str) -> Result<f64, &'static str> {

@@ -10,13 +10,10 @@ use texelkit::{
     video::Matrix,
 };
 
-use crate::{
-    chain::Chain,
-    input::{DeviceName, Reading},
-};
+use super::{chain::ChainFlags, device::DeviceName, reading::ReadFlags};
 
 #[derive(clap::Args)]
-pub struct Common {
+pub struct CommonFlags {
     /// Replace an output that exists.
     #[arg(short = 'y', long)]
     pub force: bool,
@@ -47,11 +44,11 @@ pub struct Common {
     #[arg(long, hide = true, short = 'w', aliases = ["height", "scale", "size"], value_parser = point_to_resize)]
     width: Option<String>,
     #[command(flatten)]
-    pub chain: Chain,
+    pub chain: ChainFlags,
     #[command(flatten)]
-    colour: Colour,
+    colour: ColourFlags,
     #[command(flatten)]
-    pub reading: Reading,
+    pub reading: ReadFlags,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -71,7 +68,7 @@ enum EffortName {
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Colour")]
-struct Colour {
+struct ColourFlags {
     /// What the input's values mean, whatever its format says.
     #[arg(long, value_name = "TF", ignore_case = true)]
     assign_tf: Option<TransferName>,
@@ -97,7 +94,7 @@ fn point_to_resize(_: &str) -> Result<String, &'static str> {
     Err("write `texelkit convert --resize WxH`")
 }
 
-impl Common {
+impl CommonFlags {
     /// Video that is said to be HDR or Rec. 2020 has that matrix.
     pub fn read(&self, path: &Path) -> Result<Decoded> {
         let is_hdr = matches!(self.colour.assign_tf, Some(TransferName::Pq | TransferName::Hlg));

@@ -5,7 +5,7 @@ use texelkit::{Filter, Op};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Geometry (each takes its place in the chain, in the order given)")]
-pub struct Geometry {
+pub struct GeometryFlags {
     /// Keep only this rectangle.
     #[arg(long, value_name = "X,Y,W,H", value_parser = |text: &str| op("crop", text))]
     crop: Vec<Op>,
@@ -33,7 +33,7 @@ fn op(name: &str, text: &str) -> texelkit::Result<Op> {
     format!("{name}={text}").parse()
 }
 
-impl Geometry {
+impl GeometryFlags {
     pub fn filter(&self) -> Option<Filter> {
         self.filter.map(|name| [Filter::Box, Filter::Triangle, Filter::Mitchell, Filter::Lanczos3][name as usize])
     }

@@ -19,7 +19,7 @@ use crate::advice::Usage;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Editing")]
-pub struct Chain {
+pub struct ChainFlags {
     #[arg(long, value_name = "OP", help = "An operation; repeat it for a chain", long_help = op_help())]
     #[arg(value_parser = operation)]
     op: Vec<Operation>,
@@ -103,27 +103,27 @@ fn op_help() -> String {
     )
 }
 
-impl Chain {
+impl ChainFlags {
     /// `ops` are those of other flags, each with its place on the command line.
     pub fn build(&self, matches: &ArgMatches, mut ops: Vec<(usize, Op)>) -> Result<Edit> {
-        let places = |flag: &str| matches.indices_of(flag).into_iter().flatten();
+        let positions = |flag: &str| matches.indices_of(flag).into_iter().flatten();
         let mut effects: Vec<(usize, Effect)> = Vec::new();
-        for (place, path) in places("effect").zip(&self.effect) {
+        for (position, path) in positions("effect").zip(&self.effect) {
             // A default names a file beside the effect.
             let folder = path.parent().unwrap_or(Path::new("")).to_owned();
-            effects.push((place, Effect::load(path)?.with_resolver(move |address| texture(&folder.join(address)))));
+            effects.push((position, Effect::load(path)?.with_resolver(move |address| texture(&folder.join(address)))));
         }
-        for (place, assignment) in places("set").zip(&self.set) {
-            let owner = effects.iter().rposition(|(start, _)| *start < place).unwrap_or(0);
+        for (position, assignment) in positions("set").zip(&self.set) {
+            let owner = effects.iter().rposition(|(start, _)| *start < position).unwrap_or(0);
             set(&mut effects[owner].1, assignment)?;
         }
-        for (place, operation) in places("op").zip(&self.op) {
-            ops.push((place, operation.load()?));
+        for (position, operation) in positions("op").zip(&self.op) {
+            ops.push((position, operation.load()?));
         }
-        for (place, effect) in effects {
-            ops.push((place, effect.op()?));
+        for (position, effect) in effects {
+            ops.push((position, effect.op()?));
         }
-        ops.sort_by_key(|(place, _)| *place);
+        ops.sort_by_key(|(position, _)| *position);
         let rounding = if self.round == "nearest" { Rounding::Nearest } else { Rounding::Zero };
         let mut edit = Edit::new(ops.into_iter().map(|(_, op)| op)).with_rounding(rounding).with_dither(self.dither);
         edit.edge = [Edge::Clamp, Edge::Wrap, Edge::Mirror][self.edge as usize];

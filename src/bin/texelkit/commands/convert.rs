@@ -5,7 +5,7 @@ use std::{path::PathBuf, process::ExitCode};
 use anyhow::Result;
 use clap::ArgMatches;
 
-use crate::making::Making;
+use crate::{args::OutputFlags, job::Job};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -24,9 +24,9 @@ pub struct Args {
     #[arg(short, long)]
     output: PathBuf,
     #[command(flatten)]
-    making: Making,
+    flags: OutputFlags,
 }
 
 pub fn run(args: &Args, matches: &ArgMatches) -> Result<ExitCode> {
-    args.making.job(matches, "converted")?.run(&args.inputs, Some(&args.output), args.making.to)
+    Job::converting(&args.flags, matches, "converted")?.run(&args.inputs, Some(&args.output), args.flags.to)
 }

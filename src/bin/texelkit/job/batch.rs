@@ -9,7 +9,7 @@ use std::{
 use anyhow::{Context, Result, anyhow, bail};
 use texelkit::io::Container;
 
-use crate::{advice::Usage, input::is_stream, terminal};
+use crate::{advice::Usage, args::is_stream, terminal};
 
 /// An image, and its name in the output folder.
 struct Found {
@@ -20,7 +20,7 @@ struct Found {
 }
 
 /// One file to one file.
-pub struct Task<'a> {
+pub struct FileTask<'a> {
     pub input: &'a Path,
     pub output: PathBuf,
     /// `None` for the input's.
@@ -30,7 +30,7 @@ pub struct Task<'a> {
     pub is_there_already: bool,
 }
 
-impl<'a> Task<'a> {
+impl<'a> FileTask<'a> {
     pub fn new(input: &'a Path, output: &Path, container: Option<Container>) -> Self {
         Self { input, output: output.to_owned(), container, makes_folders: false, is_there_already: false }
     }
@@ -47,6 +47,11 @@ pub struct Batch<'a> {
     pub quiet: bool,
     /// What is done to a file, for the count at the end.
     pub verb: &'static str,
+}
+
+/// The type to write where the input's is to stay. KTX 1 is only read.
+pub fn writable(container: Container) -> Container {
+    if container == Container::Ktx { Container::Ktx2 } else { container }
 }
 
 pub fn names_folder(output: &Path) -> bool {
@@ -72,7 +77,7 @@ pub fn single<'a>(inputs: &'a [PathBuf], output: Option<&Path>) -> Result<Option
 }
 
 impl Batch<'_> {
-    pub fn run(&self, work: impl Fn(&Task<'_>) -> Result<Vec<String>>) -> Result<ExitCode> {
+    pub fn run(&self, work: impl Fn(&FileTask<'_>) -> Result<Vec<String>>) -> Result<ExitCode> {
         let mut found: Vec<Found> = Vec::new();
         let mut failed: usize = 0;
         for entry in self.inputs.iter().flat_map(|input| self.search(input)) {
@@ -108,9 +113,9 @@ impl Batch<'_> {
             })];
         }
         // An output folder inside the input holds an earlier run's results.
-        let output = self.folder.map(place);
+        let output = self.folder.map(canonical);
         let is_output = |entry: &walkdir::DirEntry| {
-            entry.depth() > 0 && entry.file_type().is_dir() && Some(place(entry.path())) == output
+            entry.depth() > 0 && entry.file_type().is_dir() && Some(canonical(entry.path())) == output
         };
         let is_image = |path: &Path| {
             let is_ktx = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ktx"));
@@ -140,32 +145,33 @@ impl Batch<'_> {
         walk.filter_entry(|entry| !is_output(entry)).filter_map(found).collect()
     }
 
-    fn task<'a>(&self, found: &'a Found) -> Task<'a> {
-        let Some(folder) = self.folder else { return Task::new(&found.path, &found.path, None) };
+    fn task<'a>(&self, found: &'a Found) -> FileTask<'a> {
+        let Some(folder) = self.folder else { return FileTask::new(&found.path, &found.path, None) };
         // A file that cannot be opened fails in its turn. A pipe can be read only once, so it goes by its name.
         let own = match self.raw {
             true => Some(Container::Raw),
             false if found.path.is_file() => Container::of_file(&found.path).ok(),
             false => None,
         };
-        let container = self.container.or(own.map(|own| if own == Container::Ktx { Container::Ktx2 } else { own }));
+        let container = self.container.or(own.map(writable));
         let mut output = folder.join(&found.name);
         if let Some(container) = container.filter(|&container| Container::from_path(&output).ok() != Some(container)) {
             output.set_extension(container.extension());
         }
-        let is_there_already = found.by_search && self.container.is_some() && place(&output) == place(&found.path);
-        Task { makes_folders: true, is_there_already, ..Task::new(&found.path, &output, container) }
+        let is_there_already =
+            found.by_search && self.container.is_some() && canonical(&output) == canonical(&found.path);
+        FileTask { makes_folders: true, is_there_already, ..FileTask::new(&found.path, &output, container) }
     }
 
     /// Fails, with every collision named, if two inputs have one output or an output is another input.
-    fn plan<'a>(&self, found: &'a [Found]) -> Result<Vec<Task<'a>>> {
-        let mut tasks: Vec<(Task<'a>, [PathBuf; 2], bool)> = Vec::new();
+    fn plan<'a>(&self, found: &'a [Found]) -> Result<Vec<FileTask<'a>>> {
+        let mut tasks: Vec<(FileTask<'a>, [PathBuf; 2], bool)> = Vec::new();
         let mut seen: HashSet<[PathBuf; 2]> = HashSet::new();
         for (entry, task) in found.iter().map(|entry| (entry, self.task(entry))) {
-            let places = [place(task.input), place(&task.output)];
+            let paths = [canonical(task.input), canonical(&task.output)];
             // Links may lead to one file twice.
-            if seen.insert(places.clone()) {
-                tasks.push((task, places, entry.by_search));
+            if seen.insert(paths.clone()) {
+                tasks.push((task, paths, entry.by_search));
             }
         }
         // What a search finds at another input's output is an earlier run's result, if it would only be made anew.
@@ -173,11 +179,11 @@ impl Batch<'_> {
         tasks.retain(|(_, [from, to], by_search)| !(*by_search && from == to && made.contains(from)));
 
         let inputs: HashSet<&PathBuf> = tasks.iter().map(|(_, [from, _], _)| from).collect();
-        let mut makers: HashMap<&PathBuf, &Path> = HashMap::new();
+        let mut writers: HashMap<&PathBuf, &Path> = HashMap::new();
         let mut collisions: usize = 0;
         for (task, [from, to], _) in &tasks {
             let output = task.output.display();
-            let collision = match makers.insert(to, task.input) {
+            let collision = match writers.insert(to, task.input) {
                 _ if from != to && inputs.contains(to) => format!("its output, {output}, is another of the inputs"),
                 Some(other) => format!("another input, {}, would be written to {output} too", other.display()),
                 None => continue,
@@ -193,9 +199,11 @@ impl Batch<'_> {
 }
 
 /// One spelling for each file, also for one that does not exist yet.
-fn place(path: &Path) -> PathBuf {
+fn canonical(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| match path.parent().zip(path.file_name()) {
-        Some((parent, name)) => place(if parent.as_os_str().is_empty() { Path::new(".") } else { parent }).join(name),
+        Some((parent, name)) => {
+            canonical(if parent.as_os_str().is_empty() { Path::new(".") } else { parent }).join(name)
+        }
         None => path.to_owned(),
     })
 }

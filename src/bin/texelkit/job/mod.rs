@@ -1,5 +1,8 @@
 //! A recipe run over the files that the command line names, and the report on each.
 
+mod batch;
+mod idle_flags;
+
 use std::{
     io::{Cursor, IsTerminal, Write},
     path::{Path, PathBuf},
@@ -7,19 +10,20 @@ use std::{
     sync::Arc,
 };
 
-use anyhow::{Context, Result};
-use clap::{ArgMatches, parser::ValueSource};
+use anyhow::{Context, Result, bail};
+use batch::Batch;
+pub use batch::{FileTask, names_folder, writable};
+use clap::ArgMatches;
+use idle_flags::InputFacts;
 use texelkit::{
-    Error, Image, Kind, Op,
+    Error, Format, Image, Op,
     io::{Container, Decoded, Encoding},
-    recipe::{Curve, Recipe, Report},
+    recipe::{Recipe, Report},
 };
 
 use crate::{
     advice::{self, Usage},
-    batch::{self, Batch, Task},
-    common::Common,
-    input::is_stream,
+    args::{CommonFlags, OutputFlags, is_stream},
     terminal,
 };
 
@@ -31,12 +35,12 @@ const VALUELESS: [(&str, &str); 3] = [
 ];
 
 pub struct Job<'a> {
-    pub common: &'a Common,
+    pub common: &'a CommonFlags,
     /// Each file gets its own container.
     pub recipe: Recipe,
     pub matches: &'a ArgMatches,
     pub verb: &'static str,
-    /// Whether `--mips=weighted` was typed, which overrules a file whose alpha is data.
+    /// See [`OutputFlags::weights_any_alpha`].
     pub weights_any_alpha: bool,
 }
 
@@ -51,7 +55,26 @@ pub fn container_for(output: &Path, to: Option<Container>) -> Result<Option<Cont
     }
 }
 
-impl Job<'_> {
+impl<'a> Job<'a> {
+    /// The job of a command that makes new files.
+    pub fn converting(flags: &'a OutputFlags, matches: &'a ArgMatches, verb: &'static str) -> Result<Self> {
+        let recipe = flags.recipe(matches)?;
+        Ok(Self { common: &flags.common, recipe, matches, verb, weights_any_alpha: flags.weights_any_alpha() })
+    }
+
+    pub fn note(&self, path: &Path, text: &str) {
+        if !self.common.quiet {
+            terminal::say(&format!("note: {}: {text}", path.display()));
+        }
+    }
+
+    /// What is assembled or split has lost its file's notes by the time it is written, so they are said here.
+    pub fn read_with_notes(&self, path: &Path) -> Result<Decoded> {
+        let decoded = self.common.read(path)?;
+        decoded.typed_notes().iter().for_each(|note| self.note(path, &advice::for_note(note)));
+        Ok(decoded)
+    }
+
     /// Without an `output`, each input is replaced.
     pub fn run(&self, inputs: &[PathBuf], output: Option<&Path>, to: Option<Container>) -> Result<ExitCode> {
         self.refuse_stray_value(inputs)?;
@@ -59,10 +82,10 @@ impl Job<'_> {
             let raw = self.common.reading.is_raw();
             let quiet = self.common.quiet;
             return Batch { inputs, folder: output, container: to, raw, quiet, verb: self.verb }
-                .run(|task| self.make(task));
+                .run(|task| self.run_task(task));
         };
         let container = output.map_or(Ok(to), |output| container_for(output, to))?;
-        terminal::say_all(&self.make(&Task::new(input, output.unwrap_or(input), container))?);
+        terminal::say_all(&self.run_task(&FileTask::new(input, output.unwrap_or(input), container))?);
         Ok(ExitCode::SUCCESS)
     }
 
@@ -94,7 +117,7 @@ impl Job<'_> {
         Ok(())
     }
 
-    fn make(&self, task: &Task<'_>) -> Result<Vec<String>> {
+    fn run_task(&self, task: &FileTask<'_>) -> Result<Vec<String>> {
         self.check_free(&task.output)?;
         let decoded = self.common.read(task.input)?;
         let stays_compressed = self.recipe.keep_compressed && decoded.encoding().is_some_and(Encoding::has_blocks);
@@ -108,25 +131,18 @@ impl Job<'_> {
     }
 
     /// Writes the output, and returns the lines to say about it.
-    pub fn write(&self, decoded: Decoded, task: &Task<'_>) -> Result<Vec<String>> {
+    pub fn write(&self, decoded: Decoded, task: &FileTask<'_>) -> Result<Vec<String>> {
         let name = task.input.display();
         let output = &task.output;
-        let has_video = matches!(decoded.stored_as.parse(), Ok(Encoding::Video(_)));
-        let has_parts = decoded.container == Container::Exr || !decoded.parts.is_empty();
+        let input = InputFacts::of(&decoded);
         let mut recipe = self.recipe.clone();
-        let source = decoded.container;
-        recipe.container = task.container.unwrap_or(source);
+        recipe.container = task.container.unwrap_or(decoded.container);
         if self.weights_any_alpha && decoded.meaning.alpha == texelkit::Alpha::Data {
             recipe.edit.alpha.get_or_insert(texelkit::Alpha::Straight);
         }
-        if !matches!(recipe.encoding, Some(Encoding::Video(_)))
-            && output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("yuv"))
-        {
-            return Err(Usage(format!(
-                "{}: .yuv is for video; give `convert` a format such as -f NV12",
-                output.display()
-            ))
-            .into());
+        let is_yuv = output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("yuv"));
+        if is_yuv && !matches!(recipe.encoding, Some(Encoding::Video(_))) {
+            bail!(Usage(format!("{}: .yuv is for video; give `convert` a format such as -f NV12", output.display())));
         }
         recipe.progress = Some(Arc::new(terminal::Blocks::new(self.common.quiet)));
         self.check_size(&decoded.image, recipe.container).context(name.to_string())?;
@@ -146,14 +162,11 @@ impl Job<'_> {
         if self.common.quiet {
             return Ok(Vec::new());
         }
-        let notes = report.notes.iter().map(advice::for_note).chain(self.idle_flags(
-            [source, target],
-            [has_video, has_parts],
-            &report,
-        ));
+        let idle = idle_flags::notes(self.matches, &input, target, &report);
+        let notes = report.notes.iter().map(advice::for_note).chain(idle);
         let mut lines: Vec<String> = notes.map(|note| format!("note: {name}: {note}")).collect();
         let Report { shape, device, curve, .. } = &report;
-        let format = stored_as(&report);
+        let format = idle_flags::stored_as(&report);
         lines.push(format!("{name} -> {}: {shape}, {format}, on {device}; {curve}", output.display()));
         lines.extend(report.difference.map(|found| format!("verified against the reference: {found}")));
         Ok(lines)
@@ -163,7 +176,8 @@ impl Job<'_> {
     pub fn check_size(&self, image: &Image, container: Container) -> Result<(), Error> {
         let Recipe { edit, format, mips, .. } = &self.recipe;
         let limit = self.common.reading.max_size();
-        let in_floats = mips.is_some() || matches!(container, Container::Exr | Container::Hdr);
+        let has_only_floats = container.closest(Format::R8G8B8A8_UNORM, &Default::default()).kind().is_float();
+        let in_floats = mips.is_some() || has_only_floats;
         let bytes = |(index, op): (usize, &Op)| {
             let Op::Resize { width, height, .. } = *op else { return 0 };
             let texel = if in_floats || index + 1 < edit.ops.len() {
@@ -192,50 +206,4 @@ impl Job<'_> {
         ];
         asked.contains(&true) || *dx9 || *zstd || !edit.ops.is_empty() || self.matches.contains_id("assume")
     }
-
-    /// A line for each flag that was given and did nothing for this file.
-    fn idle_flags(
-        &self,
-        [source, target]: [Container; 2],
-        [has_video, has_parts]: [bool; 2],
-        report: &Report,
-    ) -> Vec<String> {
-        let is_small_float = report.format.fields()[0].is_some_and(|red| red.kind == Kind::Float && red.bits < 32);
-        let is_dithered =
-            !report.format.kind().is_integer() && report.format.fields()[0].is_some_and(|red| red.bits < 32);
-        let (into, format, from) =
-            (format!("for {target}"), format!("for {}", stored_as(report)), format!("when reading {source}"));
-        let has_blocks = report.encoding.is_some_and(Encoding::has_blocks);
-        let has_video = has_video || matches!(report.encoding, Some(Encoding::Video(_)));
-        let flags: [(&str, bool, &str); _] = [
-            ("keep_compressed", has_blocks, &format),
-            ("effort", has_blocks, &format),
-            ("keep_coverage", report.format.fields()[3].is_some(), &format),
-            ("white", matches!(report.curve, Curve::Hdr { .. }), "where no PQ or HLG is converted"),
-            ("matrix", has_video, "without video"),
-            ("range", has_video, "without video"),
-            ("siting", has_video, "without video"),
-            ("dx9", target == Container::Dds, &into),
-            ("zstd", target == Container::Ktx2, &into),
-            ("quality", target == Container::Jpeg, &into),
-            ("round", is_small_float, &format),
-            ("dither", is_dithered, &format),
-            ("masks", source == Container::Dds, &from),
-            ("part", has_parts, &from),
-        ];
-        let is_idle = |(flag, works, _): &(&str, bool, &str)| {
-            !works
-                && self.matches.ids().any(|id| id == flag)
-                && self.matches.value_source(flag) == Some(ValueSource::CommandLine)
-        };
-        flags
-            .into_iter()
-            .filter(is_idle)
-            .map(|(flag, _, when)| format!("--{} does nothing {when}", flag.replace('_', "-")))
-            .collect()
-    }
-}
-
-fn stored_as(report: &Report) -> String {
-    report.encoding.map_or(report.format.to_string(), |encoding| encoding.to_string())
 }

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use texelkit::{Bins, ChannelStatistics, Format, Kind, Statistics, io::NoteKind, recipe::Devices};
 
 use crate::{
-    input::{DeviceName, Reading, Selection},
+    args::{DeviceName, ReadFlags, RegionFlags},
     terminal,
 };
 
@@ -27,9 +27,9 @@ pub struct Args {
     #[arg(long, default_value = "auto")]
     device: DeviceName,
     #[command(flatten)]
-    selection: Selection,
+    selection: RegionFlags,
     #[command(flatten)]
-    reading: Reading,
+    reading: ReadFlags,
 }
 
 pub fn run(args: &Args) -> Result<ExitCode> {

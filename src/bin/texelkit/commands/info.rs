@@ -13,7 +13,7 @@ use texelkit::{
     io::Decoded,
 };
 
-use crate::{advice, input::Reading, terminal};
+use crate::{advice, args::ReadFlags, terminal};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  texelkit info sky.ktx2 --json\n  texelkit info vignette.wgsl")]
@@ -25,7 +25,7 @@ pub struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    reading: Reading,
+    reading: ReadFlags,
 }
 
 pub fn run(args: &Args) -> Result<ExitCode> {
@@ -44,7 +44,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
     if args.json { terminal::print_json(&values.into()) } else { terminal::print(&tables.join("\n")) }.map(|_| status)
 }
 
-fn image(file: &Path, reading: &Reading) -> Result<(Value, Vec<Vec<String>>)> {
+fn image(file: &Path, reading: &ReadFlags) -> Result<(Value, Vec<Vec<String>>)> {
     let decoded = reading.read(file)?;
     let notes: Vec<String> = decoded.typed_notes().iter().map(advice::for_note).collect();
     let stored_format = decoded.encoding().map_or(decoded.stored_as.clone(), |encoding| encoding.to_string());

@@ -6,7 +6,11 @@ use anyhow::Result;
 use clap::ArgMatches;
 use texelkit::{io::Container, recipe::Recipe};
 
-use crate::{advice::Usage, common::Common, input, job::Job};
+use crate::{
+    advice::Usage,
+    args::{CommonFlags, RegionFlags},
+    job::Job,
+};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -26,11 +30,11 @@ pub struct Args {
     #[arg(long, conflicts_with = "output")]
     in_place: bool,
     #[command(flatten)]
-    selection: input::Selection,
+    selection: RegionFlags,
     #[arg(long, hide = true, aliases = ["crop", "rotate"], allow_hyphen_values = true, value_parser = point_to_convert)]
     resize: Option<String>,
     #[command(flatten)]
-    common: Common,
+    common: CommonFlags,
 }
 
 fn point_to_convert(_: &str) -> Result<String, &'static str> {
@@ -46,12 +50,11 @@ pub fn run(args: &Args, matches: &ArgMatches) -> Result<ExitCode> {
     }
     edit.region = args.selection.region();
 
-    let mut recipe = args.common.complete(Recipe::edit(Container::Raw, edit));
-    recipe.replace = args.in_place || args.common.force;
-    recipe.refuse_loss = args.in_place && !args.common.force;
-    Job { common: &args.common, recipe, matches, verb: "edited", weights_any_alpha: false }.run(
-        &args.inputs,
-        args.output.as_deref(),
-        None,
-    )
+    let recipe = args
+        .common
+        .complete(Recipe::edit(Container::Raw, edit))
+        .with_replace(args.in_place || args.common.force)
+        .with_refuse_loss(args.in_place && !args.common.force);
+    let job = Job { common: &args.common, recipe, matches, verb: "edited", weights_any_alpha: false };
+    job.run(&args.inputs, args.output.as_deref(), None)
 }

@@ -4,21 +4,20 @@ use anyhow::Result;
 use clap::{ArgGroup, ArgMatches};
 use texelkit::{Alpha, MipAlpha, Mips, io::Container, recipe::Recipe};
 
-use crate::{
-    common::Common,
-    geometry::Geometry,
-    input::{self, Stored},
-    job::Job,
+use super::{
+    common::CommonFlags,
+    formats::{FileFormat, container, file_format},
+    geometry::GeometryFlags,
 };
 
 #[derive(clap::Args)]
 #[command(group = ArgGroup::new("resampling").multiple(true))]
-pub struct Making {
+pub struct OutputFlags {
     /// The format to write, which may be BC1-7, depth or video [default: the input's, or the closest that the file type holds].
-    #[arg(short, long, value_parser = input::stored, conflicts_with = "keep_compressed")]
-    format: Option<Stored>,
+    #[arg(short, long, value_parser = file_format, conflicts_with = "keep_compressed")]
+    format: Option<FileFormat>,
     /// The type of file to write [default: by the output's extension; else the input's type].
-    #[arg(long, value_name = "EXTENSION", value_parser = input::container)]
+    #[arg(long, value_name = "EXTENSION", value_parser = container)]
     pub to: Option<Container>,
     /// Make a full mip chain from the top mip.
     #[arg(long, group = "resampling", value_name = "ALPHA", num_args = 0..=1, require_equals = true)]
@@ -34,9 +33,9 @@ pub struct Making {
     #[arg(long, visible_alias = "slice")]
     layer: Option<u32>,
     #[command(flatten)]
-    pub common: Common,
+    pub common: CommonFlags,
     #[command(flatten)]
-    geometry: Geometry,
+    geometry: GeometryFlags,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -58,13 +57,14 @@ fn threshold(text: &str) -> Result<f32, &'static str> {
         .ok_or("write an alpha above 0 and at most 1")
 }
 
-impl Making {
-    pub fn job<'a>(&'a self, matches: &'a ArgMatches, verb: &'static str) -> Result<Job<'a>> {
+impl OutputFlags {
+    /// Each file gets its own container later.
+    pub fn recipe(&self, matches: &ArgMatches) -> Result<Recipe> {
         let mut recipe = self.common.complete(Recipe::convert(Container::Raw));
         recipe.edit = self.common.chain.build(matches, self.geometry.ops(matches))?;
         match self.format {
-            Some(Stored::Format(format)) => recipe.format = Some(format),
-            Some(Stored::Encoding(encoding)) => recipe.encoding = Some(encoding),
+            Some(FileFormat::Format(format)) => recipe.format = Some(format),
+            Some(FileFormat::Encoding(encoding)) => recipe.encoding = Some(encoding),
             None => {}
         }
         let may_weight = recipe.edit.alpha.is_none_or(|alpha| alpha == Alpha::Straight);
@@ -80,7 +80,11 @@ impl Making {
             mips
         });
         recipe.surface = self.mip.or(self.layer).map(|_| (self.mip.unwrap_or(0), self.layer.unwrap_or(0)));
-        let weights_any_alpha = self.mips == Some(MipAlphaName::Weighted);
-        Ok(Job { common: &self.common, recipe, matches, verb, weights_any_alpha })
+        Ok(recipe)
+    }
+
+    /// Whether `--mips=weighted` was typed, which overrules a file whose alpha is data.
+    pub fn weights_any_alpha(&self) -> bool {
+        self.mips == Some(MipAlphaName::Weighted)
     }
 }
