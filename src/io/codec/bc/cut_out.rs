@@ -28,33 +28,43 @@ const MODES: [AlphaMode; 2] = [
 
 /// Mends the blocks that were made from `values`. `alpha_hides` says that the colour under an alpha of 0 is not seen.
 pub fn keep_alpha(blocks: &mut [u8], values: &[[f32; 4]], alpha_hides: bool) -> Result<()> {
-    for (block, values) in blocks.as_chunks_mut::<16>().0.iter_mut().zip(values.as_chunks::<16>().0) {
+    let decoded = decode(blocks)?;
+    let originals = values.as_chunks::<16>().0;
+    for ((block, values), decoded) in blocks.as_chunks_mut::<16>().0.iter_mut().zip(originals).zip(&decoded) {
         let texels: BlockTexels = values.map(|rgba| rgba.map(|value| (value * 255.0).round() as u8));
         let weights = texels.map(|[.., alpha]| if alpha_hides && alpha > 0 { VISIBLE_WEIGHT } else { 1 });
-        let made = u128::from_le_bytes(*block);
-        if texels.iter().any(|[.., alpha]| !matches!(alpha, 0 | 255)) || error(made, &texels, &weights)?.is_some() {
+        if texels.iter().any(|[.., alpha]| !matches!(alpha, 0 | 255)) || error(decoded, &texels, &weights).is_some() {
             continue;
         }
+        let encoded = MODES.iter().map(|mode| mode.encode(&texels, &weights));
+        let candidates: Vec<[u8; 16]> =
+            encoded.chain(with_extreme_alpha(u128::from_le_bytes(*block))).map(u128::to_le_bytes).collect();
         let mut least = u32::MAX;
-        for candidate in MODES.iter().map(|mode| mode.encode(&texels, &weights)).chain(with_extreme_alpha(made)) {
-            if let Some(error) = error(candidate, &texels, &weights)?.filter(|&error| error < least) {
+        for (candidate, decoded) in candidates.iter().zip(&decode(candidates.as_flattened())?) {
+            if let Some(error) = error(decoded, &texels, &weights).filter(|&error| error < least) {
                 least = error;
-                *block = candidate.to_le_bytes();
+                *block = *candidate;
             }
         }
     }
     Ok(())
 }
 
+/// The blocks are taken as one column, so that one call decodes them all.
+fn decode(blocks: &[u8]) -> Result<Vec<BlockTexels>> {
+    let mut decoded: Vec<BlockTexels> = vec![[[0; 4]; 16]; blocks.len() / 16];
+    let height = decoded.len() as u32 * 4;
+    SurfaceDecoder::new(Dxgi::BC7_UNORM, false).decode(blocks, 4, height, bytemuck::cast_slice_mut(&mut decoded))?;
+    Ok(decoded)
+}
+
 /// The weighted squares of a block's errors in colour, if it has none in alpha.
-fn error(block: u128, texels: &BlockTexels, weights: &[u32; 16]) -> Result<Option<u32>> {
-    let mut decoded: BlockTexels = [[0; 4]; 16];
-    SurfaceDecoder::new(Dxgi::BC7_UNORM, false).decode(&block.to_le_bytes(), 4, 4, decoded.as_flattened_mut())?;
+fn error(decoded: &BlockTexels, texels: &BlockTexels, weights: &[u32; 16]) -> Option<u32> {
     let of_texel = |at: usize| {
         let [r, g, b, alpha] = decoded[at];
         (alpha == texels[at][3]).then(|| weights[at] * squared_distance([r, g, b].map(u32::from), texels[at]))
     };
-    Ok((0..16).map(of_texel).sum())
+    (0..16).map(of_texel).sum()
 }
 
 fn squared_distance(colour: [u32; 3], texel: [u8; 4]) -> u32 {

@@ -101,24 +101,34 @@ impl SourceBlock {
 }
 
 /// Lines to start from. Each runs between the means of the texels that are lowest and highest in one channel.
-fn first_ends(texels: &[[f32; 3]; 16]) -> impl Iterator<Item = Endpoints> {
+///
+/// None is listed twice, though each channel gives the same flat line unless its sums round differently.
+fn first_ends(texels: &[[f32; 3]; 16]) -> Vec<Endpoints> {
     let mean = |texels: &[[f32; 3]], channel: usize| {
         nearest_end(texels.iter().map(|texel| texel[channel]).sum::<f32>() / texels.len() as f32)
     };
-    (0..3).flat_map(move |leading| {
+    let mut lines: Vec<Endpoints> = Vec::with_capacity(12);
+    for leading in 0..3 {
         let mut sorted = *texels;
         sorted.sort_by(|a, b| a[leading].total_cmp(&b[leading]));
-        [1, 4, 8, 16].map(|count| [0, 1, 2].map(|c| [mean(&sorted[..count], c), mean(&sorted[16 - count..], c)]))
-    })
+        for count in [1, 4, 8, 16] {
+            let ends = [0, 1, 2].map(|c| [mean(&sorted[..count], c), mean(&sorted[16 - count..], c)]);
+            if !lines.contains(&ends) {
+                lines.push(ends);
+            }
+        }
+    }
+    lines
 }
 
 pub fn encode(halves: &[[f16; 4]; 16]) -> [u8; 16] {
     let texels = halves.map(|[r, g, b, _]| [r, g, b].map(f32::from));
     let block = SourceBlock::new(&texels);
     let mut best = first_ends(&texels)
+        .into_iter()
         .map(|ends| block.fit(ends))
         .min_by(|a, b| a.cost.total_cmp(&b.cost))
-        .expect("there are twelve");
+        .expect("there is at least one");
     for stride in [16, 4, 1, 1] {
         for nth in 0..12 {
             let mut moved = best.ends;
