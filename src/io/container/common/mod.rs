@@ -13,5 +13,7 @@ pub mod samples;
 
 pub use contents::Contents;
 pub use encoded::{decoder_for, pack};
-pub use input::{BufReadSeek, DEFLATE_RATIO, Input, ReadSeek};
+#[cfg(feature = "pictures")]
+pub use input::BufReadSeek;
+pub use input::{DEFLATE_RATIO, Input, ReadSeek};
 pub use output::{Output, WriteSeek};
