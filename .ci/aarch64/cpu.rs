@@ -1,4 +1,4 @@
-//! The modules of `tests/core` that do arithmetic.
+//! The modules of `tests/core` that do arithmetic, and the CPU path's sweeps.
 
 #[path = "../../tests/common/mod.rs"]
 mod common;
@@ -10,8 +10,12 @@ mod editing;
 mod filters;
 #[path = "../../tests/core/hdr.rs"]
 mod hdr;
+#[path = "../../tests/core/instruction_sets.rs"]
+mod instruction_sets;
 #[path = "../../tests/core/operations.rs"]
 mod operations;
+#[path = "../../conformance/tests/cpu/sweeps.rs"]
+mod sweeps;
 #[path = "../../tests/core/video.rs"]
 mod video;
 

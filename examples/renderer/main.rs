@@ -1,11 +1,14 @@
-//! A turning globe that the mouse paints on: `cargo run --release --example renderer`.
+//! A turning globe that the mouse paints on: `cargo run --release -p renderer`.
 //!
 //! With `-- --headless OUT.png` it paints two scripted strokes, undoes the second, and saves one frame.
 //! `frame.rs` has all the texelkit.
 
+#![cfg_attr(not(feature = "window"), allow(dead_code))]
+
 mod brush;
 mod frame;
 mod globe;
+#[cfg(feature = "window")]
 mod window;
 
 use std::{ffi::OsString, path::Path};
@@ -22,6 +25,7 @@ use texelkit::{
 
 fn main() -> Result<()> {
     match std::env::args_os().skip(1).collect::<Vec<OsString>>().as_slice() {
+        #[cfg(feature = "window")]
         [] => window::run(),
         [flag, output] if flag == "--headless" => headless(output.as_ref()),
         _ => bail!("usage: renderer [--headless OUT.png]"),

@@ -6,31 +6,13 @@ use texelkit::{
     reference,
 };
 
-use crate::common::*;
-
-fn assert_exact(image: &Image, format: Format, edit: &Edit) {
-    let expected = reference::convert(image, format, edit).unwrap();
-    for cpu in Cpu::all() {
-        assert_same(&cpu.convert(image, format, edit).unwrap(), &expected, (cpu.name(), image, format, edit));
-    }
-}
+use crate::{common::*, instruction_sets::assert_exact};
 
 #[test]
 fn known_answers() {
     for cpu in Cpu::all() {
         assert_eq!(check_known_answers(|image, format, edit| cpu.convert(image, format, edit)), KNOWN_ANSWERS);
     }
-}
-
-#[test]
-fn every_code_and_threshold() {
-    for &format in Format::ALL {
-        assert_exact(&cases::texels(format), cases::wide(format), &Edit::default());
-        for &rounding in cases::roundings(format) {
-            assert_exact(&cases::colors(format), format, &Edit::default().with_rounding(rounding));
-        }
-    }
-    special_conversions().iter().for_each(|(image, format, edit)| assert_exact(image, *format, edit));
 }
 
 #[test]
@@ -47,20 +29,6 @@ fn every_pair_of_formats() {
             if from.bytes() == 4 && to.bytes() == 4 {
                 assert_exact(&large, to, &Edit::default());
             }
-        }
-    }
-}
-
-#[test]
-fn every_operation_in_every_format() {
-    for &format in Format::ALL {
-        let shape = Shape::d2(131, if format.bytes() == 4 { 67 } else { 3 });
-        for text in if format.kind().is_integer() { &cases::INTEGER_OPS[..] } else { &cases::FLOAT_OPS } {
-            let edit = ops(&[text]);
-            let image = cases::input_for(&edit, format, shape);
-            let results: Vec<_> = Cpu::all().iter().map(|cpu| cases::run(cpu, &image, &edit).unwrap()).collect();
-            assert_close(&results[0], &edited(&image, &edit), text);
-            assert!(results.iter().all(|result| *result == results[0]), "{format} {text}");
         }
     }
 }

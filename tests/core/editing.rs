@@ -9,32 +9,6 @@ use texelkit::{
 use crate::common::*;
 
 #[test]
-fn random_chains_in_random_regions() {
-    for seed in 0..400 {
-        let (image, edit) = chains::case(seed, if seed % 20 == 0 { 620 } else { 80 });
-        let results: Vec<_> = Cpu::all().iter().map(|cpu| cases::run(cpu, &image, &edit).unwrap()).collect();
-        assert_close(&results[0], &edited(&image, &edit), (seed, &edit));
-        assert!(results.iter().all(|result| *result == results[0]), "{seed}");
-    }
-}
-
-#[test]
-fn bands_are_held_until_nothing_reads_their_rows() {
-    let image = cases::noise(Format::R8G8_UNORM, Shape::d2(9, 4001), 1);
-    let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
-    for texts in [&["blur=64"][..], &["flip=y"], &["blur=5", "flip=y", "blur=9"]] {
-        for region in [Region::ALL, Region::ALL.rect(1, 300, 7, 3333)] {
-            let edit = ops(texts).with_edge(Edge::Wrap).in_region(region);
-            assert_close(
-                &one_thread.install(|| cases::run(&Cpu::new(), &image, &edit)).unwrap(),
-                &edited(&image, &edit),
-                &edit,
-            );
-        }
-    }
-}
-
-#[test]
 fn wide_blurs_and_thin_images() {
     let check = |shape: Shape, edit: Edit| {
         let image = cases::cut_out(&cases::noise(Format::R16G16B16A16_UNORM, shape, 1));

@@ -9,6 +9,7 @@ mod editing;
 mod effect_text;
 mod filters;
 mod hdr;
+mod instruction_sets;
 mod looks;
 mod mips;
 mod names;

@@ -161,27 +161,3 @@ fn dither_leaves_representable_values_alone_and_keeps_the_mean() {
         assert!((mean - 0.3).abs() <= step / 127.0, "{format}: {mean}");
     }
 }
-
-/// The known differences are in docs/numerics.md.
-#[test]
-fn directxtex_is_within_one_code() {
-    use directxtex::{CP_FLAGS_NONE, DXGI_FORMAT, ScratchImage, TEX_FILTER_FORCE_NON_WIC};
-    let mut random = fastrand::Rng::with_seed(9);
-    let unit = floats(&(0..4096).map(|_| [0; 4].map(|_| random.f32())).collect::<Vec<_>>());
-    let mut theirs = ScratchImage::default();
-    theirs.initialize_2d(DXGI_FORMAT::from(2), 4096, 1, 1, 1, CP_FLAGS_NONE).unwrap();
-    theirs.pixels_mut().copy_from_slice(unit.data());
-
-    // It spreads floats over SNORM as it stands, but takes luminance for one channel, and lacks A4B4G4R4.
-    let comparable = |format: &&Format| {
-        !format.kind().is_integer() && format.fields()[1].is_some() && !matches!(format.dxgi(), 2 | 191)
-    };
-    for &format in Format::ALL.iter().filter(comparable) {
-        let converted = theirs.convert(DXGI_FORMAT::from(format.dxgi()), TEX_FILTER_FORCE_NON_WIC, 0.5).unwrap();
-        let converted = texelkit::Image::new(format, unit.shape(), converted.pixels().to_vec()).unwrap();
-        let found =
-            reference::compare(&converted, &reference::convert(&unit, format, &Edit::default()).unwrap()).unwrap();
-        println!("{format}: {} differ", found.texels);
-        assert!(found.largest_codes <= Some(1), "{format}: {found:?}");
-    }
-}

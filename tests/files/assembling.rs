@@ -17,11 +17,14 @@ fn what_is_split_assembles_again() {
         ("channels", Shape::cube(3), 4),
     ] {
         folder.put("in.ktx2", &random_bits(R16G16B16A16_UNORM, shape, 1));
-        let parts = if kind == "channels" { "parts/in-{r,g,b,a}.dds" } else { "parts/*" };
-        let ran = folder.shell(&format!(
-            "rm -rf parts && texelkit split {kind} in.ktx2 -o parts/ --to dds && texelkit assemble {kind} {parts} -y -o out.ktx2 && ls parts"
-        ));
-        assert_eq!((ran.code, ran.out.lines().count()), (Some(0), count), "{ran:?}");
+        folder.expect(&format!("split {kind} in.ktx2 -o parts/ --to dds"), 0, "");
+        let mut parts: Vec<String> = folder.names_in("parts").iter().map(|name| format!("parts/{name}")).collect();
+        assert_eq!(parts.len(), count, "{parts:?}");
+        if kind == "channels" {
+            parts = ["r", "g", "b", "a"].map(|channel| format!("parts/in-{channel}.dds")).into();
+        }
+        folder.expect(&format!("assemble {kind} {} -y -o out.ktx2", parts.join(" ")), 0, "");
+        std::fs::remove_dir_all(folder.path("parts")).unwrap();
         assert_eq!(folder.get("out.ktx2"), folder.get("in.ktx2"), "{kind}");
     }
 }
@@ -33,7 +36,8 @@ fn faces_keep_their_blocks() {
     folder.expect("convert in.dds -o cube.dds -f BC1_UNORM_SRGB", 0, "");
     folder.expect("split cube cube.dds -o face.dds --keep-compressed", 0, "face-5-nz.dds");
     folder.expect("split cube cube.dds -o face.dds", 1, "face-0-px.dds: the file exists");
-    folder.expect("assemble cube face-* -o back.dds --keep-compressed", 0, "BC1_UNORM_SRGB");
+    let faces: Vec<String> = folder.names().into_iter().filter(|name| name.starts_with("face-")).collect();
+    folder.expect(&format!("assemble cube {} -o back.dds --keep-compressed", faces.join(" ")), 0, "BC1_UNORM_SRGB");
     assert!(folder.read("back.dds") == folder.read("cube.dds"));
 
     folder.expect("convert face-0-px.dds -o other.dds -f BC7_UNORM_SRGB", 0, "");

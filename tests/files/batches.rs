@@ -4,11 +4,11 @@ use texelkit::{Format::*, Image, Shape};
 
 use crate::{Folder, common::*};
 
-fn picture(grey: u128) -> Image {
+pub fn picture(grey: u128) -> Image {
     row(R8G8B8A8_UNORM_SRGB, &[0xff00_0000 | (grey * 0x01_0101)])
 }
 
-fn art(names: &[&str]) -> Folder {
+pub fn art(names: &[&str]) -> Folder {
     let folder = Folder::new();
     std::fs::create_dir_all(folder.path("art/deep")).unwrap();
     names.iter().for_each(|name| folder.put(format!("art/{name}"), &picture(0)));
@@ -45,23 +45,14 @@ fn collisions_are_found_before_anything_is_written() {
 #[test]
 fn a_folder_can_be_converted_into_itself_twice() {
     let folder = art(&["a.png", "deep/z.tga"]);
-    let compressed = crate::dds::legacy(Shape::d2(4, 4), [4, u32::from_le_bytes(*b"DXT1"), 0, 0, 0, 0, 0], &[0; 8]);
+    let compressed =
+        crate::building::legacy_dds(Shape::d2(4, 4), [4, u32::from_le_bytes(*b"DXT1"), 0, 0, 0, 0, 0], &[0; 8]);
     folder.write("art/theirs.dds", &compressed);
     for _ in 0..2 {
         folder.expect("convert art -o art --to dds --force --op invert", 0, "3 converted, 0 failed");
         assert_eq!(folder.read("art/theirs.dds"), compressed);
         assert_eq!([folder.get("art/a.dds"), folder.get("art/deep/z.dds")], [picture(255), picture(255)]);
     }
-}
-
-#[test]
-fn links_are_followed_and_a_file_is_edited_once() {
-    let folder = art(&["a.png", "deep/z.png"]);
-    folder.shell("mkdir work; ln -s ../art/deep work/linked; ln -s ../art/deep work/again; ln -s . work/circle; ln -s gone work/dead.png");
-    folder.expect("convert work -o out --to dds", 0, "work/circle: the link leads");
-    assert_eq!(folder.get("out/linked/z.dds"), picture(0));
-    folder.expect("edit work art/a.png art/../art/a.png --in-place --op invert", 0, "2 edited, 0 failed");
-    assert_eq!([folder.get("art/a.png"), folder.get("art/deep/z.png")], [picture(255), picture(255)]);
 }
 
 #[test]
@@ -72,28 +63,7 @@ fn edit_and_info_take_several_files() {
     let listed: serde_json::Value =
         serde_json::from_str(&folder.expect("info art/a.png gone art/b.dds --json", 1, "gone").out).unwrap();
     assert_eq!([&listed[0]["container"], &listed[1]["container"]], ["PNG", "DDS"]);
-    assert_eq!(folder.expect("info art/*.*", 0, "").out.matches("container").count(), 2);
-}
-
-#[test]
-fn pipes_and_short_flags() {
-    let folder = art(&["a.png"]);
-    let ran = folder.expect(
-        "convert - -o - --to ktx2 -q <art/a.png | texelkit edit - -o - --op invert --quiet >b.ktx2",
-        0,
-        "",
-    );
-    assert_eq!((ran.err.as_str(), folder.get("b.ktx2")), ("", picture(255)));
-    assert!(folder.expect("info - <b.ktx2", 0, "").out.contains("KTX2"));
-    folder.expect("convert art/a.png -o b.ktx2 -q", 1, "the file exists");
-    folder.expect("convert art/a.png -o b.ktx2 -y", 0, "");
-
-    folder.put("noise.png", &cases::noise(R8G8B8A8_UNORM_SRGB, Shape::d2(32, 32), 1));
-    let size = |flag: &str| {
-        folder.expect(&format!("convert noise.png -o o.jpg -y {flag}"), 0, "");
-        folder.read("o.jpg").len()
-    };
-    assert!(size("--quality 30") < size("") && size("") == size("--quality 95"));
+    assert_eq!(folder.expect("info art/a.png art/b.dds", 0, "").out.matches("container").count(), 2);
 }
 
 #[test]

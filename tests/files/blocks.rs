@@ -1,104 +1,18 @@
 //! Block compression.
 
-use directxtex::{DDS_FLAGS_FORCE_DX10_EXT, DDS_FLAGS_NONE, DXGI_FORMAT, ScratchImage};
 use texelkit::{
-    Dimension, Format,
     Format::*,
     Image, Shape,
     io::{self, Container, Effort, Encoding},
-    reference,
 };
 
-use crate::{Folder, all_shapes, building::metadata, common::*, decode, encode, ktx2::handmade};
-
-const SCENE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/images/scene.png");
-
-/// A corner of the scene with soft alpha, and negative values where the format has them.
-fn sample(format: Format) -> Image {
-    let scene = io::read(SCENE, &Default::default()).unwrap().image;
-    let signed = if format.kind() == texelkit::Kind::Snorm { "unbias" } else { "exposure=0" };
-    reference::convert(
-        &scene,
-        format,
-        &ops(&["crop=150,100,61,46", signed, "matrix=1,0,0,0;0,1,0,0;0,0,1,0;0,0.3,0,0.7"]),
-    )
-    .unwrap()
-}
-
-fn compressed(image: &Image, container: Container, encoding: Encoding) -> Vec<u8> {
-    encode(image, container, |options| options.encoding = Some(encoding))
-}
-
-/// Over the codes of RGB, as it is usually given.
-pub fn psnr(a: &Image, b: &Image) -> f64 {
-    let squares = a
-        .data()
-        .iter()
-        .zip(b.data())
-        .enumerate()
-        .filter(|(at, _)| at % 4 < 3)
-        .map(|(_, (a, b))| f64::from(a.abs_diff(*b)).powi(2));
-    10.0 * (255.0 * 255.0 * 3.0 * a.shape().texels() as f64 / squares.sum::<f64>()).log10()
-}
-
-#[test]
-fn directxtex_decodes_each_format_as_we_do_and_it_is_the_picture() {
-    for encoding in Encoding::all().filter(|encoding| encoding.has_blocks()) {
-        let mut image = sample(encoding.format_for(R8G8B8A8_UNORM));
-        match encoding {
-            Encoding::BC6H_SF16 => image = edited(&image, &ops(&["multiply=4,-1,1", "swizzle=rgb1"])),
-            Encoding::BC6H_UF16 | Encoding::BC1_UNORM | Encoding::BC1_UNORM_SRGB => {
-                image = edited(&image, &ops(&["swizzle=rgb1"]))
-            }
-            _ => {}
-        }
-        let file = compressed(&image, Container::Dds, encoding);
-        let (ours, theirs) =
-            (decode(&file).unwrap(), ScratchImage::load_dds(&file, DDS_FLAGS_NONE, None, None).unwrap());
-        assert_eq!((ours.encoding(), Some(theirs.metadata().format.bits())), (Some(encoding), encoding.dxgi()));
-        let theirs = theirs.decompress(DXGI_FORMAT::from(image.format().dxgi())).unwrap();
-        assert_close(
-            &ours.image,
-            &Image::new(image.format(), image.shape(), theirs.pixels().to_vec()).unwrap(),
-            encoding,
-        );
-        let error = reference::compare(&ours.image, &image).unwrap().mean_squared.sqrt();
-        assert!(error < if encoding == Encoding::BC6H_SF16 { 0.06 } else { 0.025 }, "{encoding}: {error}");
-
-        let ktx2 = compressed(&image, Container::Ktx2, encoding);
-        assert_eq!(::ktx2::Reader::new(&ktx2).unwrap().header().format.unwrap().value(), encoding.vulkan().unwrap().1);
-        assert_eq!(decode(&ktx2).unwrap().image, ours.image);
-    }
-}
-
-#[test]
-fn every_shape_has_its_blocks_in_order() {
-    for shape in all_shapes() {
-        // Each surface has one grey, which BC4 holds exactly.
-        let greys = (0..shape.mips).flat_map(|mip| {
-            let [width, height, layers] = shape.extent(mip);
-            (0..width * height * layers).map(move |index| u128::from(mip * 50 + index / (width * height)))
-        });
-        let image = cases::image(R8_UNORM, shape, greys);
-        // Neither Direct3D nor KTX2 has blocks in 1D.
-        let mut stored = shape;
-        if shape.dimension == Dimension::D1 {
-            stored.dimension = Dimension::D2;
-        }
-        let expected = Image::new(R8_UNORM, stored, image.data().to_vec()).unwrap();
-        for container in [Container::Dds, Container::Ktx2] {
-            assert_eq!(decode(&compressed(&image, container, Encoding::BC4_UNORM)).unwrap().image, expected);
-        }
-        let theirs = ScratchImage::load_dds(
-            &compressed(&image, Container::Dds, Encoding::BC4_UNORM),
-            DDS_FLAGS_NONE,
-            None,
-            None,
-        );
-        let theirs = theirs.unwrap().decompress(DXGI_FORMAT::from(R8_UNORM.dxgi())).unwrap();
-        assert_eq!(decode(theirs.save_dds(DDS_FLAGS_FORCE_DX10_EXT).unwrap().buffer()).unwrap().image, expected);
-    }
-}
+use crate::{
+    Folder,
+    block_samples::*,
+    building::{handmade_ktx2, metadata},
+    common::*,
+    decode, encode,
+};
 
 #[test]
 fn more_effort_is_nearer() {
@@ -158,17 +72,17 @@ fn blocks_are_copied_between_containers() {
     folder.expect("assemble array a.dds one-bit.dds -o x.dds --keep-compressed", 1, "one-bit.dds: it is BC1_UNORM");
 
     // Without alpha, BC1's fourth colour is black. In DDS it would be transparent.
-    folder.write("rgb.ktx2", &handmade(131, [4, 4], &[], &[0, 0, 255, 255, 255, 255, 255, 0x55]));
+    folder.write("rgb.ktx2", &handmade_ktx2(131, [4, 4], &[], &[0, 0, 255, 255, 255, 255, 255, 0x55]));
     folder.expect("convert rgb.ktx2 -o rgba.dds --keep-compressed", 0, "1 of 1 blocks");
     assert_eq!(folder.get("rgba.dds"), folder.get("rgb.ktx2"));
-    folder.write("up.ktx2", &handmade(139, [4, 4], &["KTXorientation\0ru\0"], &[200, 10, 0x49, 2, 0, 0, 0, 0]));
+    folder.write("up.ktx2", &handmade_ktx2(139, [4, 4], &["KTXorientation\0ru\0"], &[200, 10, 0x49, 2, 0, 0, 0, 0]));
     folder.expect("convert up.ktx2 -o down.dds --keep-compressed", 0, "BC4_UNORM");
     assert_eq!(folder.get("down.dds"), folder.get("up.ktx2"));
     let before = folder.read("up.ktx2");
     folder.expect("edit up.ktx2 --in-place --keep-compressed --op exposure=0", 0, "");
     assert!(folder.read("up.ktx2").ends_with(&before[before.len() - 8..]));
 
-    folder.write("etc.ktx2", &handmade(147, [4, 4], &[], &[0; 8]));
+    folder.write("etc.ktx2", &handmade_ktx2(147, [4, 4], &[], &[0; 8]));
     folder.expect("edit etc.ktx2 --in-place --keep-compressed --op invert", 1, "only plain BC1 to BC7");
     folder.expect("convert in.dds -o x.png -f BC7_UNORM", 1, "PNG cannot hold BC7_UNORM; write .dds");
     folder.expect("convert in.dds -o x.dds -f BC7_UNORM --dx9", 1, "without a DX10 header cannot hold BC7_UNORM");
@@ -188,7 +102,7 @@ fn progress_counts_every_block() {
         (std::sync::Arc::new(Heard::default()), texelkit::recipe::Recipe::convert(Container::Raw));
     recipe.encoding = Some(Encoding::BC4_UNORM);
     recipe.progress = Some(heard.clone());
-    recipe.encode(io::read(SCENE, &Default::default()).unwrap(), &mut std::io::Cursor::new(Vec::new())).unwrap();
+    recipe.encode(io::read(scene(), &Default::default()).unwrap(), &mut std::io::Cursor::new(Vec::new())).unwrap();
     let heard = heard.0.lock().unwrap();
     assert!(heard.is_sorted() && heard.last() == Some(&[9000; 2]), "{heard:?}");
 }
@@ -201,51 +115,6 @@ fn a_line_becomes_a_picture_one_texel_high() {
         let ran = folder.expect(&format!("convert in.dds -o {name} -f BC7_UNORM"), 0, "has no 1D textures");
         assert!(ran.err.contains(&format!("{name}: 8x1, 2 layers, BC7_UNORM")), "{ran:?}");
         assert_eq!(folder.get(name).shape(), Shape::d2(8, 1).with_layers(2));
-    }
-}
-
-/// Blocks that are clear, opaque, or both in several patterns, with a noisy colour where `is_noisy` says so for the alpha.
-fn cut_out(is_noisy: fn(u8) -> bool) -> Image {
-    let mut image = random_bits(R8G8B8A8_UNORM_SRGB, Shape::d2(64, 64), 3);
-    for (index, texel) in image.data_mut().chunks_mut(4).enumerate() {
-        let [x, y] = [index % 64, index / 64];
-        let is_visible = [false, true, x % 4 < 2, x % 4 > y % 4, texel[3] > 127, index % 4 + y % 4 == 0][y / 4 % 6];
-        texel[3] = if is_visible { 255 } else { 0 };
-        if !is_noisy(texel[3]) {
-            texel[..3].copy_from_slice(&[x as u8 * 3, y as u8 * 3 + 20, 200 - x as u8]);
-        }
-    }
-    image
-}
-
-#[test]
-fn a_cut_out_stays_wholly_clear_and_wholly_opaque() {
-    let alphas = |image: &Image| image.data().iter().skip(3).step_by(4).copied().collect::<Vec<u8>>();
-    let visible = |image: &Image| edited(image, &ops(&["premultiply"]));
-    // With each effort, exact alpha must cost the visible colour nothing against the `dds` crate's own blocks.
-    for (image, least_psnrs) in [
-        (cut_out(|_| false), [45.0, 48.0, 48.0]),
-        (cut_out(|alpha| alpha == 0), [28.0, 38.0, 38.0]),
-        (cut_out(|_| true), [18.0, 19.0, 19.0]),
-    ] {
-        for encoding in [Encoding::BC7_UNORM_SRGB, Encoding::BC3_UNORM_SRGB, Encoding::BC2_UNORM_SRGB] {
-            for (effort, least_psnr) in [Effort::Fast, Effort::Normal, Effort::Best].into_iter().zip(least_psnrs) {
-                let file = encode(&image, Container::Dds, |options| {
-                    options.encoding = Some(encoding);
-                    options.effort = effort;
-                });
-                let ours = decode(&file).unwrap().image;
-                assert!(alphas(&ours) == alphas(&image), "{encoding} {effort:?}");
-                let theirs = ScratchImage::load_dds(&file, DDS_FLAGS_NONE, None, None).unwrap();
-                let theirs = theirs.decompress(DXGI_FORMAT::from(image.format().dxgi())).unwrap();
-                let theirs = Image::new(image.format(), image.shape(), theirs.pixels().to_vec()).unwrap();
-                assert!(alphas(&theirs) == alphas(&image), "{encoding} {effort:?}");
-                if encoding == Encoding::BC7_UNORM_SRGB {
-                    let psnr = psnr(&visible(&ours), &visible(&image));
-                    assert!(psnr > least_psnr, "{effort:?}: {psnr}");
-                }
-            }
-        }
     }
 }
 
@@ -298,7 +167,7 @@ fn info_gives_the_stored_format_and_bytes_first() {
     folder.put("in.dds", &random_bits(R8G8B8A8_UNORM_SRGB, Shape::cube(8).with_mips(2), 1));
     folder.expect("convert in.dds -o a.dds -f BC7_UNORM_SRGB", 0, "");
     folder.expect("convert in.dds -o a.ktx2 -f BC7_UNORM_SRGB", 0, "");
-    folder.write("etc.ktx2", &handmade(147, [4, 4], &[], &[0; 8]));
+    folder.write("etc.ktx2", &handmade_ktx2(147, [4, 4], &[], &[0; 8]));
     for (name, format, bytes) in [
         ("a.dds", "BC7_UNORM_SRGB, read as R8G8B8A8_UNORM_SRGB", "480, read as 1920"),
         ("a.ktx2", "BC7_UNORM_SRGB, read as R8G8B8A8_UNORM_SRGB", "480, read as 1920"),

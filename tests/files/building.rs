@@ -1,8 +1,13 @@
 //! Small files made by hand or by other libraries, and their metadata as those see it.
 
+#![allow(dead_code, reason = "two test programs share it")]
+
 use std::io::Cursor;
 
 use exr::prelude::{AnyChannel, AnyChannels, FlatSamples, Layer, LayerAttributes, WritableImage};
+use texelkit::{Format, Image, Shape, io::Container};
+
+use crate::encode;
 
 /// One row, with these chunks before it.
 pub fn png(colour: u8, bits: u8, width: u32, chunks: &[(&[u8; 4], &[u8])], row: &[u8]) -> Vec<u8> {
@@ -182,4 +187,25 @@ pub fn metadata(file: &[u8]) -> Vec<String> {
         }
     }
     lines
+}
+
+/// A legacy DDS file with this pixel format: flags, FourCC, bit count and masks.
+pub fn legacy_dds(shape: Shape, pixel_format: [u32; 7], payload: &[u8]) -> Vec<u8> {
+    let mut file =
+        encode(&Image::zeroed(Format::A8_UNORM, shape).unwrap(), Container::Dds, |options| options.dx9 = true);
+    file[80..108].copy_from_slice(bytemuck::cast_slice(&pixel_format));
+    [&file[..128], payload].concat()
+}
+
+/// A KTX2 file of one level, with no descriptor.
+pub fn handmade_ktx2(vulkan: u32, [width, height]: [u32; 2], metadata: &[&str], level: &[u8]) -> Vec<u8> {
+    let mut entries = Vec::new();
+    for entry in metadata {
+        entries.extend((entry.len() as u32).to_le_bytes().into_iter().chain(entry.bytes()));
+        entries.resize(entries.len().next_multiple_of(4), 0);
+    }
+    let (size, length) = (entries.len() as u32, level.len() as u32);
+    let header =
+        [vulkan, 1, width, height, 0, 0, 1, 1, 0, 0, 0, 104, size, 0, 0, 0, 0, 104 + size, 0, length, 0, length, 0];
+    [&ktx2::MAGIC[..], bytemuck::cast_slice(&header), &entries, level].concat()
 }

@@ -2,9 +2,7 @@ use texelkit::{Format, Format::*, Image, Shape, io::Container};
 
 use crate::{Folder, common::*, encode};
 
-const NO_ADAPTER: &str = "WGPU_BACKEND=vulkan VK_ICD_FILENAMES=/nonexistent VK_DRIVER_FILES=/nonexistent";
-
-fn grey_picture() -> Image {
+pub fn grey_picture() -> Image {
     row(R8G8B8A8_UNORM_SRGB, &[0xff80_8080, 0xffff_ffff])
 }
 
@@ -23,20 +21,6 @@ fn edit_runs_on_each_device_and_says_which() {
             folder.expect(&format!("edit in.png -o {device}.png --op exposure=-1 --device {device} --verify"), 0, name);
         assert!(ran.err.contains("the largest difference is 0 codes") && ran.out.is_empty(), "{ran:?}");
         assert_eq!(folder.get(format!("{device}.png")).data(), [92, 92, 92, 255, 188, 188, 188, 255]);
-    }
-}
-
-#[test]
-fn without_an_adapter_only_the_gpu_and_effects_fail() {
-    let folder = Folder::new();
-    folder.put("in.png", &grey_picture());
-    std::fs::write(folder.path("e.wgsl"), "fn edit(c: vec4f, p: vec3u) -> vec4f { return c; }").unwrap();
-    let run = |flags: &str| folder.shell(&format!("{NO_ADAPTER} texelkit edit in.png -o out.png --force {flags}"));
-    assert_eq!(run("--op invert").code, Some(0));
-    for (flags, part) in
-        [("--op invert --device gpu", "no usable GPU adapter"), ("--effect e.wgsl", "effects need an adapter")]
-    {
-        assert!(matches!(run(flags), crate::Ran { code: Some(1), err, .. } if err.contains(part)), "{flags}");
     }
 }
 
@@ -160,8 +144,7 @@ fn raw_texels_and_content_over_extension() {
     assert_eq!(std::fs::read(folder.path("out.raw")).unwrap(), [255, 0, 0, 255, 0, 0, 255, 255]);
     folder.expect("convert in.bin --raw 3x1 --assume B5G6R5_UNORM -o x.dds", 1, "6 bytes, but the file has 4");
     std::fs::write(folder.path("really.png"), encode(&row(R16_SINT, &[5]), Container::Dds, |_| ())).unwrap();
-    let info: serde_json::Value =
-        serde_json::from_str(&folder.expect("info <(cat really.png) --json", 0, "").out).unwrap();
+    let info: serde_json::Value = serde_json::from_str(&folder.expect("info really.png --json", 0, "").out).unwrap();
     assert_eq!([&info["container"], &info["format"], &info["dimension"]], ["DDS", "R16_SINT", "2d"]);
 }
 
@@ -222,7 +205,7 @@ fn wrong_usage_exits_with_two_and_a_failure_with_one() {
         ("convert in.png -o o.dds -f bgra8unorm-srgb --convert-tf linear", 2, "contradicts"),
         ("convert in.png -o o.png --mips", 2, "PNG has no mips"),
         ("convert in.png int.dds -o o.dds", 2, "-o is a folder"),
-        ("convert gone.png -o o.dds", 1, "gone.png: No such file"),
+        ("convert gone.png -o o.dds", 1, if cfg!(windows) { "(os error 2)" } else { "gone.png: No such file" }),
         ("convert in.png -o in.png", 1, "in.png: the file exists; --force"),
         ("convert in.png -o o.png -f B5G6R5_UNORM", 1, "the closest is R8G8B8A8_UNORM"),
         ("convert int.dds -o o.dds -f r8unorm", 1, "--assume"),

@@ -1,10 +1,9 @@
-use directxtex::{DDS_FLAGS_NONE, ScratchImage};
 use texelkit::{
-    Dimension, Format, Image, Shape,
-    io::{self, Container, Masks, ReadOptions, WriteOptions},
+    Format, Shape,
+    io::{self, Container, Masks, ReadOptions},
 };
 
-use crate::{all_shapes, assert_noted, common::*, decode, encode, set_word};
+use crate::{all_shapes, assert_noted, building::legacy_dds, common::*, decode, encode, set_word};
 
 const SIZE: usize = 4;
 const FLAGS: usize = 8;
@@ -14,71 +13,14 @@ const CAPS2: usize = 112;
 const DXGI: usize = 128;
 const ARRAY_SIZE: usize = 140;
 
-fn assert_directxtex_agrees(file: &[u8], image: &Image, format: Format) {
-    let (theirs, shape) = (ScratchImage::load_dds(file, DDS_FLAGS_NONE, None, None).unwrap(), image.shape());
-    let meta = theirs.metadata();
-    assert_eq!(
-        (meta.format.bits(), meta.mip_levels, meta.is_cubemap()),
-        (format.dxgi(), shape.mips as usize, shape.dimension == Dimension::Cube)
-    );
-    assert_eq!(meta.is_pm_alpha(), image.premultiplied());
-    for (mip, layer) in (0..shape.mips).flat_map(|mip| (0..shape.extent(mip)[2]).map(move |layer| (mip, layer))) {
-        let (item, slice) = if shape.dimension == Dimension::D3 { (0, layer) } else { (layer, 0) };
-        let surface = theirs.image(mip as usize, item as usize, slice as usize).unwrap();
-        let start = surface.pixels as usize - theirs.pixels().as_ptr() as usize;
-        assert_eq!(
-            &theirs.pixels()[start..][..surface.slice_pitch],
-            image.surface(mip, layer).unwrap().data(),
-            "{image:?}"
-        );
-    }
-}
-
 #[test]
-fn every_format_and_shape_opens_here_and_in_directxtex() {
-    for (&format, (shape, index)) in
-        Format::ALL.iter().flat_map(|format| all_shapes().into_iter().zip(0..).map(move |shape| (format, shape)))
-    {
-        let image = random_bits(format, shape, 1).with_premultiplied(index == 1);
-        let file = encode(&image, Container::Dds, |_| ());
-        let decoded = decode(&file).unwrap();
-        assert_eq!((&decoded.image, decoded.notes.len()), (&image, 0));
-        assert_directxtex_agrees(&file, &image, format);
-    }
-}
-
-#[test]
-fn legacy_headers_open_here_and_in_directxtex() {
-    let mut options = WriteOptions::default();
-    options.dx9 = true;
-    let legacy: Vec<_> =
-        Format::ALL.iter().filter(|&&format| Container::Dds.closest(format, &options) == format).collect();
-    assert_eq!(legacy.len(), 26);
-    for (&format, shape) in legacy.into_iter().flat_map(|format| {
-        [Shape::d2(5, 3), Shape::cube(2), Shape::d3(2, 3, 4)].map(|shape| (format, shape.with_all_mips()))
-    }) {
-        let image = random_bits(format, shape, 2);
-        let file = encode(&image, Container::Dds, |options| options.dx9 = true);
-        assert_directxtex_agrees(
-            &file,
-            &image,
-            format.with_kind(texelkit::Kind::Unorm).filter(|_| format.name().ends_with("SRGB")).unwrap_or(format),
-        );
-        let mut back = decode(&file).unwrap().image;
-        if matches!(format, Format::R8_UNORM | Format::R16_UNORM) {
-            back = texelkit::reference::convert(&back, format, &ops(&[])).unwrap();
+fn every_format_and_shape_is_read_as_it_was_written() {
+    for &format in Format::ALL {
+        for shape in all_shapes() {
+            let image = random_bits(format, shape, 1);
+            assert_eq!(decode(&encode(&image, Container::Dds, |_| ())).unwrap().image, image);
         }
-        assert_eq!((back.data(), back.shape()), (image.data(), shape), "{format}");
     }
-    assert_eq!(Container::Dds.closest(Format::R11G11B10_FLOAT, &options), Format::R16G16B16A16_FLOAT);
-}
-
-/// A legacy file with this pixel format: flags, FourCC, bit count and masks.
-pub fn legacy(shape: Shape, pixel_format: [u32; 7], payload: &[u8]) -> Vec<u8> {
-    let mut file =
-        encode(&Image::zeroed(Format::A8_UNORM, shape).unwrap(), Container::Dds, |options| options.dx9 = true);
-    file[80..108].copy_from_slice(bytemuck::cast_slice(&pixel_format));
-    [&file[..128], payload].concat()
 }
 
 #[test]
@@ -115,17 +57,20 @@ fn any_mask_or_number_is_widened() {
             .into_iter()
             .take(if number == 0 { 1 } else { 3 })
         {
-            let image = decode(&legacy(Shape::d2(1, 1), pixel_format, payload)).unwrap().image;
+            let image = decode(&legacy_dds(Shape::d2(1, 1), pixel_format, payload)).unwrap().image;
             assert_eq!((image.format(), image.data()), (format, expected), "{pixel_format:x?}");
         }
     }
-    assert_error(decode(&legacy(Shape::d2(1, 1), [0x40, 0, 16, 0xf0f, 0xf0, 0, 0], &[0; 2])), "do not describe");
-    assert_error(decode(&legacy(Shape::d2(1, 1), [4, 0x1b5b_1b00, 0, 0, 0, 0, 0], &[])), "FourCC \"\\x00\\x1b[\\x1b\"");
+    assert_error(decode(&legacy_dds(Shape::d2(1, 1), [0x40, 0, 16, 0xf0f, 0xf0, 0, 0], &[0; 2])), "do not describe");
+    assert_error(
+        decode(&legacy_dds(Shape::d2(1, 1), [4, 0x1b5b_1b00, 0, 0, 0, 0, 0], &[])),
+        "FourCC \"\\x00\\x1b[\\x1b\"",
+    );
 }
 
 #[test]
 fn ten_bit_masks_go_by_the_writer_or_the_flag() {
-    let mut file = legacy(Shape::d2(1, 1), [0x41, 0, 32, 0x3ff, 0xffc00, 0x3ff00000, 0xc0000000], &[0xff, 3, 0, 0]);
+    let mut file = legacy_dds(Shape::d2(1, 1), [0x41, 0, 32, 0x3ff, 0xffc00, 0x3ff00000, 0xc0000000], &[0xff, 3, 0, 0]);
     let color = |file: &[u8], masks| {
         let mut options = ReadOptions::default();
         options.masks = masks;
@@ -164,7 +109,7 @@ fn wrong_headers_are_read_by_the_length_of_the_file() {
 
     let alpha = [2, 0, 8, 0, 0, 0, 0xff];
     let read = |shape, mips, pitch, payload: &[u8]| {
-        let mut file = legacy(shape, alpha, payload);
+        let mut file = legacy_dds(shape, alpha, payload);
         set_word(&mut file, MIPS, mips);
         set_word(&mut file, PITCH, pitch);
         decode(&file).map(|decoded| (decoded.image.shape().mips, decoded.image.into_data(), decoded.notes.concat()))
@@ -184,30 +129,4 @@ fn wrong_headers_are_read_by_the_length_of_the_file() {
     assert_eq!(read(tall, 1, 3, &[1, 0, 0, 2, 0, 0]).unwrap().1, [1, 2]);
     assert_eq!(read(Shape::cube(1), 2, 0, &[1, 0, 2, 0, 3, 0, 4, 0, 5, 0, 6, 0]).unwrap().1, [1, 2, 3, 4, 5, 6]);
     assert_error(read(tall, 1, 0, &[1]), "cut short");
-}
-
-#[test]
-fn block_compression_is_decoded_as_directxtex_does() {
-    use directxtex::{DXGI_FORMAT, TEX_COMPRESS_DEFAULT};
-    let source = encode(&cases::noise(Format::R32G32B32A32_FLOAT, Shape::d2(6, 5), 4), Container::Dds, |_| ());
-    let source = ScratchImage::load_dds(&source, DDS_FLAGS_NONE, None, None).unwrap();
-    for (dxgi, vulkan) in [
-        (71, 133),
-        (72, 134),
-        (74, 135),
-        (77, 137),
-        (80, 139),
-        (81, 140),
-        (83, 141),
-        (84, 142),
-        (95, 143),
-        (96, 144),
-        (98, 145),
-    ] {
-        let compressed = source.compress(DXGI_FORMAT::from(dxgi), TEX_COMPRESS_DEFAULT, 0.5).unwrap();
-        let ours = decode(compressed.save_dds(DDS_FLAGS_NONE).unwrap().buffer()).unwrap().image;
-        let theirs = compressed.decompress(DXGI_FORMAT::from(ours.format().dxgi())).unwrap();
-        assert_close(&ours, &Image::new(ours.format(), ours.shape(), theirs.pixels().to_vec()).unwrap(), dxgi);
-        assert_eq!(decode(&crate::ktx2::handmade(vulkan, [6, 5], &[], compressed.pixels())).unwrap().image, ours);
-    }
 }

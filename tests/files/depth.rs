@@ -6,7 +6,7 @@ use texelkit::{
     io::{self, Container, Encoding},
 };
 
-use crate::{Folder, common::*, encode, ktx2::handmade, set_word};
+use crate::{Folder, building::handmade_ktx2, common::*, encode, set_word};
 
 /// Two texels under this DXGI number.
 fn dds(number: u32, texels: [u128; 2]) -> Vec<u8> {
@@ -22,8 +22,8 @@ const D32S8: [u128; 2] = [0xaabb_cc07_3e80_0000, 0x80_3f80_0000];
 fn depth_is_red_and_the_stencil_a_part() {
     let folder = Folder::new();
     let in_ktx2 = [
-        handmade(129, [2, 1], &[], &[7, 0, 0, 0x40, 0x80, 255, 255, 255]),
-        handmade(130, [2, 1], &[], row(R32G32_UINT, &D32S8).data()),
+        handmade_ktx2(129, [2, 1], &[], &[7, 0, 0, 0x40, 0x80, 255, 255, 255]),
+        handmade_ktx2(130, [2, 1], &[], row(R32G32_UINT, &D32S8).data()),
     ];
     for file in [44, 45, 46]
         .map(|number| dds(number, D24S8))

@@ -98,14 +98,6 @@ fn a_tiffs_premultiplied_codes_are_filtered_as_the_colours_that_they_stand_for()
 }
 
 #[test]
-fn a_flip_keeps_the_palette() {
-    let folder = Folder::new();
-    folder.python("image = Image.new('P', (5, 1))\nimage.putpalette(range(12))\nimage.putdata([0, 1, 2, 2, 3])\nimage.save('in.png', bits=2)");
-    folder.expect("edit in.png --in-place --op flip=x", 0, "");
-    folder.python("image = Image.open('in.png')\nassert (list(image.getdata()), image.getpalette()[:12]) == ([3, 2, 2, 1, 0], list(range(12)))");
-}
-
-#[test]
 fn stats_prints_a_table_and_a_histogram_or_json() {
     let folder = Folder::new();
     folder.put("in.exr", &floats(&[[f32::NAN, 1.0, 0.0, 1.0], [2.0, f32::INFINITY, 0.0, 1.0], [4.0, 3.0, 0.0, 1.0]]));
@@ -117,23 +109,6 @@ fn stats_prints_a_table_and_a_histogram_or_json() {
     let (red, green) = (&json["channels"]["red"], &json["channels"]["green"]);
     assert!(red["nans"] == 1 && red["mean"].is_null() && green["histogram"][128] == 1 && json["texels"] == 1, "{json}");
     folder.expect("stats in.exr --mip 1", 1, "there is no mip 1");
-}
-
-#[test]
-fn a_jpeg_of_many_strips_is_whole_to_other_readers() {
-    let folder = Folder::new();
-    for mode in ["RGB", "L"] {
-        folder.python(&format!(
-            "down, round = Image.linear_gradient('L'), Image.radial_gradient('L')\n\
-             Image.merge('RGB', [down, round, down]).resize((1003, 5001)).convert('{mode}').save('in.png')"
-        ));
-        folder.expect("convert in.png -y -o out.jpg", 0, "");
-        folder.python(&format!(
-            "from PIL import ImageChops\nout = Image.open('out.jpg')\nassert out.mode == '{mode}'\n\
-             assert max(ImageChops.difference(out, Image.open('in.png')).tobytes()) < 6"
-        ));
-        assert!(!folder.expect("convert out.jpg -y -o back.png", 0, "").err.contains("made up"));
-    }
 }
 
 #[test]

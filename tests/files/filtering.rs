@@ -50,14 +50,3 @@ fn data_in_a_picture_is_still_data_when_it_is_filtered() {
     folder.expect("convert stripes.png -y -o out.png --resize 1x1 --op swizzle=bgra", 0, "linear light");
     assert!((values(&folder.get("out.png"))[0][2] - 0.5).abs() < 0.01);
 }
-
-#[test]
-#[cfg(target_os = "linux")]
-fn a_blur_that_runs_out_of_memory_is_an_error() {
-    let folder = Folder::new();
-    folder.put("in.dds", &Image::zeroed(R8_UNORM, Shape::d2(3240, 3240)).unwrap());
-    let command = "texelkit convert in.dds -o out.dds --device cpu --op blur=256 --op blur=256";
-    let ran = folder.shell(&format!("ulimit -d 70000; RAYON_NUM_THREADS=1 {command}"));
-    assert!(ran.code == Some(1) && ran.err.contains("memory"), "{ran:?}");
-    assert_eq!(folder.names(), ["in.dds"]);
-}

@@ -1,10 +1,9 @@
 //! Replacing a file: what of it stays, and what happens when two edits meet.
 
-use std::{io::Cursor, os::unix::fs::MetadataExt};
+use std::io::Cursor;
 
 use texelkit::{
     Format::*,
-    Shape,
     io::{self, Container},
     recipe::Recipe,
 };
@@ -100,42 +99,4 @@ fn a_file_that_changed_since_it_was_read_is_not_replaced() {
     recipe.write(fresh.clone(), &path).unwrap();
     recipe.write(fresh, &path).unwrap();
     assert_eq!(folder.get("a.dds").data(), [16]);
-}
-
-#[test]
-fn of_edits_at_once_each_is_applied_or_fails() {
-    let folder = Folder::new();
-    folder.put("a.dds", &texelkit::Image::zeroed(R8_UINT, Shape::d2(512, 512)).unwrap());
-    let edit = "texelkit edit a.dds --in-place -q --device reference --op add=1 && echo done";
-    let ran = folder.shell(&format!("for n in 1 2 3 4 5 6; do ({edit}) & done; wait"));
-    assert_eq!(usize::from(folder.get("a.dds").data()[0]), ran.out.lines().count(), "{ran:?}");
-    assert_eq!(ran.out.lines().count() + ran.err.matches("has changed since").count(), 6, "{ran:?}");
-    // A script's own lock on the file does not stop it.
-    assert_eq!(folder.shell("flock a.dds texelkit edit a.dds --in-place --op add=1").code, Some(0));
-}
-
-#[test]
-fn extended_attributes_stay() {
-    let folder = Folder::new();
-    folder.put("a.dds", &row(R8_UINT, &[10]));
-    folder.python("import os\nos.setxattr('a.dds', 'user.origin', b'scan 7')");
-    folder.expect("edit a.dds --in-place --op add=1", 0, "");
-    folder.python("import os\nassert os.getxattr('a.dds', 'user.origin') == b'scan 7'");
-}
-
-#[test]
-fn hard_links_get_a_note() {
-    let folder = Folder::new();
-    folder.put("a.dds", &row(R8_UINT, &[10]));
-    std::fs::hard_link(folder.path("a.dds"), folder.path("link.dds")).unwrap();
-    folder.expect("edit a.dds --in-place --op add=1", 0, "other hard links keep the old contents");
-    assert_eq!([folder.get("a.dds").data(), folder.get("link.dds").data()], [[11], [10]]);
-    assert_eq!(folder.path("a.dds").metadata().unwrap().nlink(), 1);
-    assert!(!folder.expect("edit a.dds --in-place --op add=1", 0, "").err.contains("note"));
-
-    std::fs::hard_link(folder.path("a.dds"), folder.path("second.dds")).unwrap();
-    let mut options = io::WriteOptions::default();
-    options.replace = true;
-    let notes = io::write(folder.path("a.dds"), Container::Dds, &row(R8_UINT, &[0]), &options).unwrap();
-    assert!(notes.concat().contains("hard links"), "{notes:?}");
 }

@@ -1,10 +1,8 @@
 //! An edit changes texels and nothing else.
 
-use std::os::unix::fs::PermissionsExt;
-
 use texelkit::{Format::*, Shape, io::Container};
 
-use crate::{Folder, building::*, common::*, dds::legacy, decode, encode, ktx2::handmade, set_word};
+use crate::{Folder, building::*, common::*, decode, encode, set_word};
 
 /// The file after an edit in place, which must have nothing to refuse.
 #[track_caller]
@@ -117,16 +115,6 @@ fn tiff() {
 }
 
 #[test]
-fn tiff_keeps_its_exif_directory() {
-    let folder = Folder::new();
-    folder
-        .python("Image.new('RGB', (3, 2)).save('a.tif', tiffinfo={34665: {33437: 2.8, 36867: '2020:01:02 03:04:05'}})");
-    folder.expect("edit a.tif --in-place --op invert", 0, "");
-    folder.python("assert Image.open('a.tif').getexif().get_ifd(34665) == {33437: 2.8, 36867: '2020:01:02 03:04:05'}");
-    folder.expect("edit a.tif -o a.png --op invert", 0, "metadata is dropped: EXIF");
-}
-
-#[test]
 fn exr() {
     use crate::building::exr;
     let file = |red| {
@@ -177,7 +165,7 @@ fn ktx2() {
         let block =
             ::ktx2::dfd::Block::Basic(::ktx2::dfd::Basic::from_format(::ktx2::Format::new(vulkan).unwrap()).unwrap().0)
                 .to_vec();
-        let mut file = handmade(vulkan, [1, 2], keys, level);
+        let mut file = handmade_ktx2(vulkan, [1, 2], keys, level);
         let end = file.len() as u32;
         file.extend([&(block.len() as u32 + 4).to_le_bytes()[..], &block].concat());
         set_word(&mut file, 48, end);
@@ -204,22 +192,7 @@ fn dds() {
     set_word(&mut opaque, 144, 3);
     assert_eq!(after(&opaque, "--op swizzle=rgb0")[144], 1);
 
-    let bgr = |texel: &[u8]| legacy(Shape::d2(1, 1), [0x40, 0, 24, 0xff_0000, 0xff00, 0xff, 0], texel);
+    let bgr = |texel: &[u8]| legacy_dds(Shape::d2(1, 1), [0x40, 0, 24, 0xff_0000, 0xff00, 0xff, 0], texel);
     assert_eq!(after(&bgr(&[1, 2, 3]), "--op invert"), bgr(&[254, 253, 252]));
     assert_eq!(decode(&after(&bgr(&[1, 2, 3]), "--op swizzle=rgb0")).unwrap().image.data(), [3, 2, 1, 0]);
-}
-
-#[test]
-fn a_read_only_file_stays_and_a_private_one_is_never_public() {
-    let folder = Folder::new();
-    let image = random_bits(R8_UNORM, Shape::d2(512, 512), 1);
-    folder.put("a.dds", &image);
-    folder.shell("chmod 444 a.dds");
-    folder.expect("edit a.dds --in-place --op invert --force", 1, "a.dds: the file is read-only");
-    assert_eq!(folder.get("a.dds"), image);
-    // Killed halfway, it leaves its temporary file.
-    folder.shell("chmod 600 a.dds; umask 0; ulimit -f 64 -c 0; exec texelkit edit a.dds --in-place --op invert");
-    let modes: Vec<u32> =
-        folder.names().iter().map(|name| folder.path(name).metadata().unwrap().permissions().mode() & 0o777).collect();
-    assert_eq!(modes, [0o600; 2]);
 }

@@ -2,7 +2,7 @@ use std::io::Write;
 
 use texelkit::{Dimension, Format, Image, Shape, io::Container};
 
-use crate::{all_shapes, assert_noted, common::*, decode, encode, set_word};
+use crate::{all_shapes, assert_noted, building::handmade_ktx2, common::*, decode, encode, set_word};
 
 const LEVEL_COUNT: usize = 40;
 const SCHEME: usize = 44;
@@ -94,19 +94,6 @@ fn any_format_can_be_marked_as_srgb_and_its_alpha_stays_linear() {
     }
 }
 
-/// A file of one level, with no descriptor.
-pub fn handmade(vulkan: u32, [width, height]: [u32; 2], metadata: &[&str], level: &[u8]) -> Vec<u8> {
-    let mut entries = Vec::new();
-    for entry in metadata {
-        entries.extend((entry.len() as u32).to_le_bytes().into_iter().chain(entry.bytes()));
-        entries.resize(entries.len().next_multiple_of(4), 0);
-    }
-    let (size, length) = (entries.len() as u32, level.len() as u32);
-    let header =
-        [vulkan, 1, width, height, 0, 0, 1, 1, 0, 0, 0, 104, size, 0, 0, 0, 0, 104 + size, 0, length, 0, length, 0];
-    [&ktx2::MAGIC[..], bytemuck::cast_slice(&header), &entries, level].concat()
-}
-
 #[test]
 fn layouts_that_dxgi_lacks_are_widened() {
     use Format::*;
@@ -122,17 +109,17 @@ fn layouts_that_dxgi_lacks_are_widened() {
         (90, &[1, 2, 3, 4, 5, 6], R16G16B16A16_FLOAT, &[1, 2, 3, 4, 5, 6, 0, 0x3c]),
     ];
     for (vulkan, level, format, expected) in cases {
-        let decoded = decode(&handmade(vulkan, [1, 1], &[], level)).unwrap();
+        let decoded = decode(&handmade_ktx2(vulkan, [1, 1], &[], level)).unwrap();
         let expected = Image::new(format, Shape::d2(1, 1), expected.to_vec()).unwrap();
         assert_eq!(values(&decoded.image), values(&expected), "{vulkan}");
         assert!(decoded.image.format() == format || vulkan == 1, "{vulkan}: {:?}", decoded.image);
     }
-    assert_error(decode(&handmade(1_000_054_003, [4, 4], &[], &[0; 8])), "is not read");
+    assert_error(decode(&handmade_ktx2(1_000_054_003, [4, 4], &[], &[0; 8])), "is not read");
 }
 
 #[test]
 fn orientation_and_swizzle_are_applied() {
-    let read = |metadata| decode(&handmade(16, [2, 2], &[metadata], &[1, 2, 3, 4, 5, 6, 7, 8])).unwrap();
+    let read = |metadata| decode(&handmade_ktx2(16, [2, 2], &[metadata], &[1, 2, 3, 4, 5, 6, 7, 8])).unwrap();
     assert_eq!(read("KTXorientation\0ru\0").image.data(), [5, 6, 7, 8, 1, 2, 3, 4]);
     assert_eq!(read("KTXorientation\0ld\0").image.data(), [3, 4, 1, 2, 7, 8, 5, 6]);
     assert_eq!(read("KTXswizzle\0rrrg\0").image.data()[..8], [1, 1, 1, 2, 3, 3, 3, 4]);
@@ -144,7 +131,7 @@ fn zlib_and_a_level_count_of_zero() {
     let deflated = |bytes: &[u8]| {
         let mut encoder = flate2::write::ZlibEncoder::new(Vec::new(), Default::default());
         encoder.write_all(bytes).unwrap();
-        let mut file = handmade(9, [2, 1], &[], &encoder.finish().unwrap());
+        let mut file = handmade_ktx2(9, [2, 1], &[], &encoder.finish().unwrap());
         set_word(&mut file, SCHEME, 3);
         set_word(&mut file, LEVEL_COUNT, 0);
         decode(&file)

@@ -1,8 +1,8 @@
 //! Ordinary files from other programs that are easy to misread, or to refuse.
 
-use texelkit::{Format::*, Image, Primaries, Shape, Transfer, io::Container};
+use texelkit::{Format::*, Image, Primaries, Shape, Transfer};
 
-use crate::{Folder, assert_noted, building::*, common::*, dds::legacy, decode, encode, ktx2::handmade};
+use crate::{Folder, assert_noted, building::*, common::*, decode};
 
 #[track_caller]
 fn bytes(file: &[u8]) -> Vec<u8> {
@@ -15,7 +15,7 @@ fn first(file: &[u8]) -> [f32; 4] {
 }
 
 fn four_cc(name: &[u8; 4], blocks: &[u8]) -> Vec<u8> {
-    legacy(Shape::d2(4, 4), [4, u32::from_le_bytes(*name), 0, 0, 0, 0, 0], blocks)
+    legacy_dds(Shape::d2(4, 4), [4, u32::from_le_bytes(*name), 0, 0, 0, 0, 0], blocks)
 }
 
 #[test]
@@ -28,7 +28,7 @@ fn bc2_and_bc3_have_four_colours_in_either_order() {
             four_cc(b"DXT3", &block),
             four_cc(b"DXT4", &block),
             four_cc(b"DXT5", &block),
-            handmade(137, [4, 4], &[], &block),
+            handmade_ktx2(137, [4, 4], &[], &block),
         ] {
             assert_eq!([0, 4, 8, 12].map(|at| bytes(&file)[at]), greys);
         }
@@ -37,7 +37,7 @@ fn bc2_and_bc3_have_four_colours_in_either_order() {
 
 #[test]
 fn dds_as_pillow_gli_amd_and_nvidia_write_it() {
-    let masks = |format, data: &[u8]| decode(&legacy(Shape::d2(1, 1), format, data)).unwrap().image;
+    let masks = |format, data: &[u8]| decode(&legacy_dds(Shape::d2(1, 1), format, data)).unwrap().image;
     let top = 0xff00_0000;
     assert_eq!(masks([0x2_0000, 0, 8, top, top, top, 0], &[7]).data(), [7, 7, 7, 255]);
     assert_eq!(masks([0x2_0001, 0, 16, 0xff, 0xff, 0xff, top], &[7, 9]).data(), [7, 7, 7, 9]);
@@ -69,13 +69,13 @@ fn mobile_blocks_in_every_container() {
     ];
     for (name, vulkan, gl, blocks, texel) in cases {
         let first_version = ktx([0, 1, 0, gl], [4, 4, 1], u32::to_le_bytes, &[(blocks.len() as u32, blocks)]);
-        for file in [four_cc(name, blocks), handmade(vulkan, [4, 4], &[], blocks), first_version] {
+        for file in [four_cc(name, blocks), handmade_ktx2(vulkan, [4, 4], &[], blocks), first_version] {
             assert_eq!(bytes(&file), texel.repeat(16), "{vulkan}");
         }
     }
-    assert_eq!(decode(&handmade(158, [3, 2], &[], &astc)).unwrap().image.format(), R8G8B8A8_UNORM_SRGB);
-    assert_noted(&decode(&handmade(1_000_066_000, [4, 4], &[], &astc)).unwrap(), "high range is clamped");
-    assert_error(decode(&handmade(1_000_054_002, [4, 4], &[], &pvrtc)), "is not read");
+    assert_eq!(decode(&handmade_ktx2(158, [3, 2], &[], &astc)).unwrap().image.format(), R8G8B8A8_UNORM_SRGB);
+    assert_noted(&decode(&handmade_ktx2(1_000_066_000, [4, 4], &[], &astc)).unwrap(), "high range is clamped");
+    assert_error(decode(&handmade_ktx2(1_000_054_002, [4, 4], &[], &pvrtc)), "is not read");
 }
 
 #[test]
@@ -175,19 +175,6 @@ fn tiff_of_other_depths_and_compressions() {
     assert_eq!(bytes(&tiff_row(2, 1, 12, &[], &[0xff, 0xf8, 0x00]))[6..10], [0xff, 0xff, 0x08, 0x80]);
     assert_eq!(bytes(&tiff_row(1, 3, 4, &[], &[0x12, 0x30])), [0x11, 0x22, 0x33, 255]);
     assert_error(decode(&tiff_row(1, 1, 8, &[(259, &[34925])], &[0])), "LZMA is not read");
-
-    let folder = Folder::new();
-    folder.python(
-        "picture = Image.effect_noise((67, 21), 90).convert('1')
-picture.save('plain.png')
-for codec in ['group3', 'group4', 'tiff_ccitt', 'packbits']: picture.save(codec + '.tif', compression=codec)
-picture.save('2d.tif', compression='group3', tiffinfo={292: 1})
-Image.new('YCbCr', (20, 20), (128, 128, 128)).save('jpeg.tif', compression='jpeg')",
-    );
-    for name in ["group3", "group4", "tiff_ccitt", "packbits", "2d"] {
-        assert_eq!(folder.get(format!("{name}.tif")), folder.get("plain.png"), "{name}");
-    }
-    assert_eq!(folder.get("jpeg.tif").data(), [128, 128, 128, 255].repeat(400));
 }
 
 #[test]
@@ -251,24 +238,6 @@ fn exr_codecs() {
     );
     for (number, name) in [(10, "HTJ2K256"), (11, "HTJ2K32"), (13, "ZSTD"), (40, "number 40")] {
         assert_error(decode(&handmade_exr(&[("Y", 1)], 1, number, &[0; 2])), &format!("{name} is not read"));
-    }
-}
-
-#[test]
-fn a_jpeg_whose_scan_ends_early_says_so() {
-    let folder = Folder::new();
-    folder.python(
-        "picture = Image.merge('RGB', [Image.effect_noise((75, 50), 40) for _ in range(3)])
-picture.save('plain.jpg')
-picture.save('progressive.jpg', progressive=True)
-picture.convert('L').save('grey.jpg', progressive=True, quality=98)",
-    );
-    let ours = encode(&folder.get("plain.jpg"), Container::Jpeg, |_| ());
-    for file in [ours, folder.read("plain.jpg"), folder.read("progressive.jpg"), folder.read("grey.jpg")] {
-        assert_eq!(decode(&file).unwrap().notes, [""; 0]);
-        for missing in [3, 40] {
-            assert_noted(&decode(&[&file[..file.len() - 2 - missing], &[0xff, 0xd9]].concat()).unwrap(), "made up");
-        }
     }
 }
 

@@ -87,9 +87,13 @@ fn notes_and_refusals_are_data_and_only_the_command_names_flags() {
     std::fs::write(folder.path("words.png"), "words").unwrap();
     folder.expect("info words.png", 1, "give --raw");
     folder.expect("info cube.dds --max-size 1", 1, "raise it with --max-size");
-    let source = concat!(env!("CARGO_MANIFEST_DIR"), "/src");
-    let flags = folder.shell(&format!("grep -rnE --exclude-dir=bin -e '--[a-z]' '{source}'"));
-    assert_eq!((flags.code, flags.out.as_str()), (Some(1), ""));
+    let source = walkdir::WalkDir::new(format!("{}/src", crate::ROOT));
+    let library = source.into_iter().filter_entry(|entry| entry.file_name() != "bin").map(Result::unwrap);
+    for file in library.filter(|entry| entry.file_type().is_file()) {
+        let text = std::fs::read(file.path()).unwrap();
+        let names_a_flag = text.windows(3).any(|three| matches!(three, [b'-', b'-', b'a'..=b'z']));
+        assert!(!names_a_flag, "{}", file.path().display());
+    }
 }
 
 #[test]

@@ -160,11 +160,3 @@ fn a_lone_channel_is_grey() {
     folder.expect("convert red.dds -o o.hdr", 0, "");
     assert_eq!(values(&folder.get("o.hdr")), [[2.0, 2.0, 2.0, 1.0]]);
 }
-
-#[test]
-fn a_jpegs_components_are_numbered_from_one() {
-    let folder = Folder::new();
-    folder.put("out.jpg", &row(R8G8B8A8_UNORM_SRGB, &[0xff20_4080; 9]));
-    folder
-        .python("image = Image.open('out.jpg'); image.load(); assert [layer[0] for layer in image.layer] == [1, 2, 3]");
-}

@@ -42,29 +42,6 @@ fn the_widest_blur_wraps_round_many_times() {
     assert_close(&on_texture(editors()[1], &image, &edit), &edited(&image, &edit), "blur");
 }
 
-/// The device binds no more than the default limit, and no more storage buffers than the least that wgpu knows.
-#[test]
-fn a_blur_of_the_largest_texture_stays_within_the_scratch_limit() {
-    let adapter = other_gpu().adapter().clone();
-    let required_limits = wgpu::Limits {
-        max_storage_buffer_binding_size: 16 << 20,
-        max_storage_buffers_per_shader_stage: 4,
-        ..wgpu::Limits::default().or_worse_values_from(&adapter.limits())
-    };
-    let (device, queue) =
-        pollster::block_on(adapter.request_device(&wgpu::DeviceDescriptor { required_limits, ..Default::default() }))
-            .unwrap();
-    let editor = crate::api::Editor::new(&adapter, &device, &queue).unwrap();
-    let texture =
-        editor.create_plain_texture("large", SRGB, Shape::d2(8192, 8192), wgpu::TextureUsages::empty()).unwrap();
-    for edge in [Edge::Clamp, Edge::Wrap, Edge::Mirror] {
-        for texts in [&["blur=4"][..], &["blur=64"], &["auto-levels", "flip=y", "blur=9"]] {
-            editor.prepare(&texture, &texture, &ops(texts).with_edge(edge)).unwrap();
-        }
-    }
-    assert_error(editor.prepare(&texture, &texture, &ops(&["blur=256"])), "bytes of scratch memory at once");
-}
-
 #[test]
 fn a_row_of_more_bytes_than_32_bits_count_is_an_error() {
     let mut image = Image::zeroed(Format::R8_UNORM, Shape::d2(1 << 28, 1)).unwrap();

@@ -166,12 +166,12 @@ fn a_1d_texture_is_a_parameter_except_on_gl() {
 }
 
 fn sample(name: &str) -> Image {
-    io::read(format!("{}/examples/images/{name}", env!("CARGO_MANIFEST_DIR")), &Default::default()).unwrap().image
+    io::read(format!("{}/examples/images/{name}", crate::ROOT), &Default::default()).unwrap().image
 }
 
 /// Runs a shipped effect with its defaults, against the same worked out in doubles from the colour and the position.
 fn check_shipped(name: &str, image: &Image, format: Format, expected: impl Fn([f64; 3], [f64; 2]) -> [f64; 3]) {
-    let effect = Effect::load(format!("{}/examples/effects/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let effect = Effect::load(format!("{}/examples/effects/{name}", crate::ROOT)).unwrap();
     let effect = effect.with_resolver(|address| Ok(sample(address).into()));
     let Shape { width, height, .. } = image.shape();
     let color = |([r, g, b, a], index): ([f64; 4], u32)| {

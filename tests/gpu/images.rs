@@ -1,8 +1,8 @@
 //! The engine on images in memory.
 
-use texelkit::{Edit, Format, Image, Region, Shape, reference};
+use texelkit::{Edit, Format, Image, Shape, reference};
 
-use crate::{api::Gpu, common::*, gpu, gpu_edited, new_editor};
+use crate::{common::*, gpu, gpu_edited};
 
 fn assert_exact(image: &Image, format: Format, edit: &Edit) {
     assert_same(
@@ -49,33 +49,6 @@ fn every_operation_on_srgb_and_on_halves() {
     }
     let awkward = floats(&[[0.0; 4], [0.5, 0.0, 0.0, 0.0]]);
     assert_eq!(values(&gpu_edited(&awkward, &ops(&["unpremultiply", "normalize", "gamma=2"])))[0], [0.0; 4]);
-}
-
-#[test]
-fn images_past_the_limits_are_tiled() {
-    let small = Gpu::from(new_editor().with_scratch_limit(0));
-    let shapes = [
-        Shape::d2(70_001, 2),
-        Shape::d2(1, 40_000),
-        Shape::d3(37, 41, 43).with_all_mips(),
-        Shape::d1(5).with_layers(300),
-    ];
-    for (shape, format) in shapes.into_iter().flat_map(|shape| {
-        [Format::R8_UNORM, Format::R10G10B10A2_UNORM, Format::R32G32B32_FLOAT].map(|format| (shape, format))
-    }) {
-        let (image, dither) = (cases::noise(format, shape, 6), Edit::default().with_dither(true));
-        let expected = reference::convert(&image, Format::B5G6R5_UNORM, &dither).unwrap();
-        assert_same(&small.convert(&image, Format::B5G6R5_UNORM, &dither).unwrap(), &expected, (shape, format));
-        let edit = ops(&["invert"]).in_region(Region::ALL.rect(
-            shape.width / 3,
-            shape.height / 2,
-            shape.width.div_ceil(2),
-            shape.height.div_ceil(2),
-        ));
-        let mut got = image.clone();
-        small.edit(&mut got, &edit).unwrap();
-        assert_same(&got, &edited(&image, &edit), (shape, format));
-    }
 }
 
 #[test]

@@ -1,17 +1,12 @@
-//! The GPU against the reference, on whichever adapter the environment selects. `tests/run` selects each driver in turn.
+//! The GPU against the reference, on whichever adapter the environment selects.
 
 mod blocks;
 mod calls;
-mod chains;
-mod command;
 #[path = "../common/mod.rs"]
 mod common;
-mod dispatches;
 mod editing;
 mod effects;
 mod engines;
-#[cfg(target_os = "linux")]
-mod faults;
 mod history;
 mod images;
 mod library;
@@ -19,14 +14,12 @@ mod manners;
 mod mips;
 #[path = "../../src/bin/texelkit/verify/probe.rs"]
 mod probe;
-#[cfg(target_os = "linux")]
-mod recorded;
 mod routes;
 mod shapes;
 mod support;
-mod threads;
 mod video;
 mod views;
+mod wrapping;
 
 use support::*;
 use texelkit::gpu31 as api;
@@ -36,4 +29,5 @@ macro_rules! descriptor {
 }
 use descriptor;
 
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 const VERSION: u32 = 31;

@@ -1,15 +1,18 @@
 //! Devices, editors and textures for the tests.
 
+#![allow(dead_code, reason = "two test programs share it")]
+
 use std::sync::LazyLock;
 
 use texelkit::{Dimension, Format, Image, Shape};
 
 use crate::api::{Editor, Gpu, Route, Texture, wgpu};
 
-/// No adapter is a failure, and so is another than `tests/run` asked for, or a missing validation layer.
+/// No adapter is a failure, and so is another than `tests/on` asked for, or a missing validation layer.
 pub fn gpu() -> &'static Gpu {
     static GPU: LazyLock<Gpu> = LazyLock::new(|| {
-        let gpu = Gpu::open().expect("tests/run installs software drivers");
+        let gpu =
+            Gpu::open().expect("the tests need a GPU, or the software driver that tests/install-drivers installs");
         let info = gpu.adapter().get_info();
         let name = format!("{:?} {}", info.backend, info.name);
         assert!(name.starts_with(&std::env::var("TEXELKIT_EXPECT_ADAPTER").unwrap_or_default()), "{name}");

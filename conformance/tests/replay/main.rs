@@ -1,7 +1,7 @@
 //! Holds the command to what the last release did.
 //!
 //! The files in `released` are recorded, and never edited. To add a row to a table, or after a release, run
-//! `TEXELKIT_RECORD=/path/to/the/released/texelkit cargo test --test replay`.
+//! `TEXELKIT_RECORD=/path/to/the/released/texelkit cargo test -p conformance --test replay`.
 
 mod compare;
 mod flags;
@@ -25,7 +25,7 @@ fn recorded_program() -> Option<PathBuf> {
 }
 
 fn texelkit() -> Command {
-    Command::new(recorded_program().unwrap_or(env!("CARGO_BIN_EXE_texelkit").into()))
+    Command::new(recorded_program().unwrap_or_else(conformance::texelkit))
 }
 
 /// The text of a file in `released`. A run that records first writes `found` to it.

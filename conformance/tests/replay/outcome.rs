@@ -30,7 +30,7 @@ pub struct Folder {
 impl Folder {
     pub fn with_examples() -> Self {
         let mut folder = Self { root: TempDir::new().unwrap(), known: BTreeMap::new() };
-        let examples = Path::new(env!("CARGO_MANIFEST_DIR")).join("examples");
+        let examples = Path::new(conformance::ROOT).join("examples");
         for entry in ["images", "effects"].iter().flat_map(|kind| fs::read_dir(examples.join(kind)).unwrap()) {
             let entry = entry.unwrap();
             fs::copy(entry.path(), folder.root.path().join(entry.file_name())).unwrap();

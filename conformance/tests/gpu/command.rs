@@ -4,14 +4,13 @@ use texelkit::wgpu::{DownlevelFlags, TextureFormat, TextureFormatFeatureFlags as
 
 use crate::gpu;
 
+const CHART: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/images/chart.png");
+
 /// Every code and threshold of every format, every operation, and every route.
 #[test]
 fn the_verify_command_passes() {
     gpu();
-    let output = std::process::Command::new(env!("CARGO_BIN_EXE_texelkit"))
-        .args(["verify", "--device", "gpu"])
-        .output()
-        .unwrap();
+    let output = std::process::Command::new(crate::texelkit()).args(["verify", "--device", "gpu"]).output().unwrap();
     let report = String::from_utf8_lossy(&output.stdout);
     assert!(
         output.status.success() && report.contains("PASSED"),
@@ -50,15 +49,14 @@ fn the_verify_command_passes() {
 #[test]
 fn the_command_reports_a_loss() {
     let folder = tempfile::tempdir().unwrap();
-    let edit =
-        ["edit", concat!(env!("CARGO_MANIFEST_DIR"), "/examples/images/chart.png"), "-o", "o.png", "--op=invert"];
+    let edit = ["edit", CHART, "-o", "o.png", "--op=invert"];
     let faults = ["lost-at-wait:0", "lost-at-submit:0"].map(|fault| (fault, &edit[..]));
     // `verify` runs the library, the engine and textures in turn.
     let later: Vec<String> =
         (0..12).flat_map(|n| [format!("lost-at-wait:{n}"), format!("lost-at-submit:{n}")]).collect();
     let runs = faults.into_iter().chain(later.iter().map(|fault| (fault.as_str(), &["verify"][..])));
     for (fault, arguments) in runs.filter(|_| crate::is_vulkan(gpu())) {
-        let mut command = crate::faults::faulty(env!("CARGO_BIN_EXE_texelkit"), fault);
+        let mut command = crate::faults::faulty(crate::texelkit(), fault);
         let output = command.args(arguments).arg("--device=gpu").current_dir(&folder).output().unwrap();
         let said = String::from_utf8_lossy(&output.stderr);
         assert_eq!(output.status.code(), Some(1), "{fault} {arguments:?}: {said}");
@@ -77,7 +75,7 @@ fn lavapipe_does_not_compile_for_each_dispatch() {
     }
     let folder = tempfile::tempdir().unwrap();
     let run = |arguments: &[&str]| {
-        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_texelkit"));
+        let mut command = std::process::Command::new(crate::texelkit());
         command.env_remove("TEXELKIT_AS_HARDWARE");
         let output = command.args(arguments).env("GALLIUM_TRACE", "trace").current_dir(&folder).output().unwrap();
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
@@ -98,8 +96,7 @@ fn lavapipe_does_not_compile_for_each_dispatch() {
         ),
     ];
     files.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
-    let chart = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/images/chart.png");
-    run(&["convert", chart, "-o", "a.dds", "--mips", "--device=cpu"]);
+    run(&["convert", CHART, "-o", "a.dds", "--mips", "--device=cpu"]);
     for step in ["--op=blur=2", "--op=convolve=1,2,1", "--op=blend=a.dds", "--op=lut=a.cube", "--effect=a.wgsl"] {
         run(&["edit", "a.dds", "-o", "b.dds", "--force", "--device=gpu", "--region=64,64,64,64", "--op=hue=1", step]);
         let trace = std::fs::read(folder.path().join("trace")).unwrap();

@@ -1,5 +1,4 @@
-//! Each type and layout that we write, opened by a reader that shares no code with the writer. `dds.rs` and
-//! `ktx2.rs` have theirs.
+//! Each type and layout that we write, opened by a reader that shares no code with the writer.
 
 use std::io::Cursor;
 

@@ -1,10 +1,11 @@
 //! The 35 D3DX functions, in both forms, in headless Chromium, whose WGSL compiler is not naga. `CHROMIUM` names another program.
 
+#[path = "../../tests/common/mod.rs"]
 mod common;
-#[path = "common/d3dx.rs"]
+#[path = "../../tests/common/d3dx.rs"]
 mod d3dx;
 #[allow(dead_code)]
-#[path = "../src/bin/texelkit/verify/probe.rs"]
+#[path = "../../src/bin/texelkit/verify/probe.rs"]
 mod probe;
 
 use std::{

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use texelkit::{Dimension, Format, Image, Kind, Shape, io, reference};
 
-use crate::{Folder, bad_input::survives, building::metadata, common::*, set_word};
+use crate::{Folder, building::metadata, common::*, set_word, survives};
 
 fn corpus() -> PathBuf {
     std::env::var_os("TEXELKIT_CORPUS").expect("TEXELKIT_CORPUS names the corpus's folder").into()
@@ -202,7 +202,7 @@ fn a_photo_survives_block_compression() {
     let (folder, photo) = (Folder::new(), corpus.join("photos/skimage-coffee.png"));
     for (format, least) in [("BC7_UNORM_SRGB", 40.0), ("BC1_UNORM_SRGB", 33.0)] {
         folder.expect(&format!("convert '{}' -y -o out.dds -f {format}", photo.display()), 0, "codes kept");
-        let psnr = crate::blocks::psnr(&folder.get("out.dds"), &read(photo.clone()));
+        let psnr = crate::block_samples::psnr(&folder.get("out.dds"), &read(photo.clone()));
         println!("{format}: {psnr:.1} dB");
         assert!(psnr > least, "{format}: {psnr}");
     }
