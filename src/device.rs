@@ -39,15 +39,3 @@ pub trait Device: std::fmt::Debug + Send + Sync {
     /// Measures a region's first mip.
     fn measure(&self, image: &Image, region: &Region) -> Result<Statistics>;
 }
-
-/// The fastest device that needs no adapter.
-#[cfg(feature = "io")]
-pub(crate) fn host() -> &'static dyn Device {
-    #[cfg(feature = "cpu")]
-    {
-        static CPU: std::sync::LazyLock<crate::cpu::Cpu> = std::sync::LazyLock::new(crate::cpu::Cpu::new);
-        &*CPU
-    }
-    #[cfg(not(feature = "cpu"))]
-    &crate::reference::Reference
-}

@@ -24,6 +24,8 @@
 //! # Ok::<(), texelkit::Error>(())
 //! ```
 
+#[cfg(feature = "_kernels")]
+mod commands;
 #[cfg(feature = "cpu")]
 pub mod cpu;
 mod device;
@@ -31,13 +33,18 @@ mod device;
 pub mod effect;
 mod error;
 mod format;
+#[cfg(feature = "io")]
+mod host;
 mod image;
 #[cfg(feature = "io")]
 pub mod io;
 #[cfg(feature = "_kernels")]
+mod kernel;
+#[cfg(feature = "_kernels")]
 mod lock;
 mod mips;
 mod op;
+mod plan;
 #[cfg(feature = "io")]
 pub mod recipe;
 pub mod reference;

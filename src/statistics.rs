@@ -121,7 +121,7 @@ impl Tally {
         }
     }
 
-    #[cfg(any(feature = "cpu", all(feature = "_kernels", not(target_family = "wasm"))))]
+    #[cfg(feature = "cpu")]
     pub fn and(mut self, other: Self) -> Self {
         for (ours, theirs) in self.0.iter_mut().zip(other.0) {
             ours.min = ours.min.min(theirs.min);
@@ -148,14 +148,12 @@ impl Tally {
 
 /// The smallest and largest of some finite floats as `auto-levels` takes them: two keys that only ever grow from 0, so
 /// that a GPU can gather them with `atomicMax`.
-#[cfg(any(feature = "cpu", feature = "_kernels"))]
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Extremes(pub [u32; 2]);
 
-#[cfg(any(feature = "cpu", feature = "_kernels"))]
 impl Extremes {
     /// Of the source's colour channels, in the texels of RGBA floats that can be seen at this step.
-    #[cfg(any(feature = "cpu", all(feature = "_kernels", not(target_family = "wasm"))))]
+    #[cfg(feature = "cpu")]
     pub fn of(texels: &[u8], counted: [bool; 4]) -> Self {
         let mut keys = [0; 2];
         for texel in texels.as_chunks::<16>().0 {
@@ -170,7 +168,7 @@ impl Extremes {
         Self(keys)
     }
 
-    #[cfg(any(feature = "cpu", all(feature = "_kernels", not(target_family = "wasm"))))]
+    #[cfg(feature = "cpu")]
     pub fn and(self, other: Self) -> Self {
         Self([0, 1].map(|end| self.0[end].max(other.0[end])))
     }
@@ -178,9 +176,5 @@ impl Extremes {
     /// Both are NaN if nothing was counted.
     pub fn values(self) -> [f32; 2] {
         [!self.0[0], self.0[1]].map(|key| f32::from_bits(if key >> 31 == 1 { key ^ 1 << 31 } else { !key }))
-    }
-
-    pub fn lanes(self) -> [u32; 4] {
-        [self.0[0], self.0[1], 0, 0]
     }
 }

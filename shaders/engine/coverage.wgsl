@@ -1,8 +1,10 @@
-// `src/mips/coverage.rs` in the tally, for several layers at once. `src/wgsl/measure.rs` lays it out. The job's number has the
-// boundary, this mip's texels over the top's, the first layer, and 1 unless the layers are one volume's slices.
+// `src/mips/coverage.rs` in the tally, for several layers at once. `src/kernel/measure.rs` lays it out.
+
+struct TkiCoverage { boundary: f32, share: f32, first_layer: u32, is_array: u32 }
 
 fn tki_coverage_layer(first: vec3u) -> u32 {
-    return (tki_job.origin.z + first.z - tki_job.numbers[0].z) * tki_job.numbers[0].w;
+    let coverage: TkiCoverage = tki_measure_parameters();
+    return (tki_job.origin.z + first.z - coverage.first_layer) * coverage.is_array;
 }
 
 fn tki_coverage_histogram(first: vec3u) -> u32 {
@@ -18,7 +20,7 @@ fn tki_coverage(first: vec3u, end: u32, index: u32) {
     for (var y: u32 = first.y; y < end; y++) {
         let bits: u32 = tki_lanes(tki_load(tki_job.origin + vec3u(first.x, y, first.z))).a;
         let alpha: f32 = bitcast<f32>(tki_clamp_positive(bits, TKI_ONE));
-        passing += u32(alpha >= bitcast<f32>(tki_job.numbers[0].x));
+        passing += u32(alpha >= tki_measure_parameters().boundary);
         let own: u32 = u32(alpha * f32(TKI_STEPS) + TKI_STEP_ROUNDING);
         if (own != step) & (run > 0u) {
             atomicAdd(&tki_tally[histogram + step], run);
@@ -36,10 +38,10 @@ fn tki_coverage(first: vec3u, end: u32, index: u32) {
 // One thread finds each layer's factor.
 fn tki_coverage_factor(first: vec3u, end: u32, index: u32) {
     if index > 0u { return; }
-    let numbers: vec2f = bitcast<vec2f>(tki_job.numbers[0].xy);
+    let coverage: TkiCoverage = tki_measure_parameters();
     let histogram: u32 = tki_coverage_histogram(first);
     let factor: u32 = 2u * tki_coverage_layer(first);
-    let wanted: f32 = f32(atomicLoad(&tki_tally[factor + 1u])) * numbers.y;
+    let wanted: f32 = f32(atomicLoad(&tki_tally[factor + 1u])) * coverage.share;
     var passed: f32 = 0.0;
     var lowest_passing: f32 = f32(TKI_STEPS) + 4.0;
     var highest_failing: f32 = -4.0;
@@ -56,7 +58,7 @@ fn tki_coverage_factor(first: vec3u, end: u32, index: u32) {
         passed += count;
     }
     let margin: f32 = min((lowest_passing - highest_failing) / 2.0, 2.0);
-    let boundary: f32 = numbers.x * f32(TKI_STEPS);
+    let boundary: f32 = coverage.boundary * f32(TKI_STEPS);
     let cut: f32 = max(clamp(boundary, highest_failing + margin, lowest_passing - margin), 0.5);
     atomicStore(&tki_tally[factor], bitcast<u32>(select(boundary / cut, 1.0, cut == boundary)));
 }

@@ -1,4 +1,5 @@
-// Draws a tile from the scratch buffer into a render target. The instance is the layer or slice.
+// Draws a tile from the scratch buffer into a render target. The instance is the layer or slice, and the word in capitals
+// is filled in with the target's type.
 
 // By `pow`, which is well within what a render target needs to find the code again, and takes no table.
 fn tk_srgb_unpack_bits(code: u32) -> u32 {
@@ -18,7 +19,7 @@ fn cover(@builtin(vertex_index) corner: u32, @builtin(instance_index) layer: u32
 }
 
 @fragment
-fn show(corner: TkiCorner) -> @location(0) TKI_VECTOR {
+fn show(corner: TkiCorner) -> @location(0) VECTOR {
     tki_job = tki_bound_job;
     return tki_expose(tki_load_buffer(vec3u(vec2u(corner.position.xy), corner.layer)));
 }

@@ -1,30 +1,40 @@
 // The gathers that begin a stage. `tki_input` is the stage before's output, and `tki_own` what was there before a whole filter.
-// `src/wgsl/stage.rs` lays out the first numbers of the job.
+// `src/kernel/stage.rs` explains the structs.
 
-// Values between stages lie in the scratch buffer, without the gaps in their area. `place` has the area's first position and
-// where it goes on after the gaps, and `lie` the gaps' lengths, the first word and the texels in a row.
-fn tki_plane(pos: vec3u, place: vec4u, lie: vec4u, layer_words: u32) -> vec4u {
-    let at: vec2u = pos.xy - place.xy - select(vec2u(0u), lie.xy, pos.xy >= place.zw);
-    let word: u32 = lie.z + pos.z * layer_words + (at.y * lie.w + at.x) * 4u;
+struct TkiIntermediateLayout { first: vec2u, resumes: vec2u, gap: vec2u, word: u32, row_texels: u32 }
+
+struct TkiStageInputs { input: TkiIntermediateLayout, own: TkiIntermediateLayout, layer_words: vec2u }
+
+struct TkiMapParameters { by_x: vec2u, by_y: vec2u, offset: vec2u }
+
+struct TkiStageParameters {
+    inputs: TkiStageInputs,
+    extent: vec2u,
+    region_start: vec2u,
+    region_end: vec2u,
+    source: TkiMapParameters,
+    origin: TkiMapParameters,
+}
+
+var<private> tki_stage: TkiStageParameters;
+
+// Values between stages lie in the scratch buffer, without the gaps in their area.
+fn tki_intermediate(pos: vec3u, area: TkiIntermediateLayout, layer_words: u32) -> vec4u {
+    let at: vec2u = pos.xy - area.first - select(vec2u(0u), area.gap, pos.xy >= area.resumes);
+    let word: u32 = area.word + pos.z * layer_words + (at.y * area.row_texels + at.x) * 4u;
     return vec4u(tki_words[word], tki_words[word + 1u], tki_words[word + 2u], tki_words[word + 3u]);
 }
 
-// Negative entries work by wrapping round.
-fn tki_moved(pos: vec3u, matrix: vec4u, offset: vec4u) -> vec3u {
-    return vec3u(matrix.xz * pos.x + matrix.yw * pos.y + offset.xy, pos.z);
+fn tki_moved(pos: vec3u, map: TkiMapParameters) -> vec3u {
+    return vec3u(map.by_x * pos.x + map.by_y * pos.y + map.offset, pos.z);
 }
 
-fn tki_source(pos: vec3u) -> vec4u {
-    return tki_lanes(tki_load(tki_moved(pos, tki_job.numbers[TKI_SOURCE_MAP], tki_job.numbers[TKI_SOURCE_MAP + 1u])));
-}
+fn tki_source(pos: vec3u) -> vec4u { return tki_lanes(tki_load(tki_moved(pos, tki_stage.source))); }
 
-fn tki_origin(pos: vec3u) -> vec3u {
-    return tki_moved(pos, tki_job.numbers[TKI_ORIGIN_MAP], tki_job.numbers[TKI_ORIGIN_MAP + 1u]);
-}
+fn tki_origin(pos: vec3u) -> vec3u { return tki_moved(pos, tki_stage.origin); }
 
 fn tki_is_inside(pos: vec3u) -> bool {
-    let region: vec4u = tki_job.numbers[TKI_REGION];
-    return all((pos.xy >= region.xy) & (pos.xy < region.zw));
+    return all((pos.xy >= tki_stage.region_start) & (pos.xy < tki_stage.region_end));
 }
 
 fn tki_fold_clamp(at: vec2i, extent: vec2u) -> vec2u {
@@ -42,8 +52,9 @@ fn tki_fold_mirror(at: vec2i, extent: vec2u) -> vec2u {
     return min(rest, 2u * extent - 1u - rest);
 }
 
+// The bits of the input at this offset, or of what the edge puts there.
 fn tki_near(pos: vec3u, offset: vec2i) -> vec4u {
-    return tki_input(vec3u(tki_fold(vec2i(pos.xy) + offset, tki_job.numbers[TKI_EXTENT].xy), pos.z));
+    return tki_input(vec3u(tki_fold(vec2i(pos.xy) + offset, tki_stage.extent), pos.z));
 }
 
 fn tki_weighted(lanes: vec4u) -> vec4f {
@@ -68,24 +79,23 @@ fn tki_finished(after: vec4f, own: vec4f) -> vec4u {
     return bitcast<vec4u>(tki_steady(vec4f(after.rgb, alpha), own));
 }
 
-fn tki_gather_source(pos: vec3u) -> vec4u { return tki_source(pos); }
-
-fn tki_gather_same(pos: vec3u) -> vec4u { return tki_input(pos); }
-
-fn tki_gather_move(pos: vec3u) -> vec4u {
-    let moved: vec3u = tki_moved(pos, tki_job.numbers[TKI_GATHER], tki_job.numbers[TKI_GATHER + 1u]);
-    return tki_input(select(pos, moved, tki_is_inside(pos)));
+fn tki_gather_move(pos: vec3u, map: TkiMapParameters) -> vec4u {
+    return tki_input(select(pos, tki_moved(pos, map), tki_is_inside(pos)));
 }
 
-fn tki_gather_blur(pos: vec3u) -> vec4u {
+// `main_blur.wgsl` has made the sums.
+struct TkiBlur { radius: i32, peak: f32, decay: f32, amount: f32 }
+
+fn tki_gather_blur_columns(pos: vec3u, blur: TkiBlur) -> vec4u { return tki_gather_next(pos); }
+
+fn tki_gather_blur_rows(pos: vec3u, blur: TkiBlur) -> vec4u {
     let own: vec4f = bitcast<vec4f>(tki_own(pos));
     return bitcast<vec4u>(tki_steady(tki_unweighted(bitcast<vec4f>(tki_gather_next(pos)), own), own));
 }
 
-fn tki_gather_sharpen(pos: vec3u) -> vec4u {
+fn tki_gather_sharpen_rows(pos: vec3u, blur: TkiBlur) -> vec4u {
     let own: vec4f = bitcast<vec4f>(tki_own(pos));
-    let amount: f32 = bitcast<f32>(tki_job.numbers[TKI_GATHER].w);
-    return tki_finished(own + (own - bitcast<vec4f>(tki_gather_blur(pos))) * amount, own);
+    return tki_finished(own + (own - bitcast<vec4f>(tki_gather_blur_rows(pos, blur))) * blur.amount, own);
 }
 
 // The table has an entry for each result: where its taps start and end, and its nearest texel. A tap is a texel and a weight.
@@ -99,23 +109,23 @@ fn tki_scaled(pos: vec3u, axis: vec3u) -> vec4f {
     return sums;
 }
 
-fn tki_gather_scale_down(pos: vec3u) -> vec4u { return bitcast<vec4u>(tki_scaled(pos, vec3u(0u, 1u, 0u))); }
+fn tki_gather_resize_columns(pos: vec3u) -> vec4u { return bitcast<vec4u>(tki_scaled(pos, vec3u(0u, 1u, 0u))); }
 
 // The rows' nearest texels follow the columns' entries.
 fn tki_nearest(pos: vec3u) -> vec4f {
     return bitcast<vec4f>(tki_own(vec3u(tki_table[pos.x].z, tki_table_word(tki_job.dst.extent.x * 4u + pos.y), pos.z)));
 }
 
-fn tki_gather_scale_across(pos: vec3u) -> vec4u {
+fn tki_gather_resize_rows(pos: vec3u) -> vec4u {
     let own: vec4f = tki_nearest(pos);
     return tki_finished(tki_unweighted(tki_scaled(pos, vec3u(1u, 0u, 0u)), own), own);
 }
 
-var<private> tki_ringing_rows: mat3x4f;
+var<private> tki_ringing_sums: mat3x4f;
 
 // A filter that rings leaves three rows for each of the result's: its own sums, the triangle filter's, and the largest
 // magnitudes. Its taps have both weights. One thread writes all three, and works them out when it comes to the first.
-fn tki_gather_ringing_down(pos: vec3u) -> vec4u {
+fn tki_gather_ringing_columns(pos: vec3u) -> vec4u {
     let row: u32 = pos.y % 3u;
     if row == 0u {
         let taps: vec4u = tki_table[pos.y / 3u];
@@ -128,12 +138,12 @@ fn tki_gather_ringing_down(pos: vec3u) -> vec4u {
             soft += value * bitcast<f32>(tki_table_word(word + 2u));
             peak = max(peak, select(abs(value), vec4f(TKI_SIGNED_MAGNITUDE), value < vec4f(-TKI_BRIGHT)));
         }
-        tki_ringing_rows = mat3x4f(sums, soft, peak);
+        tki_ringing_sums = mat3x4f(sums, soft, peak);
     }
-    return bitcast<vec4u>(select(select(tki_ringing_rows[2], tki_ringing_rows[1], row == 1u), tki_ringing_rows[0], row == 0u));
+    return bitcast<vec4u>(select(select(tki_ringing_sums[2], tki_ringing_sums[1], row == 1u), tki_ringing_sums[0], row == 0u));
 }
 
-fn tki_gather_ringing_across(pos: vec3u) -> vec4u {
+fn tki_gather_ringing_rows(pos: vec3u) -> vec4u {
     let taps: vec4u = tki_table[pos.x];
     var sums: vec4f = vec4f(0.0);
     var soft: vec4f = vec4f(0.0);
@@ -166,13 +176,15 @@ fn tki_without_ringing(sharp: vec4f, soft: vec4f, peak: vec4f) -> vec4f {
     return select(soft, tki_fade(value, limited, brightness), tki_are_finite(value));
 }
 
+struct TkiConvolve { taps: u32, to_mean: f32 }
+
 // The table has an entry for each weight that is not 0: its offset, and itself.
-fn tki_gather_convolve(pos: vec3u) -> vec4u {
+fn tki_gather_convolve(pos: vec3u, convolve: TkiConvolve) -> vec4u {
     let own: vec4f = bitcast<vec4f>(tki_own(pos));
     var sums: vec4f = vec4f(0.0);
     var by_magnitude: vec4f = vec4f(0.0);
     var uncovered: f32 = 0.0;
-    for (var index: u32 = 0u; index < tki_job.numbers[TKI_GATHER].x; index++) {
+    for (var index: u32 = 0u; index < convolve.taps; index++) {
         let tap: vec4u = tki_table[index];
         let value: vec4f = tki_weighted(tki_near(pos, bitcast<vec2i>(tap.xy)));
         let weight: f32 = bitcast<f32>(tap.z);
@@ -182,18 +194,18 @@ fn tki_gather_convolve(pos: vec3u) -> vec4u {
     }
     let seen: vec3f = tki_unweighted(by_magnitude, own).rgb;
     let rgb: vec3f = select(sums.rgb, sums.rgb + seen * uncovered, TKI_STRAIGHT & (uncovered != 0.0));
-    let to_mean: f32 = bitcast<f32>(tki_job.numbers[TKI_GATHER].y);
-    return tki_finished(vec4f(rgb, select(sums.a * to_mean, own.a, to_mean == 0.0)), own);
+    return tki_finished(vec4f(rgb, select(sums.a * convolve.to_mean, own.a, convolve.to_mean == 0.0)), own);
 }
 
 fn tki_height(pos: vec3u, x: i32, y: i32) -> f32 { return bitcast<f32>(tki_near(pos, vec2i(x, y)).r); }
 
-fn tki_gather_slope(pos: vec3u) -> vec4u {
-    let numbers: vec4f = bitcast<vec4f>(tki_job.numbers[TKI_GATHER]);
+struct TkiHeightToNormal { steepness: vec2f, scale: f32, offset: f32 }
+
+fn tki_gather_height_to_normal(pos: vec3u, normals: TkiHeightToNormal) -> vec4u {
     let rise: vec2f = vec2f(tki_height(pos, 1, 0) - tki_height(pos, -1, 0), tki_height(pos, 0, 1) - tki_height(pos, 0, -1));
-    let lean: vec3f = vec3f(rise * numbers.xy, 1.0);
+    let lean: vec3f = vec3f(rise * normals.steepness, 1.0);
     // Scaled first, so that the squares cannot overflow.
     let scaled: vec3f = lean / max(max(abs(lean.x), abs(lean.y)), 1.0);
-    let normal: vec3f = scaled * (numbers.z / sqrt(scaled.x * scaled.x + scaled.y * scaled.y + scaled.z * scaled.z)) + numbers.w;
+    let normal: vec3f = scaled * (normals.scale / sqrt(scaled.x * scaled.x + scaled.y * scaled.y + scaled.z * scaled.z)) + normals.offset;
     return vec4u(bitcast<vec3u>(normal), tki_own(pos).a);
 }

@@ -15,15 +15,13 @@ struct TkiJob {
     size: vec3u,
     src: TkiSide,
     dst: TkiSide,
-    numbers: array<vec4u, TKI_NUMBERS>,
+    parameters: array<vec4u, TKI_PARAMETERS>,
 }
 
 @group(0) @binding(0) var<uniform> tki_bound_job: TkiJob;
 
-// A copy, because software drivers do not hoist loads from a buffer out of the loop over rows.
+// A copy, which `tki_open_job` makes.
 var<private> tki_job: TkiJob;
-
-fn tki_open_job(id: vec3u) { tki_job = tki_bound_job; }
 
 fn tki_address(side: TkiSide, pos: vec3u, bytes: u32) -> u32 {
     let at: vec3u = pos - side.origin;
@@ -61,27 +59,14 @@ fn tki_write_buffer_narrow(pos: vec3u) {
     tki_words[tki_address(tki_job.dst, pos, TKI_TARGET_BYTES) >> 2u] = word;
 }
 
-// A per-channel chain on 8-bit channels, from a table that holds its result for each code in all four bytes.
-fn tki_baked(texel: u32, shift: u32) -> u32 {
-    return tki_job_entry(TKI_NUMBERS_AT + ((texel >> shift) & 255u)) & (255u << shift);
+// A per-channel edit on 8-bit channels, from a table that holds its result for each code in all four bytes.
+fn tki_code_from_table(texel: u32, shift: u32) -> u32 {
+    return tki_job_entry(TKI_PARAMETERS_AT + ((texel >> shift) & 255u)) & (255u << shift);
 }
 
-// A colour channel of 8 bits after the first steps of its chain, from a table that follows the numbers.
-fn tki_folded(texel: u32, shift: u32) -> u32 {
-    return tki_job_entry(TKI_NUMBERS_AT + 4u * TKI_NUMBERS + ((texel >> shift) & 255u));
-}
-
-// Neighbouring threads take neighbouring columns, so that their accesses coalesce. Each may walk down a few rows.
-@compute @workgroup_size(TKI_GROUP_WIDTH, TKI_GROUP_HEIGHT)
-fn main(@builtin(global_invocation_id) id: vec3u) {
-    tki_open_job(id);
-    let first: vec3u = id * vec3u(TKI_COLUMNS, TKI_ROWS, 1u);
-    if (first.x >= tki_job.size.x) | (first.y >= tki_job.size.y) { return; }
-    tki_write_rows(tki_job.origin + first, tki_job.origin.y + min(first.y + TKI_ROWS, tki_job.size.y));
-}
-
-fn tki_write_rows(first: vec3u, end: u32) {
-    for (var y: u32 = first.y; y < end; y++) { tki_write(vec3u(first.x, y, first.z)); }
+// A colour channel of 8 bits after the first steps of its edit, from a table that follows the parameters.
+fn tki_value_from_table(texel: u32, shift: u32) -> u32 {
+    return tki_job_entry(TKI_PARAMETERS_AT + 4u * TKI_PARAMETERS + ((texel >> shift) & 255u));
 }
 
 // Gives infinities and NaNs the exponent 16.

@@ -1,4 +1,4 @@
-// Reduces texels into a tally that starts at zero. `src/wgsl/measure.rs` lays it out, and reads it.
+// Reduces texels into a tally that starts at zero. `src/kernel/measure.rs` lays it out, and reads it.
 
 @group(1) @binding(0) var<storage, read_write> tki_tally: array<atomic<u32>>;
 
@@ -27,9 +27,11 @@ fn tki_accumulate(channel: u32, sum: f32) {
     }
 }
 
-// For `auto-levels`: the extremes of the colour. The first number says what counts.
+struct TkiCounted { channels: vec4u }
+
+// For `auto-levels`: the extremes of the colour.
 fn tki_extremes(first: vec3u, end: u32, index: u32) {
-    let counted: vec4<bool> = tki_job.numbers[0] != vec4u(0u);
+    let counted: vec4<bool> = tki_measure_parameters().channels != vec4u(0u);
     var lowest: vec3u = vec3u(0u);
     var highest: vec3u = vec3u(0u);
     for (var y: u32 = first.y; y < end; y++) {

@@ -1,4 +1,4 @@
-// The primitives that operations are lowered to. Each takes the colour, then its numbers.
+// The primitives that operations are lowered to. Each takes the colour, and its struct of parameters from `src/op/family`.
 // What they do for NaN, infinity and denormals holds on devices that keep those; WGSL does not require it.
 
 // By comparison, so that NaN passes through as it does on the CPU; `clamp` may return anything for it.
@@ -8,34 +8,50 @@ fn tki_limit(x: vec3f, low: f32, high: f32) -> vec3f {
 
 const TKI_SMALLEST_NORMAL: f32 = 0x1p-126f;
 
-// A channel with neutral numbers does no arithmetic, which could flush a denormal.
-fn tki_affine(c: vec4f, scale: vec4f, offset: vec4f) -> vec4f {
-    return select(c * scale + offset, c, (scale == vec4f(1.0)) & (offset == vec4f(0.0)));
+struct TkiAffine { scale: vec4f, offset: vec4f }
+
+// A channel with neutral parameters does no arithmetic, which could flush a denormal.
+fn tki_affine(c: vec4f, affine: TkiAffine) -> vec4f {
+    return select(c * affine.scale + affine.offset, c, (affine.scale == vec4f(1.0)) & (affine.offset == vec4f(0.0)));
 }
 
-fn tki_matrix(c: vec4f, by_r: vec4f, by_g: vec4f, by_b: vec4f, by_a: vec4f, offset: vec4f) -> vec4f {
-    return by_r * c.r + by_g * c.g + by_b * c.b + by_a * c.a + offset;
+struct TkiMatrix { by_r: vec4f, by_g: vec4f, by_b: vec4f, by_a: vec4f, offset: vec4f }
+
+fn tki_matrix(c: vec4f, matrix: TkiMatrix) -> vec4f {
+    return matrix.by_r * c.r + matrix.by_g * c.g + matrix.by_b * c.b + matrix.by_a * c.a + matrix.offset;
 }
 
-fn tki_saturation(c: vec4f, factor: vec4f) -> vec4f {
+struct TkiSaturation { factor: f32 }
+
+fn tki_saturation(c: vec4f, saturation: TkiSaturation) -> vec4f {
     let luminance: f32 = 0.2126 * c.r + 0.7152 * c.g + 0.0722 * c.b;
-    return vec4f(luminance * (1.0 - factor.x) + c.rgb * factor.x, c.a);
+    return vec4f(luminance * (1.0 - saturation.factor) + c.rgb * saturation.factor, c.a);
 }
+
+struct TkiPower { exponent: f32 }
 
 // `pow` is undefined at 0 and below, and for infinity and NaN, which all stay as they are.
-fn tki_power(c: vec4f, exponent: vec4f) -> vec4f {
+fn tki_power(c: vec4f, power: TkiPower) -> vec4f {
     let magnitude: vec3u = bitcast<vec3u>(c.rgb) & vec3u(~TKI_SIGN);
-    let raised: vec3f = pow(max(abs(c.rgb), vec3f(TKI_SMALLEST_NORMAL)), exponent.xyz);
-    let stays: vec3<bool> = (magnitude - 1u >= vec3u(TKI_INFINITY - 1u)) | (exponent.xyz == vec3f(1.0));
+    let raised: vec3f = pow(max(abs(c.rgb), vec3f(TKI_SMALLEST_NORMAL)), vec3f(power.exponent));
+    let stays: vec3<bool> = (magnitude - 1u >= vec3u(TKI_INFINITY - 1u)) | vec3(power.exponent == 1.0);
     return vec4f(select(select(raised, -raised, c.rgb < vec3f(0.0)), c.rgb, stays), c.a);
 }
 
-fn tki_clamp(c: vec4f, limits: vec4f) -> vec4f {
-    return vec4f(tki_limit(c.rgb, limits.x, limits.y), c.a);
+struct TkiFill { value: vec4f }
+
+fn tki_fill(c: vec4f, fill: TkiFill) -> vec4f { return fill.value; }
+
+struct TkiClamp { low: f32, high: f32 }
+
+fn tki_clamp(c: vec4f, limits: TkiClamp) -> vec4f {
+    return vec4f(tki_limit(c.rgb, limits.low, limits.high), c.a);
 }
 
-fn tki_threshold(c: vec4f, edge: vec4f) -> vec4f {
-    return vec4f(select(vec3f(0.0), vec3f(1.0), c.rgb >= edge.rgb), c.a);
+struct TkiThreshold { edge: f32 }
+
+fn tki_threshold(c: vec4f, threshold: TkiThreshold) -> vec4f {
+    return vec4f(select(vec3f(0.0), vec3f(1.0), c.rgb >= vec3f(threshold.edge)), c.a);
 }
 
 fn tki_premultiply(c: vec4f) -> vec4f {
@@ -46,10 +62,11 @@ fn tki_unpremultiply(c: vec4f) -> vec4f {
     return vec4f(c.rgb / select(c.a, 1.0, abs(c.a) < TKI_SMALLEST_NORMAL), c.a);
 }
 
-// The first number has the first layer, and the last factor's index. The factors follow it.
-fn tki_scale_alpha(c: vec4f, layer: u32, first: u32) -> vec4f {
-    let layers: vec4u = tki_bound_job.numbers[first];
-    let factor: vec4f = bitcast<vec4f>(tki_bound_job.numbers[first + 1u + min(layer - layers.x, layers.y)]);
+struct TkiScaleAlpha { first_layer: u32, last_factor: u32 }
+
+// It is its kernel's only step, and the factors follow its parameters.
+fn tki_scale_alpha(c: vec4f, layer: u32, scale: TkiScaleAlpha) -> vec4f {
+    let factor: vec4f = bitcast<vec4f>(tki_bound_job.parameters[1u + min(layer - scale.first_layer, scale.last_factor)]);
     return vec4f(c.rgb, select(min(c.a * factor.x, 1.0), c.a, factor.x == 1.0));
 }
 
@@ -63,18 +80,24 @@ fn tki_aces(c: vec4f) -> vec4f {
     return vec4f(tki_limit(x * (2.51 * x + 0.03) / (x * (2.43 * x + 0.59) + 0.14), 0.0, 1.0), c.a);
 }
 
-// `coding` holds the scale and offset from stored to signed, then those for the way back.
-fn tki_normalize(c: vec4f, coding: vec4f) -> vec4f {
-    let n: vec3f = c.rgb * coding.x + coding.y;
+// Each is a scale and an offset.
+struct TkiNormalEncoding { to_signed: vec2f, to_stored: vec2f }
+
+struct TkiNormalize { encoding: TkiNormalEncoding }
+
+fn tki_normalize(c: vec4f, normals: TkiNormalize) -> vec4f {
+    let n: vec3f = c.rgb * normals.encoding.to_signed.x + normals.encoding.to_signed.y;
     let squared: f32 = n.x * n.x + n.y * n.y + n.z * n.z;
     let unit: vec3f = n / sqrt(max(squared, TKI_SMALLEST_NORMAL));
-    return vec4f(select(c.rgb, unit * coding.z + coding.w, squared >= TKI_SMALLEST_NORMAL), c.a);
+    return vec4f(select(c.rgb, unit * normals.encoding.to_stored.x + normals.encoding.to_stored.y, squared >= TKI_SMALLEST_NORMAL), c.a);
 }
 
-fn tki_reconstruct_z(c: vec4f, coding: vec4f) -> vec4f {
-    let n: vec2f = c.rg * coding.x + coding.y;
+struct TkiReconstructZ { encoding: TkiNormalEncoding }
+
+fn tki_reconstruct_z(c: vec4f, normals: TkiReconstructZ) -> vec4f {
+    let n: vec2f = c.rg * normals.encoding.to_signed.x + normals.encoding.to_signed.y;
     let squared: f32 = 1.0 - (n.x * n.x + n.y * n.y);
-    return vec4f(c.rg, sqrt(select(0.0, squared, squared > 0.0)) * coding.z + coding.w, c.a);
+    return vec4f(c.rg, sqrt(select(0.0, squared, squared > 0.0)) * normals.encoding.to_stored.x + normals.encoding.to_stored.y, c.a);
 }
 
 fn tki_srgb_to_linear(c: vec4f) -> vec4f {
@@ -95,29 +118,46 @@ fn tki_saturating_add(x: vec4u, up: vec4u, down: vec4u) -> vec4u {
     return max(min(x, ~up) + up, down) - down;
 }
 
-fn tki_int_add(c: vec4u, flip: vec4u, up: vec4u, down: vec4u) -> vec4u {
-    return tki_saturating_add(c ^ flip, up, down) ^ flip;
+struct TkiIntAdd { up: vec4u, down: vec4u, flip: u32 }
+
+fn tki_int_add(c: vec4u, add: TkiIntAdd) -> vec4u {
+    return tki_saturating_add(c ^ vec4u(add.flip), add.up, add.down) ^ vec4u(add.flip);
 }
 
-// `limit` is the largest magnitude whose product with `factor` fits.
-fn tki_int_multiply(c: vec4u, flip: vec4u, factor: vec4u, limit: vec4u, negate: vec4u) -> vec4u {
+struct TkiIntMultiply { factor: vec4u, limit: vec4u, negates: vec4u, flip: u32 }
+
+fn tki_int_multiply(c: vec4u, multiply: TkiIntMultiply) -> vec4u {
+    let flip: vec4u = vec4u(multiply.flip);
     let negative: vec4<bool> = (c & flip) != vec4u(0u);
     let magnitude: vec4u = select(c, vec4u(0u) - c, negative);
-    let product: vec4u = select(magnitude * factor, vec4u(0xffffffffu), magnitude > limit);
-    let down: vec4u = select(vec4u(0u), product, vec4u(negative) != negate);
+    let product: vec4u = select(magnitude * multiply.factor, vec4u(0xffffffffu), magnitude > multiply.limit);
+    let down: vec4u = select(vec4u(0u), product, vec4u(negative) != multiply.negates);
     return tki_saturating_add(flip, product - down, down) ^ flip;
 }
 
-fn tki_int_invert(c: vec4u, flip: vec4u, largest: vec4u) -> vec4u {
-    return vec4u(((largest - min(c ^ flip, largest)) ^ flip).rgb, c.a);
+struct TkiIntFill { value: vec4u }
+
+fn tki_int_fill(c: vec4u, fill: TkiIntFill) -> vec4u { return fill.value; }
+
+struct TkiIntInvert { largest: vec4u, flip: u32 }
+
+fn tki_int_invert(c: vec4u, invert: TkiIntInvert) -> vec4u {
+    let flip: vec4u = vec4u(invert.flip);
+    return vec4u(((invert.largest - min(c ^ flip, invert.largest)) ^ flip).rgb, c.a);
 }
 
-fn tki_int_clamp(c: vec4u, flip: vec4u, low: vec4u, high: vec4u) -> vec4u {
-    return vec4u((clamp(c ^ flip, low, high) ^ flip).rgb, c.a);
+struct TkiIntClamp { low: u32, high: u32, flip: u32 }
+
+fn tki_int_clamp(c: vec4u, limits: TkiIntClamp) -> vec4u {
+    let flip: vec3u = vec3u(limits.flip);
+    return vec4u(clamp(c.rgb ^ flip, vec3u(limits.low), vec3u(limits.high)) ^ flip, c.a);
 }
 
-fn tki_int_threshold(c: vec4u, flip: vec4u, edge: vec4u, largest: vec4u) -> vec4u {
-    return vec4u(select(vec4u(0u), largest, (c ^ flip) >= edge).rgb, c.a);
+struct TkiIntThreshold { largest: vec4u, edge: u32, flip: u32 }
+
+fn tki_int_threshold(c: vec4u, threshold: TkiIntThreshold) -> vec4u {
+    let passes: vec3<bool> = (c.rgb ^ vec3u(threshold.flip)) >= vec3u(threshold.edge);
+    return vec4u(select(vec3u(0u), threshold.largest.rgb, passes), c.a);
 }
 
 // Whether two floats have one value, counting both zeros as one.

@@ -1,4 +1,4 @@
-// Video, in whole numbers. `src/wgsl/video.rs` adds the constants, and how each format's samples are reached.
+// Video, in whole numbers. `src/kernel/video.rs` adds the constants, and how each format's samples are reached.
 
 // From three samples in 16ths of a code to one code. A weight comes in two parts, so that each sum fits.
 fn tki_video_mix(high: vec3i, low: vec3i, to: i32, sixteenths: vec3i) -> u32 {
@@ -29,7 +29,7 @@ fn tki_chroma_along(place: i32, row: i32, last: vec2i) -> vec2i {
 }
 
 // Sixteen times U and V at a pixel.
-fn tki_chroma(pixel: vec2u) -> vec2i {
+fn tki_chroma_at(pixel: vec2u) -> vec2i {
     let place: vec2i = tki_chroma_place(pixel);
     let last: vec2i = tki_last_chroma();
     let above: vec2i = tki_chroma_along(place.x, place.y >> 2u, last);

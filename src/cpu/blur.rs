@@ -24,7 +24,7 @@ impl Blur {
         Self { level, down_weights: weights(1.0 / HEADROOM), across_weights: weights(HEADROOM) }
     }
 
-    /// The first pass. `window` has the reach more above and below.
+    /// The first pass. `window` has the radius more above and below.
     pub fn down(&self, window: &Grid, height: u32) -> Result<Grid> {
         let width = window.size[0];
         if width < GRAIN {
@@ -37,7 +37,7 @@ impl Blur {
         Ok(sums)
     }
 
-    /// The second pass. `window` has the reach more on the left and right.
+    /// The second pass. `window` has the radius more on the left and right.
     pub fn across(&self, window: &Grid, width: u32) -> Result<Grid> {
         let mut sums = Grid::new([width, window.size[1] as u32])?;
         dispatch!(self.level, simd => across(simd, &mut sums, window, &self.across_weights));
@@ -93,12 +93,12 @@ fn two_rows<S: Simd>(simd: S, texels: &[Texel], pitch: usize, weights: &[f32]) -
 
 #[inline(always)]
 fn across<S: Simd>(simd: S, sums: &mut Grid, window: &Grid, weights: &[f32]) {
-    let reach = weights.len() / 2;
+    let radius = weights.len() / 2;
     for y in 0..sums.size[1] {
         for (x, sums) in (0..).step_by(GRAIN).zip(sums.row_mut(y).chunks_exact_mut(GRAIN)) {
-            let near = &window.texels[y * window.pitch + x..][..2 * reach + GRAIN];
+            let near = &window.texels[y * window.pitch + x..][..2 * radius + GRAIN];
             let sides = near.array_windows::<GRAIN>().zip(near.array_windows::<GRAIN>().rev());
-            add_pairs(simd, sums, &near[reach..], sides, weights);
+            add_pairs(simd, sums, &near[radius..], sides, weights);
         }
     }
 }
@@ -126,12 +126,12 @@ fn add_pairs<'a, S: Simd>(
 ) {
     #[cfg(test)]
     super::cost::count_taps(GRAIN * weights.len());
-    let reach = weights.len() / 2;
+    let radius = weights.len() / 2;
     let mut totals = load_grain(simd, middle);
     for total in &mut totals {
-        *total *= weights[reach];
+        *total *= weights[radius];
     }
-    for ((left, right), &weight) in sides.zip(&weights[..reach]) {
+    for ((left, right), &weight) in sides.zip(&weights[..radius]) {
         let left = load_grain(simd, left);
         let right = load_grain(simd, right);
         for (at, total) in totals.iter_mut().enumerate() {

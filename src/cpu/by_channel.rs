@@ -5,7 +5,11 @@
 use fearless_simd::Level;
 
 use super::pipeline::{Pipeline, Run};
-use crate::{Field, Kind, format::load_texel};
+use crate::{
+    Field, Kind,
+    format::load_texel,
+    plan::{Conversion, Program},
+};
 
 /// A table is worth making for at least this many texels to each of its entries.
 const TEXELS_AN_ENTRY: u64 = 16;
@@ -23,17 +27,16 @@ pub(super) enum ByChannel {
 }
 
 impl ByChannel {
-    pub fn find(level: Level, pipeline: &Pipeline<'_>, texels: u64) -> Option<Self> {
-        let plan = pipeline.plan;
-        let source = pipeline.plan.source;
-        let target = pipeline.plan.target;
+    pub fn find(level: Level, pipeline: &Pipeline, texels: u64) -> Option<Self> {
+        let Program { conversion, instructions, .. } = &pipeline.program;
+        let Conversion { source, target, .. } = *conversion;
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
         level.as_avx512().is_none().then_some(())?;
         let widths = source.fields.map(|field| field.map_or(0, |field| field.bits));
         let has_srgb = [source.kind, target.kind].contains(&Kind::Srgb) && target.kind != Kind::SharedExp;
         if !has_srgb
-            || !plan.program.is_empty()
-            || plan.dither
+            || !instructions.is_empty()
+            || conversion.dither
             || source.padding != 0
             || texels < TEXELS_AN_ENTRY << widths[0]
         {

@@ -1,46 +1,27 @@
-//! The primitives of `shaders/engine/colour.wgsl`, on one texel or value.
+//! Curves and look-up tables. They go a value at a time, so one copy serves every instruction set.
 
 use crate::{
     Lut,
-    op::{Lanes, lut::Table},
-    statistics::Extremes,
+    op::{
+        lut::Table,
+        planes::{Planes, per_channel, per_texel},
+        spline::Piece,
+    },
 };
 
-/// `turn` counts sixths of the circle.
-#[inline(always)]
-pub(super) fn hue(rgba @ [r, g, b, a]: [f32; 4], turn: f32) -> [f32; 4] {
-    let high = r.max(g).max(b);
-    let low = r.min(g).min(b);
-    let chroma = high - low;
-    let (start, lean) = if high == r {
-        (0.0, g - b)
-    } else if high == g {
-        (2.0, b - r)
-    } else {
-        (4.0, r - g)
-    };
-    let sixths = start + lean / chroma + turn;
-    let mut turned = [0.0, 2.0, 4.0, a];
-    for channel in &mut turned[..3] {
-        let apart = sixths - *channel;
-        let share = ((apart - 6.0 * (apart * (1.0 / 6.0)).floor() - 3.0).abs() - 1.0).clamp(0.0, 1.0);
-        *channel = high * share + low * (1.0 - share);
-    }
-    if (r + g + b).is_finite() && chroma >= f32::MIN_POSITIVE && turn != 0.0 { turned } else { rgba }
+#[inline(never)]
+pub(super) fn curves(pieces: &[Piece], planes: &mut Planes) {
+    per_channel!(planes, 3, |_, x: f32| {
+        let Piece { start, inverse_width, coefficients: [c0, c1, c2, c3], .. } =
+            pieces[pieces.partition_point(|piece| piece.start <= x).saturating_sub(1)];
+        let t = if x > start && inverse_width > 0.0 { (x - start) * inverse_width } else { 0.0 };
+        if x.is_nan() { x } else { c0 + t * (c1 + t * (c2 + t * c3)) }
+    });
 }
 
-#[inline(always)]
-pub(super) fn curve(pieces: &[[[f32; 4]; 2]], x: f32) -> f32 {
-    let [[start, inverse_width, ..], [c0, c1, c2, c3]] =
-        pieces[pieces.partition_point(|piece| piece[0][0] <= x).saturating_sub(1)];
-    let t = if x > start && inverse_width > 0.0 { (x - start) * inverse_width } else { 0.0 };
-    if x.is_nan() { x } else { c0 + t * (c1 + t * (c2 + t * c3)) }
-}
-
-/// Half the smallest value and half the width of the range, which cannot overflow. `None` if there is nothing to stretch.
-pub(super) fn half_range([low, high, ..]: Lanes) -> Option<[f32; 2]> {
-    let [low, high] = Extremes([low, high]).values().map(|end| end * 0.5);
-    (high - low >= f32::MIN_POSITIVE).then_some([low, high - low])
+#[inline(never)]
+pub(super) fn lut(lut: &Lut, planes: &mut Planes) {
+    per_texel!(planes, |rgba| look_up(lut, rgba));
 }
 
 /// The entry before each channel's value, and how far beyond it that lies.
@@ -59,7 +40,7 @@ fn places(Table { size, domain: [low, high], .. }: &Table, rgb: [f32; 3]) -> ([u
 }
 
 #[inline(always)]
-pub(super) fn look_up(lut: &Lut, [r, g, b, a]: [f32; 4]) -> [f32; 4] {
+fn look_up(lut: &Lut, [r, g, b, a]: [f32; 4]) -> [f32; 4] {
     let mut rgb = [r, g, b];
     if let Some(table) = &lut.curves {
         let (entries, beyond) = places(table, rgb);

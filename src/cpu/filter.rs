@@ -8,7 +8,7 @@ use super::{
     plane::{self, Floats, Words},
 };
 use crate::{
-    Alpha, Result,
+    Alpha,
     op::{
         gather::{STEADY, Weights},
         taps::{BRIGHT, LEAST_ALPHA},
@@ -174,39 +174,4 @@ fn steady<S: Simd, const N: usize>(mut after: [Floats<S>; N], before: [Floats<S>
         *after = is_near.select(before, *after);
     }
     after
-}
-
-/// `window` has a texel more on each side.
-pub(super) fn normals(level: Level, window: &Grid, size: [u32; 2], numbers: [f32; 4]) -> Result<Grid> {
-    let mut normals = Grid::new(size)?;
-    dispatch!(level, simd => normals_on(simd, window, &mut normals, size[1] as usize, numbers));
-    Ok(normals)
-}
-
-#[inline(always)]
-fn normals_on<S: Simd>(
-    simd: S,
-    window: &Grid,
-    normals: &mut Grid,
-    height: usize,
-    [across, down, scale, offset]: [f32; 4],
-) {
-    for y in 0..height {
-        for (chunk, texels) in normals.row_mut(y).chunks_exact_mut(S::f32s::LEN).enumerate() {
-            let corner = &window.texels[y * window.pitch + chunk * S::f32s::LEN..];
-            let middle = &corner[window.pitch..];
-            let below = &corner[2 * window.pitch..];
-            let nx = (load(simd, &middle[2..])[0] - load(simd, middle)[0]) * across;
-            let ny = (load(simd, &below[1..])[0] - load(simd, &corner[1..])[0]) * down;
-            // Scaled first, so that the squares cannot overflow.
-            let nz = Floats::<S>::splat(simd, 1.0) / nx.abs().max(ny.abs()).max(1.0);
-            let nx = nx * nz;
-            let ny = ny * nz;
-            let factor = Floats::<S>::splat(simd, scale) / (nx * nx + ny * ny + nz * nz).sqrt();
-            store::<S>(
-                [nx * factor + offset, ny * factor + offset, nz * factor + offset, load(simd, &middle[1..])[3]],
-                texels,
-            );
-        }
-    }
 }

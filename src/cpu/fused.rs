@@ -13,7 +13,7 @@ use super::{
     encode::{Encoding, encode, encode_shared_exp},
     plane::{self, Words, prefetch_beyond},
 };
-use crate::{Format, Format::*, Kind, Rounding, format::Layout, op::Plan};
+use crate::{Format, Format::*, Kind, Rounding, format::Layout, plan::Program};
 
 const COMMON: [Format; 9] = [
     R8G8B8A8_UNORM,
@@ -49,20 +49,22 @@ pub(super) struct Fused {
 }
 
 impl Fused {
-    pub fn find(plan: &Plan<'_>) -> Option<Self> {
+    pub fn find(Program { conversion, instructions, .. }: &Program) -> Option<Self> {
         let find = |layout: Layout| -> Option<(usize, bool)> {
             let position = |layout: Layout| COMMON.iter().position(|format| format.layout() == layout);
             let mut bgra = layout;
             bgra.fields.swap(0, 2);
             position(layout).map(|index| (index, false)).or(position(bgra).map(|index| (index, true)))
         };
-        let truncates = plan.rounding == Rounding::Zero || plan.target.kind != Kind::Float || plan.target.is_wide();
-        let (from, exchange_in) = find(plan.source)?;
-        let (to, exchange_out) = find(plan.target)?;
-        (plan.program.is_empty() && !plan.dither && truncates).then_some(Self {
+        let truncates = conversion.rounding == Rounding::Zero
+            || conversion.target.kind != Kind::Float
+            || conversion.target.is_wide();
+        let (from, exchange_in) = find(conversion.source)?;
+        let (to, exchange_out) = find(conversion.target)?;
+        (instructions.is_empty() && !conversion.dither && truncates).then_some(Self {
             convert: LOOPS[from][to],
             exchanged: [exchange_in, exchange_out],
-            sizes: [plan.source.bytes, plan.target.bytes],
+            sizes: [conversion.source.bytes, conversion.target.bytes],
         })
     }
 

@@ -8,14 +8,14 @@ use super::{
     buffer::Texel,
     pipeline::Run,
     runner::Runner,
-    stages::{Source, Stages},
+    stages::{Source, StageRunner},
     surfaces::{self, Surfaces},
 };
 use crate::{
     Image, MipAlpha, Result,
     image::{Block, axis_taps},
     mips::{Maker, MipBatch},
-    op::{Part, Plan},
+    plan::Plan,
     threads,
 };
 
@@ -29,17 +29,13 @@ impl Maker for OnCpu {
         surfaces::run(self.0, plan, Some(Surfaces::of(source)), Surfaces::of_mut(target))
     }
 
-    fn measured<'a>(&self, plan: &Plan<'a>, part: &Part, source: &Image) -> Result<Plan<'a>> {
-        surfaces::measured(self.0, plan, part, &Surfaces::of(source))
-    }
-
     fn make(&self, batch: &MipBatch<'_>, chain: &mut Image, floats: &mut Image) -> Result<()> {
         let level = self.0;
         let source = Surfaces::of(batch.source);
-        let pack = Runner::new(level, batch.pack, batch.shape.texels());
+        let pack = Runner::new(level, batch.pack.clone(), batch.shape.texels());
         let packed = |block: Block, texels: &[u8]| {
             let width = block.size[0] as usize;
-            let size = batch.pack.target.bytes;
+            let size = batch.pack.conversion.target.bytes;
             let mut bytes = vec![0; texels.len() / 16 * size];
             for (([x, y, _], source), target) in
                 block.rows().zip(texels.chunks(width * 16)).zip(bytes.chunks_mut(width * size))
@@ -48,40 +44,40 @@ impl Maker for OnCpu {
             }
             (Block { mip: batch.first + block.mip, ..block }, bytes)
         };
-        Stages::with(level, &batch.plan, |stages| {
-            // Each mip's packed texels, and the last one's floats.
-            let tile = |blocks: &Vec<Block>, layers: &BTreeMap<u32, Source<'_>>| -> Result<_> {
-                let slices = blocks[0].layers().map(|layer| stages.texels(&layers[&layer], blocks[0].rect()));
-                let slices = slices.collect::<Result<Vec<_>>>()?.into_iter();
-                let mut texels = slices.reduce(|earlier, layer| [earlier, layer].concat()).unwrap_or_default();
-                let halve = |&[above, here]: &[Block; 2]| {
-                    texels = halved(level, batch, &texels, above, here);
-                    packed(here, &texels)
-                };
-                Ok((
-                    blocks.array_windows().map(halve).collect::<Vec<_>>(),
-                    Block { mip: 0, ..blocks[blocks.len() - 1] },
-                    texels,
-                ))
+        let measured = surfaces::measure(level, &batch.measurements, &source)?;
+        let stages = StageRunner::new(level, &batch.pass.stages, &measured);
+        // Each mip's packed texels, and the last one's floats.
+        let tile = |blocks: &Vec<Block>, layers: &BTreeMap<u32, Source<'_>>| -> Result<_> {
+            let slices = blocks[0].layers().map(|layer| stages.texels(&layers[&layer], blocks[0].rect()));
+            let slices = slices.collect::<Result<Vec<_>>>()?.into_iter();
+            let mut texels = slices.reduce(|earlier, layer| [earlier, layer].concat()).unwrap_or_default();
+            let halve = |&[above, here]: &[Block; 2]| {
+                texels = halved(level, batch, &texels, above, here);
+                packed(here, &texels)
             };
-            let most = [0, 1].map(|axis| TILE[axis].max(stages.tile()[axis]));
-            // A layer stays open until its last tile, since opening it may be much of the work.
-            let mut layers = BTreeMap::new();
-            for tiles in batch.tiles(most).chunks(4 * threads::batch()) {
-                layers = layers.split_off(&tiles[0][0].layers().start);
-                for layer in tiles.iter().flat_map(|blocks| blocks[0].layers()) {
-                    if let Entry::Vacant(entry) = layers.entry(layer) {
-                        entry.insert(stages.open(source.surface(0, layer))?);
-                    }
-                }
-                for made in threads::map(tiles, |blocks| tile(blocks, &layers)) {
-                    let (mips, last, texels) = made?;
-                    mips.into_iter().for_each(|(block, bytes)| chain.put_block(block, &bytes));
-                    floats.put_block(last, &texels);
+            Ok((
+                blocks.array_windows().map(halve).collect::<Vec<_>>(),
+                Block { mip: 0, ..blocks[blocks.len() - 1] },
+                texels,
+            ))
+        };
+        let most = [0, 1].map(|axis| TILE[axis].max(stages.tile()[axis]));
+        // A layer stays open until its last tile, since opening it may be much of the work.
+        let mut layers = BTreeMap::new();
+        for tiles in batch.tiles(most).chunks(4 * threads::batch()) {
+            layers = layers.split_off(&tiles[0][0].layers().start);
+            for layer in tiles.iter().flat_map(|blocks| blocks[0].layers()) {
+                if let Entry::Vacant(entry) = layers.entry(layer) {
+                    entry.insert(stages.open(source.surface(0, layer))?);
                 }
             }
-            Ok(())
-        })
+            for made in threads::map(tiles, |blocks| tile(blocks, &layers)) {
+                let (mips, last, texels) = made?;
+                mips.into_iter().for_each(|(block, bytes)| chain.put_block(block, &bytes));
+                floats.put_block(last, &texels);
+            }
+        }
+        Ok(())
     }
 }
 

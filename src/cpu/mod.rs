@@ -52,7 +52,7 @@ use surfaces::Surfaces;
 
 use crate::{
     Device, Edit, Error, Format, Image, Mips, Region, Result, Rounding, Statistics,
-    op::Plan,
+    plan::Plan,
     video::{Frame, Video, carrier},
 };
 
@@ -111,7 +111,7 @@ impl Cpu {
 
     /// Converts an image to another format, with the edit's operations in between.
     pub fn convert(&self, image: &Image, format: Format, edit: &Edit) -> Result<Image> {
-        let (plan, mut converted) = Plan::conversion(image, format, edit)?;
+        let (plan, mut converted) = Plan::with_target(image, format, edit)?;
         surfaces::run(self.level, &plan, Some(Surfaces::of(image)), Surfaces::of_mut(&mut converted))?;
         Ok(converted)
     }
@@ -150,8 +150,8 @@ impl Cpu {
     }
 
     fn run_on_slices(&self, plan: &Plan<'_>, source: &[u8], target: &mut [u8]) -> Result<()> {
-        let from = plan.source.bytes;
-        let to = plan.target.bytes;
+        let from = plan.conversion.source.bytes;
+        let to = plan.conversion.target.bytes;
         let texels = source.len() / from;
         if !source.len().is_multiple_of(from) || target.len() as u128 != texels as u128 * to as u128 {
             let given = source.len();
@@ -160,7 +160,7 @@ impl Cpu {
                 "{given} bytes of {from}-byte texels do not match {room} bytes of {to}-byte ones"
             )));
         }
-        Runner::new(self.level, plan, texels as u64).unbroken(Some(source), target);
+        Runner::new(self.level, plan.program(), texels as u64).unbroken(Some(source), target);
         Ok(())
     }
 

@@ -11,8 +11,8 @@ use super::{
 use crate::{
     Alpha, BlendMode, Image, TextureValue,
     op::{
-        Compositing, GLOW, Instruction, Lanes, Payload, Primitive,
-        cells::{Cells, SMALLEST_SHIFT, Spot},
+        BlendSampling, BlendStep, Compositing, GLOW, Instruction, StrokeStep,
+        dab_grid::{DabGrid, PlacedDab, SMALLEST_SHIFT},
     },
 };
 
@@ -39,22 +39,22 @@ fn share(x: f32) -> f32 {
 
 /// `floors` are 1 for a channel that does not count.
 #[inline(always)]
-fn coverage(planes: &Planes, at: usize, [red, alpha, ..]: Lanes) -> f32 {
-    let floored = |plane: &Plane, floor: u32| share(f32::from_bits(plane.0[at])).max(f32::from_bits(floor));
+fn coverage(planes: &Planes, at: usize, [red, alpha]: [f32; 2]) -> f32 {
+    let floored = |plane: &Plane, floor: f32| share(f32::from_bits(plane.0[at])).max(floor);
     floored(&planes[0], red) * floored(&planes[3], alpha)
 }
 
 /// A stamp's coverage with a border of zeros, or nothing for any other instruction.
 pub(super) fn stamp(level: Level, instruction: &Instruction) -> Vec<f32> {
-    let Payload::Cells(_, Some(stamp)) = &instruction.payload else { return Vec::new() };
-    let floors @ [.., width, height] = instruction.numbers[2];
+    let Instruction::Stroke(StrokeStep { stamp: Some(stamp), floors, .. }) = instruction else { return Vec::new() };
+    let [width, height] = stamp.size();
     let mut values = Vec::new();
     for y in -1..=i64::from(height) {
         for left in (-1..=i64::from(width)).step_by(BLOCK) {
             let columns: [i64; BLOCK] = std::array::from_fn(|at| left + at as i64);
             let (planes, inside) = picked(level, stamp, &columns, y);
             let used = columns.iter().take_while(|&&x| x <= width.into()).count();
-            values.extend((0..used).map(|at| coverage(&planes, at, floors) * inside[at]));
+            values.extend((0..used).map(|at| coverage(&planes, at, *floors) * inside[at]));
         }
     }
     values
@@ -86,25 +86,15 @@ fn picked(level: Level, picture: &TextureValue, columns: &[i64; BLOCK], y: i64) 
     (unpack_block(level, &picture.format().layout(), &bytes), inside)
 }
 
-/// Applies the instruction if it is a blend or a stroke, and says whether it was. `start` is the first texel's place.
+/// `start` is the first texel's position.
 #[inline(never)]
-pub(super) fn apply(
-    level: Level,
-    instruction: &Instruction,
-    stamp: &[f32],
-    start: [u32; 2],
-    lanes: &mut Planes,
-) -> bool {
-    match (&instruction.primitive, &instruction.payload, &instruction.numbers[..]) {
-        (Primitive::Blend(how), Payload::Blend(blend), &[place, mip, floors]) => {
-            dispatch!(level, _simd => blend_block(level, *how, blend, [place, mip, floors], start, lanes));
-        }
-        (Primitive::Stroke(how), Payload::Cells(cells, _), &[_, _, [.., width, height]]) => {
-            dispatch!(level, _simd => stroke_block(*how, cells, (stamp, [width, height]), start, lanes));
-        }
-        _ => return false,
-    }
-    true
+pub(super) fn blend(level: Level, step: &BlendStep, start: [u32; 2], lanes: &mut Planes) {
+    dispatch!(level, _simd => blend_block(level, step, start, lanes));
+}
+
+#[inline(never)]
+pub(super) fn stroke(level: Level, step: &StrokeStep, stamp: &[f32], start: [u32; 2], lanes: &mut Planes) {
+    dispatch!(level, _simd => stroke_block(step.compositing, &step.grid, (stamp, step.stamp_size()), start, lanes));
 }
 
 #[inline(always)]
@@ -113,15 +103,9 @@ fn chunk(planes: &mut Planes, index: usize) -> [&mut Values; 4] {
 }
 
 #[inline(always)]
-fn blend_block(
-    level: Level,
-    how: Compositing,
-    blend: &crate::Blend,
-    numbers: [Lanes; 3],
-    start: [u32; 2],
-    lanes: &mut Planes,
-) {
-    let [_, [base @ .., stride, samples], floors @ [.., opacity, _]] = numbers;
+fn blend_block(level: Level, step: &BlendStep, start: [u32; 2], lanes: &mut Planes) {
+    let blend = &step.blend;
+    let BlendSampling { base, stride, samples, floors, opacity, .. } = step.sampling;
     let in_picture = |axis: usize, position: u32, sample: u32| {
         let in_base = u64::from(position) * u64::from(stride) + u64::from((2 * sample + 1) * (stride / samples) / 2);
         in_base.min((base[axis] - 1).into()) as i64 - i64::from(blend.position[axis])
@@ -153,14 +137,14 @@ fn blend_block(
     for index in 0..BLOCK / LANES {
         let [r, g, b, a] = sums.each_ref().map(|sums| &sums.as_chunks::<LANES>().0[index]);
         let above = [lanes!(|at| r[at] / a[at]), lanes!(|at| g[at] / a[at]), lanes!(|at| b[at] / a[at])];
-        composite(how, &above, &lanes!(|at| a[at] * f32::from_bits(opacity)), chunk(lanes, index));
+        composite(step.compositing, &above, &lanes!(|at| a[at] * opacity), chunk(lanes, index));
     }
 }
 
 #[inline(always)]
 fn stroke_block(
     how: Compositing,
-    cells: &Cells,
+    grid: &DabGrid,
     (stamp, size): (&[f32], [u32; 2]),
     [left, y]: [u32; 2],
     lanes: &mut Planes,
@@ -169,10 +153,10 @@ fn stroke_block(
         let first = left.saturating_add((index * LANES) as u32);
         let xs = lanes!(|at| first as f32 + at as f32 + 0.5);
         // The lanes may lie in two cells, and each takes the dabs of its own.
-        for cell in first >> cells.shift..=first.saturating_add(LANES as u32 - 1) >> cells.shift {
-            let in_cell = lanes!(|at| f32::from(first.wrapping_add(at as u32) >> cells.shift == cell));
-            for &listed in &cells.lists[cells.listed([cell, y >> cells.shift])] {
-                let Spot { centre, outer, slope, color: [r, g, b, alpha] } = cells.spots[listed as usize];
+        for cell in first >> grid.shift..=first.saturating_add(LANES as u32 - 1) >> grid.shift {
+            let in_cell = lanes!(|at| f32::from(first.wrapping_add(at as u32) >> grid.shift == cell));
+            for &listed in &grid.lists[grid.listed([cell, y >> grid.shift])] {
+                let PlacedDab { centre, outer, slope, color: [r, g, b, alpha] } = grid.dabs[listed as usize];
                 let down = y as f32 + 0.5 - centre[1];
                 if down.abs() >= outer {
                     continue;

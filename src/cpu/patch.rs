@@ -125,26 +125,26 @@ impl Patch {
     }
 
     /// Whether it is just the [`window`](Self::window) around this rectangle.
-    pub fn is_window(&self, rect: Rect, reach: [u32; 2]) -> bool {
+    pub fn is_window(&self, rect: Rect, radius: [u32; 2]) -> bool {
         let is_around = |axis: usize| {
-            let range = rect.start[axis].checked_sub(reach[axis]).map(|start| start..rect.end[axis] + reach[axis]);
+            let range = rect.start[axis].checked_sub(radius[axis]).map(|start| start..rect.end[axis] + radius[axis]);
             self.area.0[axis].ranges().eq(range)
         };
         is_around(0) && is_around(1)
     }
 
     /// The grid's columns and rows that make up a [`window`](Self::window).
-    pub fn window_indices(&self, rect: Rect, reach: [u32; 2], extent: [u32; 2], edge: Edge) -> [Vec<usize>; 2] {
+    pub fn window_indices(&self, rect: Rect, radius: [u32; 2], extent: [u32; 2], edge: Edge) -> [Vec<usize>; 2] {
         [0, 1].map(|axis| {
             let positions =
-                i64::from(rect.start[axis]) - i64::from(reach[axis])..i64::from(rect.end[axis] + reach[axis]);
+                i64::from(rect.start[axis]) - i64::from(radius[axis])..i64::from(rect.end[axis] + radius[axis]);
             positions.map(|position| self.area.0[axis].index(edge.fold(position, extent[axis]))).collect()
         })
     }
 
-    /// A rectangle with `reach` more on each side, as the edge continues a surface of this extent.
-    pub fn window(&self, rect: Rect, reach: [u32; 2], extent: [u32; 2], edge: Edge) -> Result<Grid> {
-        let [columns, rows] = self.window_indices(rect, reach, extent, edge);
+    /// A rectangle with `radius` more on each side, as the edge continues a surface of this extent.
+    pub fn window(&self, rect: Rect, radius: [u32; 2], extent: [u32; 2], edge: Edge) -> Result<Grid> {
+        let [columns, rows] = self.window_indices(rect, radius, extent, edge);
         let mut grid = Grid::new([columns.len() as u32, rows.len() as u32])?;
         let runs: Vec<&[usize]> = columns.chunk_by(|column, next| column + 1 == *next).collect();
         for (y, &row) in rows.iter().enumerate() {

@@ -9,13 +9,10 @@ use super::{
     ops, paint,
     plane::{self, BLOCK, Plane, Planes, each_vector},
 };
-use crate::{
-    Field, Kind,
-    op::{Domain, Plan, Scope},
-};
+use crate::{Field, Kind, op::Domain, plan::Program};
 
-pub(super) struct Pipeline<'a> {
-    pub plan: &'a Plan<'a>,
+pub(super) struct Pipeline {
+    pub program: Program,
     tables: Tables,
     /// For each instruction.
     stamps: Vec<Vec<f32>>,
@@ -37,10 +34,10 @@ struct Workspace {
     bias: Plane,
 }
 
-impl<'a> Pipeline<'a> {
-    pub fn new(level: Level, plan: &'a Plan<'a>) -> Self {
-        let stamps = plan.program.iter().map(|instruction| paint::stamp(level, instruction)).collect();
-        Self { plan, tables: Tables::get(), stamps }
+impl Pipeline {
+    pub fn new(level: Level, program: Program) -> Self {
+        let stamps = program.instructions.iter().map(|instruction| paint::stamp(level, instruction)).collect();
+        Self { program, tables: Tables::get(), stamps }
     }
 
     pub fn run(&self, level: Level, run: Run<'_>) {
@@ -49,8 +46,8 @@ impl<'a> Pipeline<'a> {
 
     /// `values`, if given, has four lanes a texel that take the place of the source's.
     pub fn run_from(&self, level: Level, values: Option<&[u8]>, Run { source, target, start }: Run<'_>) {
-        let from = self.plan.source.bytes;
-        let to = self.plan.target.bytes;
+        let from = self.program.conversion.source.bytes;
+        let to = self.program.conversion.target.bytes;
         let whole = target.len() / to / BLOCK * BLOCK;
         let (body, tail) = target.split_at_mut(whole * to);
         if !body.is_empty() {
@@ -79,47 +76,43 @@ impl<'a> Pipeline<'a> {
 
     #[inline(always)]
     fn blocks<S: Simd>(&self, simd: S, values: Option<&[u8]>, Run { source, target, start }: Run<'_>) {
-        let plan = self.plan;
-        let from = plan.source.bytes;
-        let to = plan.target.bytes;
+        let conversion = &self.program.conversion;
+        let from = conversion.source.bytes;
+        let to = conversion.target.bytes;
         let zero = [Plane::ZERO; 4];
-        let bias = if plan.dither { dither_bias(start) } else { Plane::ZERO };
+        let bias = if conversion.dither { dither_bias(start) } else { Plane::ZERO };
         let mut space = Workspace { source_words: zero, before: zero, lanes: zero, target_words: zero, bias };
-        let wide_target = plan.target.is_wide();
-        let source_domain = Domain::of(plan.source.kind);
-        let target_domain = Domain::of(plan.target.kind);
+        let wide_target = conversion.target.is_wide();
+        let source_domain = Domain::of(conversion.source.kind);
+        let target_domain = Domain::of(conversion.target.kind);
 
         for (index, block) in target.chunks_exact_mut(BLOCK * to).enumerate() {
             let bytes = match source {
                 Some(source) => &source[index * BLOCK * from..],
                 None => block,
             };
-            decode_block(simd, &plan.source, bytes, [&mut space.source_words, &mut space.lanes], self.tables);
-            if source_domain != plan.domain {
-                ops::change_domain(source_domain, plan.domain, &mut space.lanes);
+            decode_block(simd, &conversion.source, bytes, [&mut space.source_words, &mut space.lanes], self.tables);
+            if source_domain != conversion.domain {
+                ops::change_domain(source_domain, conversion.domain, &mut space.lanes);
             }
-            if plan.keeps_bits() {
+            if conversion.keeps_bits() {
                 space.before = space.lanes;
             }
             if let Some(values) = values {
                 plane::load(simd, 16, &values[index * BLOCK * 16..], &mut space.lanes);
             }
             let first = [start[0] + (index * BLOCK) as u32, start[1]];
-            for (instruction, stamp) in plan.program.iter().zip(&self.stamps) {
-                if plan.scope == Scope::Texel
-                    || !paint::apply(simd.level(), instruction, stamp, first, &mut space.lanes)
-                {
-                    ops::apply(instruction, plan.domain, &mut space.lanes);
-                }
+            for (instruction, stamp) in self.program.instructions.iter().zip(&self.stamps) {
+                ops::apply(simd.level(), instruction, conversion.domain, stamp, first, &mut space.lanes);
             }
-            if plan.domain != target_domain {
-                ops::change_domain(plan.domain, target_domain, &mut space.lanes);
+            if conversion.domain != target_domain {
+                ops::change_domain(conversion.domain, target_domain, &mut space.lanes);
             }
-            let direct = wide_target && !plan.keeps_bits();
+            let direct = wide_target && !conversion.keeps_bits();
             if !direct {
                 self.encode(simd, &mut space);
             }
-            if plan.same_format {
+            if conversion.same_format {
                 self.keep_bits(simd, &mut space);
             }
             plane::store(simd, to, if direct { &space.lanes } else { &space.target_words }, block);
@@ -128,27 +121,30 @@ impl<'a> Pipeline<'a> {
 
     #[inline(always)]
     fn encode<S: Simd>(&self, simd: S, space: &mut Workspace) {
-        let plan = self.plan;
+        let conversion = &self.program.conversion;
         let Workspace { lanes, target_words, bias, .. } = space;
         macro_rules! how {
             ($dither:expr, $at:ident) => {
-                Encoding { rounding: plan.rounding, dither: $dither.then_some(bias.words(simd, $at)), at_most: None }
+                Encoding {
+                    rounding: conversion.rounding,
+                    dither: $dither.then_some(bias.words(simd, $at)),
+                    at_most: None,
+                }
             };
         }
-        if plan.target.kind == Kind::SharedExp {
+        if conversion.target.kind == Kind::SharedExp {
             each_vector!(at => {
                 let rgb = [lanes[0].words(simd, at), lanes[1].words(simd, at), lanes[2].words(simd, at)];
-                target_words[0].set::<S>(at, encode_shared_exp(simd, rgb, how!(plan.dither, at)));
+                target_words[0].set::<S>(at, encode_shared_exp(simd, rgb, how!(conversion.dither, at)));
             });
             return;
         }
-        target_words[..plan.target.words()].fill(Plane::ZERO);
+        target_words[..conversion.target.words()].fill(Plane::ZERO);
         for (channel, lane) in lanes.iter().enumerate() {
-            let Some(field) = plan.target.fields[channel] else { continue };
+            let Some(field) = conversion.target.fields[channel] else { continue };
             let words = &mut target_words[field.word() % 4];
             each_vector!(at => {
-
-                let code = encode(simd, field, lane.words(simd, at), how!(plan.dither && channel < 3, at), self.tables);
+                let code = encode(simd, field, lane.words(simd, at), how!(conversion.dither && channel < 3, at), self.tables);
                 words.set::<S>(at, words.words(simd, at) | (code << field.shift()));
             });
         }
@@ -158,7 +154,7 @@ impl<'a> Pipeline<'a> {
     #[inline(always)]
     fn keep_bits<S: Simd>(&self, simd: S, space: &mut Workspace) {
         let Workspace { source_words, before, lanes, target_words, .. } = space;
-        let target = &self.plan.target;
+        let target = &self.program.conversion.target;
         macro_rules! unchanged {
             ($channel:expr, $at:ident) => {{
                 let old = before[$channel].floats(simd, $at);
@@ -187,8 +183,8 @@ impl<'a> Pipeline<'a> {
             let mask = field.max_code() << field.shift();
             each_vector!(at => {
                 let packed = new.words(simd, at);
-                let kept = (packed & !mask) | (old.words(simd, at) & mask);
-                new.set::<S>(at, if self.plan.written[channel] { unchanged!(channel, at).select(kept, packed) } else { kept });
+                let restored = (packed & !mask) | (old.words(simd, at) & mask);
+                new.set::<S>(at, if self.program.written[channel] { unchanged!(channel, at).select(restored, packed) } else { restored });
             });
         }
     }

@@ -1,22 +1,15 @@
-//! A block of texels with each channel, or each word, in an array of its own.
+//! Moving a block of texels between bytes, planes and vectors.
 //!
 //! Everything that handles vectors is `inline(always)` and takes no closure, so that it is compiled with the
 //! instruction set of the dispatched function that calls it.
 
 use fearless_simd::{Level, Simd, prelude::*};
 
-/// The texels in a block: enough to spread the cost of choosing each loop, and few enough for the first-level cache.
-pub(super) const BLOCK: usize = 128;
+pub(super) use crate::op::planes::{BLOCK, Plane, Planes, unseen_zero};
 
 pub(super) type Words<S> = <S as Simd>::u32s;
 pub(super) type Ints<S> = <S as Simd>::i32s;
 pub(super) type Floats<S> = <S as Simd>::f32s;
-
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-pub(super) struct Plane(pub [u32; BLOCK]);
-
-pub(super) type Planes = [Plane; 4];
 
 /// Runs the body for the start `at` of each vector in a block.
 macro_rules! each_vector {
@@ -30,8 +23,6 @@ macro_rules! each_vector {
 pub(super) use each_vector;
 
 impl Plane {
-    pub const ZERO: Self = Self([0; BLOCK]);
-
     #[inline(always)]
     pub fn words<S: Simd>(&self, simd: S, at: usize) -> Words<S> {
         Words::<S>::from_slice(simd, &self.0[at..at + S::u32s::LEN])
@@ -46,13 +37,6 @@ impl Plane {
     pub fn set<S: Simd>(&mut self, at: usize, words: Words<S>) {
         words.store_slice(&mut self.0[at..at + S::u32s::LEN]);
     }
-}
-
-/// A zero that the compiler cannot see, to exclusive-or with a result that may be the very value that it replaces. Otherwise
-/// it stores under a mask, which takes AMD's processors several times as long as a whole loop's arithmetic.
-#[inline(always)]
-pub(super) fn unseen_zero() -> u32 {
-    std::hint::black_box(0)
 }
 
 /// The indices that take each texel's bytes from these places of the same texel.

@@ -1,6 +1,6 @@
 //! A resize's two passes, on one rectangle of its result.
 
-use std::ops::Range;
+use std::{ops::Range, sync::OnceLock};
 
 use fearless_simd::Level;
 
@@ -8,7 +8,7 @@ use super::{
     filter::{self, Finish, Own},
     patch::Grid,
     ringing,
-    sums::{self, Lists, Term},
+    sums::{self, Lists},
 };
 use crate::{
     Alpha, Result,
@@ -17,7 +17,29 @@ use crate::{
 };
 
 /// For each texel of an axis, the source texels with their weights.
-pub(super) type Taps = Vec<Vec<(u32, f32)>>;
+type Weights = Vec<Vec<(u32, f32)>>;
+
+#[derive(Default)]
+pub(super) struct Taps {
+    own: Weights,
+    /// The same texels with the triangle filter's weights, which only pictures that may ring too much need.
+    triangle: OnceLock<Weights>,
+}
+
+impl Taps {
+    pub fn new(axis: Scaling) -> Self {
+        let of = |target: u32| axis.taps(target).into_iter().map(|(source, weight)| (source, weight as f32)).collect();
+        Self { own: (0..axis.to).map(of).collect(), triangle: OnceLock::new() }
+    }
+
+    fn triangle(&self, axis: &Scaling) -> &Weights {
+        let of = |(taps, target): (&Vec<(u32, f32)>, u32)| {
+            let weight = axis.triangle_weights(target);
+            taps.iter().map(|&(source, _)| (source, weight(source) as f32)).collect()
+        };
+        self.triangle.get_or_init(|| self.own.iter().zip(0..).map(of).collect())
+    }
+}
 
 pub(super) struct Resize<'a> {
     pub level: Level,
@@ -111,21 +133,15 @@ impl Resize<'_> {
 
     /// The taps along an axis. `place` says where a source texel is, if it is at hand.
     fn terms(&self, axis: usize, place: impl Fn(u32) -> Option<usize> + Copy) -> Lists {
-        let taps = self.rect.along(axis).map(|target| self.taps[axis][target as usize].iter());
-        Lists::new(taps.map(|taps| taps.filter_map(move |&(source, weight)| Some((place(source)?, weight)))))
+        self.terms_of(&self.taps[axis].own, axis, place)
     }
 
-    /// The same texels with the triangle filter's weights.
     fn triangle_terms(&self, axis: usize, place: impl Fn(u32) -> Option<usize> + Copy) -> Lists {
-        let terms = |target: u32| -> Vec<Term> {
-            let sources = self.taps[axis][target as usize].iter().map(|&(source, _)| source);
-            // Most rows have no tap in a chunk, and their weights need not be worked out.
-            if sources.clone().all(|source| place(source).is_none()) {
-                return Vec::new();
-            }
-            let weight = self.axes[axis].triangle_weights(target);
-            sources.filter_map(|source| Some((place(source)?, weight(source) as f32))).collect()
-        };
-        Lists::new(self.rect.along(axis).map(|target| terms(target).into_iter()))
+        self.terms_of(self.taps[axis].triangle(&self.axes[axis]), axis, place)
+    }
+
+    fn terms_of(&self, weights: &Weights, axis: usize, place: impl Fn(u32) -> Option<usize> + Copy) -> Lists {
+        let taps = self.rect.along(axis).map(|target| weights[target as usize].iter());
+        Lists::new(taps.map(|taps| taps.filter_map(move |&(source, weight)| Some((place(source)?, weight)))))
     }
 }

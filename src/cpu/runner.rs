@@ -1,4 +1,4 @@
-//! A plan that gathers nothing, on rows of texels.
+//! A program on rows of texels.
 
 use fearless_simd::Level;
 
@@ -6,29 +6,27 @@ use super::{
     pipeline::{Pipeline, Run},
     shortcut::Shortcut,
 };
-use crate::{
-    image::Rect,
-    op::{Plan, Scope},
-    threads::in_bands,
-};
+use crate::{image::Rect, op::Instruction, plan::Program, threads::in_bands};
 
 /// The texels that a thread takes at a time.
 const BAND: usize = 1 << 16;
 
-/// Shares a plan's work out among threads.
-pub(super) struct Runner<'a> {
+/// Shares a program's work out among threads.
+pub(super) struct Runner {
     level: Level,
-    pipeline: Pipeline<'a>,
+    pipeline: Pipeline,
     shortcut: Option<Shortcut>,
     from: usize,
     to: usize,
 }
 
-impl<'a> Runner<'a> {
-    pub fn new(level: Level, plan: &'a Plan<'a>, texels: u64) -> Self {
-        let pipeline = Pipeline::new(level, plan);
+impl Runner {
+    pub fn new(level: Level, program: Program, texels: u64) -> Self {
+        let from = program.conversion.source.bytes;
+        let to = program.conversion.target.bytes;
+        let pipeline = Pipeline::new(level, program);
         let shortcut = Shortcut::find(level, &pipeline, texels);
-        Self { level, pipeline, shortcut, from: plan.source.bytes, to: plan.target.bytes }
+        Self { level, pipeline, shortcut, from, to }
     }
 
     pub fn run(&self, run: Run<'_>) {
@@ -39,7 +37,9 @@ impl<'a> Runner<'a> {
     }
 
     pub fn ignores_positions(&self) -> bool {
-        !self.pipeline.plan.dither && self.pipeline.plan.scope == Scope::Texel
+        let Program { conversion, instructions, .. } = &self.pipeline.program;
+        !conversion.dither
+            && !instructions.iter().any(|step| matches!(step, Instruction::Blend(_) | Instruction::Stroke(_)))
     }
 
     /// A run whose texels only give the bits to keep, while their values come from `lanes`.

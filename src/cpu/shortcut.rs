@@ -1,4 +1,4 @@
-//! Ways round the general pipeline, for plans that allow one. They give its bits.
+//! Ways round the general pipeline, for programs that allow one. They give its bits.
 
 use fearless_simd::{Level, Simd, dispatch, prelude::*};
 
@@ -8,7 +8,7 @@ use super::{
     pipeline::{Pipeline, Run},
     plane::{self},
 };
-use crate::op::Plan;
+use crate::plan::{Conversion, Program};
 
 pub(super) enum Shortcut {
     Copy,
@@ -26,19 +26,19 @@ pub(super) enum Shortcut {
 }
 
 impl Shortcut {
-    pub fn find(level: Level, pipeline: &Pipeline<'_>, texels: u64) -> Option<Self> {
-        let plan = pipeline.plan;
-        let Plan { source, target, .. } = plan;
-        if plan.program.is_empty() && plan.same_format && plan.keeps_bits() {
+    pub fn find(level: Level, pipeline: &Pipeline, texels: u64) -> Option<Self> {
+        let Program { conversion, instructions, .. } = &pipeline.program;
+        let Conversion { source, target, .. } = conversion;
+        if instructions.is_empty() && conversion.same_format && conversion.keeps_bits() {
             return Some(Self::Copy);
         }
         let through = |texels: &mut [u32]| {
             pipeline.run(level, Run { source: None, target: bytemuck::cast_slice_mut(texels), start: [0; 2] })
         };
-        let bytewise = (source.bytes, target.bytes, plan.dither) == (4, 4, false)
+        let bytewise = (source.bytes, target.bytes, conversion.dither) == (4, 4, false)
             && source.present().chain(target.present()).all(|(_, field)| field.bits == 8);
 
-        if bytewise && plan.program.is_empty() && source.kind == target.kind {
+        if bytewise && instructions.is_empty() && source.kind == target.kind {
             let mut sources: [u8; 4] = [0; 4];
             let mut moved: u32 = 0;
             let mut constant: [u32; 1] = [0];
@@ -49,17 +49,19 @@ impl Shortcut {
             through(&mut constant);
             return Some(Self::Shuffle { sources, moved, constant: constant[0] });
         }
-        if bytewise && plan.same_format && plan.is_per_channel() && texels >= 1024 {
+        if bytewise && conversion.same_format && pipeline.program.is_per_channel() && texels >= 1024 {
             let mut results: [u32; 256] = std::array::from_fn(|code| code as u32 * 0x0101_0101);
             through(&mut results);
             return Some(Self::Tables(Box::new([0, 8, 16, 24].map(|shift| results.map(|texel| texel & 255 << shift)))));
         }
-        ByChannel::find(level, pipeline, texels).map(Self::ByChannel).or_else(|| Fused::find(plan).map(Self::Fused))
+        ByChannel::find(level, pipeline, texels)
+            .map(Self::ByChannel)
+            .or_else(|| Fused::find(&pipeline.program).map(Self::Fused))
     }
 
-    pub fn run(&self, level: Level, pipeline: &Pipeline<'_>, Run { source, target, start }: Run<'_>) {
-        let from = pipeline.plan.source.bytes;
-        let to = pipeline.plan.target.bytes;
+    pub fn run(&self, level: Level, pipeline: &Pipeline, Run { source, target, start }: Run<'_>) {
+        let from = pipeline.program.conversion.source.bytes;
+        let to = pipeline.program.conversion.target.bytes;
         // In a long run it pays to start on a cache line, so that no store straddles two.
         let head = if target.len() >= 1 << 14 { target.as_ptr().align_offset(64) % 64 / to } else { 0 };
         let done = match (self, source) {

@@ -1,14 +1,14 @@
-//! A plan on every surface of an image, or on a caller's rows.
+//! A schedule on every surface of an image, or on a caller's rows.
 
 use std::sync::OnceLock;
 
 use fearless_simd::Level;
 
-use super::{rows::Rows, runner::Runner, stages::Stages};
+use super::{rows::Rows, runner::Runner, stages::StageRunner};
 use crate::{
-    Image, Region, Result, Shape,
+    Image, Result, Shape,
     image::Rect,
-    op::{Part, Plan, Scope},
+    plan::{MeasurePass, MipRegion, Pass, Plan, StagedPass, TexelPass},
     statistics::Extremes,
     threads,
 };
@@ -55,12 +55,12 @@ impl<'a> Surfaces<&'a mut [u8]> {
         (&mut self.bytes[start..], pitch)
     }
 
-    /// The rows where a rectangle of a part's result lands.
-    fn landed_rows(&mut self, part: &Part, layer: u32, rect: Rect) -> impl Iterator<Item = &mut [u8]> {
-        let [x, y, z] = part.landed(part.result.in_layer(layer).with_rect(rect)).origin;
+    /// The rows where a rectangle of a region's result goes.
+    fn rows_of(&mut self, region: &MipRegion, layer: u32, rect: Rect) -> impl Iterator<Item = &mut [u8]> {
+        let [x, y, z] = region.in_target(region.result.in_layer(layer).with_rect(rect)).origin;
         let texel = self.layout.texel;
         let [width, height] = rect.size().map(|side| side as usize);
-        let (surface, pitch) = self.surface_mut(part.result.mip, z);
+        let (surface, pitch) = self.surface_mut(region.result.mip, z);
         let rows = surface[y as usize * pitch..].chunks_mut(pitch).take(height);
         rows.map(move |row| &mut row[x as usize * texel..][..width * texel])
     }
@@ -96,66 +96,65 @@ pub(super) fn run(
     plan.check_runs_on_cpu()?;
     let source = source.as_ref();
     let shape = target.layout.shape;
-    let parts = plan.parts(&source.map_or(shape, |source| source.layout.shape), &shape)?;
-    if plan.scope == Scope::Texel && plan.stays_put() {
-        let runner = Runner::new(level, plan, shape.texels());
-        if plan.edit.region == Region::ALL && target.layout.pitch.is_none() && runner.ignores_positions() {
-            runner.unbroken(source.map(|source| source.bytes), target.bytes);
-        } else {
-            parts.iter().for_each(|part| in_own_place(&runner, part, &[part.result.rect()], source, &mut target));
-        }
-        return Ok(());
-    }
-    let Some(first) = parts.first() else { return Ok(()) };
-    let plan = measured(level, plan, first, source.unwrap_or(&target.shared()))?;
-    for part in &parts {
-        let plan = plan.on(part.frame)?;
-        let region = part.result.rect();
-        if plan.stays_put() {
-            let rects = if source.is_none() { plan.visits(region) } else { vec![region] };
-            in_own_place(&Runner::new(level, &plan, region.area()), part, &rects, source, &mut target);
-        } else {
-            Stages::with(level, &plan, |stages| {
-                part.result.layers().try_for_each(|layer| in_bands(stages, part, layer, source, &mut target))
-            })?;
+    let schedule = plan.schedule(&source.map_or(shape, |source| source.layout.shape), &shape, source.is_none())?;
+    let measured = measure(level, &schedule.measurements, source.unwrap_or(&target.shared()))?;
+    for pass in schedule.passes {
+        match pass {
+            Pass::PerTexel(pass) => per_texel(level, pass, &measured, source, &mut target),
+            Pass::Staged(pass) => {
+                let runner = StageRunner::new(level, &pass.stages, &measured);
+                pass.region
+                    .result
+                    .layers()
+                    .try_for_each(|layer| in_bands(&runner, &pass, layer, source, &mut target))?;
+            }
         }
     }
     Ok(())
 }
 
-fn in_own_place(
-    runner: &Runner<'_>,
-    part: &Part,
-    rects: &[Rect],
+fn per_texel(
+    level: Level,
+    pass: TexelPass,
+    measured: &[Extremes],
     source: Option<&Surfaces<&[u8]>>,
     target: &mut Surfaces<&mut [u8]>,
 ) {
-    let mip = part.result.mip;
-    for (layer, &rect) in part.result.layers().flat_map(|layer| rects.iter().map(move |rect| (layer, rect))) {
-        runner.rectangle(rect, source.map(|source| source.surface(mip, layer)), target.surface_mut(mip, layer));
+    let blocks = pass.blocks();
+    let texels: u64 = blocks.iter().map(|block| block.texels()).sum();
+    let runner = Runner::new(level, pass.program.with_measurements(measured), texels);
+    if texels == target.layout.shape.texels() && target.layout.pitch.is_none() && runner.ignores_positions() {
+        return runner.unbroken(source.map(|source| source.bytes), target.bytes);
+    }
+    for block in blocks {
+        for layer in block.layers() {
+            let from = source.map(|source| source.surface(block.mip, layer));
+            runner.rectangle(block.rect(), from, target.surface_mut(block.mip, layer));
+        }
     }
 }
 
 fn in_bands(
-    stages: &Stages<'_>,
-    part: &Part,
+    runner: &StageRunner<'_>,
+    pass: &StagedPass,
     layer: u32,
     source: Option<&Surfaces<&[u8]>>,
     target: &mut Surfaces<&mut [u8]>,
 ) -> Result<()> {
-    let mip = part.result.mip;
-    let tile = stages.tile();
+    let region = &pass.region;
+    let mip = region.result.mip;
+    let tile = runner.tile();
     let texel = target.layout.texel;
     // A band has a few tiles for each thread.
-    let tile_rows = (4 * threads::count() as u32).div_ceil(part.result.size[0].div_ceil(tile[0]));
-    let bands = stages.plan.bands(part.result.rect(), tile[1] * tile_rows, source.is_none());
+    let tile_rows = (4 * threads::count() as u32).div_ceil(region.result.size[0].div_ceil(tile[0]));
+    let bands = pass.bands(tile[1] * tile_rows);
     if let Some(source) = source {
-        let source = stages.open(source.surface(mip, layer))?;
+        let source = runner.open(source.surface(mip, layer))?;
         for band in &bands {
-            let tiles = in_tiles(band.rect, target.landed_rows(part, layer, band.rect).collect(), tile, texel);
+            let tiles = in_tiles(band.rect, target.rows_of(region, layer, band.rect).collect(), tile, texel);
             let failure = OnceLock::new();
             threads::each(tiles, |(rect, rows)| {
-                if let Err(error) = stages.write(&source, rect, rows) {
+                if let Err(error) = runner.write(&source, rect, rows) {
                     failure.get_or_init(|| error);
                 }
             });
@@ -165,14 +164,14 @@ fn in_bands(
     }
     let mut held: Vec<Vec<(Rect, Vec<u8>)>> = Vec::new();
     for band in &bands {
-        let from = stages.open(target.surface(mip, layer))?;
+        let from = runner.open(target.surface(mip, layer))?;
         let tiles: Vec<Rect> = band.rect.tiles(tile).collect();
         held.push(
-            threads::map(&tiles, |&rect| Ok((rect, stages.texels(&from, rect)?))).into_iter().collect::<Result<_>>()?,
+            threads::map(&tiles, |&rect| Ok((rect, runner.texels(&from, rect)?))).into_iter().collect::<Result<_>>()?,
         );
         for (rect, bytes) in band.releases.iter().flat_map(|&index| std::mem::take(&mut held[index])) {
             let rows = bytes.chunks_exact(rect.size()[0] as usize * texel);
-            target.landed_rows(part, layer, rect).zip(rows).for_each(|(to, from)| to.copy_from_slice(from));
+            target.rows_of(region, layer, rect).zip(rows).for_each(|(to, from)| to.copy_from_slice(from));
         }
     }
     Ok(())
@@ -188,30 +187,20 @@ fn in_tiles(band: Rect, mut rows: Vec<&mut [u8]>, tile: [u32; 2], texel: usize) 
     band.tiles(tile).map(share).collect()
 }
 
-/// The plan with each `auto-levels` settled.
-pub(super) fn measured<'a>(level: Level, plan: &Plan<'a>, first: &Part, source: &Surfaces<&[u8]>) -> Result<Plan<'a>> {
-    plan.measured_by(first, |earlier, part, counted| extremes(level, &earlier.on(part.frame)?, part, source, counted))
-}
-
-/// The plan's target is floats.
-fn extremes(
-    level: Level,
-    plan: &Plan<'_>,
-    part: &Part,
-    source: &Surfaces<&[u8]>,
-    counted: [bool; 4],
-) -> Result<Extremes> {
-    Stages::with(level, plan, |stages| {
-        let rects: Vec<Rect> = part.result.rect().tiles(stages.tile()).collect();
+pub(super) fn measure(level: Level, measurements: &[MeasurePass], source: &Surfaces<&[u8]>) -> Result<Vec<Extremes>> {
+    let mut measured: Vec<Extremes> = Vec::new();
+    for MeasurePass { pass: StagedPass { stages, region, .. }, counted } in measurements {
+        let runner = StageRunner::new(level, stages, &measured);
+        let tiles: Vec<Rect> = region.result.rect().tiles(runner.tile()).collect();
         let mut extremes = Extremes::default();
-        for layer in part.result.layers() {
-            let from = stages.open(source.surface(part.result.mip, layer))?;
-            for found in
-                threads::map(&rects, |&rect| stages.texels(&from, rect).map(|floats| Extremes::of(&floats, counted)))
-            {
+        for layer in region.result.layers() {
+            let from = runner.open(source.surface(region.result.mip, layer))?;
+            let of_tile = |&tile: &Rect| runner.texels(&from, tile).map(|floats| Extremes::of(&floats, *counted));
+            for found in threads::map(&tiles, of_tile) {
                 extremes = extremes.and(found?);
             }
         }
-        Ok(extremes)
-    })
+        measured.push(extremes);
+    }
+    Ok(measured)
 }

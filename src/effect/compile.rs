@@ -22,7 +22,7 @@ use crate::{
 /// What a kernel has, as far as an effect's wrapper uses it.
 const STAND_IN: &str = "
 struct TkiSide { extent: vec3u }
-struct TkiJob { mip: u32, dst: TkiSide, numbers: array<vec4u, 1024> }
+struct TkiJob { mip: u32, dst: TkiSide, parameters: array<vec4u, 1024> }
 @group(0) @binding(0) var<uniform> tki_job: TkiJob;
 fn tki_near(pos: vec3u, offset: vec2i) -> vec4u { return vec4u(); }
 ";
@@ -49,8 +49,8 @@ pub(super) fn compile(source: &Source<'_>) -> Result<(Code, Vec<Parameter>)> {
         variables += &format!("fn {}() {{}}\n", prefixed(barrier));
     }
 
-    let reach = reach(source, &isolated)?;
-    if let Some(reach) = reach {
+    let radius = radius(source, &isolated)?;
+    if let Some(radius) = radius {
         // The colour's type is not known before the effect is checked, but its name is in the signature.
         let after_name = isolated
             .text
@@ -61,7 +61,7 @@ pub(super) fn compile(source: &Source<'_>) -> Result<(Code, Vec<Parameter>)> {
         let result = signature.and_then(|signature| signature.split("->").nth(1)).unwrap_or("vec4f");
         variables += &format!(
             "var<private> {PREFIX}position: vec3u;\nfn {}(offset: vec2i) -> {result} {{\n    \
-             return bitcast<{result}>(tki_near({PREFIX}position, clamp(offset, vec2i(-{reach}), vec2i({reach}))));\n}}\n",
+             return bitcast<{result}>(tki_near({PREFIX}position, clamp(offset, vec2i(-{radius}), vec2i({radius}))));\n}}\n",
             prefixed("neighbour")
         );
         setup += &format!("    {PREFIX}position = tki_pos;\n");
@@ -104,14 +104,14 @@ pub(super) fn compile(source: &Source<'_>) -> Result<(Code, Vec<Parameter>)> {
         .map(|(origin, [line, column])| [(wrapper.len() + origin.0) as u32, line, column])
         .collect();
     Ok((
-        Code { file: source.file.to_owned(), text: wrapper + &isolated.text, domain, bindings, reach, places },
+        Code { file: source.file.to_owned(), text: wrapper + &isolated.text, domain, bindings, radius, places },
         parameters,
     ))
 }
 
 /// The `/// Reach = N` before `edit`, if the effect reads its neighbours. In any other, such a line is prose.
-fn reach(source: &Source<'_>, isolated: &Isolated<'_>) -> Result<Option<u32>> {
-    const MOST_REACH: u32 = 32;
+fn radius(source: &Source<'_>, isolated: &Isolated<'_>) -> Result<Option<u32>> {
+    const MOST_RADIUS: u32 = 32;
     let Some(call) = isolated.reads_around else { return Ok(None) };
     let lines = isolated.annotations.get(&("", "edit")).map_or(&[][..], |(_, lines)| lines);
     let stated = lines.iter().find_map(|line| {
@@ -119,8 +119,8 @@ fn reach(source: &Source<'_>, isolated: &Isolated<'_>) -> Result<Option<u32>> {
         key.trim().eq_ignore_ascii_case("reach").then(|| (line.at, value.trim().trim_matches([';', '"']).parse().ok()))
     });
     match stated {
-        Some((_, Some(reach @ 1..=MOST_REACH))) => Ok(Some(reach)),
-        Some((at, _)) => Err(source.error(at, format!("Reach is a whole number from 1 to {MOST_REACH}"))),
+        Some((_, Some(radius @ 1..=MOST_RADIUS))) => Ok(Some(radius)),
+        Some((at, _)) => Err(source.error(at, format!("Reach is a whole number from 1 to {MOST_RADIUS}"))),
         None => {
             Err(source
                 .error(call, "`neighbour` needs a line `/// Reach = 1` before `fn edit`, with the furthest offset"))
@@ -202,7 +202,7 @@ fn constructor(module: &naga::Module, ty: &naga::Type, members: &[Parameter], ne
 
 /// The expression for a scalar or vector in the job's next number.
 fn load(element: Element, length: u8, next: &mut usize) -> String {
-    let words = format!("tki_job.numbers[{PREFIX}number + {next}u].{}", &"xyzw"[..length.into()]);
+    let words = format!("tki_job.parameters[{PREFIX}number + {next}u].{}", &"xyzw"[..length.into()]);
     *next += 1;
     let ty = if length == 1 { Type::Scalar(element) } else { Type::Vector(element, length) };
     if element == Element::Bool { format!("{ty}({words})") } else { format!("bitcast<{ty}>({words})") }

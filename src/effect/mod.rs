@@ -144,10 +144,11 @@ impl Effect {
 
     /// The effect with its present values, for an [`Edit`](crate::Edit). Other values later compile nothing.
     pub fn op(&self) -> Result<Op> {
-        let mut bound: BoundEffect = BoundEffect { code: self.code.clone(), numbers: Vec::new(), textures: Vec::new() };
+        let mut bound: BoundEffect =
+            BoundEffect { code: self.code.clone(), parameters: Vec::new(), textures: Vec::new() };
         for parameter in self.parameters.iter().filter(|parameter| !matches!(parameter.ty, Type::Struct(_))) {
             let value = self.value_or_default(parameter)?;
-            bound.numbers.extend(compile::vectors(&value));
+            bound.parameters.extend(compile::vectors(&value));
             if let Value::Texture(texture) = value {
                 add_texture(&mut bound, &parameter.name, texture)?;
             }

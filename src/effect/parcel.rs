@@ -18,14 +18,14 @@ const DOMAINS: [Domain; 3] = [Domain::Float, Domain::Uint, Domain::Sint];
 const DIMENSIONS: [Dimension; 4] = [Dimension::D1, Dimension::D2, Dimension::Cube, Dimension::D3];
 const SAMPLER: u32 = u32::MAX;
 
-/// An effect's code and numbers, without its textures.
+/// An effect's code and parameters, without its textures.
 #[derive(Debug)]
 pub struct Parcel {
     /// The name that errors give.
     pub file: String,
     /// The checked WGSL.
     pub text: String,
-    /// The domain, the reach, the counts of bindings and places, and then those two and the numbers.
+    /// The domain, the radius, the counts of bindings and places, and then those two and the parameters.
     pub words: Vec<u32>,
 }
 
@@ -37,7 +37,7 @@ impl Effect {
         Ok(Parcel::new(&self.code, values.iter().flat_map(compile::vectors)))
     }
 
-    /// With zeros for its numbers.
+    /// With zeros for its parameters.
     #[doc(hidden)]
     pub fn blank_parcel(&self) -> Parcel {
         let vectors =
@@ -51,21 +51,21 @@ impl Effect {
 }
 
 impl Parcel {
-    fn new(code: &Code, numbers: impl Iterator<Item = [u32; 4]>) -> Self {
-        let head = [code.domain as u32, code.reach.unwrap_or(0), code.bindings.len() as u32, code.places.len() as u32];
+    fn new(code: &Code, parameters: impl Iterator<Item = [u32; 4]>) -> Self {
+        let head = [code.domain as u32, code.radius.unwrap_or(0), code.bindings.len() as u32, code.places.len() as u32];
         let bindings = code.bindings.iter().map(|binding| match *binding {
             Binding::Texture { dimension, domain } => (domain as u32) << 2 | dimension as u32,
             Binding::Sampler => SAMPLER,
         });
         let words =
-            head.into_iter().chain(bindings).chain(code.places.iter().flatten().copied()).chain(numbers.flatten());
+            head.into_iter().chain(bindings).chain(code.places.iter().flatten().copied()).chain(parameters.flatten());
         Self { file: code.file.clone(), text: code.text.clone(), words: words.collect() }
     }
 
     fn open(self) -> Option<BoundEffect> {
-        let (&[domain, reach, bindings, places], rest) = self.words.split_first_chunk()?;
+        let (&[domain, radius, bindings, places], rest) = self.words.split_first_chunk()?;
         let (bindings, rest) = rest.split_at_checked(bindings as usize)?;
-        let (places, numbers) = rest.split_at_checked((places as usize).checked_mul(3)?)?;
+        let (places, parameters) = rest.split_at_checked((places as usize).checked_mul(3)?)?;
         let binding = |&word: &u32| match DOMAINS.get(word as usize >> 2) {
             Some(&domain) => Binding::Texture { dimension: DIMENSIONS[word as usize & 3], domain },
             None => Binding::Sampler,
@@ -75,12 +75,12 @@ impl Parcel {
             text: self.text,
             domain: *DOMAINS.get(domain as usize)?,
             bindings: bindings.iter().map(binding).collect(),
-            reach: (reach > 0).then_some(reach),
+            radius: (radius > 0).then_some(radius),
             places: places.as_chunks().0.to_vec(),
         };
         Some(BoundEffect {
             code: SharedCode(Arc::new(code)),
-            numbers: numbers.as_chunks().0.to_vec(),
+            parameters: parameters.as_chunks().0.to_vec(),
             textures: Vec::new(),
         })
     }

@@ -1,15 +1,22 @@
 //! The GPU for images in memory.
 
 use super::{
+    device::failure,
     editor::Editor,
-    exec::{mip_batches::OnGpu, streaming, transfer},
-    runtime::failure,
+    exec::{executor::Resources, streaming},
+    measure::{tally, tally_words},
     texture::Texture,
     wgpu,
 };
 use crate::{
-    Device, Edit, Error, Format, Image, Mips, Region, Result, Statistics, mips,
-    op::Plan,
+    Device, Edit, Error, Format, Image, Mips, Region, Result, Statistics,
+    commands::{
+        Endpoint,
+        tiles::{Staged, tiles_within},
+    },
+    mips::{self, Maker, MipBatch},
+    plan::Plan,
+    statistics::Tally,
     video::{Frame, Video, carrier},
 };
 
@@ -85,21 +92,46 @@ impl Gpu {
     /// Edits an image in place. If the device fails on the way, some tiles may have been edited and others not.
     pub fn edit(&self, image: &mut Image, edit: &Edit) -> Result<()> {
         let plan = Plan::of(image, image.format(), edit)?.in_place()?;
-        streaming::run(&self.editor, &plan, None, image)?;
+        self.run(&plan, None, image)?;
         image.set_premultiplied(plan.premultiplied(image));
         Ok(())
     }
 
     /// Converts an image to another format, with the edit's operations in between.
     pub fn convert(&self, image: &Image, format: Format, edit: &Edit) -> Result<Image> {
-        let (plan, mut converted) = Plan::conversion(image, format, edit)?;
-        streaming::run(&self.editor, &plan, Some(image), &mut converted)?;
+        let (plan, mut converted) = Plan::with_target(image, format, edit)?;
+        self.run(&plan, Some(image), &mut converted)?;
         Ok(converted)
     }
 
     /// Measures a region's first mip.
     pub fn measure(&self, image: &Image, region: &Region) -> Result<Statistics> {
-        transfer::measure(self.editor.engine(), image, region)
+        let engine = self.editor.engine();
+        let format = image.format();
+        let blocks = region.blocks(&image.shape())?;
+        let first = &blocks[..blocks.len().min(1)];
+        let mut words = tally_words()?;
+        let mut total = Tally::default();
+        // Each tile has a tally of its own, whose counts then fit in 32 bits.
+        for tile in tiles_within(first, engine.info.scratch_limit, &|tile| Staged::cost(tile.size, format.bytes())) {
+            let mut builder = engine.builder();
+            builder.statistics(&Endpoint::Image(image.shape()), format, Some(tile))?;
+            streaming::run(&Resources::new(engine), &builder.finish(), Some(image), &mut [&mut words])?;
+            total = total.and(tally(&words, format));
+        }
+        Ok(total.finish(format, first.iter().map(|block| block.texels()).sum()))
+    }
+
+    /// Without a source, the target is edited in place.
+    fn run(&self, plan: &Plan<'_>, source: Option<&Image>, target: &mut Image) -> Result<()> {
+        // A copy costs less than holding rows back on the GPU.
+        let before = (source.is_none() && !plan.stays_put()).then(|| target.clone());
+        let source = source.or(before.as_ref());
+        let [from, to] = [source.unwrap_or(target), target].map(|image| Endpoint::Image(image.shape()));
+        let mut resources = Resources::new(self.editor.engine());
+        let mut builder = resources.builder(plan)?;
+        builder.edit(plan, &from, &to, source.is_none())?;
+        streaming::run(&resources, &builder.finish(), source, &mut [target])
     }
 
     /// The textures as they are after what `record` records.
@@ -146,7 +178,7 @@ impl Device for Gpu {
                 self.convert(image, format, edit)
             });
         }
-        mips::in_batches(&OnGpu(&self.editor), image, format, edit, mips)
+        mips::in_batches(self, image, format, edit, mips)
     }
 
     /// A frame must fit in a texture.
@@ -177,6 +209,19 @@ impl Device for Gpu {
 
     fn measure(&self, image: &Image, region: &Region) -> Result<Statistics> {
         self.measure(image, region)
+    }
+}
+
+impl Maker for Gpu {
+    fn convert(&self, plan: &Plan<'_>, source: &Image, target: &mut Image) -> Result<()> {
+        self.run(plan, Some(source), target)
+    }
+
+    fn make(&self, batch: &MipBatch<'_>, chain: &mut Image, floats: &mut Image) -> Result<()> {
+        let mut resources = Resources::new(self.editor.engine());
+        let mut builder = resources.builder(batch.plan)?;
+        builder.mip_batch(batch)?;
+        streaming::run(&resources, &builder.finish(), Some(batch.source), &mut [chain, floats])
     }
 }
 

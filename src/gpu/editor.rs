@@ -1,32 +1,38 @@
 //! The entry point for renderers.
 
+use std::sync::Arc;
+
 use super::{
-    exec::{conversion::conversion, mips, parameters::Parameters, pass::Pass, stages::Source, tasks::Tasks},
-    kernel::task::Task,
-    measure::Measurement,
-    readback::Readback,
-    route::{self, Route},
-    runtime::{
-        command::{Timestamps, record_compute_pass},
-        command_list::CommandList,
-        context::Context,
+    device::context::Context,
+    exec::{
         engine::Engine,
+        executor::Resources,
+        recording::{Recording, Timestamps, record_compute_pass},
     },
+    measure::{Measurement, tally_words},
+    readback::Readback,
     texture::{
         Texture,
         create::{self, RouteOptions},
-        stored::{Stored, ViewKind},
+        inner::{TextureInner, ViewKind},
+        route::Route,
         upload,
     },
     wgpu::{self, TextureUsages},
 };
-use crate::{Edit, Error, Format, Image, MipAlpha, Mips, Region, Result, Shape, wgsl::Tables};
+use crate::{
+    Edit, Error, Format, Image, MipAlpha, Mips, Region, Result, Shape,
+    commands::{Builder, CommandList, Endpoint, check_command_buffers, texture::TextureRef},
+    image::Block,
+    plan::Plan,
+    wgsl::Tables,
+};
 
 /// Records edits into your encoders, and keeps the pipelines and buffers that they need.
 ///
 /// Recording never submits, polls or blocks, and a call that fails has recorded nothing. Each recorded edit keeps its
-/// own numbers, on any thread and in any order of submission. Once a chain has been used, using it again with any
-/// numbers creates no pipeline, buffer or texture, while it is among the 128 kernels that were used last. Only a
+/// own parameters, on any thread and in any order of submission. Once a chain has been used, using it again with any
+/// parameters creates no pipeline, buffer or texture, while it is among the 128 kernels that were used last. Only a
 /// longer stroke or a wider filter than any before may need a larger buffer.
 ///
 /// ```
@@ -48,24 +54,19 @@ use crate::{Edit, Error, Format, Image, MipAlpha, Mips, Region, Result, Shape, w
 pub struct Editor {
     engine: Engine,
     route: Route,
-    parameters: Parameters,
 }
 
 impl Editor {
     /// An editor on your device, which needs compute shaders but no optional feature or raised limit.
     pub fn new(adapter: &wgpu::Adapter, device: &wgpu::Device, queue: &wgpu::Queue) -> Result<Self> {
-        Ok(Self {
-            engine: Engine::new(Context::new(adapter, device, queue)?)?,
-            route: Route::Alias,
-            parameters: Parameters::default(),
-        })
+        Ok(Self { engine: Engine::new(Context::new(adapter, device, queue)?)?, route: Route::Alias })
     }
 
     /// Sets the cheapest route that new textures may get. [`Route::Portable`] is always granted, and then takes copies
     /// wherever a texture's usages allow them, also for those that you wrap.
     #[must_use]
     pub fn with_route(self, route: Route) -> Self {
-        Self { route, ..self }
+        Self { engine: self.engine.with_tile_texture(route == Route::Alias), route }
     }
 
     /// Sets the largest size of the scratch buffer: 16 MiB by default, at least 64 KiB, at most what the device binds.
@@ -127,14 +128,14 @@ impl Editor {
     }
 
     fn adopt(&self, texture: &wgpu::Texture, as_cube: bool) -> Result<Texture> {
-        let stored =
+        let inner =
             create::wrap(&self.engine.context, texture, as_cube, RouteOptions::from(self.route).prefers_copies)?;
-        Ok(Texture::new(stored.format, stored))
+        Ok(Texture::new(inner.info.format, inner))
     }
 
     /// Queues an upload of a whole image of the texture's format and shape. It runs before the next submission.
     pub fn write(&self, texture: &Texture, image: &Image) -> Result<()> {
-        texture.stored().check_device(&self.engine.context)?;
+        texture.inner().check_device(&self.engine.context)?;
         if image.format() != texture.format() {
             return Err(Error::Format(format!(
                 "the image is {} but the texture is {}",
@@ -145,12 +146,15 @@ impl Editor {
         if image.shape() != texture.shape() {
             return Err(Error::Shape(format!("the image is {} but the texture is {}", image.shape(), texture.shape())));
         }
-        upload::image(&self.engine.context, texture.stored(), image, self.engine.scratch_limit())
+        upload::image(&self.engine.context, texture.inner(), image, self.engine.info.scratch_limit)
     }
 
     /// Records a copy of the whole texture into new buffers.
     pub fn read(&self, encoder: &mut wgpu::CommandEncoder, texture: &Texture) -> Result<Readback> {
-        Readback::record(&self.engine, encoder, texture.stored(), texture.format())
+        let recording = self.bound(texture, &|builder, texture| builder.read_back(texture))?;
+        let image = Image::zeroed(texture.format(), texture.shape())?;
+        let pieces = recording.record(encoder);
+        Ok(Readback::new(&self.engine.context, encoder, image, pieces))
     }
 
     /// Records the measuring of a region's first mip. Only the results come back.
@@ -160,11 +164,15 @@ impl Editor {
         texture: &Texture,
         region: &Region,
     ) -> Result<Measurement> {
-        let stored = texture.stored();
         let format = texture.format();
         let block = region.blocks(&texture.shape())?.first().copied();
-        let reader = route::reader(&self.engine, stored, format.layout(), false)?;
-        Measurement::record(&self.engine, encoder, &Source::of(stored, &reader), format, block)
+        let words = tally_words()?;
+        let count = |builder: &mut Builder<'_>, texture: &TextureRef| {
+            builder.statistics(&Endpoint::Texture(texture.clone(), format), format, block)
+        };
+        let pieces = self.bound(texture, &count)?.record(encoder);
+        let readback = Readback::new(&self.engine.context, encoder, words, pieces);
+        Ok(Measurement { readback, format, texels: block.map_or(0, Block::texels) })
     }
 
     /// Records an edit of the texture in place.
@@ -178,7 +186,7 @@ impl Editor {
     /// Between equal formats and with no operations the bits are copied, so converting from
     /// [`source.reinterpret(target.format())`](Texture::reinterpret) reinterprets them.
     ///
-    /// A chain that crops, turns or resizes fills the target instead, unless the edit says where it
+    /// A chain that crops, rotates or resizes fills the target instead, unless the edit says where it
     /// [lands](Edit::landing_at). After a crop or a resize only one mip is written.
     pub fn convert(
         &self,
@@ -190,39 +198,33 @@ impl Editor {
         self.timed(None).convert(encoder, source, target, edit)
     }
 
-    /// Records the making of every mip from the one above it, averaged in linear light.
-    pub fn generate_mips(&self, encoder: &mut wgpu::CommandEncoder, texture: &Texture, alpha: MipAlpha) -> Result<()> {
-        self.timed(None).generate_mips(encoder, texture, alpha)
-    }
-
-    /// The same with another filter, or keeping unit normals or the coverage of an alpha test, all without a readback.
+    /// Records the making of every mip from the one above it, averaged in linear light and without a readback.
     ///
     /// Normals and alpha are mended once all the mips are made, so they are quantised twice. Only alpha is scaled, also where the
     /// colour is premultiplied. A volume takes only the box filter.
-    pub fn generate_mips_with(&self, encoder: &mut wgpu::CommandEncoder, texture: &Texture, mips: &Mips) -> Result<()> {
-        mips::as_asked(self.tasks(), texture, mips)?.record(&self.engine.context, encoder)
-    }
-
-    /// [`generate_mips`](Self::generate_mips) for just the texels that depend on a region of one mip, by default the top one, in the mips below it.
     ///
-    /// [`Edit::footprint`] and [`History`](super::History) give the region that an edit has touched.
-    pub fn generate_mips_in(
-        &self,
-        encoder: &mut wgpu::CommandEncoder,
-        texture: &Texture,
-        alpha: MipAlpha,
-        region: &Region,
-    ) -> Result<()> {
-        mips::means(&self.engine, texture, alpha, region)?.record(&self.engine.context, encoder)
+    /// ```
+    /// use texelkit::{Format, Mips, Shape, wgpu::TextureUsages};
+    /// # let gpu = texelkit::gpu::Gpu::open()?;
+    /// # let (editor, mut encoder) = (gpu.editor(), gpu.device().create_command_encoder(&Default::default()));
+    /// let shape = Shape::d2(256, 256).with_all_mips();
+    /// let texture = editor.create_texture("albedo", Format::R8G8B8A8_UNORM_SRGB, shape, TextureUsages::TEXTURE_BINDING)?;
+    /// editor.generate_mips_with(&mut encoder, &texture, &Mips::default())?;
+    /// # Ok::<(), texelkit::Error>(())
+    /// ```
+    pub fn generate_mips_with(&self, encoder: &mut wgpu::CommandEncoder, texture: &Texture, mips: &Mips) -> Result<()> {
+        let format = texture.format();
+        self.bound(texture, &|builder, texture| builder.mips(texture, format, mips))?.record(encoder);
+        Ok(())
     }
 
     /// Compiles what [`convert`](Self::convert) would, or [`edit`](Self::edit) if the two textures are one, and fails
     /// where that would. Call it ahead of the first frame, from any thread; others can record meanwhile.
     ///
-    /// It serves the same kinds of operation with any numbers, and any textures of the same format, usages and
+    /// It serves the same kinds of operation with any parameters, and any textures of the same format, usages and
     /// dimension, with one layer or with several. So a tiny stand-in will do, with an edit that has no region.
     pub fn prepare(&self, source: &Texture, target: &Texture, edit: &Edit) -> Result<()> {
-        CommandList::check_length(&self.engine.context, &[&conversion(self.tasks(), source, target, edit)?.commands])
+        self.conversion(source, target, edit).map(drop)
     }
 
     /// The same, and in a browser it waits for the compiler, whose error it gives at the line of your effect.
@@ -233,11 +235,6 @@ impl Editor {
         self.prepare(source, target, edit)?;
         self.engine.settled().await;
         self.prepare(source, target, edit)
-    }
-
-    /// [`prepare`](Self::prepare) for [`generate_mips`](Self::generate_mips).
-    pub fn prepare_mips(&self, texture: &Texture, alpha: MipAlpha) -> Result<()> {
-        CommandList::check_length(&self.engine.context, &[&mips::means(&self.engine, texture, alpha, &Region::ALL)?])
     }
 
     /// For one call whose commands write your timestamp queries, as a pass of your own would.
@@ -268,40 +265,108 @@ impl Editor {
         record: impl FnOnce(&mut wgpu::CommandEncoder) -> T,
     ) -> Result<T> {
         let blocks = region.blocks(&texture.shape())?;
-        let stored = texture.stored();
+        let inner = texture.inner();
         let raw = self.raw_texture(texture)?;
-        if stored.has_sampled_raw_view() {
+        if inner.has_sampled_raw_view() {
             return Ok(record(encoder));
         }
-        let copy = |from, to| Pass::new(&self.engine, Task::copy(Format::R32_UINT), from, to)?.commands(&blocks);
-        let there = copy(stored, raw)?;
-        let back = copy(raw, stored)?;
-        let context = &self.engine.context;
-        CommandList::check_length(context, &[&there, &back])?;
-        there.record(context, encoder)?;
+        let mut resources = Resources::new(&self.engine);
+        let own = resources.texture(inner)?;
+        let twin = resources.texture(raw)?;
+        let copy = |from: &TextureRef, to: &TextureRef| {
+            let mut builder = self.engine.builder();
+            builder.copy_bits(from, to, &blocks).map(|()| builder.finish())
+        };
+        let there = copy(&own, &twin)?;
+        let back = copy(&twin, &own)?;
+        check_command_buffers(
+            &self.engine.info.workarounds,
+            there.command_buffers() + back.command_buffers(),
+            "this call",
+        )?;
+        let back = resources.bind(&back)?;
+        resources.bind(&there)?.record(encoder);
         let result = record(encoder);
-        back.record(context, encoder)?;
+        back.record(encoder);
         Ok(result)
     }
 
-    fn raw_texture<'a>(&self, texture: &'a Texture) -> Result<&'a Stored> {
-        texture.stored().check_device(&self.engine.context)?;
+    fn raw_texture<'a>(&self, texture: &'a Texture) -> Result<&'a Arc<TextureInner>> {
+        texture.inner().check_device(&self.engine.context)?;
         texture.format().check_same_size(Format::R32_UINT)?;
-        Ok(create::raw_texture(&self.engine.context, texture.stored())?)
+        create::raw_texture(&self.engine.context, texture.inner())
     }
 
-    pub(super) fn tasks(&self) -> Tasks<'_> {
-        Tasks { engine: &self.engine, parameters: &self.parameters }
+    /// An edit, ready to record.
+    fn conversion(&self, source: &Texture, target: &Texture, edit: &Edit) -> Result<Recording> {
+        let mut resources = Resources::new(&self.engine);
+        let (commands, _) = edit_commands(&mut resources, source, target, edit)?;
+        resources.bind(&commands)
+    }
+
+    /// The commands that `build` adds for one texture, ready to record.
+    fn bound(
+        &self,
+        texture: &Texture,
+        build: &dyn Fn(&mut Builder<'_>, &TextureRef) -> Result<()>,
+    ) -> Result<Recording> {
+        let mut resources = Resources::new(&self.engine);
+        let mut builder = self.engine.builder();
+        build(&mut builder, &resources.texture(texture.inner())?)?;
+        resources.bind(&builder.finish())
     }
 
     pub(super) fn engine(&self) -> &Engine {
         &self.engine
     }
+}
 
-    /// Whether a new R32Uint texture would be edited in its own memory.
-    #[cfg(not(target_family = "wasm"))]
-    pub(super) fn aliases(&self) -> bool {
-        self.route == Route::Alias && self.engine.context.has_read_write_storage()
+/// The commands of an edit, and all that it can change in the target.
+pub(super) fn edit_commands(
+    resources: &mut Resources<'_>,
+    source: &Texture,
+    target: &Texture,
+    edit: &Edit,
+) -> Result<(CommandList, Vec<Block>)> {
+    let in_place = source.as_wgpu() == target.as_wgpu();
+    let plan = Plan::new(source.format(), target.format(), edit)?;
+    let plan = if in_place { plan.in_place()? } else { plan };
+    let from = Endpoint::Texture(resources.texture(source.inner())?, source.format());
+    let to = Endpoint::Texture(resources.texture(target.inner())?, target.format());
+    let mut builder = resources.builder(&plan)?;
+    let changes = builder.edit(&plan, &from, &to, in_place)?;
+    Ok((builder.finish(), changes))
+}
+
+/// Shorter forms of [`generate_mips_with`](Self::generate_mips_with), for the box filter alone.
+impl Editor {
+    /// Records the making of every mip with the default [`Mips`], but for what alpha means.
+    pub fn generate_mips(&self, encoder: &mut wgpu::CommandEncoder, texture: &Texture, alpha: MipAlpha) -> Result<()> {
+        self.timed(None).generate_mips(encoder, texture, alpha)
+    }
+
+    /// [`generate_mips`](Self::generate_mips) for just the texels that depend on a region of one mip, by default the top one, in the mips below it.
+    ///
+    /// [`Edit::footprint`] and [`History`](super::History) give the region that an edit has touched.
+    pub fn generate_mips_in(
+        &self,
+        encoder: &mut wgpu::CommandEncoder,
+        texture: &Texture,
+        alpha: MipAlpha,
+        region: &Region,
+    ) -> Result<()> {
+        self.box_mips(texture, alpha, region)?.record(encoder);
+        Ok(())
+    }
+
+    /// [`prepare`](Self::prepare) for [`generate_mips`](Self::generate_mips).
+    pub fn prepare_mips(&self, texture: &Texture, alpha: MipAlpha) -> Result<()> {
+        self.box_mips(texture, alpha, &Region::ALL).map(drop)
+    }
+
+    fn box_mips(&self, texture: &Texture, alpha: MipAlpha, region: &Region) -> Result<Recording> {
+        let format = texture.format();
+        self.bound(texture, &|builder, texture| builder.box_mips(texture, format, alpha, region))
     }
 }
 
@@ -327,17 +392,17 @@ impl Timed<'_> {
         target: &Texture,
         edit: &Edit,
     ) -> Result<()> {
-        let work = conversion(self.editor.tasks(), source, target, edit)?.commands;
-        self.record(encoder, work)
+        let recording = self.editor.conversion(source, target, edit)?;
+        self.record(encoder, recording)
     }
 
     /// See [`Editor::generate_mips`].
     pub fn generate_mips(self, encoder: &mut wgpu::CommandEncoder, texture: &Texture, alpha: MipAlpha) -> Result<()> {
-        let work = mips::means(&self.editor.engine, texture, alpha, &Region::ALL)?;
-        self.record(encoder, work)
+        let recording = self.editor.box_mips(texture, alpha, &Region::ALL)?;
+        self.record(encoder, recording)
     }
 
-    fn record(self, encoder: &mut wgpu::CommandEncoder, commands: CommandList) -> Result<()> {
+    fn record(self, encoder: &mut wgpu::CommandEncoder, recording: Recording) -> Result<()> {
         let context = &self.editor.engine.context;
         if self.timestamps.is_some() {
             // Wrong queries would spoil the caller's encoder, so they are tried in another.
@@ -353,6 +418,7 @@ impl Timed<'_> {
                 other => other,
             })?;
         }
-        commands.record_timed(context, encoder, self.timestamps)
+        recording.record_timed(encoder, self.timestamps);
+        Ok(())
     }
 }

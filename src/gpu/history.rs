@@ -3,18 +3,17 @@
 use std::collections::{BTreeSet, HashMap, VecDeque};
 
 use super::{
-    editor::Editor,
-    exec::conversion::{Conversion, conversion},
-    route::{self, way::Fetch},
-    runtime::{
-        command_list::{CommandList, check_command_buffers},
-        tiles::{Staged, tiles_within},
-    },
+    editor::{Editor, edit_commands},
+    exec::executor::Resources,
     texture::Texture,
     wgpu,
 };
 use crate::{
     Edit, Error, Region, Result,
+    commands::{
+        Buffer, CommandList, check_command_buffers,
+        tiles::{Staged, tiles_within},
+    },
     image::{Block, Rect},
 };
 
@@ -52,7 +51,7 @@ pub struct History {
     texture: Texture,
     budget: u64,
     /// From the oldest.
-    steps: VecDeque<Step>,
+    steps: VecDeque<UndoStep>,
     /// How many of them are done. The rest can be redone.
     done: usize,
     /// Whether the last step may still be amended.
@@ -64,7 +63,7 @@ pub struct History {
 type Tile = [u32; 4];
 
 #[derive(Debug, Default)]
-struct Step {
+struct UndoStep {
     tiles: BTreeSet<Tile>,
     pieces: Vec<(Staged, wgpu::Buffer)>,
     /// Around its tiles in the first mip that has any.
@@ -74,13 +73,13 @@ struct Step {
     destroys: bool,
 }
 
-impl Drop for Step {
+impl Drop for UndoStep {
     fn drop(&mut self) {
         self.pieces.iter().filter(|_| self.destroys).for_each(|(_, buffer)| buffer.destroy());
     }
 }
 
-impl Step {
+impl UndoStep {
     fn bytes(&self) -> u64 {
         self.pieces.iter().map(|(staged, _)| staged.len()).sum()
     }
@@ -102,7 +101,7 @@ impl History {
 
     /// The bytes that it keeps.
     pub fn bytes(&self) -> u64 {
-        self.steps.iter().map(Step::bytes).sum()
+        self.steps.iter().map(UndoStep::bytes).sum()
     }
 
     /// How many steps can be undone.
@@ -133,7 +132,8 @@ impl History {
     /// Records the keeping of a region as a new step, before you change it by other means.
     pub fn keep(&mut self, editor: &Editor, encoder: &mut wgpu::CommandEncoder, region: &Region) -> Result<()> {
         self.is_open = false;
-        self.save(editor, encoder, &region.blocks(&self.texture.shape())?, false, CommandList::default())
+        let blocks = region.blocks(&self.texture.shape())?;
+        self.save(editor, encoder, &blocks, false, (Resources::new(editor.engine()), CommandList::default()))
     }
 
     /// Records the undoing of the last step, if there is one, and gives a region around it in the first mip that it changed.
@@ -148,9 +148,9 @@ impl History {
     }
 
     fn record(&mut self, editor: &Editor, encoder: &mut wgpu::CommandEncoder, edit: &Edit, amends: bool) -> Result<()> {
-        let texture = self.texture.clone();
-        let Conversion { commands, writes } = conversion(editor.tasks(), &texture, &texture, edit)?;
-        self.save(editor, encoder, &writes, amends, commands)
+        let mut resources = Resources::new(editor.engine());
+        let (commands, changes) = edit_commands(&mut resources, &self.texture, &self.texture, edit)?;
+        self.save(editor, encoder, &changes, amends, (resources, commands))
     }
 
     /// Records the keeping of the blocks, and then the edit that changes them.
@@ -160,21 +160,22 @@ impl History {
         encoder: &mut wgpu::CommandEncoder,
         blocks: &[Block],
         amends: bool,
-        edit: CommandList,
+        (mut resources, edit): (Resources<'_>, CommandList),
     ) -> Result<()> {
         let engine = editor.engine();
-        let stored = self.texture.stored().clone();
-        let fetch = route::fetcher(engine, &stored)?;
+        let texture = resources.texture(self.texture.inner())?;
+        let mut builder = engine.builder();
+        let fetch = builder.fetcher(&texture)?;
         // What could not be put back is not worth keeping.
-        route::deliverer(engine, &stored, stored.format.layout())?;
+        builder.deliverer(&texture, texture.format.layout())?;
         let earlier = self.steps.back().filter(|_| amends);
         let is_new = |tile: &Tile| earlier.is_none_or(|step| !step.tiles.contains(tile));
         let tiles: BTreeSet<Tile> = blocks.iter().flat_map(|&block| self.tiles_of(block)).filter(is_new).collect();
         // An exchange has two of a piece in the scratch buffer.
         let blocks =
-            tiles_within(&self.blocks_of(&tiles), engine.scratch_limit() / 2, |block| fetch.staging(block).len());
-        let more: u64 = blocks.iter().map(|block| Staged::cost(block.size, stored.format.bytes())).sum();
-        let needed = more + earlier.map_or(0, Step::bytes);
+            tiles_within(&self.blocks_of(&tiles), engine.info.scratch_limit / 2, &|block| fetch.staging(block).len());
+        let more: u64 = blocks.iter().map(|block| Staged::cost(block.size, texture.format.bytes())).sum();
+        let needed = more + earlier.map_or(0, UndoStep::bytes);
         if needed > self.budget {
             return Err(Error::Usage(format!(
                 "undoing this step takes {needed} bytes, over the history's budget of {}",
@@ -182,20 +183,37 @@ impl History {
             )));
         }
 
-        let mut commands = CommandList::default();
-        let pieces: Vec<_> = engine
-            .context
-            .catching(|| blocks.into_iter().map(|block| save_block(editor, &*fetch, &mut commands, block)).collect())?;
-        CommandList::check_length(&engine.context, &[&commands, &edit])?;
-        let mut command_buffers = earlier.map_or(0, |step| step.command_buffers);
-        if engine.context.workarounds.limits_command_buffers && !pieces.is_empty() {
-            // Copies alone take one, which all the parts of a step share.
-            let own = self.exchanging(editor, &pieces)?.command_buffers();
-            command_buffers += if own == 1 { 0 } else { own };
-            check_command_buffers(&engine.context, command_buffers + 1, "undoing this step")?;
+        let mut pieces: Vec<(Staged, wgpu::Buffer)> = Vec::new();
+        for block in blocks {
+            let fetched = fetch.staging(block);
+            let saved = Staged { block, ..fetched };
+            let usage = wgpu::BufferUsages::COPY_SRC | wgpu::BufferUsages::COPY_DST;
+            let buffer =
+                engine.context.catching(|| Ok(engine.context.buffer("texelkit history", saved.len(), usage)))?;
+            let name = resources.buffer(&buffer);
+            if fetched.block == block {
+                builder.fetch(&fetch, fetched, name)?;
+            } else {
+                // The fetch brings a volume's earlier slices too.
+                builder.use_scratch(fetched.len())?;
+                builder.fetch(&fetch, fetched, Buffer::Scratch)?;
+                builder.copy_buffer((Buffer::Scratch, fetched.row_offset(block.origin) as u64), (name, 0), saved.len());
+            }
+            pieces.push((saved, buffer));
         }
-        commands.record(&engine.context, encoder)?;
-        edit.record(&engine.context, encoder)?;
+        let saving = builder.finish();
+        let workarounds = &engine.info.workarounds;
+        check_command_buffers(workarounds, saving.command_buffers() + edit.command_buffers(), "this call")?;
+        let mut command_buffers = earlier.map_or(0, |step| step.command_buffers);
+        if workarounds.limits_command_buffers && !pieces.is_empty() {
+            // Copies alone take one, which all the parts of a step share.
+            let own = self.exchanging(editor, &mut resources, &pieces)?.command_buffers();
+            command_buffers += if own == 1 { 0 } else { own };
+            check_command_buffers(workarounds, command_buffers + 1, "undoing this step")?;
+        }
+        for recording in [resources.bind(&saving)?, resources.bind(&edit)?] {
+            recording.record(encoder);
+        }
         // An edit that touches nothing is no step, and what amends it begins one. One within the last step's tiles adds none.
         if pieces.is_empty() {
             return Ok(());
@@ -226,7 +244,9 @@ impl History {
         done: usize,
     ) -> Result<Region> {
         let step = &self.steps[step];
-        self.exchanging(editor, &step.pieces)?.record(&editor.engine().context, encoder)?;
+        let mut resources = Resources::new(editor.engine());
+        let commands = self.exchanging(editor, &mut resources, &step.pieces)?;
+        resources.bind(&commands)?.record(encoder);
         let bounds = step.bounds.unwrap_or(Block { mip: 0, origin: [0; 3], size: [0; 3] });
         let Block { mip, origin: [x, y, _], size: [width, height, _] } = bounds;
         self.done = done;
@@ -234,25 +254,26 @@ impl History {
         Ok(Region::ALL.mip(mip).layers(bounds.layers()).rect(x, y, width, height))
     }
 
-    fn exchanging(&self, editor: &Editor, pieces: &[(Staged, wgpu::Buffer)]) -> Result<CommandList> {
-        let engine = editor.engine();
-        let stored = self.texture.stored();
-        let fetch = route::fetcher(engine, stored)?;
-        let deliver = route::deliverer(engine, stored, stored.format.layout())?;
-        let room = |(kept, _): &(Staged, _)| fetch.staging(kept.block).len() + kept.len();
-        let scratch = engine.scratch(pieces.iter().map(room).max().unwrap_or(0))?;
-        let mut commands = CommandList::default();
-        engine.context.catching(|| {
-            pieces.iter().try_for_each(|(kept, buffer)| {
-                let fetched = fetch.staging(kept.block);
-                fetch.to_scratch(&mut commands, fetched, &scratch)?;
-                commands.copy_buffer((buffer, 0), (&scratch.buffer, fetched.len()), kept.len());
-                let start = fetched.row_offset(kept.block.origin) as u64;
-                commands.copy_buffer((&scratch.buffer, start), (buffer, 0), kept.len());
-                deliver.deliver(&mut commands, kept.block, Staged { start: fetched.len(), ..*kept }, &scratch)
-            })
-        })?;
-        Ok(commands)
+    fn exchanging(
+        &self,
+        editor: &Editor,
+        resources: &mut Resources<'_>,
+        pieces: &[(Staged, wgpu::Buffer)],
+    ) -> Result<CommandList> {
+        let texture = resources.texture(self.texture.inner())?;
+        let mut builder = editor.engine().builder();
+        let fetch = builder.fetcher(&texture)?;
+        let deliver = builder.deliverer(&texture, texture.format.layout())?;
+        for (saved, buffer) in pieces {
+            let buffer = (resources.buffer(buffer), 0);
+            let fetched = fetch.staging(saved.block);
+            builder.use_scratch(fetched.len() + saved.len())?;
+            builder.fetch(&fetch, fetched, Buffer::Scratch)?;
+            builder.copy_buffer(buffer, (Buffer::Scratch, fetched.len()), saved.len());
+            builder.copy_buffer((Buffer::Scratch, fetched.row_offset(saved.block.origin) as u64), buffer, saved.len());
+            builder.deliver(&deliver, saved.block, Staged { start: fetched.len(), ..*saved })?;
+        }
+        Ok(builder.finish())
     }
 
     fn tile_size(&self) -> [u32; 2] {
@@ -279,7 +300,7 @@ impl History {
             let [mip, layer, row, column] = run[0];
             let [width, height, _] = self.texture.shape().extent(mip);
             let whole = Rect::new([column * size[0], row * size[1]], [run.len() as u32 * size[0], size[1]]);
-            let rect = whole.meet(Rect::whole([width, height])).unwrap_or(whole);
+            let rect = whole.intersection(Rect::whole([width, height])).unwrap_or(whole);
             let block = Block { mip, origin: [0, 0, layer], size: [1; 3] }.with_rect(rect);
             let is_above = |last: &&mut Block| {
                 (last.mip, last.origin[2], last.rect().along(0), last.rect().end[1])
@@ -310,34 +331,11 @@ fn with_layers_joined(blocks: Vec<Block>) -> Vec<Block> {
     joined
 }
 
-/// A fetch may bring a volume's earlier slices too, which are not kept.
-fn save_block(
-    editor: &Editor,
-    fetch: &dyn Fetch,
-    commands: &mut CommandList,
-    block: Block,
-) -> Result<(Staged, wgpu::Buffer)> {
-    let engine = editor.engine();
-    let fetched = fetch.staging(block);
-    let kept = Staged { block, ..fetched };
-    let usage = wgpu::BufferUsages::COPY_SRC | wgpu::BufferUsages::COPY_DST;
-    let buffer = engine.context.buffer("texelkit history", kept.len(), usage);
-    if fetched.block == block {
-        fetch.to_buffer(commands, fetched, &buffer)?;
-    } else {
-        let scratch = engine.scratch(fetched.len())?;
-        let start = fetched.row_offset(block.origin) as u64;
-        fetch.to_scratch(commands, fetched, &scratch)?;
-        commands.copy_buffer((&scratch.buffer, start), (&buffer, 0), kept.len());
-    }
-    Ok((kept, buffer))
-}
-
 fn around_in_first_mip(one: Block, other: Block) -> Block {
     if one.mip != other.mip {
         return std::cmp::min_by_key(one, other, |block| block.mip);
     }
     let front = one.origin[2].min(other.origin[2]);
     let back = one.layers().end.max(other.layers().end);
-    Block { mip: one.mip, origin: [0, 0, front], size: [1, 1, back - front] }.with_rect(one.rect().join(other.rect()))
+    Block { mip: one.mip, origin: [0, 0, front], size: [1, 1, back - front] }.with_rect(one.rect().union(other.rect()))
 }

@@ -1,18 +1,16 @@
 //! Compiled once for each version of wgpu, so it reaches its own parts and `wgpu` only through `super`.
 //!
-//! The files here are the public types, and the folders have what those are made of.
+//! The files here are the public types. They get a list from `crate::commands`, and `exec/` records it. `texture/` makes and wraps
+//! textures, and `device/` has the caller's device.
 
 #[cfg(not(target_family = "wasm"))]
 mod blocking;
-mod compat;
+mod device;
 mod editor;
 mod exec;
 mod history;
-mod kernel;
 mod measure;
 mod readback;
-mod route;
-mod runtime;
 mod texture;
 mod video;
 
@@ -22,10 +20,10 @@ pub use editor::{Editor, Timed};
 pub use history::History;
 pub use measure::Measurement;
 pub use readback::Readback;
-pub use route::Route;
 pub use texture::{
     Texture,
     formats::{from_wgpu, to_wgpu},
+    route::Route,
 };
 pub use video::VideoTexture;
 

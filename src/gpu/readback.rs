@@ -7,19 +7,11 @@ use std::{
 };
 
 use super::{
-    compat::version,
-    route,
-    runtime::{
-        command_list::CommandList,
-        context::Context as DeviceContext,
-        engine::Engine,
-        failure::{check_alive, failed},
-        tiles::{Staged, tiles_within},
-    },
-    texture::stored::Stored,
+    device::{context::Context as DeviceContext, failure::check_alive},
+    exec::recording::Piece,
     wgpu,
 };
-use crate::{Error, Format, Image, Region, Result, image::Block, lock::lock};
+use crate::{Error, Image, Result, lock::lock};
 
 /// An image on its way back from the GPU, without row padding.
 ///
@@ -33,14 +25,6 @@ pub struct Readback {
     image: Option<Image>,
     pieces: Vec<Piece>,
     progress: Arc<(Mutex<Progress>, Condvar)>,
-}
-
-/// A tile in a mappable buffer.
-#[derive(Debug)]
-pub(super) struct Piece {
-    pub buffer: wgpu::Buffer,
-    pub staged: Staged,
-    pub tile: Block,
 }
 
 #[derive(Debug, Default)]
@@ -69,55 +53,9 @@ impl Drop for Report {
     }
 }
 
-pub(super) fn mappable_buffer(context: &DeviceContext, bytes: u64) -> wgpu::Buffer {
-    context.buffer("texelkit readback", bytes, wgpu::BufferUsages::MAP_READ | wgpu::BufferUsages::COPY_DST)
-}
-
-impl Piece {
-    /// Copies the mapped rows to their place in the image, and unmaps the buffer.
-    pub fn unload(&self, image: &mut Image) -> Result<()> {
-        self.take_rows(image.format().bytes(), |start, bytes| {
-            let row = image.row_range(self.tile.mip, start, self.tile.size[0]);
-            image.data_mut()[row].copy_from_slice(bytes);
-        })
-    }
-
-    /// Gives each mapped row with its place, and unmaps the buffer.
-    pub fn take_rows(&self, texel_bytes: usize, mut take: impl FnMut([u32; 3], &[u8])) -> Result<()> {
-        let Self { buffer, staged, tile } = self;
-        let mapped = version::mapped(buffer).map_err(failed)?;
-        tile.rows()
-            .for_each(|start| take(start, &mapped[staged.row_offset(start)..][..tile.size[0] as usize * texel_bytes]));
-        drop(mapped);
-        buffer.unmap();
-        Ok(())
-    }
-}
-
 impl Readback {
-    pub(super) fn record(
-        engine: &Engine,
-        encoder: &mut wgpu::CommandEncoder,
-        texture: &Stored,
-        format: Format,
-    ) -> Result<Self> {
-        let fetch = route::fetcher(engine, texture)?;
-        let image = Image::zeroed(format, texture.shape)?;
-        let blocks = Region::ALL.blocks(&texture.shape)?;
-        let tiles = tiles_within(&blocks, engine.scratch_limit(), |tile| fetch.staging(tile).len());
-        let mut commands = CommandList::default();
-        let piece = |tile: Block| {
-            let staged = fetch.staging(tile);
-            let buffer = mappable_buffer(&engine.context, staged.len());
-            fetch.to_buffer(&mut commands, staged, &buffer).map(|()| Piece { buffer, staged, tile })
-        };
-        let pieces: Vec<Piece> = engine.context.catching(|| tiles.into_iter().map(piece).collect())?;
-        commands.record(&engine.context, encoder)?;
-        Ok(Self::of_pieces(&engine.context, encoder, image, pieces))
-    }
-
     /// For pieces of the image whose buffers the encoder has filled.
-    pub(super) fn of_pieces(
+    pub(super) fn new(
         context: &DeviceContext,
         encoder: &wgpu::CommandEncoder,
         image: Image,
@@ -139,7 +77,7 @@ impl Readback {
     /// Blocks until the image is back. It fails if the encoder has not been submitted, or the device is lost.
     #[cfg(not(target_family = "wasm"))]
     pub fn wait(mut self) -> Result<Image> {
-        super::runtime::failure::wait(&self.device)?;
+        super::device::failure::wait(&self.device)?;
         // Another thread's poll may have taken our callbacks and not yet run them.
         let grace = std::time::Duration::from_secs(2);
         drop(self.progress.1.wait_timeout_while(lock(&self.progress.0), grace, |progress| progress.pending > 0));

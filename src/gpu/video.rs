@@ -1,22 +1,23 @@
 //! Video frames in textures.
 
 use super::{
+    device::context::Context,
     editor::Editor,
-    exec::{parameters, pass::Pass},
-    route::{self, way::End},
-    runtime::{command_list::CommandList, context::Context},
+    exec::executor::Resources,
     texture::{
         Texture,
         formats::from_wgpu,
-        stored::{Origin, Stored, ViewKind},
+        inner::{Origin, TextureInner, ViewKind},
     },
     wgpu::{self, TextureAspect, TextureFormat, TextureUsages},
 };
 use crate::{
     Edit, Error, Format, Image, Kind, Op, Region, Result, Shape,
-    op::{Plan, Scope},
+    commands::texture::Usages,
+    kernel::video::{SourcePlanes, TargetPlane},
+    op::Scope,
+    plan::Plan,
     video::{Frame, Video, VideoFormat, carrier},
-    wgsl::video::{Plane, Planes},
 };
 
 /// The planes of a video frame on the GPU. Clones share them.
@@ -82,10 +83,12 @@ fn as_rgba(
     let formats = [0, 1, 2].map(|index| planes.get(index).map(|(format, _)| *format));
     [(Format::R8G8B8A8_UNORM, 8), (Format::R16G16B16A16_UNORM, 16)].map(|(format, bits)| {
         let origin = Origin { typed_usage: None, is_raw: false, prefers_copies: false };
-        let mut stored = Stored::holding(format, context, "texelkit video", first.clone(), video.shape(), origin);
         let views = planes.iter().map(|(_, view)| view.clone()).collect();
-        stored.planes = Some((Planes { format: video.format, coding: video.coding, formats, bits }, views));
-        Texture::new(format, stored)
+        let planes = Some((SourcePlanes { format: video.format, coding: video.coding, formats, bits }, views));
+        Texture::new(
+            format,
+            TextureInner::holding(format, context, "texelkit video", first.clone(), video.shape(), origin, planes),
+        )
     })
 }
 
@@ -164,15 +167,16 @@ impl Editor {
         for (index, (plane, (usual, shape))) in planes.iter().zip(plane_textures(video)).enumerate() {
             let format = plane.format();
             let own = plane.shape();
-            let holds_codes = matches!(format.kind(), Kind::Unorm | Kind::Uint) && !plane.stored().is_read_only();
+            let holds_codes =
+                matches!(format.kind(), Kind::Unorm | Kind::Uint) && plane.inner().info.read_only_format.is_none();
             if !holds_codes || format.bytes() != usual.bytes() || own.with_mips(1) != shape {
                 return Err(Error::Shape(format!(
                     "plane {index} of {frame} is {shape} in {usual} or another UNORM or UINT format of its size, not {own} in {format}"
                 )));
             }
         }
-        let sampled = |plane: &Texture| Ok((plane.format(), plane.stored().mip_view(0, ViewKind::Sampled)?));
-        let can_sample = planes.iter().all(|plane| plane.stored().has(TextureUsages::TEXTURE_BINDING));
+        let sampled = |plane: &Texture| Ok((plane.format(), plane.inner().mip_view(0, ViewKind::Sampled)?));
+        let can_sample = planes.iter().all(|plane| plane.inner().info.has(Usages::TEXTURE_BINDING));
         let views = can_sample.then(|| planes.iter().map(sampled).collect::<Result<Vec<_>>>()).transpose()?;
         let as_rgba = views.map(|views| as_rgba(&self.engine().context, video, planes[0].as_wgpu(), &views));
         Ok(VideoTexture { video, planes, as_rgba })
@@ -187,7 +191,7 @@ impl Editor {
             return Err(Error::Shape(format!("the frame is {theirs} but the texture is {ours}")));
         }
         texture.check_has_planes()?;
-        texture.planes.iter().try_for_each(|plane| plane.stored().require(TextureUsages::COPY_DST, "written"))?;
+        texture.planes.iter().try_for_each(|plane| plane.inner().info.require(Usages::COPY_DST, "written"))?;
         texture.planes.iter().enumerate().try_for_each(|(index, plane)| {
             let mut image = Image::zeroed(plane.format(), plane.shape())?;
             let rows = image.data_mut().chunks_exact_mut(frame.row(index, 0).len());
@@ -222,7 +226,6 @@ impl Editor {
         target: &VideoTexture,
         edit: &Edit,
     ) -> Result<()> {
-        let engine = self.engine();
         let Video { format, coding, .. } = target.video;
         target.video.check_source(&source.shape())?;
         target.check_has_planes().and(target.check_apart_from(source))?;
@@ -230,23 +233,19 @@ impl Editor {
         let (codes, curve) = codes_for(target.video, source.format(), edit, encodes);
         let edit = &Edit { ops: [&edit.ops, curve.then_some(Op::LinearToSrgb).as_slice()].concat(), ..edit.clone() };
         let plan = Plan::new(source.format(), codes, edit)?;
-        if plan.scope > Scope::Texel || edit.region != Region::ALL || edit.landing.is_some() {
+        if plan.scope() > Scope::Texel || edit.region != Region::ALL || edit.landing.is_some() {
             return Err(Error::Op(
                 "a frame is encoded whole, with operations on single texels only; convert into a texture first".into(),
             ));
         }
-        let from = source.stored();
-        let mut commands = CommandList::default();
-        let access = route::binding(engine, from, source.format(), "encoded as video")?;
-        for (index, to) in target.planes.iter().map(Texture::stored).enumerate() {
-            parameters::check_not_bound(&plan, [from, to])?;
-            let mut task = self.tasks().whole(&plan)?;
-            let ends = (End::Bound(access), route::writer(engine, to)?);
-            task.plane = Some(Plane { format, coding, index });
-            commands.append(
-                Pass::with_ends(engine, task, [from, to], ends)?.commands(&Region::ALL.mip(0).blocks(&to.shape)?)?,
-            );
+        let mut resources = Resources::new(self.engine());
+        let from = resources.texture(source.inner())?;
+        let mut builder = resources.builder(&plan)?;
+        for (index, plane) in target.planes.iter().enumerate() {
+            let to = resources.texture(plane.inner())?;
+            builder.encode_plane(&plan, (&from, source.format()), &to, TargetPlane { format, coding, index })?;
         }
-        commands.record(&engine.context, encoder)
+        resources.bind(&builder.finish())?.record(encoder);
+        Ok(())
     }
 }

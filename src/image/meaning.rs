@@ -61,17 +61,6 @@ pub enum Primaries {
 impl Transfer {
     /// The cd/m² that 1 stands for in PQ and HLG, unless something says otherwise: BT.2408's reference white.
     pub const WHITE: f64 = 203.0;
-
-    /// For PQ and HLG, the operations that decode and encode it.
-    #[cfg(feature = "io")]
-    pub(crate) fn hdr_ops(self, white: f64) -> Option<[crate::Op; 2]> {
-        use crate::Op;
-        match self {
-            Self::Pq => Some([Op::PqToLinear(white), Op::LinearToPq(white)]),
-            Self::Hlg => Some([Op::HlgToLinear(white), Op::LinearToHlg(white)]),
-            _ => None,
-        }
-    }
 }
 
 impl fmt::Display for Transfer {

@@ -23,8 +23,9 @@ impl MipAlpha {
 impl Image {
     /// The top mip of this `R32G32B32A32_FLOAT` image, with a full chain below it.
     ///
-    /// Each texel is the mean of the area that it covers in the mip above, so odd sizes lose no row or column. Convert
-    /// to floats, call this, and convert the result: each mip is then averaged in linear light and quantised once.
+    /// Each texel is the mean of the area that it covers in the mip above, so odd sizes lose no row or column.
+    /// [`Device::convert_with_mips`](crate::Device::convert_with_mips) is the usual way to make mips: it takes any format, and
+    /// does the three steps of this example in one.
     ///
     /// ```
     /// use texelkit::{Edit, Format, Image, MipAlpha, Shape, reference};

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "image")]
 mod buffers;
+pub(crate) mod hdr;
 mod meaning;
 mod memory;
 mod mips;

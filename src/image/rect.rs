@@ -31,14 +31,14 @@ impl Rect {
     }
 
     /// What both cover, unless that is nothing.
-    pub fn meet(self, other: Self) -> Option<Self> {
+    pub fn intersection(self, other: Self) -> Option<Self> {
         let start = [0, 1].map(|axis| self.start[axis].max(other.start[axis]));
         let end = [0, 1].map(|axis| self.end[axis].min(other.end[axis]));
         (start[0] < end[0] && start[1] < end[1]).then_some(Self { start, end })
     }
 
     /// The smallest rectangle around both.
-    pub fn join(self, other: Self) -> Self {
+    pub fn union(self, other: Self) -> Self {
         Self {
             start: [0, 1].map(|axis| self.start[axis].min(other.start[axis])),
             end: [0, 1].map(|axis| self.end[axis].max(other.end[axis])),
@@ -49,19 +49,20 @@ impl Rect {
     pub fn cover(rects: &[Self]) -> Vec<Self> {
         /// Less than this is not worth a call or a dispatch of its own.
         const SMALL: u64 = 1 << 14;
-        let Some(bounds) = rects.iter().copied().reduce(Self::join) else { return Vec::new() };
+        let Some(bounds) = rects.iter().copied().reduce(Self::union) else { return Vec::new() };
         if bounds.area() <= rects.iter().map(|rect| 2 * rect.area()).sum::<u64>().max(SMALL) {
             return vec![bounds];
         }
         let [width, height] = bounds.size();
         let half = if width > height { [width.div_ceil(2), height] } else { [width, height.div_ceil(2)] };
-        let within = |half: Self| Self::cover(&rects.iter().filter_map(|rect| rect.meet(half)).collect::<Vec<_>>());
+        let within =
+            |half: Self| Self::cover(&rects.iter().filter_map(|rect| rect.intersection(half)).collect::<Vec<_>>());
         bounds.tiles(half).flat_map(within).collect()
     }
 
     /// Covers it with pieces of at most this size, row by row.
     pub fn tiles(self, size: [u32; 2]) -> impl Iterator<Item = Self> + use<> {
         let starts = move |axis: usize| self.along(axis).step_by(size[axis].max(1) as usize);
-        starts(1).flat_map(move |y| starts(0).filter_map(move |x| Self::new([x, y], size).meet(self)))
+        starts(1).flat_map(move |y| starts(0).filter_map(move |x| Self::new([x, y], size).intersection(self)))
     }
 }

@@ -96,6 +96,10 @@ pub(crate) fn rescale(span: &Range<u32>, from: u32, to: u32) -> Range<u32> {
 }
 
 impl Block {
+    pub fn texels(self) -> u64 {
+        self.size.map(u64::from).into_iter().product()
+    }
+
     pub fn rect(&self) -> Rect {
         Rect::new([self.origin[0], self.origin[1]], [self.size[0], self.size[1]])
     }

@@ -1,8 +1,10 @@
+//! Mips in batches of three, of which only the last is kept in floats.
+
 use super::{Edits, FLOATS, Mips};
 use crate::{
     Edit, Format, Image, MipAlpha, Region, Result, Shape,
     image::{Block, Rect},
-    op::{Part, Plan},
+    plan::{MeasurePass, Plan, Program, StagedPass},
 };
 
 /// The floats of the last are then a quarter of a byte for each texel of the top.
@@ -12,9 +14,6 @@ pub(crate) trait Maker {
     /// Runs a plan from one image to another.
     fn convert(&self, plan: &Plan<'_>, source: &Image, target: &mut Image) -> Result<()>;
 
-    /// The plan with each `auto-levels` settled.
-    fn measured<'a>(&self, plan: &Plan<'a>, part: &Part, source: &Image) -> Result<Plan<'a>>;
-
     /// Writes the batch's mips into the chain, and the last of them into `floats` too.
     fn make(&self, batch: &MipBatch<'_>, chain: &mut Image, floats: &mut Image) -> Result<()>;
 }
@@ -22,17 +21,20 @@ pub(crate) trait Maker {
 /// A few mips in a row, from the floats of the one above them.
 pub(crate) struct MipBatch<'a> {
     pub source: &'a Image,
-    /// From the source's top mip to those floats, on that surface.
-    pub plan: Plan<'a>,
+    /// From the source to those floats.
     #[cfg_attr(any(not(feature = "_kernels"), target_family = "wasm"), allow(dead_code))]
-    pub part: Part,
+    pub plan: &'a Plan<'a>,
+    /// Those that the pass needs.
+    pub measurements: Vec<MeasurePass>,
+    /// The plan on the source's top mip.
+    pub pass: StagedPass,
     /// Of the floats, with the mips to make.
     pub shape: Shape,
     /// The chain's mip that they are.
     pub first: u32,
     pub alpha: MipAlpha,
     /// From floats to the chain's format.
-    pub pack: &'a Plan<'a>,
+    pub pack: &'a Program,
 }
 
 impl MipBatch<'_> {
@@ -64,7 +66,7 @@ pub(crate) fn in_batches(maker: &dyn Maker, image: &Image, format: Format, edit:
     let [top, to_floats] = [top, to_floats].map(|edit| edit.in_region(Region::ALL.mip(0)));
     maker.convert(&Plan::of(image, format, &top)?, image, &mut chain)?;
 
-    let pack = Plan::new(FLOATS, format, &from_floats)?;
+    let pack = Plan::new(FLOATS, format, &from_floats)?.program();
     let nothing = Edit::default();
     let alpha = if chain.premultiplied() { MipAlpha::Independent } else { mips.alpha };
     let mut floats: Option<Image> = None;
@@ -72,13 +74,13 @@ pub(crate) fn in_batches(maker: &dyn Maker, image: &Image, format: Format, edit:
         let (source, edit) = floats.as_ref().map_or((image, &to_floats), |floats| (floats, &nothing));
         let plan = Plan::of(source, FLOATS, edit)?;
         let levels = LEVELS.min(shape.mips - 1 - first);
-        let part = plan.parts(&source.shape(), &shape.of_mip(first))?[0];
-        let plan = maker.measured(&plan, &part, source)?.on(part.frame)?;
+        let region = plan.regions(&source.shape(), &shape.of_mip(first))?[0];
         let mut next = Image::zeroed(FLOATS, shape.of_mip(first + levels))?;
         let batch = MipBatch {
             source,
-            plan,
-            part,
+            plan: &plan,
+            measurements: plan.measurements(&region)?,
+            pass: plan.staged_pass(region, false)?,
             shape: shape.of_mip(first).with_mips(levels + 1),
             first,
             alpha,

@@ -1,7 +1,7 @@
 //! Keeping the share of texels that pass an alpha test. `shaders/engine/coverage.wgsl` does the same on textures.
 
-use super::{Mips, top_mip};
-use crate::{Dimension, Edit, Error, Format, Image, Kind, Op, Result, Rotation, format::load_texel, reference};
+use super::{Convert, Mips, top_mip};
+use crate::{Dimension, Edit, Error, Format, Image, Kind, Op, Result, Rotation, Swizzle};
 
 /// Alpha is counted in this many steps. The mean of four 8-bit codes lies on one.
 pub(crate) const STEPS: usize = 1020;
@@ -74,13 +74,13 @@ impl AlphaTest {
 }
 
 /// The share of a mip that has at least this alpha: in each layer, or in all of a volume.
-pub(super) fn shares(mip: &Image, least: f32) -> Vec<f64> {
-    let format = mip.format();
+pub(super) fn shares(mip: &Image, least: f32, convert: Convert<'_>) -> Result<Vec<f64>> {
+    let alphas = convert(mip, Format::R32_FLOAT, &Edit::new([Op::Swizzle([Swizzle::A; 4])]))?;
+    let alphas = alphas.data().as_chunks::<4>().0;
     let parts = if mip.shape().dimension == Dimension::D3 { 1 } else { mip.shape().layers as usize };
-    let passes = |texel: &&[u8]| reference::unpack(format, load_texel(texel)).values()[3] >= least.into();
-    let share =
-        |part: &[u8]| part.chunks(format.bytes()).filter(passes).count() as f64 / (part.len() / format.bytes()) as f64;
-    mip.data().chunks(mip.data().len() / parts).map(share).collect()
+    let passes = |alpha: &&[u8; 4]| f32::from_le_bytes(**alpha) >= least;
+    let share = |part: &[[u8; 4]]| part.iter().filter(passes).count() as f64 / part.len() as f64;
+    Ok(alphas.chunks(alphas.len() / parts).map(share).collect())
 }
 
 /// A valid chain without its resizes, which lose coverage as mips do. Later crops keep the same part of the picture.
@@ -88,11 +88,7 @@ pub(super) fn shares(mip: &Image, least: f32) -> Vec<f64> {
 /// There is none if no resize shrinks the image, or if a later step measures in the resized image's texels.
 pub(super) fn without_resizes(edit: &Edit, source: [u32; 2]) -> Option<Edit> {
     let first = edit.ops.iter().position(|op| matches!(op, Op::Resize { .. }))?;
-    let measures_in_texels = |op: &Op| {
-        matches!(op, Op::Blend(_) | Op::Stroke(_) | Op::Blur(_) | Op::Sharpen { .. } | Op::Convolve(_))
-            || op.is_effect()
-    };
-    if edit.ops[first..].iter().any(measures_in_texels) {
+    if edit.ops[first..].iter().any(Op::changes_alpha_by_position) {
         return None;
     }
     let mut shrinks = false;

@@ -1,6 +1,5 @@
 //! Converting an image and making its mips in one go.
 
-/// The fast devices make three mips at a time, tile by tile, and keep only the third in floats.
 #[cfg(any(feature = "cpu", all(feature = "_kernels", not(target_family = "wasm"))))]
 mod batches;
 pub(crate) mod coverage;
@@ -10,15 +9,22 @@ pub(crate) use batches::{Maker, MipBatch, in_batches};
 
 use coverage::AlphaTest;
 
-use crate::{Alpha, Edge, Edit, Error, Filter, Format, Image, Kind, MipAlpha, Op, Result, op::Plan};
+use crate::{Alpha, Edge, Edit, Error, Filter, Format, Image, Kind, MipAlpha, Op, Result, plan::Plan};
 
 const FLOATS: Format = Format::R32G32B32A32_FLOAT;
 
 /// How each mip is made from the one above it. The default is the mean of the area that a texel covers.
 ///
+/// To make mips, give one to `Editor::generate_mips_with` for a texture, or to
+/// [`Device::convert_with_mips`](crate::Device::convert_with_mips) for an image.
+///
 /// ```
-/// let mut foliage = texelkit::Mips::default();
-/// (foliage.filter, foliage.keep_coverage) = (texelkit::Filter::Mitchell, Some(0.5));
+/// use texelkit::{Device, Edit, Filter, Format, Image, Mips, Shape, reference::Reference};
+/// let leaves = Image::zeroed(Format::R8G8B8A8_UNORM_SRGB, Shape::d2(16, 16))?;
+/// let mips = Mips::default().with_filter(Filter::Mitchell).with_coverage(0.5);
+/// let chain = Reference.convert_with_mips(&leaves, leaves.format(), &Edit::default(), &mips)?;
+/// assert_eq!(chain.shape().mips, 5);
+/// # Ok::<(), texelkit::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -61,6 +67,36 @@ impl From<MipAlpha> for Mips {
 }
 
 impl Mips {
+    /// Says what alpha means.
+    #[must_use]
+    pub fn with_alpha(self, alpha: MipAlpha) -> Self {
+        Self { alpha, ..self }
+    }
+
+    /// Sets how texels are weighted.
+    #[must_use]
+    pub fn with_filter(self, filter: Filter) -> Self {
+        Self { filter, ..self }
+    }
+
+    /// Sets what the filter finds beyond the border.
+    #[must_use]
+    pub fn with_edge(self, edge: Edge) -> Self {
+        Self { edge, ..self }
+    }
+
+    /// [Keeps the coverage](Self::keep_coverage) of an alpha test with this threshold.
+    #[must_use]
+    pub fn with_coverage(self, threshold: f32) -> Self {
+        Self { keep_coverage: Some(threshold), ..self }
+    }
+
+    /// Says whether normals are [scaled to length 1](Self::normalize).
+    #[must_use]
+    pub fn with_normalize(self, normalize: bool) -> Self {
+        Self { normalize, ..self }
+    }
+
     /// Whether it takes more than tiles and their means.
     #[cfg(any(feature = "cpu", all(feature = "_kernels", not(target_family = "wasm"))))]
     pub(crate) fn needs_whole_floats(&self) -> bool {
@@ -118,8 +154,11 @@ fn normals_are_biased(plan: &Plan<'_>) -> Option<bool> {
     let last = plan.steps.iter().rposition(|step| !keeps_normals(step.op))?;
     let recoded = plan.steps[last..].iter().rfind(|step| matches!(step.op, Op::Bias | Op::Unbias));
     (*plan.steps[last].op == Op::Normalize)
-        .then(|| recoded.map_or(plan.steps[last].place.biased, |step| *step.op == Op::Bias))
+        .then(|| recoded.map_or(plan.steps[last].context.biased, |step| *step.op == Op::Bias))
 }
+
+/// A device's [`convert`](crate::Device::convert).
+type Convert<'a> = &'a dyn Fn(&Image, Format, &Edit) -> Result<Image>;
 
 /// The plain way, with a whole mip of floats at a time.
 pub(crate) fn in_floats(
@@ -127,7 +166,7 @@ pub(crate) fn in_floats(
     format: Format,
     edit: &Edit,
     mips: &Mips,
-    convert: &dyn Fn(&Image, Format, &Edit) -> Result<Image>,
+    convert: Convert<'_>,
 ) -> Result<Image> {
     let edits = Edits::new(image, format, edit, mips)?;
     let test = AlphaTest::new(mips, format)?;
@@ -142,12 +181,12 @@ pub(crate) fn in_floats(
     let (top, shares): (Image, Vec<f64>) = match (test, unresized) {
         (None, _) => (convert(&first, format, &edits.top)?, Vec::new()),
         (Some(test), Some(unresized)) => {
-            let shares = coverage::shares(&convert(&first, Format::A8_UNORM, &unresized)?, test.threshold);
+            let shares = coverage::shares(&convert(&first, Format::A8_UNORM, &unresized)?, test.threshold, convert)?;
             (tested_top(test, &shares)?, shares)
         }
         (Some(test), None) => {
             let top = if test.is_one_bit { tested_top(test, &[])? } else { convert(&first, format, &edits.top)? };
-            let shares = coverage::shares(&top, test.boundary);
+            let shares = coverage::shares(&top, test.boundary, convert)?;
             (top, shares)
         }
     };

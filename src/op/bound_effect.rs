@@ -16,7 +16,7 @@ pub(crate) const PREFIX: &str = "tkfx0";
 #[derive(Clone, Debug, PartialEq)]
 pub struct BoundEffect {
     pub(crate) code: SharedCode,
-    pub(crate) numbers: Vec<[u32; 4]>,
+    pub(crate) parameters: Vec<[u32; 4]>,
     /// One for each texture in the code's bindings.
     pub(crate) textures: Vec<TextureValue>,
 }
@@ -28,7 +28,7 @@ pub(crate) struct Code {
     pub domain: Domain,
     pub bindings: Vec<Binding>,
     /// How far it reads around a texel, if it does.
-    pub reach: Option<u32>,
+    pub radius: Option<u32>,
     /// Where each of the user's tokens starts in `text`, with its line and column in the file.
     pub places: Vec<[u32; 3]>,
 }
@@ -59,14 +59,13 @@ impl Deref for SharedCode {
 
 #[cfg(feature = "_kernels")]
 impl Code {
-    /// The text of the `index`th effect of a chain, and the name of its function.
-    pub fn instantiate(&self, index: usize, first_number: usize, first_binding: usize) -> (String, String) {
+    /// The text of the `index`th step of an edit, whose function is `tkfx<index>run`.
+    pub fn instantiate(&self, index: usize, first_vector: usize, first_binding: usize) -> String {
         let prefix = format!("tkfx{index}");
-        let text = format!(
-            "{}\nconst {prefix}number: u32 = {first_number}u;\nconst {prefix}binding: u32 = {first_binding}u;\n",
+        format!(
+            "{}\nconst {prefix}number: u32 = {first_vector}u;\nconst {prefix}binding: u32 = {first_binding}u;\n",
             self.text.replace(PREFIX, &prefix)
-        );
-        (text, prefix + "run")
+        )
     }
 
     /// The line and column in the file for an offset of a kernel's text, if that is in this effect, as its `index`th.

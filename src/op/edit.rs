@@ -1,6 +1,6 @@
 //! A chain of operations, and how it is applied.
 
-use super::variants::Op;
+use super::list::Op;
 use crate::{Alpha, Kind, Region};
 
 /// How a value is rounded into a 16-, 11- or 10-bit float.

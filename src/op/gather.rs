@@ -2,22 +2,23 @@
 
 use super::{
     edit::Edge,
+    primitive::WindowCall,
     span::{Area, Span},
     taps::{Gauss, Scaling},
 };
-use crate::{Alpha, image::Rect};
+use crate::image::Rect;
 
 /// A filter's result stays as it was when it is this near in proportion, so that rounding does not wear a flat area.
 pub(crate) const STEADY: f32 = 1.0 / 262_144.0;
 
-/// Where a texel comes from: `matrix` · its position + `offset`. It mirrors, turns and shifts by whole texels.
+/// Where a texel comes from: `matrix` · its position + `offset`. It mirrors, rotates and shifts by whole texels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Map {
+pub(crate) struct TexelMap {
     pub matrix: [[i64; 2]; 2],
     pub offset: [i64; 2],
 }
 
-impl Map {
+impl TexelMap {
     pub const IDENTITY: Self = Self { matrix: [[1, 0], [0, 1]], offset: [0; 2] };
 
     fn of(&self, [x, y]: [i64; 2]) -> [i64; 2] {
@@ -29,7 +30,7 @@ impl Map {
     }
 
     pub fn rect(&self, rect: Rect) -> Rect {
-        Rect::new(self.point(rect.start), [1; 2]).join(Rect::new(self.point(rect.end.map(|end| end - 1)), [1; 2]))
+        Rect::new(self.point(rect.start), [1; 2]).union(Rect::new(self.point(rect.end.map(|end| end - 1)), [1; 2]))
     }
 
     /// This move, and then a later one.
@@ -43,78 +44,64 @@ impl Map {
 /// was before both.
 #[derive(Clone, Debug)]
 pub(crate) enum Gather {
-    Move(Map),
-    /// The texel itself, with those within this reach at hand for an effect.
+    Move(TexelMap),
+    /// The texel itself, with those within this radius at hand for an effect.
     #[cfg(feature = "effects")]
-    Around(u32),
-    BlurDown(Gauss),
+    Halo(u32),
+    BlurColumns(Gauss),
     /// With the amount to sharpen by instead.
-    BlurAcross(Gauss, Option<f32>),
-    ScaleDown(Scaling),
+    BlurRows(Gauss, Option<f32>),
+    ResizeColumns(Scaling),
     /// With both axes' scalings.
-    ScaleAcross([Scaling; 2]),
+    ResizeRows([Scaling; 2]),
     Convolve(Weights),
-    /// Normals from red: the factors of its differences, and the scale and offset that store them.
-    Slope([f32; 4]),
+    /// Any other filter.
+    Window(WindowCall),
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Weights {
-    pub reach: [u32; 2],
+    pub radius: [u32; 2],
     /// Row by row.
     pub values: Vec<f32>,
     /// What takes the weighted sum of alpha to its mean. It is 0 for weights that have none, and then alpha stays.
     pub to_mean: f32,
 }
 
-/// A gather and the instructions that follow it, up to the next.
-#[derive(Clone, Debug)]
-pub(crate) struct Stage {
-    pub gather: Gather,
-    pub alpha: Alpha,
-    /// In the plan's program.
-    pub program: std::ops::Range<usize>,
-    /// The extents before and after it.
-    pub from: [u32; 2],
-    pub to: [u32; 2],
-    /// Outside this, texels pass through unchanged.
-    pub region: Rect,
-}
-
-impl Stage {
-    /// Whether it finishes what the stage before began.
+impl Gather {
+    /// Whether it finishes what the gather before began.
     pub fn is_second_half(&self) -> bool {
-        matches!(self.gather, Gather::BlurAcross(..) | Gather::ScaleAcross(_))
+        matches!(self, Self::BlurRows(..) | Self::ResizeRows(_))
     }
 
-    /// The part of its input that this part of its output depends on.
-    pub fn needs(&self, area: &Area, edge: Edge) -> Area {
+    /// The part of an input of this extent that `area` of the output depends on. Outside `region`, texels do not move.
+    pub fn needs(&self, area: &Area, extent: [u32; 2], region: Rect, edge: Edge) -> Area {
         let Area([columns, rows]) = area;
         let widened =
-            |reach: [u32; 2]| Area([0, 1].map(|axis| area.0[axis].widened(reach[axis], self.from[axis], edge)));
-        match &self.gather {
-            Gather::Move(map) => {
-                let moved = area.rects().filter_map(|rect| rect.meet(self.region)).map(|rect| map.rect(rect));
-                Area::covering(moved.chain(area.rects().filter(|rect| rect.meet(self.region) != Some(*rect))))
+            |radius: [u32; 2]| Area([0, 1].map(|axis| area.0[axis].widened(radius[axis], extent[axis], edge)));
+        match self {
+            Self::Move(map) => {
+                let moved = area.rects().filter_map(|rect| rect.intersection(region)).map(|rect| map.rect(rect));
+                Area::covering(moved.chain(area.rects().filter(|rect| rect.intersection(region) != Some(*rect))))
             }
             #[cfg(feature = "effects")]
-            Gather::Around(reach) => widened([*reach; 2]),
-            Gather::BlurDown(gauss) => widened([0, gauss.reach]),
-            Gather::BlurAcross(gauss, _) => widened([gauss.reach, 0]),
-            Gather::ScaleDown(down) => {
+            Self::Halo(radius) => widened([*radius; 2]),
+            Self::BlurColumns(gauss) => widened([0, gauss.radius]),
+            Self::BlurRows(gauss, _) => widened([gauss.radius, 0]),
+            Self::ResizeColumns(down) => {
                 let each = down.halfway_rows();
                 let targets = Span::covering(rows.ranges().map(|rows| rows.start / each..rows.end.div_ceil(each)));
                 Area([columns.clone(), down.needs(&targets)])
             }
-            Gather::ScaleAcross([across, down]) => {
+            Self::ResizeRows([across, down]) => {
                 let each = down.halfway_rows();
                 Area([
                     across.needs(columns),
                     Span::covering(rows.ranges().map(|rows| rows.start * each..rows.end * each)),
                 ])
             }
-            Gather::Convolve(weights) => widened(weights.reach),
-            Gather::Slope(_) => widened([1; 2]),
+            Self::Convolve(weights) => widened(weights.radius),
+            Self::Window(filter) => widened(filter.radius),
         }
     }
 }

@@ -1,129 +1,117 @@
-//! The few primitives that the CPU path and the shaders implement, and that operations are lowered to.
+//! The two kinds of arithmetic that an operation can bring along: on one texel, and on a window of texels.
 //!
-//! Which primitives a chain becomes never depends on its numbers, so new numbers need no new shader.
+//! Each is a struct of [parameters](super::parameters), with the name of its WGSL function and its body for the CPU.
 
-use std::sync::Arc;
+#[cfg(feature = "cpu")]
+use fearless_simd::{Level, dispatch};
 
 use super::{
-    cells::Cells,
-    lut::Lut,
-    paint::{Blend, BlendMode},
-    texture_value::TextureValue,
-    variants::Swizzle,
+    parameters::{ParameterBlock, Parameters},
+    planes::Planes,
 };
-use crate::Alpha;
 
-/// Four 32-bit lanes: float bits or integers.
-pub(crate) type Lanes = [u32; 4];
+/// Arithmetic on one texel.
+pub(crate) trait Primitive: Parameters {
+    /// The function in `shaders/engine` that takes the colour, and then this struct if it has any fields.
+    const FUNCTION: &'static str;
 
-/// `ops.wgsl`, `colour.wgsl`, `hdr.wgsl` and `paint.wgsl` in `shaders/engine` say what each does with its numbers.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Primitive {
-    Affine,
-    Matrix,
-    Saturation,
-    Power,
-    Clamp,
-    Threshold,
-    Swizzle([Swizzle; 4]),
-    Fill,
-    Premultiply,
-    Unpremultiply,
-    Reinhard,
-    Aces,
-    Normalize,
-    ReconstructZ,
-    SrgbToLinear,
-    LinearToSrgb,
-    PqToLinear,
-    LinearToPq,
-    HlgToLinear,
-    LinearToHlg,
-    Primaries,
-    /// For the mips of a texture, by a factor that the GPU has found.
-    #[cfg(feature = "_kernels")]
-    ScaleAlpha,
-    Hue,
-    Curves,
-    Lut,
-    ReplaceNan,
-    Stretch,
-    Blend(Compositing),
-    Stroke(Compositing),
-    IntAdd,
-    IntMultiply,
-    IntInvert,
-    IntClamp,
-    IntThreshold,
-    #[cfg(feature = "effects")]
-    Effect(super::bound_effect::SharedCode),
+    /// Whether each channel's result depends on that channel alone, so that a table of 256 entries can stand for it.
+    const IS_PER_CHANNEL: bool = false;
+
+    /// Whether it costs less than looking it up in such a table.
+    const IS_CHEAP: bool = false;
+
+    /// The same on the CPU. Mark it `#[inline(always)]`, and it is compiled for each instruction set.
+    fn run(&self, planes: &mut Planes);
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Compositing {
-    pub mode: BlendMode,
-    /// What the alpha beneath means.
-    pub alpha: Alpha,
-}
-
+/// Any [`Primitive`] with its parameters.
 #[derive(Clone, Debug)]
-pub(crate) struct Instruction {
-    pub primitive: Primitive,
-    pub numbers: Vec<Lanes>,
-    pub payload: Payload,
+pub(crate) struct Call {
+    pub function: &'static str,
+    pub parameters: ParameterBlock,
+    pub is_per_channel: bool,
+    pub is_cheap: bool,
+    #[cfg(feature = "cpu")]
+    body: fn(Level, &[u8], &mut Planes),
 }
 
-/// What an instruction reads beyond a fixed count of numbers.
+impl Call {
+    pub fn of<P: Primitive>(primitive: P) -> Self {
+        Self {
+            function: P::FUNCTION,
+            parameters: ParameterBlock::of(&primitive),
+            is_per_channel: P::IS_PER_CHANNEL,
+            is_cheap: P::IS_CHEAP,
+            #[cfg(feature = "cpu")]
+            body: |level, bytes, planes| dispatch!(level, _simd => bytemuck::pod_read_unaligned::<P>(bytes).run(planes)),
+        }
+    }
+
+    #[cfg(feature = "cpu")]
+    pub fn run(&self, level: Level, planes: &mut Planes) {
+        (self.body)(level, self.parameters.bytes(), planes);
+    }
+}
+
+/// Arithmetic on the texels around each one. It sees their plain values: alpha does not weight them.
+pub(crate) trait WindowFilter: Parameters {
+    /// The function in `shaders/engine/filter.wgsl` that takes the position and this struct, and gives the result's bits.
+    const FUNCTION: &'static str;
+
+    /// What a graphics debugger shows.
+    const LABEL: &'static str;
+
+    /// How far it reads across and down.
+    fn radius(&self) -> [u32; 2];
+
+    /// The same on the CPU, for a run of texels. Mark it `#[inline(always)]`, and it is compiled for each instruction set.
+    fn run(&self, window: &Window<'_>, results: &mut [[f32; 4]]);
+}
+
+/// The texels around a run in one row.
+pub(crate) struct Window<'a> {
+    pub texels: &'a [[f32; 4]],
+    pub pitch: usize,
+    /// The index of the run's first texel.
+    pub start: usize,
+    pub length: usize,
+}
+
+impl Window<'_> {
+    /// For each texel of the run, the one that lies this far right of it and below it.
+    #[inline(always)]
+    pub fn shifted(&self, right: i32, down: i32) -> &[[f32; 4]] {
+        let offset = down as isize * self.pitch as isize + right as isize;
+        &self.texels[self.start.wrapping_add_signed(offset)..][..self.length]
+    }
+}
+
+/// Any [`WindowFilter`] with its parameters.
 #[derive(Clone, Debug)]
-pub(crate) enum Payload {
-    None,
-    /// Each piece's first x and one over its width, and its cubic's coefficients from the constant up.
-    Spline(Arc<[[[f32; 4]; 2]]>),
-    Lut(Lut),
-    /// Which of the chain's measurements it takes its numbers from, where the host does not know them.
-    #[cfg_attr(not(feature = "_kernels"), allow(dead_code))]
-    Measurement(usize),
-    Blend(Blend),
-    /// With the stamp.
-    Cells(Arc<Cells>, Option<TextureValue>),
-    #[cfg(feature = "effects")]
-    #[cfg_attr(not(feature = "_kernels"), allow(dead_code))]
-    Textures(Vec<TextureValue>),
+pub(crate) struct WindowCall {
+    pub function: &'static str,
+    pub label: &'static str,
+    pub parameters: ParameterBlock,
+    pub radius: [u32; 2],
+    #[cfg(feature = "cpu")]
+    body: fn(Level, &[u8], &Window<'_>, &mut [[f32; 4]]),
 }
 
-impl Instruction {
-    pub fn with_payload(self, payload: Payload) -> Self {
-        Self { payload, ..self }
-    }
-}
-
-impl Primitive {
-    /// Whether each output channel depends on the same input channel alone.
-    pub fn is_per_channel(&self) -> bool {
-        use Primitive::*;
-        matches!(self, Affine | Power | Clamp | Threshold | Fill | Reinhard | Aces | SrgbToLinear | LinearToSrgb)
-            || matches!(self, Curves | ReplaceNan | PqToLinear | LinearToPq)
-            || matches!(self, IntAdd | IntMultiply | IntInvert | IntClamp | IntThreshold)
+impl WindowCall {
+    pub fn of<F: WindowFilter>(filter: F) -> Self {
+        Self {
+            function: F::FUNCTION,
+            label: F::LABEL,
+            parameters: ParameterBlock::of(&filter),
+            radius: filter.radius(),
+            #[cfg(feature = "cpu")]
+            body: |level, bytes, window, results| dispatch!(level, _simd => bytemuck::pod_read_unaligned::<F>(bytes).run(window, results)),
+        }
     }
 
-    pub fn with_lanes(self, numbers: &[Lanes]) -> Instruction {
-        Instruction { primitive: self, numbers: numbers.to_vec(), payload: Payload::None }
+    #[cfg(feature = "cpu")]
+    pub fn run(&self, level: Level, window: &Window<'_>, results: &mut [[f32; 4]]) {
+        (self.body)(level, self.parameters.bytes(), window, results);
     }
-
-    pub fn with(self, rows: &[[f64; 4]]) -> Instruction {
-        let numbers = rows.iter().map(|row| row.map(|x| (x as f32).to_bits())).collect();
-        Instruction { primitive: self, numbers, payload: Payload::None }
-    }
-}
-
-/// The offset that leaves every float as it is. Adding +0 would turn −0 into +0.
-pub(super) const NOTHING: f64 = -0.0;
-
-/// x · `scale` + `offset`, on RGB.
-pub(super) fn affine(scale: f64, offset: f64) -> Instruction {
-    Primitive::Affine.with(&[[scale, scale, scale, 1.0], [offset, offset, offset, NOTHING]])
-}
-
-pub(super) fn clamp(min: f64, max: f64) -> Instruction {
-    Primitive::Clamp.with(&[[min, max, 0.0, 0.0]])
 }

@@ -42,11 +42,11 @@ impl Span {
         Self::covering(pieces.map(|ends| ends.map(|end| edge.fold(end, length))).map(|[a, b]| a.min(b)..a.max(b) + 1))
     }
 
-    /// With all that lies within `reach` of it.
-    pub fn widened(&self, reach: u32, length: u32, edge: Edge) -> Self {
-        let reach = i64::from(reach);
+    /// With all that lies within `radius` of it.
+    pub fn widened(&self, radius: u32, length: u32, edge: Edge) -> Self {
+        let radius = i64::from(radius);
         Self::folded(
-            self.ranges().map(|range| i64::from(range.start) - reach..i64::from(range.end) + reach),
+            self.ranges().map(|range| i64::from(range.start) - radius..i64::from(range.end) + radius),
             length,
             edge,
         )
@@ -103,10 +103,11 @@ mod tests {
     #[test]
     fn a_widened_span_holds_just_what_is_read() {
         for edge in [Edge::Clamp, Edge::Wrap, Edge::Mirror] {
-            for (range, reach, length) in [(0..4, 3, 20), (17..20, 5, 20), (8..9, 2, 20), (0..1, 9, 1), (1..3, 11, 4)] {
-                let positions = i64::from(range.start) - reach..i64::from(range.end) + reach;
+            for (range, radius, length) in [(0..4, 3, 20), (17..20, 5, 20), (8..9, 2, 20), (0..1, 9, 1), (1..3, 11, 4)]
+            {
+                let positions = i64::from(range.start) - radius..i64::from(range.end) + radius;
                 let read: std::collections::BTreeSet<u32> = positions.map(|at| edge.fold(at, length)).collect();
-                let span = Span::covering([range]).widened(reach as u32, length, edge);
+                let span = Span::covering([range]).widened(radius as u32, length, edge);
                 assert!(span.ranges().flatten().eq(read.iter().copied()), "{edge:?}: {span:?} against {read:?}");
                 assert!(read.iter().map(|&at| span.index(at)).eq(0..read.len()));
             }

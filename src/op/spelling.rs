@@ -1,6 +1,6 @@
 //! Operations as people type them.
 
-use super::{paint::Blend, variants::Op};
+use super::{list::Op, paint::Blend};
 use crate::Result;
 
 /// Where [`Op::parse_with`] gets the files that `blend` and `lut` name.

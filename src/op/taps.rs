@@ -2,7 +2,7 @@
 
 use std::{f64::consts::PI, ops::Range};
 
-use super::{edit::Edge, span::Span, variants::Filter};
+use super::{edit::Edge, list::Filter, span::Span};
 
 /// With no more alpha than this, a weighted sum has no colour to divide out. No device underflows above it.
 pub(crate) const LEAST_ALPHA: f32 = 1.0 / (1u128 << 64) as f32;
@@ -24,7 +24,7 @@ pub(crate) const MOST_RINGING: f32 = 1.0 / 3.0;
 /// A Gaussian, cut off and scaled to a sum of 1.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Gauss {
-    pub reach: u32,
+    pub radius: u32,
     /// The weight at the distance d is `peak` · 2^(`decay` · d²).
     pub peak: f64,
     pub decay: f64,
@@ -34,14 +34,14 @@ impl Gauss {
     pub fn new(sigma: f64) -> Self {
         // Steeper than this, the next texel's weight is nothing either way.
         let decay = (-std::f64::consts::LOG2_E / (2.0 * sigma * sigma)).max(-100.0);
-        let unscaled = Self { reach: (3.0 * sigma).ceil() as u32, peak: 1.0, decay };
+        let unscaled = Self { radius: (3.0 * sigma).ceil() as u32, peak: 1.0, decay };
         Self { peak: 1.0 / unscaled.weights().sum::<f64>(), ..unscaled }
     }
 
     /// From the furthest on one side to the furthest on the other.
     pub fn weights(self) -> impl Iterator<Item = f64> {
-        (0..=2 * self.reach)
-            .map(move |tap| self.peak * (self.decay * f64::from(tap.abs_diff(self.reach).pow(2))).exp2())
+        (0..=2 * self.radius)
+            .map(move |tap| self.peak * (self.decay * f64::from(tap.abs_diff(self.radius).pow(2))).exp2())
     }
 }
 
@@ -121,7 +121,7 @@ impl Scaling {
 
     /// The triangle filter's weight for each source of a target texel's [`taps`](Self::taps).
     ///
-    /// Those beyond its reach get a trace, so that there is a colour wherever the outer lobes leave some alpha.
+    /// Those beyond its radius get a trace, so that there is a colour wherever the outer lobes leave some alpha.
     pub fn triangle_weights(&self, target: u32) -> impl Fn(u32) -> f64 + use<> {
         const TRACE: f64 = 1.0 / (1 << 24) as f64;
         let taps = Self { filter: Filter::Triangle, ..*self }.taps(target);

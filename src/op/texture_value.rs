@@ -58,6 +58,10 @@ impl TextureValue {
         }
     }
 
+    pub(crate) fn size(&self) -> [u32; 2] {
+        [self.shape().width, self.shape().height]
+    }
+
     /// Its texels, unless they are on a GPU.
     pub(crate) fn image(&self) -> Option<&Image> {
         match &self.0 {

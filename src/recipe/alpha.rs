@@ -3,7 +3,7 @@
 use super::{colour::Side, settings::Recipe};
 use crate::{
     Alpha, Edit, Image, Kind, Meaning, MipAlpha, Mips, Op, Region, Result,
-    device::host,
+    host::host,
     io::{Container, Decoded, Encoding, Note},
 };
 

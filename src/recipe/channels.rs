@@ -2,7 +2,7 @@
 
 use crate::{
     Alpha, Content, Edit, Field, Image, Kind, Op, Result, Swizzle,
-    device::host,
+    host::host,
     io::{Decoded, best_holder},
 };
 

@@ -2,7 +2,7 @@
 
 use crate::{
     Content, Edit, Field, Format, Image, Kind, Op, Result, Rounding, Swizzle, Transfer,
-    device::host,
+    host::host,
     io::{Decoded, Surfaces},
     reference::{self, Channel, Difference},
 };

@@ -7,7 +7,7 @@ use std::sync::{
 
 #[cfg(all(feature = "gpu", not(target_family = "wasm")))]
 use crate::gpu::Gpu;
-use crate::{Device, Edit, Error, Image, Op, Refusal, Region, Result, Statistics, device::host, reference::Reference};
+use crate::{Device, Edit, Error, Image, Op, Refusal, Region, Result, Statistics, host::host, reference::Reference};
 
 /// Which kind of device to use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use std::{io::Read, path::Path};
 
-use crate::{Blend, Content, Edit, Error, Files, Format, Kind, Op, Result, Swizzle, Transfer, device::host, io};
+use crate::{Blend, Content, Edit, Error, Files, Format, Kind, Op, Result, Swizzle, Transfer, host::host, io};
 
 /// More than the text of the largest table.
 const MOST_BYTES: u64 = 1 << 30;

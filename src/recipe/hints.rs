@@ -8,7 +8,8 @@ use super::{
 use crate::{
     Edit, Field, Format, Image, Kind, Op, Shape, Transfer,
     io::{Container, Decoded, Encoding, Note, NoteKind},
-    op::{Frame, Plan, Step},
+    op::{Lowering, Surface},
+    plan::{Plan, Step},
     reference,
 };
 
@@ -141,10 +142,10 @@ fn missed_blends(image: &Image, edit: &Edit) -> Option<Vec<Note>> {
     edit.ops.iter().find(|op| matches!(op, Op::Blend(_)))?;
     let first = *edit.region.blocks(&image.shape()).ok()?.first()?;
     let plan = Plan::of(image, Format::R32G32B32A32_FLOAT, edit).ok()?;
-    let plan = plan.on(Frame::new(&image.shape(), first.mip, first)).ok()?;
-    let note = |step: &Step<'_>| {
+    let lowered = plan.lowered_on(Surface::new(&image.shape(), first.mip, first)).ok()?;
+    let note = |(step, (surface, _)): (&Step<'_>, &(Surface, Lowering))| {
         let Op::Blend(blend) = step.op else { return None };
-        let area = step.place.frame?.region;
+        let area = surface.region;
         let Shape { width, height, .. } = blend.picture.shape();
         let misses = |axis: usize, length: u32| {
             let start = i64::from(blend.position[axis]);
@@ -160,5 +161,5 @@ fn missed_blends(image: &Image, edit: &Edit) -> Option<Vec<Note>> {
             ))
         })
     };
-    Some(plan.steps.iter().filter_map(note).collect())
+    Some(plan.steps.iter().zip(&lowered).filter_map(note).collect())
 }

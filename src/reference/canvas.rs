@@ -1,51 +1,63 @@
-//! A chain on whole surfaces, one step after another, for steps that need more than a texel.
+//! An edit on whole surfaces, one step after another, for steps that need more than a texel.
 
 use super::{
-    filter::Surface,
-    paint,
+    filter::Floats,
+    ops::{self, Subject},
     texel::{self, Value},
 };
 use crate::{
-    Axis, Image, Op, Result, Rotation,
+    Image, Op, Result,
     format::{load_texel, store_texel},
     image::Rect,
-    op::{Frame, Plan, Step},
+    op::{Scope, StepContext, Surface},
+    plan::{Plan, Step},
 };
 
+/// A value, with the source texel that it began as.
+pub(super) type Texel = (Value, Option<u128>);
+
 /// One layer of one mip.
-struct Canvas {
-    extent: [u32; 2],
-    /// Each value, with the source texel that it began as.
-    texels: Vec<(Value, Option<u128>)>,
+pub(super) struct Canvas {
+    /// As the next step sees it.
+    pub surface: Surface,
+    /// What the next step has measured, if it is `auto-levels`.
+    pub extremes: [f64; 2],
+    texels: Vec<Texel>,
 }
 
 /// Without a source, the target is edited in place.
 pub(super) fn run(plan: &Plan<'_>, source: Option<&Image>, target: &mut Image) -> Result<()> {
+    let conversion = &plan.conversion;
     // What each `auto-levels` found in the first mip.
-    let mut ranges: Vec<[f64; 2]> = Vec::new();
-    for part in plan.parts(&source.unwrap_or(target).shape(), &target.shape())? {
-        let plan = plan.on(part.frame)?;
-        let mip = part.result.mip;
+    let mut measured: Vec<[f64; 2]> = Vec::new();
+    for region in plan.regions(&source.unwrap_or(target).shape(), &target.shape())? {
+        let mip = region.result.mip;
         let image = source.unwrap_or(target);
         let load = |layer: u32| {
-            let bytes = image.data()[image.layers_range(mip, layer..layer + 1)].chunks_exact(plan.source.bytes);
-            let texels = bytes.map(load_texel).map(|texel| (Value::of(&plan, texel), Some(texel))).collect();
-            Canvas { extent: part.frame.extent, texels }
+            let bytes = image.data()[image.layers_range(mip, layer..layer + 1)].chunks_exact(conversion.source.bytes);
+            let texels = bytes.map(load_texel).map(|texel| (Value::of(conversion, texel), Some(texel))).collect();
+            Canvas::new(region.surface.extent, texels)
         };
-        let mut layers: Vec<Canvas> = part.result.layers().map(load).collect();
-        for (index, step) in plan.steps.iter().enumerate() {
-            let frame = step.place.frame.unwrap_or(part.frame);
-            if *step.op == Op::AutoLevels && ranges.len() == step.place.measurement {
-                ranges.push(range(&layers, frame.region, plan.counted(index)));
+        let mut layers: Vec<Canvas> = region.result.layers().map(load).collect();
+        for (index, (step, (mut surface, _))) in plan.steps.iter().zip(plan.lowered_on(region.surface)?).enumerate() {
+            if *step.op == Op::AutoLevels && measured.len() == step.context.measurement {
+                measured.push(extremes(&layers, surface.region, plan.counted(index)));
             }
-            layers = layers.iter().map(|canvas| canvas.after(&plan, step, &frame, &ranges)).collect();
+            if step.decodes {
+                surface.region = Rect::whole(surface.extent);
+            }
+            for canvas in &mut layers {
+                canvas.surface = surface;
+                canvas.extremes = measured.get(step.context.measurement).copied().unwrap_or_default();
+                canvas.apply(step);
+            }
         }
-        for start @ [left, y, z] in part.result.rows() {
-            let canvas = &layers[(z - part.result.origin[2]) as usize];
-            let row = target.row_range(mip, start, part.result.size[0]);
-            for (bytes, x) in target.data_mut()[row].chunks_exact_mut(plan.target.bytes).zip(left..) {
+        for start @ [left, y, z] in region.result.rows() {
+            let canvas = &layers[(z - region.result.origin[2]) as usize];
+            let row = target.row_range(mip, start, region.result.size[0]);
+            for (bytes, x) in target.data_mut()[row].chunks_exact_mut(conversion.target.bytes).zip(left..) {
                 let (value, origin) = canvas.at([x, y]);
-                store_texel(texel::finish(&plan, origin, value, x, y), bytes);
+                store_texel(texel::finish(conversion, origin, value, x, y), bytes);
             }
         }
     }
@@ -56,7 +68,7 @@ fn positions(rect: Rect) -> impl Iterator<Item = [u32; 2]> {
     rect.tiles([1; 2]).map(|texel| texel.start)
 }
 
-fn range(layers: &[Canvas], region: Rect, counted: [bool; 4]) -> [f64; 2] {
+fn extremes(layers: &[Canvas], region: Rect, counted: [bool; 4]) -> [f64; 2] {
     let texels = layers.iter().flat_map(|canvas| positions(region).map(|position| canvas.at(position).0.floats()));
     let seen = texels.filter(|rgba| !counted[3] || rgba[3] > 0.0);
     let values =
@@ -67,61 +79,66 @@ fn range(layers: &[Canvas], region: Rect, counted: [bool; 4]) -> [f64; 2] {
 }
 
 impl Canvas {
-    fn index(&self, [x, y]: [u32; 2]) -> usize {
-        y as usize * self.extent[0] as usize + x as usize
+    fn new(extent: [u32; 2], texels: Vec<Texel>) -> Self {
+        Self { surface: Surface::whole(extent), extremes: [0.0; 2], texels }
     }
 
-    fn at(&self, position: [u32; 2]) -> (Value, Option<u128>) {
+    pub fn drawn(extent: [u32; 2], texel: &dyn Fn([u32; 2]) -> Texel) -> Self {
+        Self::new(extent, positions(Rect::whole(extent)).map(texel).collect())
+    }
+
+    /// From new values, row by row, which keep no bits of the source.
+    pub fn of_floats(extent: [u32; 2], values: Vec<[f32; 4]>) -> Self {
+        Self::new(extent, values.into_iter().map(|rgba| (Value::Floats(rgba), None)).collect())
+    }
+
+    fn index(&self, [x, y]: [u32; 2]) -> usize {
+        y as usize * self.surface.extent[0] as usize + x as usize
+    }
+
+    pub fn at(&self, position: [u32; 2]) -> Texel {
         self.texels[self.index(position)]
     }
 
-    fn after(&self, plan: &Plan<'_>, step: &Step<'_>, frame: &Frame, ranges: &[[f64; 2]]) -> Self {
-        let place = step.place;
-        let [width, height] = self.extent;
-        let region = if step.decodes { Rect::whole(self.extent) } else { frame.region };
-        let drawn = |extent: [u32; 2], texel: &dyn Fn([u32; 2]) -> (Value, Option<u128>)| Self {
-            extent,
-            texels: positions(Rect::whole(extent)).map(texel).collect(),
-        };
-        let inside = |texel: &dyn Fn([u32; 2]) -> (Value, Option<u128>)| {
-            drawn(self.extent, &|position| if region.contains(position) { texel(position) } else { self.at(position) })
-        };
-        let recoloured = |color: &dyn Fn([u32; 2], [f32; 4]) -> [f32; 4]| {
-            inside(&|position| (Value::Floats(color(position, self.at(position).0.floats())), self.at(position).1))
-        };
-        let surface = || {
-            let values = self.texels.iter().map(|texel| texel.0.floats()).collect();
-            Surface { extent: self.extent, values, edge: place.edge, alpha: place.alpha }
-        };
-        let filtered = |values: Vec<[f32; 4]>| recoloured(&|position, _| values[self.index(position)]);
-        let mirrored = |at: u32, axis: usize| region.end[axis] - 1 - (at - region.start[axis]);
-        match *step.op {
-            Op::Blur(sigma) => filtered(surface().blur(frame.length(sigma), None)),
-            Op::Sharpen { amount, sigma } => filtered(surface().blur(frame.length(sigma), Some(amount))),
-            Op::Convolve(ref rows) => filtered(surface().convolve(rows)),
-            Op::HeightToNormal(strength) => filtered(surface().normals(frame.length(strength), place.biased)),
-            Op::Flip(Axis::X) => inside(&|[x, y]| self.at([mirrored(x, 0), y])),
-            Op::Flip(Axis::Y) => inside(&|[x, y]| self.at([x, mirrored(y, 1)])),
-            Op::Crop([left, top, width, height]) => drawn([width, height], &|[x, y]| self.at([left + x, top + y])),
-            Op::Rotate(Rotation::Quarter) => drawn([height, width], &|[x, y]| self.at([y, height - 1 - x])),
-            Op::Rotate(Rotation::Half) => drawn(self.extent, &|[x, y]| self.at([width - 1 - x, height - 1 - y])),
-            Op::Rotate(Rotation::ThreeQuarters) => drawn([height, width], &|[x, y]| self.at([width - 1 - y, x])),
-            Op::Resize { width, height, filter } => {
-                let values = surface().resize([width, height], filter).into_iter();
-                Self { extent: [width, height], texels: values.map(|rgba| (Value::Floats(rgba), None)).collect() }
-            }
-            Op::Blend(ref blend) => {
-                recoloured(&|position, below| paint::blend(blend, frame, place.alpha, position, below))
-            }
-            Op::Stroke(ref stroke) => {
-                recoloured(&|position, below| paint::stroke(stroke, frame, place.alpha, position, below))
-            }
-            Op::AutoLevels => recoloured(&|_, rgba @ [r, g, b, a]| {
-                let [low, high] = ranges[place.measurement];
-                let [r, g, b] = [r, g, b].map(|x| ((f64::from(x) - low) / (high - low)) as f32);
-                if high - low >= 2.0 * f64::from(f32::MIN_POSITIVE) { [r, g, b, a] } else { rgba }
-            }),
-            _ => inside(&|position| (self.at(position).0.after(plan, step), self.at(position).1)),
+    /// Its values, for a filter to read.
+    pub fn floats(&self, StepContext { edge, alpha, .. }: StepContext) -> Floats {
+        let values = self.texels.iter().map(|texel| texel.0.floats()).collect();
+        Floats { extent: self.surface.extent, values, edge, alpha }
+    }
+
+    /// A copy with other texels in the region.
+    pub fn within_region(&self, texel: &dyn Fn([u32; 2]) -> Texel) -> Self {
+        let Surface { extent, region, .. } = self.surface;
+        Self::drawn(extent, &|position| if region.contains(position) { texel(position) } else { self.at(position) })
+    }
+
+    /// A copy with other colours in the region, which `color` makes from a position and the colour there.
+    pub fn recoloured(&self, color: &dyn Fn([u32; 2], [f32; 4]) -> [f32; 4]) -> Self {
+        self.within_region(&|position| {
+            let (value, origin) = self.at(position);
+            (Value::Floats(color(position, value.floats())), origin)
+        })
+    }
+
+    /// The same with the colours from a whole surface of them.
+    pub fn filtered(&self, values: Vec<[f32; 4]>) -> Self {
+        self.recoloured(&|position, _| values[self.index(position)])
+    }
+
+    fn apply(&mut self, step: &Step<'_>) {
+        if step.lowering.scope > Scope::Texel {
+            return ops::apply(step, self);
         }
+        *self = self.within_region(&|position| (self.at(position).0.after(step), self.at(position).1));
+    }
+}
+
+impl Subject for Canvas {
+    fn map_floats(&mut self, map: &dyn Fn([f32; 4]) -> [f32; 4]) {
+        *self = self.recoloured(&|_, rgba| map(rgba));
+    }
+
+    fn redraw(&mut self, draw: impl FnOnce(&Canvas) -> Canvas) {
+        *self = draw(self);
     }
 }

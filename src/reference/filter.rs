@@ -7,7 +7,7 @@ use crate::{
 };
 
 /// A surface's values before a step.
-pub(super) struct Surface {
+pub(super) struct Floats {
     pub extent: [u32; 2],
     pub values: Vec<[f32; 4]>,
     pub edge: Edge,
@@ -20,10 +20,15 @@ type Taps = Vec<(u32, f64)>;
 /// Takes one more texel, with its weight, into a result.
 type Fold = fn([f64; 4], [f64; 4], f64) -> [f64; 4];
 
-impl Surface {
+impl Floats {
     fn at(&self, position: [i64; 2]) -> [f32; 4] {
         let [x, y] = [0, 1].map(|axis| self.edge.fold(position[axis], self.extent[axis]) as usize);
         self.values[y * self.extent[0] as usize + x]
+    }
+
+    /// The value this far right of a position and below it.
+    pub fn near(&self, [x, y]: [u32; 2], [right, down]: [i64; 2]) -> [f32; 4] {
+        self.at([i64::from(x) + right, i64::from(y) + down])
     }
 
     fn each(&self, extent: [u32; 2], texel: impl Fn([i64; 2]) -> [f32; 4]) -> Vec<[f32; 4]> {
@@ -69,12 +74,12 @@ impl Surface {
 
     /// With an amount, it sharpens.
     pub fn blur(&self, sigma: f64, amount: Option<f64>) -> Vec<[f32; 4]> {
-        let reach = (3.0 * sigma).ceil() as i64;
+        let radius = (3.0 * sigma).ceil() as i64;
         let bell = |step: i64| if step == 0 { 1.0 } else { (-0.5 * (step as f64 / sigma).powi(2)).exp() };
-        let total: f64 = (-reach..=reach).map(bell).sum();
+        let total: f64 = (-radius..=radius).map(bell).sum();
         let [columns, rows]: [Vec<Taps>; 2] = self.extent.map(|length| {
             let tap = |at: u32, step: i64| (self.edge.fold(i64::from(at) + step, length), bell(step) / total);
-            (0..length).map(|at| (-reach..=reach).map(|step| tap(at, step)).collect()).collect()
+            (0..length).map(|at| (-radius..=radius).map(|step| tap(at, step)).collect()).collect()
         });
         let texel = |(sums, &own): ([f64; 4], &[f32; 4])| {
             let blurred = steady(self.unweighted(sums, own), own);
@@ -154,16 +159,6 @@ impl Surface {
                 _ => own[3].into(),
             };
             self.finished([r, g, b, alpha], own)
-        })
-    }
-
-    pub fn normals(&self, strength: f64, biased: bool) -> Vec<[f32; 4]> {
-        self.each(self.extent, |[x, y]| {
-            let height = |dx: i64, dy: i64| f64::from(self.at([x + dx, y + dy])[0]) * strength;
-            let normal = [(height(-1, 0) - height(1, 0)) / 2.0, (height(0, 1) - height(0, -1)) / 2.0, 1.0];
-            let length = normal.iter().map(|x| x * x).sum::<f64>().sqrt();
-            let [r, g, b] = normal.map(|x| if biased { x / length * 0.5 + 0.5 } else { x / length } as f32);
-            [r, g, b, self.at([x, y])[3]]
         })
     }
 }

@@ -15,7 +15,6 @@ mod colour;
 mod compare;
 mod filter;
 mod float;
-pub(crate) mod hdr;
 mod integer;
 mod norm;
 mod ops;
@@ -35,7 +34,8 @@ use crate::{
     Device, Edit, Error, Format, Image, Kind, Mips, Region, Result, Rounding, Statistics,
     format::{load_texel, store_texel},
     mips::in_floats,
-    op::{Plan, Scope},
+    op::Scope,
+    plan::Plan,
     statistics::Tally,
     video::{Frame, Video},
 };
@@ -124,13 +124,13 @@ pub fn pack(format: Format, color: Color, rounding: Rounding) -> Result<u128> {
 pub fn edit(image: &mut Image, edit: &Edit) -> Result<()> {
     let plan = Plan::of(image, image.format(), edit)?.in_place()?;
     plan.check_runs_on_cpu()?;
-    if plan.scope > Scope::Texel {
+    if plan.scope() > Scope::Texel {
         return canvas::run(&plan, None, image).map(|()| image.set_premultiplied(plan.premultiplied(image)));
     }
     for block in edit.region.blocks(&image.shape())? {
         for start @ [left, y, _] in block.rows() {
             let row = image.row_range(block.mip, start, block.size[0]);
-            for (bytes, x) in image.data_mut()[row].chunks_exact_mut(plan.source.bytes).zip(left..) {
+            for (bytes, x) in image.data_mut()[row].chunks_exact_mut(plan.conversion.source.bytes).zip(left..) {
                 store_texel(transform(&plan, load_texel(bytes), x, y), bytes);
             }
         }
@@ -141,9 +141,9 @@ pub fn edit(image: &mut Image, edit: &Edit) -> Result<()> {
 
 /// Converts an image to another format, with the edit's operations in between.
 pub fn convert(image: &Image, format: Format, edit: &Edit) -> Result<Image> {
-    let (plan, mut converted) = Plan::conversion(image, format, edit)?;
+    let (plan, mut converted) = Plan::with_target(image, format, edit)?;
     plan.check_runs_on_cpu()?;
-    if plan.scope > Scope::Texel {
+    if plan.scope() > Scope::Texel {
         return canvas::run(&plan, Some(image), &mut converted).map(|()| converted);
     }
     let positions = edit

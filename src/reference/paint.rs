@@ -4,7 +4,7 @@ use super::texel::unpack_floats;
 use crate::{
     Alpha, Blend, BlendMode, Dab, Image, Stroke, TextureValue,
     format::load_texel,
-    op::{Frame, GLOW},
+    op::{GLOW, Surface},
 };
 
 /// A texel of the first surface, or `None` outside it.
@@ -30,14 +30,14 @@ fn coverage(mask: &TextureValue, at: [i64; 2]) -> f64 {
 }
 
 /// In a smaller mip, the picture is averaged over a grid of the base's texels that this one stands for.
-pub(super) fn blend(blend: &Blend, frame: &Frame, alpha: Alpha, position: [u32; 2], below: [f32; 4]) -> [f32; 4] {
-    let (stride, samples) = frame.footprint();
+pub(super) fn blend(blend: &Blend, surface: &Surface, alpha: Alpha, position: [u32; 2], below: [f32; 4]) -> [f32; 4] {
+    let (stride, samples) = surface.footprint();
     let mut color = [0.0; 3];
     let mut covered = 0.0;
     for sample in (0..samples * samples).map(|index| [index % samples, index / samples]) {
         let at = [0, 1].map(|axis| {
             let in_base = position[axis] * stride + sample[axis] * (stride / samples) + stride / samples / 2;
-            i64::from(in_base.min(frame.base[axis] - 1)) - i64::from(blend.position[axis])
+            i64::from(in_base.min(surface.base[axis] - 1)) - i64::from(blend.position[axis])
         });
         let Some(rgba) = texel(&blend.picture, at) else { continue };
         let mask = blend.mask.as_ref().map_or(1.0, |mask| coverage(mask, at));
@@ -52,10 +52,16 @@ pub(super) fn blend(blend: &Blend, frame: &Frame, alpha: Alpha, position: [u32; 
     composite(blend.mode, alpha, color.map(|sum| sum / covered), opacity, below.map(f64::from)).map(|x| x as f32)
 }
 
-pub(super) fn stroke(stroke: &Stroke, frame: &Frame, alpha: Alpha, position: [u32; 2], below: [f32; 4]) -> [f32; 4] {
+pub(super) fn stroke(
+    stroke: &Stroke,
+    surface: &Surface,
+    alpha: Alpha,
+    position: [u32; 2],
+    below: [f32; 4],
+) -> [f32; 4] {
     let paint = |below: [f64; 4], dab: &Dab| {
-        let centre = frame.point(dab.position);
-        let asked = frame.length(dab.radius.into());
+        let centre = surface.point(dab.position);
+        let asked = surface.length(dab.radius.into());
         let offset = [0, 1].map(|axis| f64::from(position[axis]) + 0.5 - f64::from(centre[axis]));
         let radius = asked.max(0.5);
         if offset[0].abs().max(offset[1].abs()) > 2.0 * radius + 1.0 {

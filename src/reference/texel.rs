@@ -1,10 +1,17 @@
 //! Whole texels: placing the channels' codes, and one texel's way through a plan.
 
-use super::{Channel, float, ops, quantiser::Quantiser};
+use super::{
+    Channel,
+    canvas::Canvas,
+    float,
+    ops::{self, Subject},
+    quantiser::Quantiser,
+};
 use crate::{
     Kind,
     format::Layout,
-    op::{Domain, Plan, Step},
+    op::Domain,
+    plan::{Conversion, Plan, Step},
 };
 
 pub(super) fn unpack_floats(layout: &Layout, texel: u128) -> [f32; 4] {
@@ -59,10 +66,10 @@ pub(super) enum Value {
 }
 
 impl Value {
-    pub fn of(plan: &Plan<'_>, texel: u128) -> Self {
-        match plan.domain {
-            Domain::Float => Self::Floats(unpack_floats(&plan.source, texel)),
-            _ => Self::Integers(unpack_integers(&plan.source, texel)),
+    pub fn of(conversion: &Conversion, texel: u128) -> Self {
+        match conversion.domain {
+            Domain::Float => Self::Floats(unpack_floats(&conversion.source, texel)),
+            _ => Self::Integers(unpack_integers(&conversion.source, texel)),
         }
     }
 
@@ -74,45 +81,52 @@ impl Value {
     }
 
     /// After a step that needs nothing but the texel.
-    pub fn after(self, plan: &Plan<'_>, step: &Step<'_>) -> Self {
+    pub fn after(self, step: &Step<'_>) -> Self {
         match self {
-            Self::Floats(rgba) => Self::Floats(ops::on_floats(step, rgba)),
-            Self::Integers(rgba) => Self::Integers(ops::on_integers(plan, step.op, rgba)),
+            Self::Floats(mut rgba) => {
+                ops::apply(step, &mut rgba);
+                Self::Floats(rgba)
+            }
+            Self::Integers(rgba) => Self::Integers(ops::on_integers(step, rgba)),
         }
     }
 }
 
+/// This keeps the filters out of a program that only runs single texels.
+impl Subject for [f32; 4] {
+    fn map_floats(&mut self, map: &dyn Fn([f32; 4]) -> [f32; 4]) {
+        *self = map(*self);
+    }
+
+    fn redraw(&mut self, _: impl FnOnce(&Canvas) -> Canvas) {}
+}
+
 /// The target texel for the source texel at column `x` and row `y`, if no step needs more than the texel.
 pub(crate) fn transform(plan: &Plan<'_>, texel: u128, x: u32, y: u32) -> u128 {
-    finish(
-        plan,
-        Some(texel),
-        plan.steps.iter().fold(Value::of(plan, texel), |value, step| value.after(plan, step)),
-        x,
-        y,
-    )
+    let value = plan.steps.iter().fold(Value::of(&plan.conversion, texel), Value::after);
+    finish(&plan.conversion, Some(texel), value, x, y)
 }
 
 /// Packs a value, with the bits that stay of the source texel that it began as.
-pub(super) fn finish(plan: &Plan<'_>, texel: Option<u128>, value: Value, x: u32, y: u32) -> u128 {
-    let plain = Quantiser::Round(plan.rounding);
-    let color = if plan.dither { Quantiser::Dither(dither_bias(x, y)) } else { plain };
+pub(super) fn finish(conversion: &Conversion, texel: Option<u128>, value: Value, x: u32, y: u32) -> u128 {
+    let plain = Quantiser::Round(conversion.rounding);
+    let color = if conversion.dither { Quantiser::Dither(dither_bias(x, y)) } else { plain };
     let packed = match value {
-        Value::Floats(after) => pack_floats(&plan.target, after, color, plain),
-        Value::Integers(after) => pack_integers(&plan.target, after),
+        Value::Floats(after) => pack_floats(&conversion.target, after, color, plain),
+        Value::Integers(after) => pack_integers(&conversion.target, after),
     };
-    let Some(texel) = texel.filter(|_| plan.same_format || plan.keeps_bits()) else { return packed };
-    let unchanged = match (Value::of(plan, texel), value) {
+    let Some(texel) = texel.filter(|_| conversion.same_format || conversion.keeps_bits()) else { return packed };
+    let unchanged = match (Value::of(conversion, texel), value) {
         (Value::Floats(before), Value::Floats(after)) => [0, 1, 2, 3]
             .map(|channel| after[channel] == before[channel] || after[channel].is_nan() && before[channel].is_nan()),
         _ => [false; 4],
     };
 
-    let mut kept: u128 = if plan.same_format { plan.target.padding.into() } else { 0 };
-    if plan.keeps_bits() && plan.target.kind == Kind::SharedExp {
+    let mut kept: u128 = if conversion.same_format { conversion.target.padding.into() } else { 0 };
+    if conversion.keeps_bits() && conversion.target.kind == Kind::SharedExp {
         kept = if unchanged[..3] == [true; 3] { u128::MAX } else { 0 };
-    } else if plan.keeps_bits() {
-        kept |= plan
+    } else if conversion.keeps_bits() {
+        kept |= conversion
             .target
             .present()
             .filter(|&(channel, _)| unchanged[channel])

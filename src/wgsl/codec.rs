@@ -2,11 +2,11 @@
 
 use crate::{Field, Format, Kind, Rounding, format::Layout, op::Domain};
 
-pub(super) const LANES: [char; 4] = ['x', 'y', 'z', 'w'];
+pub(crate) const LANES: [char; 4] = ['x', 'y', 'z', 'w'];
 
 /// How to pack.
 #[derive(Clone, Copy)]
-pub(super) struct Packing {
+pub(crate) struct Packing {
     pub rounding: Rounding,
     /// Whether a `bias` is in scope to dither the colour with.
     pub dither: bool,
@@ -15,7 +15,7 @@ pub(super) struct Packing {
 }
 
 /// A `vec4u` of float bits or integers. `texel` is a `u32` if `scalar`, else a vector.
-pub(super) fn unpack(layout: &Layout, scalar: bool) -> String {
+pub(crate) fn unpack(layout: &Layout, scalar: bool) -> String {
     let word = |index: usize| if scalar { "texel".to_owned() } else { format!("texel.{}", LANES[index]) };
     if layout.kind == Kind::SharedExp {
         return format!("tki_shared_exp_unpack({})", word(0));
@@ -44,7 +44,7 @@ pub(super) fn unpack(layout: &Layout, scalar: bool) -> String {
 }
 
 /// An expression for each word of the texel, from a `vec4u` named `value`.
-pub(super) fn pack(layout: &Layout, packing: Packing) -> Vec<String> {
+pub(crate) fn pack(layout: &Layout, packing: Packing) -> Vec<String> {
     if layout.kind == Kind::SharedExp {
         return vec![format!("tki_shared_exp_quantise(value, {})", if packing.dither { "bias" } else { "TKI_HALF" })];
     }
@@ -61,7 +61,7 @@ pub(super) fn pack(layout: &Layout, packing: Packing) -> Vec<String> {
 
 /// The same words as one `vec4u`.
 #[cfg(feature = "_kernels")]
-pub(super) fn pack_vector(layout: &Layout, packing: Packing) -> String {
+pub(crate) fn pack_vector(layout: &Layout, packing: Packing) -> String {
     let mut words = pack(layout, packing);
     words.resize(4, "0u".into());
     format!("vec4u({})", words.join(", "))
@@ -69,7 +69,7 @@ pub(super) fn pack_vector(layout: &Layout, packing: Packing) -> String {
 
 /// The same from a driver's values for a texel, with what is left of a NaN's payload.
 #[cfg(feature = "_kernels")]
-pub(super) fn recover(layout: &Layout) -> String {
+pub(crate) fn recover(layout: &Layout) -> String {
     let packing = Packing { rounding: Rounding::Nearest, dither: false, channels: [true; 4] };
     pack_vector(layout, packing).replace("tk_float_pack_nearest_bits", "tki_float_recover")
 }

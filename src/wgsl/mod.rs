@@ -17,24 +17,8 @@
 //! assert!(source.contains("fn tk_pack_r10g10b10a2_unorm(") && !source.contains("srgb"));
 //! ```
 
-#[cfg(feature = "_kernels")]
-pub(crate) mod access;
-#[cfg(feature = "_kernels")]
-pub(crate) mod chain;
-mod codec;
-#[cfg(feature = "_kernels")]
-pub(crate) mod job;
-#[cfg(feature = "_kernels")]
-pub(crate) mod kernel;
-mod link;
-#[cfg(feature = "_kernels")]
-pub(crate) mod measure;
-#[cfg(feature = "_kernels")]
-mod source;
-#[cfg(feature = "_kernels")]
-pub(crate) mod stage;
-#[cfg(feature = "_kernels")]
-pub(crate) mod video;
+pub(crate) mod codec;
+pub(crate) mod link;
 
 use std::sync::LazyLock;
 
@@ -63,7 +47,7 @@ fn assemble(tables: &str) -> String {
         include_str!("../../shaders/integer.wgsl"),
     ];
     let formats: String = Format::ALL.iter().map(|&format| codec::public_functions(format)).collect();
-    // A checkout on Windows may have CRLF, and the linker splits at blank lines.
+    // A checkout on Windows may have CRLF.
     format!("{}\n{formats}{}", rules.join("\n"), include_str!("../../shaders/d3dx.wgsl")).replace('\r', "")
 }
 
@@ -103,19 +87,24 @@ impl Tables {
 
     /// Only the functions for these formats, and what they call.
     pub fn for_formats(self, formats: &[Format]) -> String {
-        let linker = Linker::new(&[self.library()]);
         let wanted = |name: &&str| {
             let name = name.to_ascii_uppercase();
             let name = name.trim_end_matches("_BITS").trim_end_matches("_NEAREST").trim_end_matches("_INEXACT");
             let bare = ["TK_PACK_", "TK_UNPACK_", "D3DX_"].iter().find_map(|prefix| name.strip_prefix(prefix));
             bare.is_some_and(|bare| bare.split("_TO_").any(|part| formats.iter().any(|format| format.name() == part)))
         };
-        linker.link(linker.names().filter(wanted))
+        self.linked(|linker| linker.names().filter(wanted).collect())
+    }
+
+    fn linked<'a>(self, roots: impl FnOnce(&Linker<'a>) -> Vec<&'a str>) -> String {
+        let mut linker = Linker::default();
+        let linked = linker.add(self.library()).and_then(|()| linker.link(roots(&linker)));
+        linked.expect("the library links, whatever is asked of it")
     }
 }
 
 /// The parts of the library that `source` uses.
 #[cfg(feature = "effects")]
 pub(crate) fn needed_by(source: &str) -> String {
-    Linker::new(&[library()]).link(link::identifiers(source))
+    Tables::Compact.linked(|linker| linker.used_by(source))
 }

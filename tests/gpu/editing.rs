@@ -45,7 +45,7 @@ fn the_widest_blur_wraps_round_many_times() {
 #[test]
 fn a_row_of_more_bytes_than_32_bits_count_is_an_error() {
     let mut image = Image::zeroed(Format::R8_UNORM, Shape::d2(1 << 28, 1)).unwrap();
-    assert_error(gpu().edit(&mut image, &ops(&["auto-levels"])), "bytes of scratch memory at once");
+    assert_error(gpu().edit(&mut image, &ops(&["invert", "auto-levels"])), "bytes of scratch memory at once");
 }
 
 #[test]

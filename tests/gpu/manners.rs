@@ -15,7 +15,7 @@ use crate::{
 
 #[test]
 fn a_chain_is_one_dispatch_and_the_alias_copies_nothing() {
-    for (editor, copies) in editors().into_iter().zip([crate::copies_of_an_edit(), 2]) {
+    for (editor, copies) in editors().into_iter().zip([1, 2]) {
         let texture = upload(editor, &random_bits(Format::R8G8B8A8_UNORM_SRGB, Shape::d2(64, 64), 1));
         let calls = Calls::during(|| {
             let mut encoder = encoder();

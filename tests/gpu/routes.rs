@@ -57,11 +57,11 @@ fn usages_pick_the_route() {
         (R32_UINT, storage, Route::Alias, 0),
         (R16G16B16A16_FLOAT, storage, Route::Storage, 0),
         (R8G8B8A8_SNORM, storage, Route::Storage, 0),
-        (R8G8B8A8_UNORM_SRGB, TARGET | COPIES, Route::Portable, crate::copies_of_an_edit()),
+        (R8G8B8A8_UNORM_SRGB, TARGET | COPIES, Route::Portable, 1),
         (R16G16B16A16_FLOAT, TARGET | COPIES, Route::Portable, 2),
         (R8G8B8A8_UNORM_SRGB, COPIES, Route::Portable, 2),
-        (R8G8B8A8_UNORM_SRGB, TARGET | Usage::COPY_SRC, Route::Render, crate::copies_of_an_edit() - 1),
-        (R16G16B16A16_FLOAT, TARGET | Usage::COPY_SRC, Route::Render, crate::copies_of_an_edit() - 1),
+        (R8G8B8A8_UNORM_SRGB, TARGET | Usage::COPY_SRC, Route::Render, 0),
+        (R16G16B16A16_FLOAT, TARGET | Usage::COPY_SRC, Route::Render, 0),
         (R16G16B16A16_FLOAT, TARGET, Route::Render, 0),
     ] {
         let texture = wrapped(featured(), format, Shape::d2(4, 4), usage).unwrap();

@@ -62,12 +62,6 @@ pub fn has_alias(gpu: &Gpu, format: Format) -> bool {
     format == Format::R32_UINT || is_vulkan(gpu) || is_dx12(gpu) && has_family
 }
 
-/// Of a texture that can be sampled and copied. Hardware samples it, and a software driver copies both ways.
-pub fn copies_of_an_edit() -> usize {
-    let is_software = gpu().adapter().get_info().device_type == wgpu::DeviceType::Cpu;
-    if is_software && std::env::var_os("TEXELKIT_AS_HARDWARE").is_none() { 2 } else { 1 }
-}
-
 pub fn encoder() -> wgpu::CommandEncoder {
     gpu().device().create_command_encoder(&Default::default())
 }

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     Edit, Error, Result,
-    op::Plan,
+    plan::Plan,
     threads::in_bands,
     video::{Axis, Frame, Layout, Mixer, carrier, carrier_bits, rescale},
 };
@@ -21,7 +21,7 @@ pub fn decode(level: Level, frame: &Frame<'_>, target: Rows<&mut [u8]>) -> Resul
     }
     let nothing = Edit::default();
     let plan = Plan::new(carrier(format), format, &nothing)?;
-    let runner = (!plan.same_format).then(|| Runner::new(level, &plan, video.shape().texels()));
+    let runner = (!plan.conversion.same_format).then(|| Runner::new(level, plan.program(), video.shape().texels()));
     let rows = BAND.div_ceil(width as usize).max(8);
     let row_bytes = width as usize * format.bytes();
     let bytes = &mut bytes[..(height as usize - 1) * pitch + row_bytes];
@@ -36,7 +36,7 @@ pub fn decode(level: Level, frame: &Frame<'_>, target: Rows<&mut [u8]>) -> Resul
             }
             dispatch!(level, _simd => decoder.row(y, rgba));
         };
-        let mut codes = vec![0; runner.as_ref().map_or(0, |_| width as usize * plan.source.bytes)];
+        let mut codes = vec![0; runner.as_ref().map_or(0, |_| width as usize * plan.conversion.source.bytes)];
         for (y, row) in ((band * rows) as u32..).zip(bytes.chunks_mut(pitch)) {
             let target = &mut row[..row_bytes];
             decode_row(y, if runner.is_some() { &mut codes } else { target });
@@ -129,8 +129,8 @@ impl<'a> Decoder<'a> {
     #[inline(always)]
     fn load_chroma(&mut self, row: u32) {
         let Layout { bits, planes, chroma: places, .. } = self.layout;
-        let kept = &mut self.chroma[row as usize % 2];
-        if kept.row.replace(row) == Some(row) {
+        let cached = &mut self.chroma[row as usize % 2];
+        if cached.row.replace(row) == Some(row) {
             return;
         }
         for (place, samples) in places.into_iter().zip(&mut self.samples) {
@@ -140,9 +140,9 @@ impl<'a> Decoder<'a> {
         if self.is_narrow {
             u.iter_mut().zip(&*v).for_each(|(u, v)| *u |= v << 16);
         } else {
-            spread(self.axes[0], v, &mut kept.lanes[1]);
+            spread(self.axes[0], v, &mut cached.lanes[1]);
         }
-        spread(self.axes[0], u, &mut kept.lanes[0]);
+        spread(self.axes[0], u, &mut cached.lanes[0]);
     }
 }
 

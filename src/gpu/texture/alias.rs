@@ -25,7 +25,7 @@
 
 use super::{
     super::{
-        runtime::context::Context,
+        device::context::Context,
         wgpu::{self, TextureFormat, TextureUsages},
         with_dx12, with_vulkan,
     },
@@ -119,7 +119,7 @@ fn from_vulkan(context: &Context, descriptor: &wgpu::TextureDescriptor<'_>) -> R
                     unsafe { super::typed_image::create(&device, &image) }?
                 } else {
                     // SAFETY: the descriptor is valid for Vulkan, as the module's comment argues.
-                    unsafe { device.create_texture(&image) }.map_err(super::super::runtime::failure::failed)?
+                    unsafe { device.create_texture(&image) }.map_err(super::super::device::failure::failed)?
                 }
             };
             // SAFETY: the image has just been made on this device, from the descriptor.

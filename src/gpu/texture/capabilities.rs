@@ -1,68 +1,64 @@
 //! What a device lets us do with textures of one format and shape.
 
-use super::super::{
-    compat::workarounds::Workarounds,
-    runtime::context::Context,
-    wgpu::{self, DownlevelFlags, TextureFormat, TextureFormatFeatureFlags as Flags, TextureUsages},
+use super::{
+    super::{
+        device::context::Context,
+        wgpu::{self, DownlevelFlags, TextureFormat, TextureFormatFeatureFlags as Flags, TextureUsages},
+    },
+    formats::from_wgpu,
 };
-use crate::{Dimension, Error, Result, Shape, wgsl::access::Mode};
+use crate::{
+    Dimension, Error, Kind, Result, Shape,
+    commands::{
+        Workarounds,
+        texture::{Capabilities, Usages},
+    },
+};
 
-#[derive(Clone, Copy, Debug)]
-pub struct Capabilities {
-    /// The usages that such a texture can be given.
-    pub usages: TextureUsages,
-    flags: Flags,
-    /// Whether a fragment shader can read the scratch buffer.
-    pub draws_from_buffers: bool,
-    pub copies_depth: bool,
+pub fn usages(usages: TextureUsages) -> Usages {
+    Usages::from_bits_truncate(usages.bits())
 }
 
-impl Capabilities {
-    pub fn of(context: &Context, format: TextureFormat, shape: &Shape) -> Self {
-        let features = context.device.features();
-        let downlevel = context.downlevel;
-        let offered = context.adapter.get_texture_format_features(format);
-        let wgpu::TextureFormatFeatures { allowed_usages: mut usages, mut flags } = offered;
-        // wgpu holds a device to WebGPU's table unless it has asked for more or cannot meet it. Some Metal devices
-        // claim to meet it, and lack read-write storage.
-        if !features.contains(wgpu::Features::TEXTURE_ADAPTER_SPECIFIC_FORMAT_FEATURES)
-            && downlevel.contains(DownlevelFlags::WEBGPU_TEXTURE_FORMAT_SUPPORT)
-        {
-            let guaranteed = format.guaranteed_format_features(features);
-            usages &= guaranteed.allowed_usages;
-            flags &= guaranteed.flags;
-        }
-        if context.workarounds.overstates_read_write_storage
-            && !matches!(format, TextureFormat::R32Uint | TextureFormat::R32Sint | TextureFormat::R32Float)
-        {
-            flags -= Flags::STORAGE_READ_WRITE;
-        }
-        // SPIR-V has no name for BGRA, so it can only be written, and that takes a feature.
-        let is_bgra = format == TextureFormat::Bgra8Unorm;
-        if is_bgra {
-            flags -= Flags::STORAGE_READ_WRITE | Flags::STORAGE_READ_ONLY;
-        }
-        let nameless = !is_storage_in_wgsl(format) || is_bgra && !features.contains(wgpu::Features::BGRA8UNORM_STORAGE);
-        if nameless || check_storage_shape(&context.workarounds, shape).is_err() {
-            flags -= Flags::STORAGE_READ_WRITE | Flags::STORAGE_READ_ONLY | Flags::STORAGE_WRITE_ONLY;
-        }
-        Self {
-            usages,
-            flags,
-            draws_from_buffers: downlevel.contains(DownlevelFlags::FRAGMENT_STORAGE),
-            copies_depth: downlevel.contains(DownlevelFlags::DEPTH_TEXTURE_AND_BUFFER_COPIES)
-                && !context.workarounds.copies_through_framebuffer,
-        }
+pub fn of(context: &Context, format: TextureFormat, shape: &Shape) -> Capabilities {
+    let features = context.device.features();
+    let downlevel = context.downlevel;
+    let offered = context.adapter.get_texture_format_features(format);
+    let wgpu::TextureFormatFeatures { allowed_usages: mut allowed, mut flags } = offered;
+    // wgpu holds a device to WebGPU's table unless it has asked for more or cannot meet it. Some Metal devices
+    // claim to meet it, and lack read-write storage.
+    if !features.contains(wgpu::Features::TEXTURE_ADAPTER_SPECIFIC_FORMAT_FEATURES)
+        && downlevel.contains(DownlevelFlags::WEBGPU_TEXTURE_FORMAT_SUPPORT)
+    {
+        let guaranteed = format.guaranteed_format_features(features);
+        allowed &= guaranteed.allowed_usages;
+        flags &= guaranteed.flags;
     }
-
-    /// Whether a kernel can bind it as storage in this mode.
-    pub fn binds(&self, mode: Mode) -> bool {
-        self.usages.contains(TextureUsages::STORAGE_BINDING)
-            && self.flags.contains(match mode {
-                Mode::Read => Flags::STORAGE_READ_ONLY,
-                Mode::Write => Flags::STORAGE_WRITE_ONLY,
-                Mode::ReadWrite => Flags::STORAGE_READ_WRITE,
-            })
+    if context.workarounds.overstates_read_write_storage
+        && !matches!(format, TextureFormat::R32Uint | TextureFormat::R32Sint | TextureFormat::R32Float)
+    {
+        flags -= Flags::STORAGE_READ_WRITE;
+    }
+    // SPIR-V has no name for BGRA, so it can only be written, and that takes a feature.
+    let is_bgra = format == TextureFormat::Bgra8Unorm;
+    if is_bgra {
+        flags -= Flags::STORAGE_READ_WRITE | Flags::STORAGE_READ_ONLY;
+    }
+    let nameless = !is_storage_in_wgsl(format) || is_bgra && !features.contains(wgpu::Features::BGRA8UNORM_STORAGE);
+    if nameless || check_storage_shape(&context.workarounds, shape).is_err() {
+        flags -= Flags::STORAGE_READ_WRITE | Flags::STORAGE_READ_ONLY | Flags::STORAGE_WRITE_ONLY;
+    }
+    let copies_depth = downlevel.contains(DownlevelFlags::DEPTH_TEXTURE_AND_BUFFER_COPIES)
+        && format.block_copy_size(Some(wgpu::TextureAspect::DepthOnly)).is_some();
+    let fits_a_framebuffer = !format.has_depth_aspect()
+        && !from_wgpu(format).is_some_and(|format| matches!(format.kind(), Kind::SharedExp | Kind::Snorm));
+    Capabilities {
+        usages: usages(allowed),
+        storage_modes: [Flags::STORAGE_READ_ONLY, Flags::STORAGE_WRITE_ONLY, Flags::STORAGE_READ_WRITE]
+            .map(|mode| flags.contains(mode)),
+        draws_from_buffers: downlevel.contains(DownlevelFlags::FRAGMENT_STORAGE),
+        copies_texels: !format.is_compressed()
+            && (copies_depth || !format.has_depth_aspect())
+            && (fits_a_framebuffer || !context.workarounds.copies_through_framebuffer),
     }
 }
 
@@ -76,15 +72,6 @@ pub fn check_storage_shape(workarounds: &Workarounds, shape: &Shape) -> Result<(
         return Err(Error::Unsupported(format!(
             "wgpu's GL back end binds only 2D textures and arrays as storage, not {shape}"
         )));
-    }
-    Ok(())
-}
-
-pub fn check_sampled_shape(workarounds: &Workarounds, shape: &Shape) -> Result<()> {
-    if workarounds.cannot_sample_1d && shape.dimension == Dimension::D1 {
-        return Err(Error::Unsupported(
-            "wgpu's GL back end cannot sample a 1D texture; use a 2D one of height 1".into(),
-        ));
     }
     Ok(())
 }

@@ -4,19 +4,22 @@ use std::sync::Arc;
 
 use super::{
     super::{
-        compat::version,
-        route::{self, Route},
-        runtime::context::Context,
+        device::{context::Context, version},
         wgpu::{self, TextureDimension, TextureFormat, TextureUsages, TextureViewDimension},
         with_dx12,
     },
     alias,
-    capabilities::{Capabilities, check_storage_shape},
+    capabilities::{self, check_storage_shape},
     formats::{missing_feature, to_wgpu},
-    stored::{Origin, Stored, view_dimension},
+    inner::{Origin, TextureInner, view_dimension},
+    route::Route,
     zero::zero,
 };
-use crate::{Dimension, Error, Format, Kind, Result, Shape, wgsl::access::Mode};
+use crate::{
+    Dimension, Error, Format, Kind, Result, Shape,
+    commands::{route, texture::Capabilities},
+    kernel::access::Mode,
+};
 
 const COPIES: TextureUsages = TextureUsages::COPY_SRC.union(TextureUsages::COPY_DST);
 
@@ -44,13 +47,14 @@ pub fn new(
     shape: Shape,
     usage: TextureUsages,
     options: RouteOptions,
-) -> Result<Stored> {
+) -> Result<TextureInner> {
     check_shape(context, &shape, usage)?;
     let typed = to_wgpu(format).filter(|typed| has_format(context, *typed));
     let stored = typed.map_or_else(|| carrier(format), Ok)?;
-    let capabilities = Capabilities::of(context, stored, &shape);
+    let capabilities = capabilities::of(context, stored, &shape);
+    let possible = TextureUsages::from_bits_truncate(capabilities.usages.bits());
     let shown = TextureUsages::RENDER_ATTACHMENT | TextureUsages::STORAGE_BINDING;
-    let allowed = capabilities.usages & (TextureUsages::TEXTURE_BINDING | typed.map_or(COPIES, |_| shown));
+    let allowed = possible & (TextureUsages::TEXTURE_BINDING | typed.map_or(COPIES, |_| shown));
     if let Some((name, _)) = usage.difference(allowed | COPIES).iter_names().next() {
         let feature = missing_feature(&context.device, format, usage);
         let cause =
@@ -70,12 +74,12 @@ pub fn new(
         && context.has_read_write_storage()
         && let Some(aliased) = alias::create(context, &descriptor, &shape)?
     {
-        return Stored::new(context, label, aliased, shape, Origin { is_raw: true, ..origin });
+        return TextureInner::new(context, label, aliased, shape, Origin { is_raw: true, ..origin });
     }
     // Typed storage would lose SNORM's lowest code.
     let gains = capabilities.binds(Mode::ReadWrite) && (typed.is_none() || format.kind() != Kind::Snorm);
     if options.storage && (gains || stored == TextureFormat::R32Uint) {
-        descriptor.usage |= capabilities.usages & TextureUsages::STORAGE_BINDING;
+        descriptor.usage |= possible & TextureUsages::STORAGE_BINDING;
     }
     origin.is_raw = !prefers_copies && is_raw(stored, descriptor.usage, &capabilities);
     let texture = context.catching(|| Ok(context.device.create_texture(&descriptor)))?;
@@ -85,7 +89,7 @@ pub fn new(
     {
         zero(context, &texture, &shape)?;
     }
-    Stored::new(context, label, texture, shape, origin)
+    TextureInner::new(context, label, texture, shape, origin)
 }
 
 fn has_format(context: &Context, format: TextureFormat) -> bool {
@@ -111,7 +115,7 @@ fn is_raw(format: TextureFormat, usage: TextureUsages, capabilities: &Capabiliti
 }
 
 /// Unless `as_cube` says so, only a device that binds it in one way knows that a texture is a cube.
-pub fn wrap(context: &Context, texture: &wgpu::Texture, as_cube: bool, prefers_copies: bool) -> Result<Stored> {
+pub fn wrap(context: &Context, texture: &wgpu::Texture, as_cube: bool, prefers_copies: bool) -> Result<TextureInner> {
     if texture.sample_count() != 1 {
         return Err(Error::Multisampled(texture.sample_count()));
     }
@@ -145,23 +149,23 @@ pub fn wrap(context: &Context, texture: &wgpu::Texture, as_cube: bool, prefers_c
         }
     }
     shape.check()?;
-    let is_raw = is_raw(texture.format(), texture.usage(), &Capabilities::of(context, texture.format(), &shape));
+    let is_raw = is_raw(texture.format(), texture.usage(), &capabilities::of(context, texture.format(), &shape));
     let origin = Origin { typed_usage: Some(texture.usage()), is_raw, prefers_copies };
-    Stored::new(context, "texelkit wrapped", texture.clone(), shape, origin)
+    TextureInner::new(context, "texelkit wrapped", texture.clone(), shape, origin)
 }
 
 /// The texture itself if it can be sampled and bound as storage as R32Uint, else a second one that can.
-pub fn raw_texture<'a>(context: &Context, texture: &'a Arc<Stored>) -> Result<&'a Arc<Stored>> {
+pub fn raw_texture<'a>(context: &Context, texture: &'a Arc<TextureInner>) -> Result<&'a Arc<TextureInner>> {
     if texture.has_sampled_raw_view() {
         return Ok(texture);
     }
     if let Some(twin) = texture.twin.get() {
         return Ok(twin);
     }
-    check_storage_shape(&context.workarounds, &texture.shape)?;
-    route::check_editable(texture)?;
-    let label = format!("{} (raw)", texture.label);
-    let twin = new(context, &label, Format::R32_UINT, texture.shape, TextureUsages::empty(), Route::Alias.into())?;
+    check_storage_shape(&context.workarounds, &texture.info.shape)?;
+    route::check_editable(&texture.info)?;
+    let label = format!("{} (raw)", texture.info.label);
+    let twin = new(context, &label, Format::R32_UINT, texture.info.shape, TextureUsages::empty(), Route::Alias.into())?;
     Ok(texture.twin.get_or_init(|| twin.into()))
 }
 
@@ -184,7 +188,7 @@ fn check_shape(context: &Context, shape: &Shape, usage: TextureUsages) -> Result
 }
 
 /// The unsigned integer format that stores the bits of a format that the device lacks.
-pub fn carrier(format: Format) -> Result<TextureFormat> {
+fn carrier(format: Format) -> Result<TextureFormat> {
     match format.bytes() {
         1 => Ok(TextureFormat::R8Uint),
         2 => Ok(TextureFormat::R16Uint),

@@ -4,7 +4,8 @@ mod alias;
 pub mod capabilities;
 pub mod create;
 pub mod formats;
-pub mod stored;
+pub mod inner;
+pub mod route;
 pub mod upload;
 mod zero;
 super::with_vulkan!(mod typed_image);
@@ -17,12 +18,12 @@ mod typeless;
 
 use std::sync::Arc;
 
-use self::stored::{Stored, ViewKind, one_surface};
-use super::{
-    route::{self, Route},
-    wgpu,
+use self::{
+    inner::{TextureInner, ViewKind, one_surface},
+    route::Route,
 };
-use crate::{Dimension, Error, Format, Region, Result, Shape};
+use super::wgpu;
+use crate::{Dimension, Error, Format, Region, Result, Shape, commands};
 
 /// A texture that an [`Editor`](super::Editor) has made or wrapped. Clones share it.
 ///
@@ -30,16 +31,16 @@ use crate::{Dimension, Error, Format, Region, Result, Shape};
 #[derive(Clone, Debug)]
 pub struct Texture {
     format: Format,
-    stored: Arc<Stored>,
+    inner: Arc<TextureInner>,
 }
 
 impl Texture {
-    pub(super) fn new(format: Format, stored: impl Into<Arc<Stored>>) -> Self {
-        Self { format, stored: stored.into() }
+    pub(super) fn new(format: Format, inner: impl Into<Arc<TextureInner>>) -> Self {
+        Self { format, inner: inner.into() }
     }
 
-    pub(super) fn stored(&self) -> &Arc<Stored> {
-        &self.stored
+    pub(super) fn inner(&self) -> &Arc<TextureInner> {
+        &self.inner
     }
 
     /// The format that edits read and write the texels as.
@@ -49,25 +50,25 @@ impl Texture {
 
     /// The extent, layers and mips.
     pub fn shape(&self) -> Shape {
-        self.stored.shape
+        self.inner.info.shape
     }
 
     /// How edits reach the texels. Whether its usages allow any, [`prepare`](super::Editor::prepare) tells.
     pub fn route(&self) -> Route {
-        route::in_place(&self.stored, self.format)
+        Route::of(commands::route::in_place(&self.inner.info, self.format))
     }
 
     /// The wgpu texture, for writes and copies.
     ///
     /// An alias has a storage usage that its format may lack, so get views from [`view`](Self::view), not from it.
     pub fn as_wgpu(&self) -> &wgpu::Texture {
-        &self.stored.texture
+        &self.inner.texture
     }
 
     /// The same texture, read and written by edits as another format of the same size.
     pub fn reinterpret(&self, format: Format) -> Result<Self> {
         self.format.check_same_size(format)?;
-        Ok(Self { format, stored: self.stored.clone() })
+        Ok(Self { format, inner: self.inner.clone() })
     }
 
     /// A new typed view of the whole texture, to sample or, if it is one flat mip, to render to.
@@ -79,7 +80,7 @@ impl Texture {
     /// A compressed or depth texture is viewed in its own format. Where depth with stencil can be sampled, the view is of the
     /// depth alone, and [`surface_view`](Self::surface_view) is the one to render to.
     pub fn view(&self) -> Result<wgpu::TextureView> {
-        self.stored.whole_view(self.format)
+        self.inner.whole_view(self.format)
     }
 
     /// One mip of a texture on [`Route::Alias`] as R32Uint storage, for your own shaders. Cubes and arrays are viewed as 2D arrays.
@@ -99,14 +100,14 @@ impl Texture {
     /// ```
     pub fn raw_storage_view(&self, mip: u32) -> Result<wgpu::TextureView> {
         Region::ALL.mip(mip).blocks(&self.shape())?;
-        if !self.stored.origin.is_raw {
+        if !self.inner.info.is_raw {
             return Err(Error::Usage(format!(
                 "{:?} is on Route::{:?} and has no alias; use `raw_view` inside `with_raw`",
-                self.stored.label,
+                self.inner.info.label,
                 self.route()
             )));
         }
-        self.stored.mip_view(mip, ViewKind::RawStorage)
+        self.inner.mip_view(mip, ViewKind::RawStorage)
     }
 
     /// A new typed view of one mip of one layer or face, to render to.
@@ -115,6 +116,6 @@ impl Texture {
             return Err(Error::Shape(format!("{} has no 2D layers to view", self.shape())));
         }
         Region::ALL.mip(mip).layers(layer..layer.saturating_add(1)).blocks(&self.shape())?;
-        self.stored.typed_view(self.format, one_surface(mip, layer))
+        self.inner.typed_view(self.format, one_surface(mip, layer))
     }
 }

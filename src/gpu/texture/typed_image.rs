@@ -10,7 +10,7 @@ use ash::vk::{self, ImageCreateFlags as Flags, ImageUsageFlags as Usage};
 
 use super::{
     super::{
-        runtime::failure::failed,
+        device::failure::failed,
         wgpu::{self, TextureUses, hal},
     },
     formats::from_wgpu,

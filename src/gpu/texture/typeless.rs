@@ -10,7 +10,7 @@ use windows::Win32::Graphics::{Direct3D12 as d3d12, Dxgi::Common as dxgi};
 
 use super::{
     super::{
-        runtime::{context::Context, failure::failed},
+        device::{context::Context, failure::failed},
         since_31,
         wgpu::{self, TextureFormat, TextureUsages, hal},
     },

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     Format, Result, Rounding, Shape,
-    device::host,
+    host::host,
     image::zeroed_bytes,
     io::malformed,
     reference::Channel,

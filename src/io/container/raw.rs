@@ -4,7 +4,7 @@ use std::io::Read;
 
 use crate::{
     Error, Format, Result, Shape,
-    device::host,
+    host::host,
     io::{
         Container, Encoding, NoteKind,
         codec::{Codec, SurfaceDecoder, surfaces},

@@ -1,19 +1,15 @@
 //! User WGSL. It is loaded from a file, so it has no spelling.
 
-use crate::op::{
-    gather::Gather,
-    primitive::{Payload, Primitive},
-    rule::{ALL_CHANNELS, Rule, Scope, StepContext},
-    variants::Op,
-};
+use crate::op::{Instruction, Lowering, Scope, StepContext, bound_effect::BoundEffect, gather::Gather, lowering::RGBA};
 
-pub(super) fn rule(op: &Op, place: StepContext) -> Option<Rule> {
-    let Op::Effect(effect) = op else { return None };
-    let textures = Payload::Textures(effect.textures.clone());
-    let instruction = Primitive::Effect(effect.code.clone()).with_lanes(&effect.numbers).with_payload(textures);
-    let rule = Rule::new("effect", &[], [instruction.clone()]).writing(ALL_CHANNELS).on_integers(instruction);
-    Some(match effect.code.reach {
-        Some(reach) => rule.placed(Scope::Around, place, |rule, _| rule.gathering([Gather::Around(reach)])),
-        None => rule,
-    })
+pub fn effect(effect: &BoundEffect, context: StepContext) -> Lowering {
+    let instruction = Instruction::Effect(effect.clone());
+    let mut lowering = Lowering::new(&[], [instruction.clone()]).writing(RGBA).on_integers(instruction);
+    lowering.textures = effect.textures.clone();
+    match effect.code.radius {
+        Some(radius) => {
+            lowering.on_surface(Scope::Neighbours, context, |lowering, _| lowering.gathering([Gather::Halo(radius)]))
+        }
+        None => lowering,
+    }
 }

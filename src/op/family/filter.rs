@@ -3,78 +3,70 @@
 use crate::{
     Alpha,
     op::{
+        Lowering, Op, Scope, StepContext, Window, WindowCall, WindowFilter,
         gather::{Gather, Weights},
-        rule::{ALL_CHANNELS, Rule, Scope, StepContext},
+        lowering::RGBA,
+        parameters::parameters,
         spelling::{Spelling, number, numbers, rows},
         taps::Gauss,
-        variants::Op,
     },
 };
 
-const MOST_SIGMA: f64 = 256.0;
-const MOST_WEIGHTS: usize = 9;
-
-pub(super) const SPELLINGS: &[Spelling] = &[
+pub const BLUR: Spelling =
     Spelling::new("blur=SIGMA", "a Gaussian blur, with SIGMA from 0 to 256 texels", &["blur=2.3"], |text| {
         number(text).map(Op::Blur)
-    }),
-    Spelling::new(
-        "sharpen=AMOUNT[,SIGMA]",
-        "x + AMOUNT · (x − its blur). SIGMA is 1 unless given",
-        &["sharpen=0.8,1.2"],
-        read_sharpen,
-    ),
-    Spelling::new(
-        "convolve=ROW;ROW;…",
-        "sums the neighbours by these weights, as they lie over the image. Sizes are odd, up to 9×9",
-        &["convolve=0.1,0,-0.2,0.05,0;0,0.3,0.6,0,0.1;-0.1,0,0.2,0,0.05"],
-        |text| rows(text.trim_end_matches(';')).map(Op::Convolve),
-    ),
-    Spelling::new(
-        "height-to-normal=STRENGTH",
-        "the normals, with y up, of red as a height of STRENGTH texels",
-        &["height-to-normal=3"],
-        |text| number(text).map(Op::HeightToNormal),
-    ),
-];
+    });
 
-pub(super) fn rule(op: &Op, place: StepContext) -> Option<Rule> {
-    Some(match *op {
-        Op::Blur(sigma) => gaussian(Rule::new("blur", &[sigma], []), sigma, None, place),
-        Op::Sharpen { amount, sigma } => {
-            gaussian(Rule::new("sharpen", &[amount, sigma], []), sigma, Some(amount as f32), place)
-        }
-        Op::Convolve(ref rows) => {
-            let size @ [width, height] = [rows.first().map_or(0, Vec::len), rows.len()];
-            Rule::new("convolve", &rows.concat(), [])
-                .writing(ALL_CHANNELS)
-                .require(rows.iter().all(|row| row.len() == width), "each row must have as many weights as the first")
-                .require(
-                    size.iter().all(|side| side % 2 == 1 && *side <= MOST_WEIGHTS),
-                    format_args!("the width and height must be odd and at most {MOST_WEIGHTS}, not {width}x{height}"),
-                )
-                .placed(Scope::Around, place, |rule, _| {
-                    let weights = weights(&rule.numbers, size, place.alpha);
-                    rule.gathering([Gather::Convolve(weights)])
-                })
-        }
-        Op::HeightToNormal(strength) => Rule::new("height-to-normal", &[strength], [])
-            .require(strength.abs() <= 1e6, "the strength must be within -1000000..1000000")
-            .placed(Scope::Around, place, |rule, frame| {
-                let half = (frame.length(strength) / 2.0) as f32;
-                let [scale, offset] = if place.biased { [0.5, 0.5] } else { [1.0, 0.0] };
-                rule.gathering([Gather::Slope([-half, half, scale, offset])])
-            }),
-        _ => return None,
-    })
+pub fn blur(sigma: f64, context: StepContext) -> Lowering {
+    gaussian(&[sigma], sigma, None, context)
 }
 
-fn gaussian(rule: Rule, sigma: f64, amount: Option<f32>, place: StepContext) -> Rule {
-    rule.writing(ALL_CHANNELS)
+pub const SHARPEN: Spelling = Spelling::new(
+    "sharpen=AMOUNT[,SIGMA]",
+    "x + AMOUNT · (x − its blur). SIGMA is 1 unless given",
+    &["sharpen=0.8,1.2"],
+    |text| match *numbers(text)? {
+        [amount] => Some(Op::Sharpen { amount, sigma: 1.0 }),
+        [amount, sigma] => Some(Op::Sharpen { amount, sigma }),
+        _ => None,
+    },
+);
+
+pub fn sharpen(amount: f64, sigma: f64, context: StepContext) -> Lowering {
+    gaussian(&[amount, sigma], sigma, Some(amount as f32), context)
+}
+
+fn gaussian(arguments: &[f64], sigma: f64, amount: Option<f32>, context: StepContext) -> Lowering {
+    const MOST_SIGMA: f64 = 256.0;
+    Lowering::new(arguments, [])
+        .writing(RGBA)
         .require((0.0..=MOST_SIGMA).contains(&sigma), format_args!("sigma must be within 0..{MOST_SIGMA}, not {sigma}"))
-        .placed(Scope::Around, place, |rule, frame| {
-            let gauss = Gauss::new(frame.length(sigma));
-            rule.gathering([Gather::BlurDown(gauss), Gather::BlurAcross(gauss, amount)])
+        .on_surface(Scope::Neighbours, context, |lowering, surface| {
+            let gauss = Gauss::new(surface.length(sigma));
+            lowering.gathering([Gather::BlurColumns(gauss), Gather::BlurRows(gauss, amount)])
+        })
+}
+
+pub const CONVOLVE: Spelling = Spelling::new(
+    "convolve=ROW;ROW;…",
+    "sums the neighbours by these weights, as they lie over the image. Sizes are odd, up to 9×9",
+    &["convolve=0.1,0,-0.2,0.05,0;0,0.3,0.6,0,0.1;-0.1,0,0.2,0,0.05"],
+    |text| rows(text.trim_end_matches(';')).map(Op::Convolve),
+);
+
+pub fn convolve(rows: &[Vec<f64>], context: StepContext) -> Lowering {
+    const MOST_WEIGHTS: usize = 9;
+    let size @ [width, height] = [rows.first().map_or(0, Vec::len), rows.len()];
+    Lowering::new(&rows.concat(), [])
+        .writing(RGBA)
+        .require(rows.iter().all(|row| row.len() == width), "each row must have as many weights as the first")
+        .require(
+            size.iter().all(|side| side % 2 == 1 && *side <= MOST_WEIGHTS),
+            format_args!("the width and height must be odd and at most {MOST_WEIGHTS}, not {width}x{height}"),
+        )
+        .on_surface(Scope::Neighbours, context, |lowering, _| {
+            let weights = weights(&lowering.arguments, size, context.alpha);
+            lowering.gathering([Gather::Convolve(weights)])
         })
 }
 
@@ -87,13 +79,58 @@ fn weights(values: &[f64], size: [usize; 2], alpha: Alpha) -> Weights {
         _ => 0.0,
     };
     let values = values.iter().map(|&value| value as f32).collect();
-    Weights { reach: size.map(|side| side as u32 / 2), values, to_mean: to_mean as f32 }
+    Weights { radius: size.map(|side| side as u32 / 2), values, to_mean: to_mean as f32 }
 }
 
-fn read_sharpen(text: &str) -> Option<Op> {
-    match *numbers(text)? {
-        [amount] => Some(Op::Sharpen { amount, sigma: 1.0 }),
-        [amount, sigma] => Some(Op::Sharpen { amount, sigma }),
-        _ => None,
+pub const HEIGHT_TO_NORMAL: Spelling = Spelling::new(
+    "height-to-normal=STRENGTH",
+    "the normals, with y up, of red as a height of STRENGTH texels",
+    &["height-to-normal=3"],
+    |text| number(text).map(Op::HeightToNormal),
+);
+
+pub fn height_to_normal(strength: f64, context: StepContext) -> Lowering {
+    Lowering::new(&[strength], [])
+        .require(strength.abs() <= 1e6, "the strength must be within -1000000..1000000")
+        .on_surface(Scope::Neighbours, context, |lowering, surface| {
+            let half = (surface.length(strength) / 2.0) as f32;
+            let [scale, offset] = if context.biased { [0.5, 0.5] } else { [1.0, 0.0] };
+            let filter = HeightToNormal { steepness: [-half, half], scale, offset };
+            lowering.gathering([Gather::Window(WindowCall::of(filter))])
+        })
+}
+
+parameters! {
+    struct HeightToNormal {
+        /// The factors of the differences across and down.
+        steepness: [f32; 2],
+        /// These two store a normal.
+        scale: f32,
+        offset: f32,
+    }
+}
+
+impl WindowFilter for HeightToNormal {
+    const FUNCTION: &'static str = "tki_gather_height_to_normal";
+    const LABEL: &'static str = "texelkit height to normal";
+
+    fn radius(&self) -> [u32; 2] {
+        [1, 1]
+    }
+
+    #[inline(always)]
+    fn run(&self, window: &Window<'_>, results: &mut [[f32; 4]]) {
+        let across = window.shifted(-1, 0).iter().zip(window.shifted(1, 0));
+        let down = window.shifted(0, -1).iter().zip(window.shifted(0, 1));
+        let around = window.shifted(0, 0).iter().zip(across.zip(down));
+        for (result, (own, ((left, right), (above, below)))) in results.iter_mut().zip(around) {
+            let x = (right[0] - left[0]) * self.steepness[0];
+            let y = (below[0] - above[0]) * self.steepness[1];
+            // Scaled first, so that the squares cannot overflow.
+            let z = 1.0 / x.abs().max(y.abs()).max(1.0);
+            let [x, y] = [x * z, y * z];
+            let factor = self.scale / (x * x + y * y + z * z).sqrt();
+            *result = [x * factor + self.offset, y * factor + self.offset, z * factor + self.offset, own[3]];
+        }
     }
 }

@@ -3,7 +3,7 @@
 use super::{input::Input, output::Output};
 use crate::{
     Dimension, Error, Format, Image, Kind, Primaries, Result, Shape,
-    device::host,
+    host::host,
     image::zeroed_bytes,
     io::{
         Container, Encoding, NoteKind, ReadOptions,
