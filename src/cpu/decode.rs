@@ -4,6 +4,7 @@ use fearless_simd::{Level, Simd, dispatch, prelude::*};
 
 use super::{
     curve::Tables,
+    kinds::{AnyKind, Kinds, can_be},
     plane::{self, BLOCK, Floats, Ints, Plane, Planes, Words, each_vector},
 };
 use crate::{Field, Kind, format::Layout, op::Domain};
@@ -23,7 +24,7 @@ pub(super) fn decode_block<S: Simd>(
             Some(Field { bits: 32, .. }) => {}
             Some(field) => {
                 let words = &words[field.word() % 4];
-                each_vector!(at => lane.set::<S>(at, decode(simd, field, words.words(simd, at), tables)));
+                each_vector!(at => lane.set::<S>(at, decode::<S, AnyKind>(simd, field, words.words(simd, at), tables)));
             }
             None => *lane = Plane([if channel == 3 { Domain::of(layout.kind).one() } else { 0 }; BLOCK]),
         }
@@ -55,21 +56,26 @@ fn divide<S: Simd>(dividend: Floats<S>, divisor: u32) -> Floats<S> {
 
 /// The channel that `field` holds in `word`.
 #[inline(always)]
-pub(super) fn decode<S: Simd>(simd: S, field: Field, word: Words<S>, tables: Tables) -> Words<S> {
+pub(super) fn decode<S: Simd, K: Kinds>(simd: S, field: Field, word: Words<S>, tables: Tables) -> Words<S> {
     let shift = field.shift();
     let max = field.max_code();
     let code = (word >> shift) & max;
     let signed = (word << (32 - shift - field.bits)).bitcast::<Ints<S>>() >> (32 - field.bits);
     match field.kind {
-        Kind::Unorm => divide::<S>(to_float::<S>(code), max).bitcast(),
-        Kind::Snorm => divide::<S>(Floats::<S>::float_from(signed), max / 2).max(-1.0).bitcast(),
-        Kind::XrBias => divide::<S>(to_float::<S>(code - 384), 510).bitcast(),
-        Kind::Srgb => tables.decode(simd, code, field.bits),
+        Kind::Unorm if const { can_be::<K>(Kind::Unorm) } => divide::<S>(to_float::<S>(code), max).bitcast(),
+        Kind::Snorm if const { can_be::<K>(Kind::Snorm) } => {
+            divide::<S>(Floats::<S>::float_from(signed), max / 2).max(-1.0).bitcast()
+        }
+        Kind::XrBias if const { can_be::<K>(Kind::XrBias) } => divide::<S>(to_float::<S>(code - 384), 510).bitcast(),
+        Kind::Srgb if const { can_be::<K>(Kind::Srgb) } => tables.decode(simd, code, field.bits),
         Kind::Uint => code,
         Kind::Sint => signed.bitcast(),
         Kind::Float if field.bits == 32 => word,
-        Kind::Float => small_float::<S>(code, field.bits),
-        Kind::SharedExp => (to_float::<S>(code) * (((word >> 27) + (127 - 24)) << 23).bitcast::<Floats<S>>()).bitcast(),
+        Kind::Float if const { can_be::<K>(Kind::Float) } => small_float::<S>(code, field.bits),
+        Kind::SharedExp if const { can_be::<K>(Kind::SharedExp) } => {
+            (to_float::<S>(code) * (((word >> 27) + (127 - 24)) << 23).bitcast::<Floats<S>>()).bitcast()
+        }
+        _ => unreachable!("the field is not of the loop's layout"),
     }
 }
 

@@ -4,6 +4,7 @@ use fearless_simd::{Simd, prelude::*};
 
 use super::{
     curve::Tables,
+    kinds::{Kinds, can_be},
     plane::{Floats, Ints, Words},
 };
 use crate::{Field, Kind, Rounding};
@@ -44,33 +45,46 @@ impl<S: Simd> Encoding<S> {
 
 /// The code of `x` in a field, not yet shifted into place.
 #[inline(always)]
-pub(super) fn encode<S: Simd>(simd: S, field: Field, x: Words<S>, how: Encoding<S>, tables: Tables) -> Words<S> {
+pub(super) fn encode<S: Simd, K: Kinds>(
+    simd: S,
+    field: Field,
+    x: Words<S>,
+    how: Encoding<S>,
+    tables: Tables,
+) -> Words<S> {
     let max = field.max_code();
     let bits = field.bits;
     match (field.kind, how.dither) {
         _ if bits == 32 => x,
         // One fused rounding is exact. The only tie is at ½, where the even code is the upper one from two bits on.
-        (Kind::Unorm, None) if bits > 1 => round::<S>(how.clamp(simd, x, 0.0, 1.0), max) & max,
-        (Kind::Unorm, _) => {
+        (Kind::Unorm, None) if const { can_be::<K>(Kind::Unorm) } && bits > 1 => {
+            round::<S>(how.clamp(simd, x, 0.0, 1.0), max) & max
+        }
+        (Kind::Unorm, _) if const { can_be::<K>(Kind::Unorm) } => {
             unorm(simd, how.clamp(simd, x, 0.0, 1.0), bits, how.dither.unwrap_or(Words::<S>::splat(simd, 64)))
         }
-        (Kind::Snorm, None) => round::<S>(how.clamp(simd, x & !SIGN, 0.0, 1.0) | (x & SIGN), max / 2) & max,
-        (Kind::Snorm, Some(bias)) => {
+        (Kind::Snorm, None) if const { can_be::<K>(Kind::Snorm) } => {
+            round::<S>(how.clamp(simd, x & !SIGN, 0.0, 1.0) | (x & SIGN), max / 2) & max
+        }
+        (Kind::Snorm, Some(bias)) if const { can_be::<K>(Kind::Snorm) } => {
             let magnitude = unorm(simd, how.clamp(simd, x & !SIGN, 0.0, 1.0), bits - 1, bias);
             x.simd_ge(SIGN).select(!magnitude + 1, magnitude) & max
         }
-        (Kind::XrBias, None) => {
+        (Kind::XrBias, None) if const { can_be::<K>(Kind::XrBias) } => {
             let code = (round::<S>(how.clamp(simd, x, -384.0 / 510.0, 639.0 / 510.0), 510) + 384) & max;
             // The two ties whose even code is the lower one.
             (x.simd_eq(0.75f32.to_bits()) | x.simd_eq((-0.25f32).to_bits())).select(code + 1, code)
         }
-        (Kind::XrBias, Some(bias)) => xr_bias(simd, x, bias),
-        (Kind::Srgb, _) => tables.encode(simd, how.clamp(simd, x, 0.0, 1.0), bits, how.dither),
-        (Kind::Uint, _) => x.min(max),
-        (Kind::Sint, _) => {
+        (Kind::XrBias, Some(bias)) if const { can_be::<K>(Kind::XrBias) } => xr_bias(simd, x, bias),
+        (Kind::Srgb, _) if const { can_be::<K>(Kind::Srgb) } => {
+            tables.encode(simd, how.clamp(simd, x, 0.0, 1.0), bits, how.dither)
+        }
+        (Kind::Uint, _) if const { can_be::<K>(Kind::Uint) } => x.min(max),
+        (Kind::Sint, _) if const { can_be::<K>(Kind::Sint) } => {
             x.bitcast::<Ints<S>>().min((max / 2) as i32).max(!(max / 2) as i32).bitcast::<Words<S>>() & max
         }
-        (Kind::Float | Kind::SharedExp, _) => small_float(simd, x, bits, how),
+        (Kind::Float | Kind::SharedExp, _) if const { can_be::<K>(Kind::Float) } => small_float(simd, x, bits, how),
+        _ => unreachable!("the field is not of the loop's layout"),
     }
 }
 

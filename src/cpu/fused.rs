@@ -11,6 +11,7 @@ use super::{
     curve::Tables,
     decode::decode,
     encode::{Encoding, encode, encode_shared_exp},
+    kinds::Kinds,
     plane::{self, Words, prefetch_beyond},
 };
 use crate::{Format, Format::*, Kind, Rounding, format::Layout, plan::Program};
@@ -29,6 +30,13 @@ const COMMON: [Format; 9] = [
 
 /// The place of sRGB in that list.
 const SRGB: usize = 1;
+
+/// The fields of one of [`COMMON`].
+struct Common<const INDEX: usize>;
+
+impl<const INDEX: usize> Kinds for Common<INDEX> {
+    const LAYOUT: Option<Layout> = Some(COMMON[INDEX].layout());
+}
 
 /// Converts whole vectors of texels, exchanging red and blue on the way in or out, and returns how many it did.
 type Loop = fn(Level, [bool; 2], &[u8], &mut [u8]) -> usize;
@@ -101,7 +109,9 @@ fn dispatch<const FROM: usize, const TO: usize>(
     macro_rules! on {
         ($architecture:literal, $token:ident) => {
             #[cfg(target_arch = $architecture)]
-            if let Some(simd) = level.$token().filter(|_| FROM != TO) {
+            if const { FROM != TO }
+                && let Some(simd) = level.$token()
+            {
                 return simd.vectorize(
                     #[inline(always)]
                     || convert::<_, FROM, TO>(simd, exchanged, source, target),
@@ -152,13 +162,13 @@ fn convert<S: Simd, const FROM: usize, const TO: usize>(
             macro_rules! encode {
                 ($($channel:literal: $value:expr),*) => {$(
                     if let Some(field) = to.fields[$channel] {
-                        words[field.word()] |= encode(simd, field, $value, how, tables) << field.shift();
+                        words[field.word()] |= encode::<S, Common<TO>>(simd, field, $value, how, tables) << field.shift();
                     }
                 )*};
             }
             if const { matches!(COMMON[TO], R9G9B9E5_SHAREDEXP) } {
                 words[0] = encode_shared_exp(simd, rgb, how);
-            } else if shuffles_out {
+            } else if const { TO == SRGB } && shuffles_out {
                 words[0] = byte_tables.refine(simd, rgb, codes);
             } else if by_upper_half.is_some() {
                 words[0] = codes;
@@ -166,7 +176,7 @@ fn convert<S: Simd, const FROM: usize, const TO: usize>(
                 encode!(0: rgb[0], 1: rgb[1], 2: rgb[2]);
             }
             encode!(3: alpha);
-            if TO <= SRGB && exchanged[1] {
+            if const { TO <= SRGB } && exchanged[1] {
                 words[0] = exchange_red_and_blue(simd, words[0]);
             }
 
@@ -177,26 +187,28 @@ fn convert<S: Simd, const FROM: usize, const TO: usize>(
         let Some(bytes) = sources.next() else { return source.len() / from.bytes / lanes * lanes };
         prefetch_beyond(simd.level(), bytes);
         let mut words = plane::split(simd, from.bytes, bytes);
-        if FROM <= SRGB && exchanged[0] {
+        if const { FROM <= SRGB } && exchanged[0] {
             words[0] = exchange_red_and_blue(simd, words[0]);
         }
         macro_rules! decoded {
             ($channel:literal, $absent:literal) => {
                 match from.fields[$channel] {
-                    Some(field) => decode(simd, field, words[field.word()], tables),
+                    Some(field) => decode::<S, Common<FROM>>(simd, field, words[field.word()], tables),
                     None => Words::<S>::splat(simd, f32::to_bits($absent)),
                 }
             };
         }
-        rgb = if shuffles_in {
+        rgb = if const { FROM == SRGB } && shuffles_in {
             byte_tables.decode(simd, words[0])
         } else {
             [decoded!(0, 0.0), decoded!(1, 0.0), decoded!(2, 0.0)]
         };
         alpha = decoded!(3, 1.0);
-        if shuffles_out {
+        if const { TO == SRGB } && shuffles_out {
             codes = byte_tables.estimate(simd, &mut rgb, how);
-        } else if let Some(table) = by_upper_half {
+        } else if const { TO == SRGB }
+            && let Some(table) = by_upper_half
+        {
             codes = table.encode(simd, bytes, words);
         }
         due = targets.next();

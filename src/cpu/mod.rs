@@ -28,6 +28,7 @@ mod encode;
 mod filter;
 #[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(dead_code))]
 mod fused;
+mod kinds;
 mod measure;
 mod mips;
 mod ops;

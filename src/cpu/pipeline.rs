@@ -6,6 +6,7 @@ use super::{
     curve::Tables,
     decode::decode_block,
     encode::{Encoding, encode, encode_shared_exp},
+    kinds::AnyKind,
     ops, paint,
     plane::{self, BLOCK, Plane, Planes, each_vector},
 };
@@ -144,7 +145,8 @@ impl Pipeline {
             let Some(field) = conversion.target.fields[channel] else { continue };
             let words = &mut target_words[field.word() % 4];
             each_vector!(at => {
-                let code = encode(simd, field, lane.words(simd, at), how!(conversion.dither && channel < 3, at), self.tables);
+                let how = how!(conversion.dither && channel < 3, at);
+                let code = encode::<S, AnyKind>(simd, field, lane.words(simd, at), how, self.tables);
                 words.set::<S>(at, words.words(simd, at) | (code << field.shift()));
             });
         }
