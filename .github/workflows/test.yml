@@ -17,8 +17,9 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: tests/run
+      - run: conformance/run short
 
-  # Windows' runners have WARP, Microsoft's software driver. The tests of files need Linux's tools, and are left out.
+  # Windows' runners have WARP, Microsoft's software driver.
   windows-and-macos:
     strategy:
       fail-fast: false
@@ -34,7 +35,8 @@ jobs:
       - run: git config --global core.autocrlf false
       - uses: actions/checkout@v4
       - run: rustup toolchain install 1.95 --profile minimal
-      - run: cargo +1.95 test --locked --no-fail-fast --lib --bins --test core --test gpu --test released
+      - run: cargo +1.95 test --locked --no-fail-fast
+      - run: cargo +1.95 test --locked --test released
 
   licences:
     runs-on: ubuntu-latest

@@ -22,6 +22,7 @@ pub(super) fn count_freed(texels: usize) {
     TEXELS.set(TEXELS.get().saturating_sub(texels));
 }
 
+#[cfg(feature = "_cost-tests")]
 mod tests {
     use super::*;
     use crate::{Device, Edge, Edit, Format, Image, Mips, Shape, cpu::Cpu};

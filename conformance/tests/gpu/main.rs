@@ -27,4 +27,5 @@ macro_rules! descriptor {
 }
 use descriptor;
 
+#[cfg(target_os = "linux")]
 const VERSION: u32 = 31;
