@@ -121,7 +121,7 @@ impl Tally {
         }
     }
 
-    #[cfg(feature = "cpu")]
+    #[cfg(any(feature = "cpu", all(feature = "_kernels", not(target_family = "wasm"))))]
     pub fn and(mut self, other: Self) -> Self {
         for (ours, theirs) in self.0.iter_mut().zip(other.0) {
             ours.min = ours.min.min(theirs.min);

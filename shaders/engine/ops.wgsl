@@ -112,51 +112,51 @@ fn tki_unless_special(c: vec4f, rgb: vec3f) -> vec4f {
     return vec4f(select(rgb, c.rgb, (bitcast<vec3u>(c.rgb) & vec3u(~TKI_SIGN)) >= vec3u(TKI_INFINITY)), c.a);
 }
 
-// Integer lanes. `flip` is the top bit for signed ones: with it flipped, they order like unsigned ones.
+// Integer lanes. `sign_bit` is the top bit for signed ones: with it flipped, they order like unsigned ones.
 
 fn tki_saturating_add(x: vec4u, up: vec4u, down: vec4u) -> vec4u {
     return max(min(x, ~up) + up, down) - down;
 }
 
-struct TkiIntAdd { up: vec4u, down: vec4u, flip: u32 }
+struct TkiIntAdd { up: vec4u, down: vec4u, sign_bit: u32 }
 
 fn tki_int_add(c: vec4u, add: TkiIntAdd) -> vec4u {
-    return tki_saturating_add(c ^ vec4u(add.flip), add.up, add.down) ^ vec4u(add.flip);
+    return tki_saturating_add(c ^ vec4u(add.sign_bit), add.up, add.down) ^ vec4u(add.sign_bit);
 }
 
-struct TkiIntMultiply { factor: vec4u, limit: vec4u, negates: vec4u, flip: u32 }
+struct TkiIntMultiply { factor: vec4u, limit: vec4u, negates: vec4u, sign_bit: u32 }
 
 fn tki_int_multiply(c: vec4u, multiply: TkiIntMultiply) -> vec4u {
-    let flip: vec4u = vec4u(multiply.flip);
-    let negative: vec4<bool> = (c & flip) != vec4u(0u);
+    let sign_bit: vec4u = vec4u(multiply.sign_bit);
+    let negative: vec4<bool> = (c & sign_bit) != vec4u(0u);
     let magnitude: vec4u = select(c, vec4u(0u) - c, negative);
     let product: vec4u = select(magnitude * multiply.factor, vec4u(0xffffffffu), magnitude > multiply.limit);
     let down: vec4u = select(vec4u(0u), product, vec4u(negative) != multiply.negates);
-    return tki_saturating_add(flip, product - down, down) ^ flip;
+    return tki_saturating_add(sign_bit, product - down, down) ^ sign_bit;
 }
 
 struct TkiIntFill { value: vec4u }
 
 fn tki_int_fill(c: vec4u, fill: TkiIntFill) -> vec4u { return fill.value; }
 
-struct TkiIntInvert { largest: vec4u, flip: u32 }
+struct TkiIntInvert { largest: vec4u, sign_bit: u32 }
 
 fn tki_int_invert(c: vec4u, invert: TkiIntInvert) -> vec4u {
-    let flip: vec4u = vec4u(invert.flip);
-    return vec4u(((invert.largest - min(c ^ flip, invert.largest)) ^ flip).rgb, c.a);
+    let sign_bit: vec4u = vec4u(invert.sign_bit);
+    return vec4u(((invert.largest - min(c ^ sign_bit, invert.largest)) ^ sign_bit).rgb, c.a);
 }
 
-struct TkiIntClamp { low: u32, high: u32, flip: u32 }
+struct TkiIntClamp { low: u32, high: u32, sign_bit: u32 }
 
 fn tki_int_clamp(c: vec4u, limits: TkiIntClamp) -> vec4u {
-    let flip: vec3u = vec3u(limits.flip);
-    return vec4u(clamp(c.rgb ^ flip, vec3u(limits.low), vec3u(limits.high)) ^ flip, c.a);
+    let sign_bit: vec3u = vec3u(limits.sign_bit);
+    return vec4u(clamp(c.rgb ^ sign_bit, vec3u(limits.low), vec3u(limits.high)) ^ sign_bit, c.a);
 }
 
-struct TkiIntThreshold { largest: vec4u, edge: u32, flip: u32 }
+struct TkiIntThreshold { largest: vec4u, edge: u32, sign_bit: u32 }
 
 fn tki_int_threshold(c: vec4u, threshold: TkiIntThreshold) -> vec4u {
-    let passes: vec3<bool> = (c.rgb ^ vec3u(threshold.flip)) >= vec3u(threshold.edge);
+    let passes: vec3<bool> = (c.rgb ^ vec3u(threshold.sign_bit)) >= vec3u(threshold.edge);
     return vec4u(select(vec3u(0u), threshold.largest.rgb, passes), c.a);
 }
 

@@ -3,7 +3,7 @@
 use super::{
     list::{Binding, Buffer, Command, CommandList, Dispatch},
     table_cache::TableCache,
-    task::{Resource, Task},
+    task::{Task, TextureArgument},
     texture::{TextureId, TextureRef, Usages},
     workarounds::Workarounds,
 };
@@ -34,7 +34,7 @@ pub struct DeviceInfo {
 
 pub struct Builder<'a> {
     pub(super) device: &'a DeviceInfo,
-    pub(super) tables: &'a TableCache,
+    pub(super) table_cache: &'a TableCache,
     /// The textures that the edit's operations read.
     pub(super) pictures: Vec<(TextureValue, TextureRef)>,
     pub(super) list: CommandList,
@@ -59,8 +59,8 @@ impl Launch {
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(device: &'a DeviceInfo, tables: &'a TableCache, pictures: Vec<(TextureValue, TextureRef)>) -> Self {
-        Self { device, tables, pictures, list: CommandList::default(), storage_uses: Vec::new() }
+    pub fn new(device: &'a DeviceInfo, table_cache: &'a TableCache, pictures: Vec<(TextureValue, TextureRef)>) -> Self {
+        Self { device, table_cache, pictures, list: CommandList::default(), storage_uses: Vec::new() }
     }
 
     pub fn finish(mut self) -> CommandList {
@@ -170,8 +170,8 @@ impl<'a> Builder<'a> {
         if !self.device.workarounds.omits_uav_barriers {
             return;
         }
-        let pictures = self.list.kernels[kernel].1.resources.iter().filter_map(|resource| match *resource {
-            Resource::Texture(texture, access) => Some(Binding::Texture { texture, mip: 0, access }),
+        let pictures = self.list.kernels[kernel].1.textures.iter().filter_map(|resource| match *resource {
+            TextureArgument::Texture(texture, access) => Some(Binding::Texture { texture, mip: 0, access }),
             _ => None,
         });
         for binding in bindings.into_iter().flatten().chain(pictures) {

@@ -3,11 +3,11 @@
 use super::{
     builder::{Builder, Launch},
     list::{Binding, Buffer, Command},
-    route::{self, Route},
-    staging::{Deliver, End, Fetch, Reader, SCRATCH, Writer},
+    route::{self, Endpoint, Route},
+    staging::{End, Fetch, Reader, SCRATCH, WriteBack, Writer},
     task::Task,
     texture::{TextureId, TextureRef},
-    tiles::{Staged, tiles, tiles_within},
+    tiles::{Staged, tile_size, tiles, tiles_within},
 };
 use crate::{
     Error, Format, Op, Region, Result, Shape,
@@ -21,23 +21,6 @@ use crate::{
     op::{Instruction, dab_grid::SMALLEST_SHIFT},
     plan::{Pass, Plan, StagedPass, TexelPass},
 };
-
-/// The source or the target of an edit.
-pub enum Endpoint {
-    /// With the format that its texels are taken for.
-    Texture(TextureRef, Format),
-    /// In memory.
-    Image(Shape),
-}
-
-impl Endpoint {
-    fn shape(&self) -> Shape {
-        match self {
-            Self::Texture(texture, _) => texture.shape,
-            Self::Image(shape) => *shape,
-        }
-    }
-}
 
 /// A kernel that reads single texels or the mip above, with its two ends.
 pub(super) struct TexelKernel {
@@ -165,8 +148,8 @@ impl Builder<'_> {
             let job =
                 Job::new(tile, side(kernel.source.extent(source_mip), from), side(kernel.target.extent(tile.mip), to));
             self.dispatch(Launch::new(kernel.index, job, source, target))?;
-            if let (End::Staged(deliver), Some(to)) = (&kernel.writer, to) {
-                self.deliver(deliver, tile, to)?;
+            if let (End::Staged(write_back), Some(to)) = (&kernel.writer, to) {
+                self.write_back(write_back, tile, to)?;
             }
             self.end_tile(&kernel.reader);
         }
@@ -183,22 +166,27 @@ impl Builder<'_> {
         let bytes = [task.source.bytes, task.target.bytes];
         let Some(longest) = self.device.tile_texture_side.filter(|_| bytes == [4, 4]) else {
             let reader = End::Staged(Fetch::Upload(bytes[0]));
-            let kernel =
-                self.kernel_with_ends(task, [shape; 2], reader, End::Staged(Deliver::Readback), bytes[0] == bytes[1])?;
+            let kernel = self.kernel_with_ends(
+                task,
+                [shape; 2],
+                reader,
+                End::Staged(WriteBack::Readback),
+                bytes[0] == bytes[1],
+            )?;
             return self.run_tiles(&kernel, blocks);
         };
         let kernel = self.add_kernel(task, RAW, RAW, true)?;
         let limit = self.device.scratch_limit;
-        for tile in
-            blocks.iter().flat_map(|&block| tiles(block, [longest, longest, 1], &|size| Staged::cost(size, 4) <= limit))
-        {
+        // All the blocks share one texture, and so one size of tile.
+        let side = |axis: usize| blocks.iter().map(|block| block.size[axis].min(longest)).max().unwrap_or(1);
+        let size @ [width, height, _] = tile_size([side(0), side(1), 1], &|size| Staged::cost(size, 4) <= limit);
+        self.list.tile_texture = Some([width, height]);
+        for tile in blocks.iter().flat_map(|&block| tiles(block, size)) {
             let staged = Staged::new(tile, 4, 0);
             let corner = Staged { block: Block { mip: 0, origin: [0; 3], ..tile }, ..staged };
             let side = staged.side(shape.extent(tile.mip));
             let texture = TextureId::Tile;
             let binding = Binding::Texture { texture, mip: 0, access: RAW };
-            let size = self.list.tile_texture.get_or_insert_default();
-            *size = [0, 1].map(|axis| size[axis].max(tile.size[axis]));
             self.push(Command::CopyToTexture {
                 buffer: Buffer::Upload(staged),
                 staged: corner,
@@ -228,11 +216,11 @@ impl Builder<'_> {
             }
             Endpoint::Image(_) => End::Staged(Fetch::Upload(conversion.source.bytes)),
         };
-        let deliver = match target {
-            Endpoint::Texture(texture, _) => self.deliverer(texture, conversion.target)?,
-            Endpoint::Image(_) => Deliver::Readback,
+        let write_back = match target {
+            Endpoint::Texture(texture, _) => self.write_back_to(texture, conversion.target)?,
+            Endpoint::Image(_) => WriteBack::Readback,
         };
-        self.staged_pass(pass, &reader, &deliver, pass.region.result.mip)
+        self.staged_pass(pass, &reader, &write_back, pass.region.result.mip)
     }
 
     /// Copies the bits of these blocks between two textures of 32-bit texels.

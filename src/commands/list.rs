@@ -86,7 +86,8 @@ pub enum Command {
         texture: TextureId,
         block: Block,
     },
-    /// What came before may be submitted, and its readbacks unloaded, so that a large image takes little memory.
+    /// What came before may be submitted, and its readbacks unloaded, so that a large image takes little memory. Another
+    /// thread may then use the scratch buffer, so that must hold nothing here.
     Submit,
     /// For [`Workarounds::omits_copy_barriers`].
     MemoryBarrier,
@@ -129,10 +130,19 @@ pub fn passes(commands: &[Command]) -> impl Iterator<Item = &[Command]> {
     commands.chunk_by(|one, next| one.is_compute() && next.is_compute() || !one.needs_pass() && !next.needs_pass())
 }
 
+/// wgpu makes two for each pass, and one for whatever stands between two passes.
+pub fn command_buffers(commands: &[Command]) -> usize {
+    passes(commands).map(|pass| if pass[0].needs_pass() { 2 } else { 1 }).sum()
+}
+
 impl CommandList {
-    /// wgpu makes two for each pass, and one for whatever stands between two passes.
     pub fn command_buffers(&self) -> usize {
-        passes(&self.commands).map(|pass| if pass[0].needs_pass() { 2 } else { 1 }).sum()
+        command_buffers(&self.commands)
+    }
+
+    /// The commands between one [`Command::Submit`] and the next.
+    pub fn submissions(&self) -> impl Iterator<Item = &[Command]> {
+        self.commands.split(|command| matches!(command, Command::Submit)).filter(|part| !part.is_empty())
     }
 
     /// The bytes of a dispatch's job, with its parameters.

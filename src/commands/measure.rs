@@ -4,10 +4,9 @@ use std::ops::Range;
 
 use super::{
     builder::{Builder, Launch},
-    edit::Endpoint,
     list::{Binding, Buffer, Command},
-    route,
-    staging::{Deliver, End, Fetch, Reader},
+    route::Endpoint,
+    staging::{Reader, WriteBack},
     task::Task,
     texture::TextureRef,
     tiles::{Staged, tiles_within},
@@ -28,15 +27,6 @@ use crate::{
 /// Each measures all the steps before it again.
 const MOST_MEASUREMENTS: usize = 16;
 
-impl Endpoint {
-    fn reader(&self, taken_as: Layout) -> Result<Reader> {
-        match self {
-            Self::Texture(texture, _) => route::reader(texture, taken_as, false),
-            Self::Image(_) => Ok(End::Staged(Fetch::Upload(taken_as.bytes))),
-        }
-    }
-}
-
 impl Builder<'_> {
     /// Leaves the extremes for each `auto-levels` in two words of the tally.
     pub(super) fn measure_levels(&mut self, measurements: &[MeasurePass], source: &Endpoint) -> Result<()> {
@@ -51,11 +41,11 @@ impl Builder<'_> {
             let reader = source.reader(conversion.source)?;
             let counted = ParameterBlock::of(&Counted { channels: counted.map(u32::from) });
             let task = |layout: Layout| Task::measure(layout, Measure::Extremes, Some(&counted));
-            if pass.stages.only_unpack() {
+            if pass.stages.only_unpacks() {
                 self.count(task(conversion.source), word, &reader, &[pass.region.result])?;
             } else {
                 let kernel = self.add_kernel(task(conversion.target), Access::Buffer, Access::Tally, false)?;
-                self.staged_pass(pass, &reader, &Deliver::Count(kernel, word), pass.region.result.mip)?;
+                self.staged_pass(pass, &reader, &WriteBack::Count(kernel, word), pass.region.result.mip)?;
             }
         }
         Ok(())
@@ -83,7 +73,7 @@ impl Builder<'_> {
         let kernel = self.add_kernel(task, reader.access(), Access::Tally, false)?;
         for tile in tiles_within(blocks, self.device.scratch_limit, &|tile| reader.scratch_bytes(tile)) {
             self.use_scratch(reader.scratch_bytes(tile))?;
-            let source = self.open(reader, tile)?;
+            let source = self.bind_source(reader, tile)?;
             self.count_tile(kernel, word, tile, source)?;
             self.end_tile(reader);
         }

@@ -2,9 +2,9 @@
 
 use super::{
     builder::{Builder, Launch},
-    edit::Endpoint,
     list::{Binding, Buffer, Command},
-    staging::{Deliver, End, Fetch},
+    route::Endpoint,
+    staging::{End, Fetch, WriteBack},
     task::Task,
     tiles::Staged,
 };
@@ -55,7 +55,7 @@ impl Builder<'_> {
             self.list.work_bytes = self.list.work_bytes.max(last_packed.end());
             pass.region.result = top.block;
             pass.region.destination = top.block.origin;
-            self.run_bands(&pass, &kernels, &reader, &Deliver::Work(top), 0)?;
+            self.run_bands(&pass, &kernels, &reader, &WriteBack::Work(top), 0)?;
             for (&[[above, _], [here, packed]], &halving) in mips.array_windows().zip(&halvings) {
                 for (kernel, from, to) in [(halving, above, here), (pack, here, packed)] {
                     let [from, to] = [from, to].map(|staged| staged.side(shape.extent(staged.block.mip)));

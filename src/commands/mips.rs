@@ -1,6 +1,11 @@
 //! The commands that make a texture's mips. `format` is always the one that its texels are taken for.
 
-use super::{builder::Builder, edit::Endpoint, route, task::Task, texture::TextureRef};
+use super::{
+    builder::Builder,
+    route::{self, Endpoint},
+    task::Task,
+    texture::TextureRef,
+};
 use crate::{
     Dimension, Edit, Error, Filter, Format, MipAlpha, Mips, Op, Region, Result,
     image::Block,
@@ -53,7 +58,7 @@ impl Builder<'_> {
             return Err(Error::Unsupported("a volume texture's mips take only the box filter".into()));
         }
         let reader = route::reader(texture, format.layout(), false)?;
-        let deliver = self.deliverer(texture, format.layout())?;
+        let write_back = self.write_back_to(texture, format.layout())?;
         for mip in 0..shape.mips - 1 {
             let [width, height, layers] = shape.extent(mip);
             let size = shape.extent(mip + 1);
@@ -63,7 +68,7 @@ impl Builder<'_> {
             self.staged_pass(
                 &Plan::new(format, format, &edit)?.staged_pass(region, false)?,
                 &reader,
-                &deliver,
+                &write_back,
                 mip + 1,
             )?;
         }

@@ -2,12 +2,12 @@
 
 use super::{
     builder::Builder,
-    staging::{Deliver, End, Fetch, Reader, Writer},
+    staging::{End, Fetch, Reader, WriteBack, Writer},
     task::Task,
     texture::{TextureInfo, TextureRef, Usages, check_sampled_shape, lacks},
 };
 use crate::{
-    Dimension, Error, Format, Kind, Result,
+    Dimension, Error, Format, Kind, Result, Shape,
     format::Layout,
     kernel::{
         Body,
@@ -22,6 +22,31 @@ pub enum Route {
     Portable,
     Storage,
     Render,
+}
+
+/// The source or the target of an edit.
+pub enum Endpoint {
+    /// With the format that its texels are taken for.
+    Texture(TextureRef, Format),
+    /// In memory.
+    Image(Shape),
+}
+
+impl Endpoint {
+    pub(super) fn shape(&self) -> Shape {
+        match self {
+            Self::Texture(texture, _) => texture.shape,
+            Self::Image(shape) => *shape,
+        }
+    }
+
+    /// For kernels that only need its values.
+    pub(super) fn reader(&self, taken_as: Layout) -> Result<Reader> {
+        match self {
+            Self::Texture(texture, _) => reader(texture, taken_as, false),
+            Self::Image(_) => Ok(End::Staged(Fetch::Upload(taken_as.bytes))),
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -129,10 +154,10 @@ impl Write {
     fn writer(self, texture: &TextureRef, builder: &mut Builder<'_>) -> Writer {
         match self {
             Self::Storage => End::Bound(texture.clone(), storage_access(texture, Mode::Write)),
-            Self::Copy => End::Staged(Deliver::Copy(texture.clone())),
+            Self::Copy => End::Staged(WriteBack::Copy(texture.clone())),
             Self::Render => {
                 builder.list.drawn_formats.push(texture.format);
-                End::Staged(Deliver::Draw(texture.clone()))
+                End::Staged(WriteBack::Draw(texture.clone()))
             }
         }
     }
@@ -211,10 +236,10 @@ impl Builder<'_> {
     }
 
     /// What gets bits of this layout from the scratch buffer into a texture.
-    pub fn deliverer(&mut self, texture: &TextureRef, taken_as: Layout) -> Result<Deliver> {
+    pub fn write_back_to(&mut self, texture: &TextureRef, taken_as: Layout) -> Result<WriteBack> {
         checked_reinterpretation(texture, taken_as, Write::Copy.fit(texture), "written")?;
         let writer = choose_write(texture, &BUFFER_WRITES, true)?.writer(texture, self);
-        self.deliver_by(writer)
+        self.write_back_by(writer)
     }
 
     /// How a kernel writes a texture's own bits.

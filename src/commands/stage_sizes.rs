@@ -54,7 +54,7 @@ impl<'a> Sizer<'a> {
     pub fn space(&self, tile: Rect) -> TileSpace {
         let stages = &self.pass.stages;
         let areas = stages.needs(tile);
-        let last = stages.last();
+        let last = stages.last_index();
         let origin = stages.origin().filter(|_| stages.packs_from_source()).map(|map| map.rect(tile));
         let moved = areas[1].rects().map(|rect| stages.list[0].needs(&rect.into()));
         let fetched = |rect: Rect| self.reader.scratch_bytes(self.last_layer.with_rect(rect));

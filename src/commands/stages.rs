@@ -3,7 +3,7 @@
 use super::{
     builder::{Builder, Launch},
     stage_sizes::{Sizer, Sizes, TileSpace},
-    staging::{Deliver, End, Reader, SCRATCH},
+    staging::{End, Reader, SCRATCH, WriteBack},
     tiles::{LONGEST_SIDE, Staged},
 };
 use crate::{
@@ -40,11 +40,11 @@ impl Builder<'_> {
         &mut self,
         pass: &StagedPass,
         reader: &Reader,
-        deliver: &Deliver,
+        write_back: &WriteBack,
         mip: u32,
     ) -> Result<()> {
         let kernels = self.stage_kernels(&pass.stages, reader)?;
-        self.run_bands(pass, &kernels, reader, deliver, mip)
+        self.run_bands(pass, &kernels, reader, write_back, mip)
     }
 
     pub(super) fn stage_kernels(&mut self, stages: &Stages, reader: &Reader) -> Result<StageKernels> {
@@ -64,13 +64,13 @@ impl Builder<'_> {
         Ok(StageKernels { first, kernels: (first..stages.list.len()).map(add).collect::<Result<_>>()? })
     }
 
-    /// Makes each band, and delivers those that nothing reads any more.
+    /// Makes each band, and writes back those that nothing reads any more.
     pub(super) fn run_bands(
         &mut self,
         pass: &StagedPass,
         kernels: &StageKernels,
         reader: &Reader,
-        deliver: &Deliver,
+        write_back: &WriteBack,
         mip: u32,
     ) -> Result<()> {
         let result = pass.region.result;
@@ -95,7 +95,7 @@ impl Builder<'_> {
                 band.rect.tiles(tile).try_for_each(|tile| self.run_tile(&tiling, tile, held(nth)))?;
                 for staged in band.releases.iter().map(|&released| held(released)) {
                     let block = Block { mip, ..pass.region.in_target(staged.block) };
-                    self.deliver(deliver, block, Staged { block, ..staged })?;
+                    self.write_back(write_back, block, Staged { block, ..staged })?;
                 }
                 self.end_tile(reader);
             }
@@ -129,9 +129,10 @@ impl Builder<'_> {
             };
             for rect in areas[index + 1].rects() {
                 let block = band.block.with_rect(rect);
-                let to = if index == stages.last() { band.side(extent) } else { input(index + 1).side(block, extent) };
+                let to =
+                    if index == stages.last_index() { band.side(extent) } else { input(index + 1).side(block, extent) };
                 let (source, from) = match shape.reads_source() {
-                    true => self.open(reader, map.map_or(block, |map| block.with_rect(map.rect(rect))))?,
+                    true => self.bind_source(reader, map.map_or(block, |map| block.with_rect(map.rect(rect))))?,
                     false => (SCRATCH, Side::default()),
                 };
                 self.dispatch(Launch {

@@ -27,7 +27,7 @@ pub enum End<T> {
 }
 
 pub type Reader = End<Fetch>;
-pub type Writer = End<Deliver>;
+pub type Writer = End<WriteBack>;
 
 impl<T> End<T> {
     pub fn access(&self) -> Access {
@@ -52,7 +52,7 @@ pub enum Fetch {
 }
 
 /// Gets bits out of the scratch buffer.
-pub enum Deliver {
+pub enum WriteBack {
     Copy(TextureRef),
     /// By the list's kernel with this index.
     Kernel(TextureRef, Access, usize),
@@ -100,18 +100,18 @@ impl Builder<'_> {
     }
 
     /// What gets a buffer into a texture, however `writer` reaches it.
-    pub(super) fn deliver_by(&mut self, writer: Writer) -> Result<Deliver> {
+    pub(super) fn write_back_by(&mut self, writer: Writer) -> Result<WriteBack> {
         Ok(match writer {
-            End::Staged(deliver) => deliver,
+            End::Staged(write_back) => write_back,
             End::Bound(texture, access) => {
                 let kernel = self.add_kernel(Task::copy(texture.format), Access::Buffer, access, false)?;
-                Deliver::Kernel(texture, access, kernel)
+                WriteBack::Kernel(texture, access, kernel)
             }
         })
     }
 
     /// Readies a block for the next dispatch to read, and gives its binding and its side of the job.
-    pub(super) fn open(&mut self, reader: &Reader, block: Block) -> Result<(Binding, Side)> {
+    pub(super) fn bind_source(&mut self, reader: &Reader, block: Block) -> Result<(Binding, Side)> {
         match reader {
             End::Bound(texture, access) => Ok((self.bind(texture, block.mip, *access), Side::default())),
             End::Staged(fetch) => {
@@ -144,13 +144,13 @@ impl Builder<'_> {
     }
 
     /// `tile` is the part of `staged` to write.
-    pub fn deliver(&mut self, deliver: &Deliver, tile: Block, staged: Staged) -> Result<()> {
+    pub fn write_back(&mut self, write_back: &WriteBack, tile: Block, staged: Staged) -> Result<()> {
         let from = (Buffer::Scratch, staged.start);
-        match *deliver {
-            Deliver::Copy(ref texture) => {
+        match *write_back {
+            WriteBack::Copy(ref texture) => {
                 self.push(Command::CopyToTexture { buffer: Buffer::Scratch, staged, texture: texture.id, block: tile });
             }
-            Deliver::Kernel(ref texture, access, kernel) => {
+            WriteBack::Kernel(ref texture, access, kernel) => {
                 let extent = texture.shape.extent(tile.mip);
                 let target = self.bind(texture, tile.mip, access);
                 self.dispatch(Launch::new(
@@ -160,18 +160,20 @@ impl Builder<'_> {
                     target,
                 ))?;
             }
-            Deliver::Draw(ref texture) => {
+            WriteBack::Draw(ref texture) => {
                 for layer in tile.layers() {
                     self.push(Command::Draw { staged, texture: texture.id, tile, layer });
                     // The next tile must not overwrite the scratch buffer before it has been drawn.
                     self.memory_barrier();
                 }
             }
-            Deliver::Readback => self.copy_buffer(from, (Buffer::Readback { staged, tile, image: 0 }, 0), staged.len()),
-            Deliver::Work(whole) => {
+            WriteBack::Readback => {
+                self.copy_buffer(from, (Buffer::Readback { staged, tile, image: 0 }, 0), staged.len())
+            }
+            WriteBack::Work(whole) => {
                 self.copy_buffer(from, (Buffer::Work, whole.row_offset(tile.origin) as u64), staged.len());
             }
-            Deliver::Count(kernel, word) => self.count_tile(kernel, word, tile, (SCRATCH, staged.side([0; 3])))?,
+            WriteBack::Count(kernel, word) => self.count_tile(kernel, word, tile, (SCRATCH, staged.side([0; 3])))?,
         }
         Ok(())
     }

@@ -98,7 +98,7 @@ fn each_submission_for_an_image_has_whole_tiles() {
     for op in ["invert", "auto-levels", "blur=3"] {
         let list = converted(&from, &to, Format::R16G16B16A16_UNORM, vec![op.parse().unwrap()]);
         let mut texels = 0;
-        for part in list.commands.split_inclusive(|command| matches!(command, Command::Submit)) {
+        for part in list.submissions() {
             let uploads = |command: &Command| matches!(command, Command::CopyBuffer { from: Buffer::Upload(_), .. });
             let first_dispatch = part.iter().position(Command::needs_pass).unwrap();
             assert!(part[..first_dispatch].iter().any(uploads), "{op}: the scratch buffer is read before it is filled");
@@ -110,6 +110,12 @@ fn each_submission_for_an_image_has_whole_tiles() {
         }
         assert_eq!(texels, 4096 * 2048, "{op}");
     }
+}
+
+#[test]
+fn the_mips_of_an_image_share_a_tile_texture_within_the_limit() {
+    let image = Endpoint::Image(Shape::d2(8192, 8192).with_all_mips());
+    assert_eq!(converted(&image, &image, SRGB, vec![Op::Invert]).tile_texture, Some([8192, 512]));
 }
 
 struct Samples;

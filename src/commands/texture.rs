@@ -89,6 +89,13 @@ pub fn lacks(any_of: Usages, purpose: &str) -> Error {
     Error::Usage(format!("the texture needs the usage {} to be {purpose}", names.join(" or ")))
 }
 
+/// The unsigned integer format that can store the bits of a format of up to 8 bytes.
+pub fn integer_format(format: Format) -> Option<Format> {
+    [Format::R8_UINT, Format::R16_UINT, Format::R32_UINT, Format::R32G32_UINT]
+        .into_iter()
+        .find(|bits| bits.bytes() == format.bytes())
+}
+
 pub fn check_sampled_shape(workarounds: &Workarounds, shape: &Shape) -> Result<()> {
     if workarounds.cannot_sample_1d && shape.dimension == Dimension::D1 {
         return Err(Error::Unsupported(

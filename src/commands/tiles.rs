@@ -5,12 +5,17 @@ use crate::{image::Block, kernel::job::Side};
 /// The longest side of a tile. It keeps a dispatch within the 65535 workgroups an axis that every device has.
 pub const LONGEST_SIDE: u32 = 1 << 15;
 
-/// Covers `block` with tiles of at most `limit`, halved along z, then y, then x until one `fits`.
-pub fn tiles(block: Block, limit: [u32; 3], fits: &dyn Fn([u32; 3]) -> bool) -> Vec<Block> {
-    let mut size = [0, 1, 2].map(|axis| block.size[axis].min(limit[axis]).min(LONGEST_SIDE));
+/// Halves a size along z, then y, then x until it `fits`.
+pub fn tile_size(whole: [u32; 3], fits: &dyn Fn([u32; 3]) -> bool) -> [u32; 3] {
+    let mut size = whole.map(|side| side.min(LONGEST_SIDE));
     while let Some(axis) = size.iter().rposition(|&side| side > 1).filter(|_| !fits(size)) {
         size[axis] = size[axis].div_ceil(2);
     }
+    size
+}
+
+/// Covers `block` with tiles of at most this size.
+pub fn tiles(block: Block, size: [u32; 3]) -> Vec<Block> {
     let starts = |axis: usize| (0..block.size[axis]).step_by(size[axis] as usize);
     let tile = |start: [u32; 3]| Block {
         mip: block.mip,
@@ -31,7 +36,7 @@ pub fn tiles_within(blocks: &[Block], limit: u64, cost: &dyn Fn(Block) -> u64) -
             ..block
         };
         let limit = limit.max(cost(last([1; 3])) + limit / 2);
-        tiles(block, [u32::MAX; 3], &|size| cost(last(size)) <= limit)
+        tiles(block, tile_size(block.size, &|size| cost(last(size)) <= limit))
     };
     blocks.iter().flat_map(of_block).collect()
 }

@@ -14,7 +14,7 @@ use super::{
 use crate::{
     Image, MipAlpha, Result,
     image::{Block, axis_taps},
-    mips::{Maker, MipBatch},
+    mips::{MipBatch, MipMaker},
     plan::Plan,
     threads,
 };
@@ -24,7 +24,7 @@ const TILE: [u32; 2] = [256, 128];
 
 pub(super) struct OnCpu(pub Level);
 
-impl Maker for OnCpu {
+impl MipMaker for OnCpu {
     fn convert(&self, plan: &Plan<'_>, source: &Image, target: &mut Image) -> Result<()> {
         surfaces::run(self.0, plan, Some(Surfaces::of(source)), Surfaces::of_mut(target))
     }

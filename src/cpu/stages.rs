@@ -51,10 +51,10 @@ pub(super) struct StageRunner<'a> {
 
 impl<'s> StageRunner<'s> {
     pub fn new(level: Level, stages: &'s Stages, measured: &[Extremes]) -> Self {
-        let texels = Rect::whole(stages.list[stages.last()].to).area();
+        let texels = Rect::whole(stages.list[stages.last_index()].to).area();
         let runner = |index: usize| {
             let mut program = stages.program(index).with_measurements(measured);
-            if index < stages.last() || !stages.packs_from_source() {
+            if index < stages.last_index() || !stages.packs_from_source() {
                 program.conversion = program.conversion.of_values();
             }
             Runner::new(level, program, texels)

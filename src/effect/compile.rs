@@ -136,7 +136,7 @@ struct Checker<'a> {
 impl Checker<'_> {
     /// Parses and validates the effect after `ours`, and reports a mistake in the user's own terms.
     fn check(&self, ours: &str) -> Result<Module> {
-        let constants = format!("const {PREFIX}number: u32 = 0u; const {PREFIX}binding: u32 = 0u;");
+        let constants = format!("const {PREFIX}vector: u32 = 0u; const {PREFIX}binding: u32 = 0u;");
         let head = format!("{}{STAND_IN}{constants}\n{ours}\n", wgsl::needed_by(&self.isolated.text));
         let locate = |span: Span| Some(self.isolated.origin(span.to_range()?.start.checked_sub(head.len())?));
         let report = |at: Option<usize>, message: &str| -> Error {
@@ -182,7 +182,7 @@ impl Checker<'_> {
     }
 }
 
-/// The expression for a struct of parameters, whose numbers are in the order of [`vectors`] from `next` on.
+/// The expression for a struct of parameters, whose values are in the order of [`vectors`] from `next` on.
 ///
 /// It is built whole, because naga's HLSL loses an assignment to a member that is a matrix of two rows.
 fn constructor(module: &naga::Module, ty: &naga::Type, members: &[Parameter], next: &mut usize) -> String {
@@ -200,9 +200,9 @@ fn constructor(module: &naga::Module, ty: &naga::Type, members: &[Parameter], ne
     format!("{}({})", ty.name.as_deref().unwrap_or_default(), values.join(", "))
 }
 
-/// The expression for a scalar or vector in the job's next number.
+/// The expression for a scalar or vector in the job's next vector.
 fn load(element: Element, length: u8, next: &mut usize) -> String {
-    let words = format!("tki_job.parameters[{PREFIX}number + {next}u].{}", &"xyzw"[..length.into()]);
+    let words = format!("tki_job.parameters[{PREFIX}vector + {next}u].{}", &"xyzw"[..length.into()]);
     *next += 1;
     let ty = if length == 1 { Type::Scalar(element) } else { Type::Vector(element, length) };
     if element == Element::Bool { format!("{ty}({words})") } else { format!("bitcast<{ty}>({words})") }

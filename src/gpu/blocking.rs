@@ -14,7 +14,7 @@ use crate::{
         Endpoint,
         tiles::{Staged, tiles_within},
     },
-    mips::{self, Maker, MipBatch},
+    mips::{self, MipBatch, MipMaker},
     plan::Plan,
     statistics::Tally,
     video::{Frame, Video, carrier},
@@ -212,7 +212,7 @@ impl Device for Gpu {
     }
 }
 
-impl Maker for Gpu {
+impl MipMaker for Gpu {
     fn convert(&self, plan: &Plan<'_>, source: &Image, target: &mut Image) -> Result<()> {
         self.run(plan, Some(source), target)
     }

@@ -151,9 +151,8 @@ impl Editor {
 
     /// Records a copy of the whole texture into new buffers.
     pub fn read(&self, encoder: &mut wgpu::CommandEncoder, texture: &Texture) -> Result<Readback> {
-        let recording = self.bound(texture, &|builder, texture| builder.read_back(texture))?;
         let image = Image::zeroed(texture.format(), texture.shape())?;
-        let pieces = recording.record(encoder);
+        let pieces = self.recording_of(texture, &|builder, texture| builder.read_back(texture))?.record(encoder);
         Ok(Readback::new(&self.engine.context, encoder, image, pieces))
     }
 
@@ -170,7 +169,7 @@ impl Editor {
         let count = |builder: &mut Builder<'_>, texture: &TextureRef| {
             builder.statistics(&Endpoint::Texture(texture.clone(), format), format, block)
         };
-        let pieces = self.bound(texture, &count)?.record(encoder);
+        let pieces = self.recording_of(texture, &count)?.record(encoder);
         let readback = Readback::new(&self.engine.context, encoder, words, pieces);
         Ok(Measurement { readback, format, texels: block.map_or(0, Block::texels) })
     }
@@ -214,7 +213,7 @@ impl Editor {
     /// ```
     pub fn generate_mips_with(&self, encoder: &mut wgpu::CommandEncoder, texture: &Texture, mips: &Mips) -> Result<()> {
         let format = texture.format();
-        self.bound(texture, &|builder, texture| builder.mips(texture, format, mips))?.record(encoder);
+        self.recording_of(texture, &|builder, texture| builder.mips(texture, format, mips))?.record(encoder);
         Ok(())
     }
 
@@ -305,7 +304,7 @@ impl Editor {
     }
 
     /// The commands that `build` adds for one texture, ready to record.
-    fn bound(
+    fn recording_of(
         &self,
         texture: &Texture,
         build: &dyn Fn(&mut Builder<'_>, &TextureRef) -> Result<()>,
@@ -366,7 +365,7 @@ impl Editor {
 
     fn box_mips(&self, texture: &Texture, alpha: MipAlpha, region: &Region) -> Result<Recording> {
         let format = texture.format();
-        self.bound(texture, &|builder, texture| builder.box_mips(texture, format, alpha, region))
+        self.recording_of(texture, &|builder, texture| builder.box_mips(texture, format, alpha, region))
     }
 }
 

@@ -163,11 +163,12 @@ impl History {
         (mut resources, edit): (Resources<'_>, CommandList),
     ) -> Result<()> {
         let engine = editor.engine();
+        let editing = resources.bind(&edit)?;
         let texture = resources.texture(self.texture.inner())?;
         let mut builder = engine.builder();
         let fetch = builder.fetcher(&texture)?;
         // What could not be put back is not worth keeping.
-        builder.deliverer(&texture, texture.format.layout())?;
+        builder.write_back_to(&texture, texture.format.layout())?;
         let earlier = self.steps.back().filter(|_| amends);
         let is_new = |tile: &Tile| earlier.is_none_or(|step| !step.tiles.contains(tile));
         let tiles: BTreeSet<Tile> = blocks.iter().flat_map(|&block| self.tiles_of(block)).filter(is_new).collect();
@@ -211,9 +212,8 @@ impl History {
             command_buffers += if own == 1 { 0 } else { own };
             check_command_buffers(workarounds, command_buffers + 1, "undoing this step")?;
         }
-        for recording in [resources.bind(&saving)?, resources.bind(&edit)?] {
-            recording.record(encoder);
-        }
+        resources.bind(&saving)?.record(encoder);
+        editing.record(encoder);
         // An edit that touches nothing is no step, and what amends it begins one. One within the last step's tiles adds none.
         if pieces.is_empty() {
             return Ok(());
@@ -263,7 +263,7 @@ impl History {
         let texture = resources.texture(self.texture.inner())?;
         let mut builder = editor.engine().builder();
         let fetch = builder.fetcher(&texture)?;
-        let deliver = builder.deliverer(&texture, texture.format.layout())?;
+        let write_back = builder.write_back_to(&texture, texture.format.layout())?;
         for (saved, buffer) in pieces {
             let buffer = (resources.buffer(buffer), 0);
             let fetched = fetch.staging(saved.block);
@@ -271,7 +271,7 @@ impl History {
             builder.fetch(&fetch, fetched, Buffer::Scratch)?;
             builder.copy_buffer(buffer, (Buffer::Scratch, fetched.len()), saved.len());
             builder.copy_buffer((Buffer::Scratch, fetched.row_offset(saved.block.origin) as u64), buffer, saved.len());
-            builder.deliver(&deliver, saved.block, Staged { start: fetched.len(), ..*saved })?;
+            builder.write_back(&write_back, saved.block, Staged { start: fetched.len(), ..*saved })?;
         }
         Ok(builder.finish())
     }

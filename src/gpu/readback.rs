@@ -8,7 +8,7 @@ use std::{
 
 use super::{
     device::{context::Context as DeviceContext, failure::check_alive},
-    exec::recording::Piece,
+    exec::recording::ReadbackTile,
     wgpu,
 };
 use crate::{Error, Image, Result, lock::lock};
@@ -23,7 +23,7 @@ use crate::{Error, Image, Result, lock::lock};
 pub struct Readback {
     device: wgpu::Device,
     image: Option<Image>,
-    pieces: Vec<Piece>,
+    pieces: Vec<ReadbackTile>,
     progress: Arc<(Mutex<Progress>, Condvar)>,
 }
 
@@ -59,7 +59,7 @@ impl Readback {
         context: &DeviceContext,
         encoder: &wgpu::CommandEncoder,
         image: Image,
-        pieces: Vec<Piece>,
+        pieces: Vec<ReadbackTile>,
     ) -> Self {
         let progress =
             Arc::new((Mutex::new(Progress { pending: pieces.len(), ..Progress::default() }), Condvar::new()));

@@ -96,6 +96,7 @@ pub(crate) fn rescale(span: &Range<u32>, from: u32, to: u32) -> Range<u32> {
 }
 
 impl Block {
+    #[cfg(any(feature = "cpu", feature = "_kernels"))]
     pub fn texels(self) -> u64 {
         self.size.map(u64::from).into_iter().product()
     }

@@ -110,7 +110,7 @@ impl StageShape {
     /// With `inlined`, the first stage has no kernel and those after it read the source themselves.
     pub fn new(stages: &Stages, index: usize, inlined: bool) -> Self {
         let stage = &stages.list[index];
-        let is_last = index == stages.last();
+        let is_last = index == stages.last_index();
         let is_second_half = stage.gather.is_second_half();
         let is_first_half = stages.list.get(index + 1).is_some_and(|next| next.gather.is_second_half());
         Self {

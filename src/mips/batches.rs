@@ -10,7 +10,7 @@ use crate::{
 /// The floats of the last are then a quarter of a byte for each texel of the top.
 const LEVELS: u32 = 3;
 
-pub(crate) trait Maker {
+pub(crate) trait MipMaker {
     /// Runs a plan from one image to another.
     fn convert(&self, plan: &Plan<'_>, source: &Image, target: &mut Image) -> Result<()>;
 
@@ -58,7 +58,13 @@ impl MipBatch<'_> {
     }
 }
 
-pub(crate) fn in_batches(maker: &dyn Maker, image: &Image, format: Format, edit: &Edit, mips: &Mips) -> Result<Image> {
+pub(crate) fn in_batches(
+    maker: &dyn MipMaker,
+    image: &Image,
+    format: Format,
+    edit: &Edit,
+    mips: &Mips,
+) -> Result<Image> {
     let Edits { top, to_floats, from_floats } = Edits::new(image, format, edit, mips)?;
     let whole = Plan::of_conversion(image, format, &top)?;
     let shape = whole.result_shape(&image.shape())?.with_all_mips();

@@ -5,7 +5,7 @@ mod batches;
 pub(crate) mod coverage;
 
 #[cfg(any(feature = "cpu", all(feature = "_kernels", not(target_family = "wasm"))))]
-pub(crate) use batches::{Maker, MipBatch, in_batches};
+pub(crate) use batches::{MipBatch, MipMaker, in_batches};
 
 use coverage::AlphaTest;
 

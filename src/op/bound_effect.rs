@@ -63,7 +63,7 @@ impl Code {
     pub fn instantiate(&self, index: usize, first_vector: usize, first_binding: usize) -> String {
         let prefix = format!("tkfx{index}");
         format!(
-            "{}\nconst {prefix}number: u32 = {first_vector}u;\nconst {prefix}binding: u32 = {first_binding}u;\n",
+            "{}\nconst {prefix}vector: u32 = {first_vector}u;\nconst {prefix}binding: u32 = {first_binding}u;\n",
             self.text.replace(PREFIX, &prefix)
         )
     }

@@ -8,7 +8,7 @@ use crate::image::Rect;
 /// The smallest cell is 2 to this power wide, and one workgroup paints that much.
 pub(crate) const SMALLEST_SHIFT: u32 = 4;
 
-/// DabGrid grow until there are no more than these, and no more places in all their lists.
+/// Cells grow until there are no more than these, and no more places in all their lists.
 const MOST_CELLS: u64 = 1 << 14;
 const MOST_LISTED: u64 = 1 << 20;
 
@@ -30,7 +30,7 @@ pub(crate) struct DabGrid {
     pub dabs: Vec<PlacedDab>,
     /// A cell is 2 to this power wide.
     pub shift: u32,
-    /// In grid.
+    /// In cells.
     pub bounds: Rect,
     /// Where each cell's list starts, and where the last ends.
     pub starts: Vec<u32>,

@@ -1,6 +1,6 @@
 //! What the CPU path and the shaders do to one texel.
 //!
-//! Which instructions an operation becomes never depends on its parameters, so new values need no new shader.
+//! Which instructions an operation becomes must not depend on its numbers, so that new numbers need no new shader.
 
 use std::sync::Arc;
 

@@ -167,8 +167,8 @@ pub enum Op {
     Effect(BoundEffect),
 }
 
-/// Makes the list of spellings and the two matches from one table, so that no operation can be missing from any of them.
-macro_rules! homes {
+/// Makes the list of spellings and the two matches from one table, so that an operation that can be typed is in all three.
+macro_rules! operations {
     (|$context:ident| $($pattern:pat => $spelling:path, $lowering:expr;)*) => {
         impl Op {
             /// Each operation's spelling and help.
@@ -201,7 +201,7 @@ macro_rules! homes {
 }
 
 // Each operation that can be typed, with its spelling and its lowering, in the order of `--help`.
-homes! { |context|
+operations! { |context|
     Op::Exposure(stops) => tone::EXPOSURE, tone::exposure(stops);
     Op::Brightness(amount) => tone::BRIGHTNESS, tone::brightness(amount, context);
     Op::Contrast { factor, pivot } => tone::CONTRAST, tone::contrast(factor, pivot);

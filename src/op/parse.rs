@@ -24,7 +24,7 @@ impl Op {
     }
 
     /// Whether what it does to alpha would be different on a resized image.
-    pub(crate) fn changes_alpha_by_position(&self) -> bool {
+    pub(crate) fn alpha_depends_on_size(&self) -> bool {
         let Lowering { scope, writes, .. } = self.lowering(StepContext::ANY);
         self.is_effect() || matches!(scope, Scope::Position | Scope::Neighbours) && writes[3]
     }

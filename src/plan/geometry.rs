@@ -157,22 +157,3 @@ impl<'a> Plan<'a> {
             .collect()
     }
 }
-
-impl Edit {
-    /// The edit's region, narrowed to what it can change in its first mip of this shape. That is less than all of it
-    /// when the chain has only blends and strokes.
-    pub fn footprint(&self, shape: &Shape) -> Result<Region> {
-        let Some(&block) = self.region.blocks(shape)?.first() else { return Ok(self.region.clone()) };
-        if !self.ops.iter().all(|op| matches!(op, Op::Blend(_) | Op::Stroke(_))) {
-            return Ok(self.region.clone());
-        }
-        let plan = Plan::new(Format::R32G32B32A32_FLOAT, Format::R32G32B32A32_FLOAT, self)?;
-        let surface = Surface::new(shape, block.mip, block);
-        let region = MipRegion { surface, layers: shape.layers, result: block, destination: block.origin };
-        let touches = plan.texel_pass(region, true)?.touches.unwrap_or(vec![block.rect()]);
-        let bounds = touches.into_iter().reduce(Rect::union).unwrap_or_default();
-        let [x, y] = bounds.start;
-        let [width, height] = bounds.size();
-        Ok(self.region.clone().rect(x, y, width, height))
-    }
-}

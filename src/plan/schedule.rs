@@ -2,12 +2,12 @@
 
 use super::{MipRegion, Plan, Program, Stages};
 use crate::{
-    Op, Result, Shape,
+    Edit, Format, Op, Region, Result, Shape,
     image::{Block, Rect},
-    op::{Scope, gather::Gather},
+    op::{Scope, Surface, gather::Gather},
 };
 
-/// All the work of one edit, in order.
+/// All the work of one edit, in order. It is made whole, so that every mip is checked before the first is written.
 #[derive(Debug)]
 pub(crate) struct Schedule {
     /// One for each `auto-levels`. Each may use those before it.
@@ -76,7 +76,7 @@ impl Plan<'_> {
         })
     }
 
-    pub(super) fn texel_pass(&self, region: MipRegion, in_place: bool) -> Result<TexelPass> {
+    fn texel_pass(&self, region: MipRegion, in_place: bool) -> Result<TexelPass> {
         let lowered = self.lowered_on(region.surface)?;
         let program = self.program_of(&mut lowered.iter().map(|(_, lowering)| lowering));
         let bounds: Option<Vec<Vec<Rect>>> = lowered.into_iter().map(|(_, lowering)| lowering.touches).collect();
@@ -159,5 +159,24 @@ impl StagedPass {
             free.extend(bands[nth].releases.iter().map(|&released| bands[released].slot));
         }
         bands
+    }
+}
+
+impl Edit {
+    /// The edit's region, narrowed to what it can change in its first mip of this shape. That is less than all of it
+    /// when the chain has only blends and strokes.
+    pub fn footprint(&self, shape: &Shape) -> Result<Region> {
+        let Some(&block) = self.region.blocks(shape)?.first() else { return Ok(self.region.clone()) };
+        if !self.ops.iter().all(|op| matches!(op, Op::Blend(_) | Op::Stroke(_))) {
+            return Ok(self.region.clone());
+        }
+        let plan = Plan::new(Format::R32G32B32A32_FLOAT, Format::R32G32B32A32_FLOAT, self)?;
+        let surface = Surface::new(shape, block.mip, block);
+        let region = MipRegion { surface, layers: shape.layers, result: block, destination: block.origin };
+        let touches = plan.texel_pass(region, true)?.touches.unwrap_or(vec![block.rect()]);
+        let bounds = touches.into_iter().reduce(Rect::union).unwrap_or_default();
+        let [x, y] = bounds.start;
+        let [width, height] = bounds.size();
+        Ok(self.region.clone().rect(x, y, width, height))
     }
 }

@@ -96,13 +96,13 @@ fn with_first_moves_joined(mut list: Vec<Stage>, scope: Scope) -> Vec<Stage> {
 }
 
 impl Stages {
-    pub fn last(&self) -> usize {
+    pub fn last_index(&self) -> usize {
         self.list.len() - 1
     }
 
     /// What follows one stage's gather. Only the last packs.
     pub fn program(&self, index: usize) -> Program {
-        let conversion = if index < self.last() { self.conversion.to_values() } else { self.conversion };
+        let conversion = if index < self.last_index() { self.conversion.to_values() } else { self.conversion };
         Program { conversion, instructions: self.list[index].instructions.clone(), written: self.written }
     }
 
@@ -133,7 +133,7 @@ impl Stages {
     }
 
     /// Whether the result is the source's values as they are.
-    pub fn only_unpack(&self) -> bool {
+    pub fn only_unpacks(&self) -> bool {
         matches!(&self.list[..], [Stage { gather: Gather::Move(TexelMap::IDENTITY), instructions, .. }] if instructions.is_empty())
     }
 }

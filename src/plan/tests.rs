@@ -110,7 +110,7 @@ fn auto_levels_measures_what_the_steps_before_it_make_of_the_first_mip() {
     let edit = edit(&["auto-levels", "crop=1,2,6,5", "auto-levels", "resize=3x3"]);
     let schedule =
         Plan::new(FORMAT, FORMAT, &edit).unwrap().schedule(&Shape::d2(8, 8), &Shape::d2(3, 3), false).unwrap();
-    let measured = |MeasurePass { pass, .. }: &MeasurePass| (pass.region.result.size, pass.stages.only_unpack());
+    let measured = |MeasurePass { pass, .. }: &MeasurePass| (pass.region.result.size, pass.stages.only_unpacks());
     assert_eq!(schedule.measurements.iter().map(measured).collect::<Vec<_>>(), [([8, 8, 1], true), ([6, 5, 1], false)]);
 }
 

@@ -13,7 +13,7 @@ use crate::{
     reference,
 };
 
-pub(super) struct Conversion<'a> {
+pub(super) struct HintContext<'a> {
     pub decoded: &'a Decoded,
     pub recipe: &'a Recipe,
     pub source: Side,
@@ -25,7 +25,7 @@ pub(super) struct Conversion<'a> {
 }
 
 pub(super) fn hints(
-    &Conversion { decoded, recipe, source, target, curve, edit, computes, encoding }: &Conversion<'_>,
+    &HintContext { decoded, recipe, source, target, curve, edit, computes, encoding }: &HintContext<'_>,
 ) -> Vec<Note> {
     let from = source.format;
     let to = target.format;

@@ -3,7 +3,7 @@
 use super::{
     alpha,
     colour::{Curve, Curves, Side},
-    hints::{Conversion, hints},
+    hints::{HintContext, hints},
     output_plan::OutputPlan,
     overflow, preserve, primaries,
     report::Report,
@@ -46,7 +46,7 @@ impl Recipe {
         let curves @ Curves { curve, .. } = Curves::new(self, &decoded.meaning, source, target, computes)?;
         let changes_primaries = primaries != decoded.meaning.primaries && self.convert_primaries.is_some();
         check_region(&edit.region, &decoded.image.shape(), curve, changes_primaries)?;
-        notes.extend(hints(&Conversion {
+        notes.extend(hints(&HintContext {
             decoded: &decoded,
             recipe: self,
             source,

@@ -14,7 +14,7 @@ use crate::{
 impl Recipe {
     /// Makes the file at `path`, through a temporary one, so that any failure leaves an earlier file whole.
     ///
-    /// An error that concerns the output is an [`Error::File`]. It is one if `decoded` was [read](io::read) from this very
+    /// An error that concerns the output is an [`Error::File`](crate::Error::File). It is one if `decoded` was [read](io::read) from this very
     /// file, and something else has changed the file since.
     pub fn write(&self, decoded: Decoded, path: impl AsRef<Path>) -> Result<Report> {
         self.write_file(decoded, path.as_ref())

@@ -11,7 +11,7 @@ use super::{
     pictures::Pictures,
     pipeline_cache::PipelineCache,
     pool::Pool,
-    scratch::{Scratch, ScratchPool},
+    scratch::{ScratchPool, StorageBuffer},
     srgb_tables::SrgbTables,
 };
 use crate::{
@@ -42,7 +42,7 @@ pub struct Engine {
     pub(super) gl_barrier: Option<GlBarrier>,
     pub(super) gl_mips: GlMips,
     scratch: ScratchPool,
-    tally: OnceLock<Scratch>,
+    tally: OnceLock<StorageBuffer>,
 }
 
 impl Engine {
@@ -102,13 +102,13 @@ impl Engine {
         self.pipelines.settled().await;
     }
 
-    pub(super) fn scratch(&self, bytes: u64) -> Result<Scratch> {
+    pub(super) fn scratch(&self, bytes: u64) -> Result<StorageBuffer> {
         let layout = self.pipelines.layout(&self.context, Access::Buffer);
         self.scratch.get(&self.context, bytes, self.info.scratch_limit, &layout)
     }
 
     /// What measurements count into. Like the scratch buffer, it holds nothing from one submission to the next.
-    pub(super) fn tally(&self) -> Result<Scratch> {
+    pub(super) fn tally(&self) -> Result<StorageBuffer> {
         if let Some(tally) = self.tally.get() {
             return Ok(tally.clone());
         }
@@ -117,7 +117,7 @@ impl Engine {
     }
 
     /// One that kernels can bind as they do the scratch buffer.
-    pub(super) fn new_buffer(&self, label: &str, bytes: u64) -> Result<Scratch> {
-        Scratch::new(&self.context, label, bytes, &self.pipelines.layout(&self.context, Access::Buffer))
+    pub(super) fn new_buffer(&self, label: &str, bytes: u64) -> Result<StorageBuffer> {
+        StorageBuffer::new(&self.context, label, bytes, &self.pipelines.layout(&self.context, Access::Buffer))
     }
 }

@@ -17,13 +17,13 @@ use super::{
     pictures::{self, Bindable, Entry},
     pipeline_cache::binding_types,
     pool::Lease,
-    recording::{Bound, BoundDispatch, BoundDraw, Piece, Recording},
-    scratch::Scratch,
+    recording::{BoundCommand, BoundDispatch, BoundDraw, ReadbackTile, Recording},
+    scratch::StorageBuffer,
 };
 use crate::{
     Dimension, Error, Format, Result, Shape,
     commands::{
-        Arguments, Binding, Buffer, Builder, Command, CommandList, Dispatch, Resource, check_command_buffers,
+        Arguments, Binding, Buffer, Builder, Command, CommandList, Dispatch, TextureArgument, check_command_buffers,
         of_picture, passes,
         texture::{TextureId, TextureRef},
         tiles::Staged,
@@ -91,9 +91,9 @@ pub struct Executor<'a> {
     resources: &'a Resources<'a>,
     list: &'a CommandList,
     kernels: Vec<Compiled>,
-    scratch: Option<Scratch>,
-    tally: Option<Scratch>,
-    work: Option<Scratch>,
+    scratch: Option<StorageBuffer>,
+    tally: Option<StorageBuffer>,
+    work: Option<StorageBuffer>,
     tile_texture: Option<TextureInner>,
 }
 
@@ -107,7 +107,7 @@ struct Compiled {
 /// What one command leaves for later ones.
 #[derive(Default)]
 struct Pending {
-    readbacks: Vec<Piece>,
+    readbacks: Vec<ReadbackTile>,
     next_job: Option<(Slot, Lease)>,
     /// The layers of a tile are drawn with one job.
     drawing: Option<(wgpu::BindGroup, Lease)>,
@@ -115,7 +115,11 @@ struct Pending {
 
 impl<'a> Executor<'a> {
     /// A list that spans submissions must bring its own tally, since other threads may use the engine's in between.
-    pub(super) fn new(resources: &'a Resources<'a>, list: &'a CommandList, tally: Option<Scratch>) -> Result<Self> {
+    pub(super) fn new(
+        resources: &'a Resources<'a>,
+        list: &'a CommandList,
+        tally: Option<StorageBuffer>,
+    ) -> Result<Self> {
         let engine = resources.engine;
         let tile_texture = |[width, height]: [u32; 2]| {
             let shape = Shape::d2(width, height);
@@ -144,7 +148,7 @@ impl<'a> Executor<'a> {
         const LABEL: &str = "texelkit pictures and table";
         let Engine { context, pool, pipelines, jobs, srgb_tables, .. } = self.engine;
         let mut entries: Vec<Entry> = Vec::new();
-        for resource in &arguments.resources {
+        for resource in &arguments.textures {
             entries.extend(self.entries(resource)?);
         }
         let (buffer, table) = arguments.table.as_ref().map(|words| pool.upload(context, words)).transpose()?.unzip();
@@ -160,18 +164,18 @@ impl<'a> Executor<'a> {
         Ok(Compiled { pipeline, resources, table })
     }
 
-    fn entries(&self, resource: &Resource) -> Result<Vec<Entry>> {
+    fn entries(&self, resource: &TextureArgument) -> Result<Vec<Entry>> {
         let Engine { context, pictures, .. } = self.engine;
         let (access, view) = match *resource {
-            Resource::Texture(texture, access) => {
+            TextureArgument::Texture(texture, access) => {
                 let inner = self.texture(texture)?;
                 (access, inner.mip_view(0, inner.view_kind(access))?)
             }
-            Resource::Image { ref image, format, bits } => {
+            TextureArgument::Image { ref image, format, bits } => {
                 (Access::Sampled(View::D2, bits), pictures.of_image(context, image, format, bits).map_err(of_picture)?)
             }
             #[cfg(feature = "effects")]
-            Resource::Effect(ref effect) => return pictures.of_effect(context, &effect.code, &effect.textures),
+            TextureArgument::Effect(ref effect) => return pictures.of_effect(context, &effect.code, &effect.textures),
         };
         Ok(vec![(binding_types(access)[0], Bindable::View(view))])
     }
@@ -183,38 +187,42 @@ impl<'a> Executor<'a> {
     /// Readies some of the list's commands for one submission.
     pub(super) fn bind_with_uploads(&self, commands: &[Command], upload: Upload<'_>) -> Result<Recording> {
         let mut pending = Pending::default();
-        let bind_pass = |pass: &[Command]| -> Result<Vec<Bound>> {
+        let bind_pass = |pass: &[Command]| -> Result<Vec<BoundCommand>> {
             pass.iter().filter_map(|command| self.bound(command, &mut pending, upload).transpose()).collect()
         };
         let passes = self.engine.context.catching(|| passes(commands).map(bind_pass).collect())?;
         Ok(Recording { passes, readbacks: pending.readbacks })
     }
 
-    fn bound(&self, command: &Command, pending: &mut Pending, upload: Upload<'_>) -> Result<Option<Bound>> {
+    fn bound(&self, command: &Command, pending: &mut Pending, upload: Upload<'_>) -> Result<Option<BoundCommand>> {
         log::trace!(target: "texelkit", "{command}");
         let Engine { context, pipelines, gl_mips, gl_barrier, .. } = self.engine;
         let mut buffer = |buffer: Buffer, offset: u64| self.buffer(buffer, offset, pending, upload);
         Ok(Some(match *command {
-            Command::Dispatch(ref dispatch) => Bound::Dispatch(self.dispatch(dispatch, pending)?),
+            Command::Dispatch(ref dispatch) => BoundCommand::Dispatch(self.dispatch(dispatch, pending)?),
             Command::Draw { staged, texture, tile, layer } => {
-                Bound::Draw(self.draw(staged, self.texture(texture)?, tile, layer, pending)?)
+                BoundCommand::Draw(self.draw(staged, self.texture(texture)?, tile, layer, pending)?)
             }
             Command::CopyBuffer { from, from_offset, to, to_offset, bytes } => {
-                Bound::CopyBuffer { from: buffer(from, from_offset)?, to: buffer(to, to_offset)?, bytes }
+                BoundCommand::CopyBuffer { from: buffer(from, from_offset)?, to: buffer(to, to_offset)?, bytes }
             }
-            Command::ClearBuffer { buffer: name, ref bytes } => Bound::ClearBuffer(buffer(name, 0)?.0, bytes.clone()),
+            Command::ClearBuffer { buffer: name, ref bytes } => {
+                BoundCommand::ClearBuffer(buffer(name, 0)?.0, bytes.clone())
+            }
             Command::CopyToBuffer { texture, buffer: name, staged } => {
                 let inner = self.texture(texture)?;
-                Bound::CopyToBuffer(inner.texture.clone(), inner.aspect(), buffer(name, 0)?.0, staged)
+                BoundCommand::CopyToBuffer(inner.texture.clone(), inner.aspect(), buffer(name, 0)?.0, staged)
             }
             Command::CopyToTexture { buffer: name, staged, texture, block } => {
-                Bound::CopyToTexture(buffer(name, 0)?.0, staged, self.texture(texture)?.texture.clone(), block)
+                BoundCommand::CopyToTexture(buffer(name, 0)?.0, staged, self.texture(texture)?.texture.clone(), block)
             }
             Command::Submit => return Ok(None),
-            Command::MemoryBarrier => return Ok(gl_barrier.clone().map(Bound::MemoryBarrier)),
-            Command::UavBarrier { texture, mip } => Bound::UavBarrier(self.texture(texture)?.texture.clone(), mip),
+            Command::MemoryBarrier => return Ok(gl_barrier.clone().map(BoundCommand::MemoryBarrier)),
+            Command::UavBarrier { texture, mip } => {
+                BoundCommand::UavBarrier(self.texture(texture)?.texture.clone(), mip)
+            }
             Command::WidenMips(texture) => {
-                Bound::Dispatch(gl_mips.widen(context, pipelines, self.texture(texture)?)?)
+                BoundCommand::Dispatch(gl_mips.widen(context, pipelines, self.texture(texture)?)?)
             }
         }))
     }
@@ -284,7 +292,7 @@ impl<'a> Executor<'a> {
         }
     }
 
-    fn bindable(&self, buffer: Buffer) -> Result<&Scratch> {
+    fn bindable(&self, buffer: Buffer) -> Result<&StorageBuffer> {
         let found = match buffer {
             Buffer::Scratch => self.scratch.as_ref(),
             Buffer::Tally => self.tally.as_ref(),
@@ -314,7 +322,7 @@ impl<'a> Executor<'a> {
             Buffer::Readback { staged, tile, image } => {
                 let usage = wgpu::BufferUsages::MAP_READ | wgpu::BufferUsages::COPY_DST;
                 let buffer = self.engine.context.buffer("texelkit readback", staged.len(), usage);
-                pending.readbacks.push(Piece { buffer: buffer.clone(), staged, tile, image });
+                pending.readbacks.push(ReadbackTile { buffer: buffer.clone(), staged, tile, image });
                 buffer
             }
         };

@@ -23,15 +23,14 @@ use crate::{
 /// The queries that a pass is to write, whatever its kind.
 pub type Timestamps<'a> = Option<wgpu::ComputePassTimestampWrites<'a>>;
 
-#[derive(Default)]
 pub struct Recording {
     /// Each is the dispatches of one compute pass, a draw, or all that stands between two passes.
-    pub(super) passes: Vec<Vec<Bound>>,
-    pub(super) readbacks: Vec<Piece>,
+    pub(super) passes: Vec<Vec<BoundCommand>>,
+    pub(super) readbacks: Vec<ReadbackTile>,
 }
 
 /// See [`Command`](crate::commands::Command).
-pub(super) enum Bound {
+pub(super) enum BoundCommand {
     Dispatch(BoundDispatch),
     Draw(BoundDraw),
     CopyBuffer { from: (wgpu::Buffer, u64), to: (wgpu::Buffer, u64), bytes: u64 },
@@ -66,7 +65,7 @@ pub(super) struct BoundDraw {
 
 /// A tile in a mappable buffer.
 #[derive(Debug)]
-pub struct Piece {
+pub struct ReadbackTile {
     pub buffer: wgpu::Buffer,
     pub staged: Staged,
     pub tile: Block,
@@ -75,7 +74,7 @@ pub struct Piece {
     pub image: usize,
 }
 
-impl Piece {
+impl ReadbackTile {
     /// Copies the mapped rows to their place in the image, and unmaps the buffer.
     pub fn unload(&self, image: &mut Image) -> Result<()> {
         let Self { buffer, staged, tile, .. } = self;
@@ -93,13 +92,15 @@ impl Piece {
 
 impl Recording {
     /// Gives the buffers that it reads back into.
-    pub fn record(self, encoder: &mut wgpu::CommandEncoder) -> Vec<Piece> {
+    pub fn record(self, encoder: &mut wgpu::CommandEncoder) -> Vec<ReadbackTile> {
         self.record_timed(encoder, None)
     }
 
     /// The timestamps span all the commands. Where those begin or end with a copy, an empty pass carries one.
-    pub fn record_timed(mut self, encoder: &mut wgpu::CommandEncoder, timestamps: Timestamps<'_>) -> Vec<Piece> {
-        let is_pass = |commands: &Vec<Bound>| matches!(commands[..], [Bound::Dispatch(_) | Bound::Draw(_), ..]);
+    pub fn record_timed(mut self, encoder: &mut wgpu::CommandEncoder, timestamps: Timestamps<'_>) -> Vec<ReadbackTile> {
+        let is_pass = |commands: &Vec<BoundCommand>| {
+            matches!(commands[..], [BoundCommand::Dispatch(_) | BoundCommand::Draw(_), ..])
+        };
         if timestamps.is_some() && self.passes.last().is_some_and(|last| !is_pass(last)) {
             self.passes.push(Vec::new());
         }
@@ -112,7 +113,7 @@ impl Recording {
                 writes.end_of_pass_write_index.take_if(|_| index + 1 < self.passes.len());
                 writes.beginning_of_pass_write_index.or(writes.end_of_pass_write_index).map(|_| writes)
             });
-            match commands.iter().map(Bound::as_dispatch).collect::<Option<Vec<&BoundDispatch>>>() {
+            match commands.iter().map(BoundCommand::as_dispatch).collect::<Option<Vec<&BoundDispatch>>>() {
                 Some(dispatches) => record_compute_pass(encoder, &dispatches, share),
                 None => commands.iter().for_each(|command| command.record(encoder, share.clone())),
             }
@@ -121,7 +122,7 @@ impl Recording {
     }
 }
 
-impl Bound {
+impl BoundCommand {
     fn as_dispatch(&self) -> Option<&BoundDispatch> {
         if let Self::Dispatch(dispatch) = self { Some(dispatch) } else { None }
     }

@@ -9,12 +9,12 @@ use crate::{Result, lock::lock};
 
 /// A buffer that kernels can bind for their texels.
 #[derive(Clone, Debug)]
-pub struct Scratch {
+pub struct StorageBuffer {
     pub buffer: wgpu::Buffer,
     pub group: wgpu::BindGroup,
 }
 
-impl Scratch {
+impl StorageBuffer {
     pub fn new(context: &Context, label: &str, size: u64, layout: &wgpu::BindGroupLayout) -> Result<Self> {
         use wgpu::BufferUsages as Usage;
         context.catching(|| {
@@ -25,17 +25,23 @@ impl Scratch {
 }
 
 #[derive(Debug, Default)]
-pub struct ScratchPool(Mutex<Option<Scratch>>);
+pub struct ScratchPool(Mutex<Option<StorageBuffer>>);
 
 impl ScratchPool {
     /// The buffer, grown if need be to hold `bytes`. Up to `limit` it grows in powers of two.
-    pub fn get(&self, context: &Context, bytes: u64, limit: u64, layout: &wgpu::BindGroupLayout) -> Result<Scratch> {
+    pub fn get(
+        &self,
+        context: &Context,
+        bytes: u64,
+        limit: u64,
+        layout: &wgpu::BindGroupLayout,
+    ) -> Result<StorageBuffer> {
         let mut current = lock(&self.0);
         if let Some(scratch) = current.as_ref().filter(|scratch| scratch.buffer.size() >= bytes) {
             return Ok(scratch.clone());
         }
         let scratch =
-            Scratch::new(context, "texelkit scratch", bytes.next_power_of_two().min(limit).max(bytes), layout)?;
+            StorageBuffer::new(context, "texelkit scratch", bytes.next_power_of_two().min(limit).max(bytes), layout)?;
         Ok(current.insert(scratch).clone())
     }
 }

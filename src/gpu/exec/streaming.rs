@@ -12,16 +12,16 @@ use super::{
         wgpu,
     },
     executor::{Executor, Resources},
-    recording::Piece,
+    recording::ReadbackTile,
 };
 use crate::{
     Image, Result,
-    commands::{Command, CommandList, tiles::Staged},
+    commands::{CommandList, check_command_buffers, command_buffers, tiles::Staged},
 };
 
 /// The readbacks of a submission.
 struct InFlight {
-    pieces: Vec<Piece>,
+    pieces: Vec<ReadbackTile>,
     mapped: mpsc::Receiver<std::result::Result<(), wgpu::BufferAsyncError>>,
 }
 
@@ -33,10 +33,12 @@ pub fn run(
     targets: &mut [&mut Image],
 ) -> Result<()> {
     let context = &resources.engine.context;
+    let most = list.submissions().map(command_buffers).max().unwrap_or(0);
+    check_command_buffers(&context.workarounds, most, "this call")?;
     let tally = (list.tally_bytes > 0).then(|| resources.engine.new_buffer("texelkit tally", list.tally_bytes));
     let executor = Executor::new(resources, list, tally.transpose()?)?;
     let mut previous: Option<InFlight> = None;
-    for commands in list.commands.split(|command| matches!(command, Command::Submit)).filter(|part| !part.is_empty()) {
+    for commands in list.submissions() {
         let image: &Image = source.unwrap_or(targets[0]);
         let recording = executor.bind_with_uploads(commands, &|staged| upload(context, image, staged))?;
         let (sender, mapped) = mpsc::channel();

@@ -17,7 +17,10 @@ use super::{
 };
 use crate::{
     Dimension, Error, Format, Kind, Result, Shape,
-    commands::{route, texture::Capabilities},
+    commands::{
+        route,
+        texture::{Capabilities, integer_format},
+    },
     kernel::access::Mode,
 };
 
@@ -189,11 +192,7 @@ fn check_shape(context: &Context, shape: &Shape, usage: TextureUsages) -> Result
 
 /// The unsigned integer format that stores the bits of a format that the device lacks.
 fn carrier(format: Format) -> Result<TextureFormat> {
-    match format.bytes() {
-        1 => Ok(TextureFormat::R8Uint),
-        2 => Ok(TextureFormat::R16Uint),
-        4 => Ok(TextureFormat::R32Uint),
-        8 => Ok(TextureFormat::Rg32Uint),
-        _ => Err(Error::Format(format!("WebGPU has no texture the size of {format}; use the four-channel format"))),
-    }
+    integer_format(format).and_then(to_wgpu).ok_or_else(|| {
+        Error::Format(format!("WebGPU has no texture the size of {format}; use the four-channel format"))
+    })
 }

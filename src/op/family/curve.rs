@@ -30,6 +30,7 @@ impl Op {
     }
 }
 
+#[cfg(feature = "io")]
 impl Transfer {
     /// For PQ and HLG, the operations that decode and encode it.
     pub(crate) fn hdr_ops(self, white: f64) -> Option<[Op; 2]> {

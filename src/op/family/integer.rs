@@ -1,6 +1,6 @@
 //! The primitives between integer formats. They saturate in 32 bits.
 //!
-//! `flip` is the top bit for signed values, and else 0. With it flipped, they compare and add like unsigned ones.
+//! `sign_bit` is the top bit for signed values, and else 0. With it flipped, they compare and add like unsigned ones.
 
 use crate::op::{
     Domain, Primitive, StepContext,
@@ -9,26 +9,26 @@ use crate::op::{
 };
 
 parameters! {
-    pub struct IntAdd { up: [u32; 4], down: [u32; 4], flip: u32 }
+    pub struct IntAdd { up: [u32; 4], down: [u32; 4], sign_bit: u32 }
 
     pub struct IntMultiply {
         factor: [u32; 4],
         /// The largest magnitude whose product with the factor fits.
         limit: [u32; 4],
         negates: [u32; 4],
-        flip: u32,
+        sign_bit: u32,
     }
 
     pub struct IntFill { value: [u32; 4] }
 
-    pub struct IntInvert { largest: [u32; 4], flip: u32 }
+    pub struct IntInvert { largest: [u32; 4], sign_bit: u32 }
 
-    pub struct IntClamp { low: u32, high: u32, flip: u32 }
+    pub struct IntClamp { low: u32, high: u32, sign_bit: u32 }
 
-    pub struct IntThreshold { largest: [u32; 4], edge: u32, flip: u32 }
+    pub struct IntThreshold { largest: [u32; 4], edge: u32, sign_bit: u32 }
 }
 
-fn flip(domain: Domain) -> u32 {
+fn sign_bit(domain: Domain) -> u32 {
     domain.range().0 as u32
 }
 
@@ -38,12 +38,12 @@ fn saturated(value: f64, domain: Domain) -> u32 {
 }
 
 fn flipped(value: f64, domain: Domain) -> u32 {
-    saturated(value, domain) ^ flip(domain)
+    saturated(value, domain) ^ sign_bit(domain)
 }
 
 impl IntAdd {
     pub fn new(terms: [f64; 4], domain: Domain) -> Self {
-        Self { up: terms.map(|term| term as u32), down: terms.map(|term| -term as u32), flip: flip(domain) }
+        Self { up: terms.map(|term| term as u32), down: terms.map(|term| -term as u32), sign_bit: sign_bit(domain) }
     }
 }
 
@@ -53,8 +53,8 @@ impl Primitive for IntAdd {
 
     #[inline(always)]
     fn run(&self, planes: &mut Planes) {
-        let Self { up, down, flip } = *self;
-        per_channel!(planes, 4, |c, x: u32| (x ^ flip).saturating_add(up[c]).saturating_sub(down[c]) ^ flip);
+        let Self { up, down, sign_bit } = *self;
+        per_channel!(planes, 4, |c, x: u32| (x ^ sign_bit).saturating_add(up[c]).saturating_sub(down[c]) ^ sign_bit);
     }
 }
 
@@ -62,7 +62,7 @@ impl IntMultiply {
     pub fn new(factors: [f64; 4], domain: Domain) -> Self {
         let factor = factors.map(|factor| factor.abs() as u32);
         let limit = factor.map(|factor| u32::MAX / factor.max(1));
-        Self { factor, limit, negates: factors.map(|factor| (factor < 0.0).into()), flip: flip(domain) }
+        Self { factor, limit, negates: factors.map(|factor| (factor < 0.0).into()), sign_bit: sign_bit(domain) }
     }
 }
 
@@ -72,11 +72,11 @@ impl Primitive for IntMultiply {
 
     #[inline(always)]
     fn run(&self, planes: &mut Planes) {
-        let flip = self.flip;
+        let sign_bit = self.sign_bit;
         per_channel!(planes, 4, |channel, x: u32| {
-            let product = (x ^ flip).abs_diff(flip).saturating_mul(self.factor[channel]);
-            let negative = (x & flip != 0) != (self.negates[channel] != 0);
-            flip ^ if negative { flip.saturating_sub(product) } else { flip.saturating_add(product) }
+            let product = (x ^ sign_bit).abs_diff(sign_bit).saturating_mul(self.factor[channel]);
+            let negative = (x & sign_bit != 0) != (self.negates[channel] != 0);
+            sign_bit ^ if negative { sign_bit.saturating_sub(product) } else { sign_bit.saturating_add(product) }
         });
     }
 }
@@ -101,7 +101,7 @@ impl Primitive for IntFill {
 
 impl IntInvert {
     pub fn new(StepContext { domain, largest, .. }: StepContext) -> Self {
-        Self { largest: if domain == Domain::Sint { [u32::MAX; 4] } else { largest }, flip: flip(domain) }
+        Self { largest: if domain == Domain::Sint { [u32::MAX; 4] } else { largest }, sign_bit: sign_bit(domain) }
     }
 }
 
@@ -111,13 +111,14 @@ impl Primitive for IntInvert {
 
     #[inline(always)]
     fn run(&self, planes: &mut Planes) {
-        per_channel!(planes, 3, |channel, x: u32| self.largest[channel].saturating_sub(x ^ self.flip) ^ self.flip);
+        per_channel!(planes, 3, |channel, x: u32| self.largest[channel].saturating_sub(x ^ self.sign_bit)
+            ^ self.sign_bit);
     }
 }
 
 impl IntClamp {
     pub fn new(min: f64, max: f64, domain: Domain) -> Self {
-        Self { low: flipped(min, domain), high: flipped(max, domain), flip: flip(domain) }
+        Self { low: flipped(min, domain), high: flipped(max, domain), sign_bit: sign_bit(domain) }
     }
 }
 
@@ -127,7 +128,7 @@ impl Primitive for IntClamp {
 
     #[inline(always)]
     fn run(&self, planes: &mut Planes) {
-        per_channel!(planes, 3, |_, x: u32| (x ^ self.flip).max(self.low).min(self.high) ^ self.flip);
+        per_channel!(planes, 3, |_, x: u32| (x ^ self.sign_bit).max(self.low).min(self.high) ^ self.sign_bit);
     }
 }
 
@@ -138,7 +139,7 @@ impl IntThreshold {
         if !(min as f64..=max as f64).contains(&value) {
             return Err(format!("a value within {min}..{max}"));
         }
-        Ok(Self { largest, edge: flipped(value, domain), flip: flip(domain) })
+        Ok(Self { largest, edge: flipped(value, domain), sign_bit: sign_bit(domain) })
     }
 }
 
@@ -148,6 +149,10 @@ impl Primitive for IntThreshold {
 
     #[inline(always)]
     fn run(&self, planes: &mut Planes) {
-        per_channel!(planes, 3, |channel, x: u32| if x ^ self.flip >= self.edge { self.largest[channel] } else { 0 });
+        per_channel!(planes, 3, |channel, x: u32| if x ^ self.sign_bit >= self.edge {
+            self.largest[channel]
+        } else {
+            0
+        });
     }
 }
