@@ -5,7 +5,9 @@
 // float step here is exact, or is corrected in integers. Each float routine has a `_bits` form that takes and returns an f32's bits.
 
 const TKI_ONE: u32 = 0x3f800000u;
+
 const TKI_INFINITY: u32 = 0x7f800000u;
+
 const TKI_SIGN: u32 = 0x80000000u;
 
 // Quantising adds a bias, in 128ths of a code, and takes the floor. This one rounds to nearest; others dither.

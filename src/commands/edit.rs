@@ -2,19 +2,18 @@
 
 use super::{
     builder::{Builder, Launch},
-    list::{Binding, Buffer, Command},
+    list::{Binding, Buffer},
     route::{self, Endpoint, Route},
     staging::{End, Fetch, Reader, SCRATCH, WriteBack, Writer},
     task::Task,
-    texture::{TextureId, TextureRef},
-    tiles::{Staged, tile_size, tiles, tiles_within},
+    texture::TextureRef,
+    tiles::{Staged, tiles_within},
 };
 use crate::{
     Error, Format, Op, Region, Result, Shape,
     image::Block,
     kernel::{
         Body,
-        access::{Access, Mode, View},
         job::{Job, Side},
         video::TargetPlane,
     },
@@ -47,9 +46,9 @@ impl Builder<'_> {
     ) -> Result<Vec<Block>> {
         let schedule = plan.schedule(&source.shape(), &target.shape(), in_place)?;
         for endpoint in [source, target].into_iter().skip(in_place.into()) {
-            if let Endpoint::Texture(texture, format) = endpoint {
+            if let Some((texture, format)) = endpoint.texture() {
                 self.check_not_a_picture(plan, texture)?;
-                let route = route::in_place(texture, *format);
+                let route = route::in_place(texture, format);
                 log::debug!(target: "texelkit", "{:?} takes Route::{route:?}, as {format} with {:?}", texture.label, texture.usages);
             }
         }
@@ -78,8 +77,10 @@ impl Builder<'_> {
 
     fn texel_pass(&mut self, plan: &Plan<'_>, pass: &TexelPass, source: &Endpoint, target: &Endpoint) -> Result<()> {
         let mut task = self.texel_task(plan, &pass.program)?;
-        let (Endpoint::Texture(source, _), Endpoint::Texture(target, _)) = (source, target) else {
-            return self.texel_pass_on_images(task, target.shape(), &pass.blocks());
+        let (source, target) = match (source, target) {
+            (Endpoint::Texture(source, _), Endpoint::Texture(target, _)) => (source, target),
+            #[cfg(not(target_family = "wasm"))]
+            _ => return self.texel_pass_on_images(task, target.shape(), &pass.blocks()),
         };
         let (reader, writer) = self.ends(&task, source, target)?;
         let in_own_memory = source.memory == target.memory && reader.access() == writer.access();
@@ -114,7 +115,7 @@ impl Builder<'_> {
         self.kernel_with_ends(task, [source.shape, target.shape], reader, writer, in_own_memory)
     }
 
-    fn kernel_with_ends(
+    pub(super) fn kernel_with_ends(
         &mut self,
         task: Task,
         [source, target]: [Shape; 2],
@@ -160,50 +161,6 @@ impl Builder<'_> {
         if let End::Bound(texture, access) = end { self.bind(texture, mip, *access) } else { SCRATCH }
     }
 
-    /// 32-bit texels are edited in an R32Uint storage texture, and others in the scratch buffer.
-    fn texel_pass_on_images(&mut self, task: Task, shape: Shape, blocks: &[Block]) -> Result<()> {
-        const RAW: Access = Access::Storage(View::D2, Format::R32_UINT, Mode::ReadWrite);
-        let bytes = [task.source.bytes, task.target.bytes];
-        let Some(longest) = self.device.tile_texture_side.filter(|_| bytes == [4, 4]) else {
-            let reader = End::Staged(Fetch::Upload(bytes[0]));
-            let kernel = self.kernel_with_ends(
-                task,
-                [shape; 2],
-                reader,
-                End::Staged(WriteBack::Readback),
-                bytes[0] == bytes[1],
-            )?;
-            return self.run_tiles(&kernel, blocks);
-        };
-        let kernel = self.add_kernel(task, RAW, RAW, true)?;
-        let limit = self.device.scratch_limit;
-        // All the blocks share one texture, and so one size of tile.
-        let side = |axis: usize| blocks.iter().map(|block| block.size[axis].min(longest)).max().unwrap_or(1);
-        let size @ [width, height, _] = tile_size([side(0), side(1), 1], &|size| Staged::cost(size, 4) <= limit);
-        self.list.tile_texture = Some([width, height]);
-        for tile in blocks.iter().flat_map(|&block| tiles(block, size)) {
-            let staged = Staged::new(tile, 4, 0);
-            let corner = Staged { block: Block { mip: 0, origin: [0; 3], ..tile }, ..staged };
-            let side = staged.side(shape.extent(tile.mip));
-            let texture = TextureId::Tile;
-            let binding = Binding::Texture { texture, mip: 0, access: RAW };
-            self.push(Command::CopyToTexture {
-                buffer: Buffer::Upload(staged),
-                staged: corner,
-                texture,
-                block: corner.block,
-            });
-            self.dispatch(Launch::new(kernel, Job::new(tile, side, side), binding, binding))?;
-            self.push(Command::CopyToBuffer {
-                texture,
-                buffer: Buffer::Readback { staged, tile, image: 0 },
-                staged: corner,
-            });
-            self.push(Command::Submit);
-        }
-        Ok(())
-    }
-
     fn staged_edit(&mut self, pass: &StagedPass, source: &Endpoint, target: &Endpoint) -> Result<()> {
         let conversion = &pass.stages.conversion;
         let reader = match source {
@@ -214,10 +171,12 @@ impl Builder<'_> {
                     conversion.keeps_bits() && (only_moves || route::in_place(texture, *format) != Route::Storage);
                 route::reader(texture, conversion.source, needs_bits)?
             }
+            #[cfg(not(target_family = "wasm"))]
             Endpoint::Image(_) => End::Staged(Fetch::Upload(conversion.source.bytes)),
         };
         let write_back = match target {
             Endpoint::Texture(texture, _) => self.write_back_to(texture, conversion.target)?,
+            #[cfg(not(target_family = "wasm"))]
             Endpoint::Image(_) => WriteBack::Readback,
         };
         self.staged_pass(pass, &reader, &write_back, pass.region.result.mip)

@@ -30,7 +30,7 @@ const MOST_MEASUREMENTS: usize = 16;
 impl Builder<'_> {
     /// Leaves the extremes for each `auto-levels` in two words of the tally.
     pub(super) fn measure_levels(&mut self, measurements: &[MeasurePass], source: &Endpoint) -> Result<()> {
-        if measurements.len() > MOST_MEASUREMENTS && matches!(source, Endpoint::Texture(..)) {
+        if measurements.len() > MOST_MEASUREMENTS && source.texture().is_some() {
             return Err(Error::Op(format!("auto-levels: a chain on a texture may have {MOST_MEASUREMENTS} of them")));
         }
         if !measurements.is_empty() {

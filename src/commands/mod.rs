@@ -3,10 +3,12 @@
 //! A [`Builder`] adds to the list. `edit` is its way in, and `mips` and `measure` have its other jobs. `program` says what a kernel
 //! computes, `route` how it reaches a texture, and `staging` moves tiles through the scratch buffer where it cannot.
 
-#![cfg_attr(target_family = "wasm", allow(dead_code, reason = "only `Gpu` works on images in memory"))]
+#![cfg_attr(target_family = "wasm", allow(dead_code, unused_imports, reason = "only `Gpu` works on images in memory"))]
 
 mod builder;
 mod edit;
+#[cfg(not(target_family = "wasm"))]
+mod image;
 mod list;
 mod measure;
 #[cfg(not(target_family = "wasm"))]

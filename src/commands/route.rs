@@ -29,13 +29,23 @@ pub enum Endpoint {
     /// With the format that its texels are taken for.
     Texture(TextureRef, Format),
     /// In memory.
+    #[cfg(not(target_family = "wasm"))]
     Image(Shape),
 }
 
 impl Endpoint {
+    pub(super) fn texture(&self) -> Option<(&TextureRef, Format)> {
+        match self {
+            Self::Texture(texture, format) => Some((texture, *format)),
+            #[cfg(not(target_family = "wasm"))]
+            Self::Image(_) => None,
+        }
+    }
+
     pub(super) fn shape(&self) -> Shape {
         match self {
             Self::Texture(texture, _) => texture.shape,
+            #[cfg(not(target_family = "wasm"))]
             Self::Image(shape) => *shape,
         }
     }
@@ -44,6 +54,7 @@ impl Endpoint {
     pub(super) fn reader(&self, taken_as: Layout) -> Result<Reader> {
         match self {
             Self::Texture(texture, _) => reader(texture, taken_as, false),
+            #[cfg(not(target_family = "wasm"))]
             Self::Image(_) => Ok(End::Staged(Fetch::Upload(taken_as.bytes))),
         }
     }

@@ -3,7 +3,6 @@
 use super::{
     access::{self, Access},
     parameters::{accessor, load},
-    source::engine_source,
     stage::StageShape,
 };
 #[cfg(feature = "effects")]
@@ -16,7 +15,10 @@ use crate::{
         parameters::{Parameters, Type, parameters},
     },
     plan::{Conversion, Program},
-    wgsl::codec::{self, LANES, Packing},
+    wgsl::{
+        codec::{self, LANES, Packing},
+        source::shader,
+    },
 };
 
 /// A [`Program`] without the values of its parameters.
@@ -274,9 +276,9 @@ impl StepShape {
     fn functions(&self, index: usize) -> String {
         let (template, Compositing { mode, alpha }) = match self.function {
             Function::Lut => {
-                (engine_source!("lut_template.wgsl"), Compositing { mode: BlendMode::Normal, alpha: Alpha::Data })
+                (shader!("engine/lut_template.wgsl"), Compositing { mode: BlendMode::Normal, alpha: Alpha::Data })
             }
-            Function::Blend(how) | Function::Stroke(how) => (engine_source!("paint_template.wgsl"), how),
+            Function::Blend(how) | Function::Stroke(how) => (shader!("engine/paint_template.wgsl"), how),
             _ => return String::new(),
         };
         let picture = |nth: usize| match nth < self.pictures.len() {

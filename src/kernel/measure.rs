@@ -1,6 +1,6 @@
 //! The tally that `shaders/engine/measure.wgsl` fills.
 
-use super::{parameters, source::engine_source};
+use super::parameters;
 use crate::{
     Bins, Field, Kind,
     format::Layout,
@@ -10,7 +10,7 @@ use crate::{
         parameters::{Parameters, Type, parameters},
     },
     statistics::{Extremes, Tally},
-    wgsl::codec::LANES,
+    wgsl::{codec::LANES, source::shader},
 };
 
 /// Its parts, in words: each channel's two keys, its counts of NaN and infinity, its histogram, and its sum of each sign.
@@ -93,7 +93,7 @@ impl Measure {
              fn tki_measure(first: vec3u, end: u32, index: u32) {{ tki_{function}(first, end, index); }}\n\n\
              fn tki_keys(value: vec4u) -> vec4u {{ return {keys}; }}\n\n\
              fn tki_bins(texel: vec4u, bits: vec4u) -> vec4u {{ return vec4u({}); }}",
-            engine_source!("coverage.wgsl"),
+            shader!("engine/coverage.wgsl"),
             self.parameters().map_or(String::new(), |ty| parameters::accessor("tki_measure_parameters", ty, 0)),
             sizes.map(|(name, value)| format!("const TKI_{name}: u32 = {value}u;\n")).concat(),
             layout.fields.map(|field| field.is_some().to_string()).join(", "),

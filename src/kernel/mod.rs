@@ -7,7 +7,6 @@ pub mod edit;
 pub mod job;
 pub mod measure;
 mod parameters;
-mod source;
 pub mod stage;
 pub mod video;
 
@@ -18,7 +17,6 @@ use self::{
     edit::EditBody,
     job::{JOB_WORDS, PARAMETERS_AT},
     measure::Measure,
-    source::engine_source,
     video::TargetPlane,
 };
 use crate::{
@@ -26,7 +24,7 @@ use crate::{
     format::Layout,
     op::{Domain, GLOW, lut},
     srgb_tables::{BUCKETS, FIRST_BUCKET},
-    wgsl::{self, codec::Packing, link::Linker},
+    wgsl::{self, codec::Packing, link::Linker, source::shader},
 };
 
 /// The size of `tki_srgb_table`, in words.
@@ -34,15 +32,15 @@ pub const SRGB_TABLE_WORDS: usize = 256 + BUCKETS;
 
 /// What every kernel may use.
 const SHARED: [&str; 9] = [
-    engine_source!("job.wgsl"),
-    engine_source!("quantise.wgsl"),
-    engine_source!("ops.wgsl"),
-    engine_source!("colour.wgsl"),
-    engine_source!("hdr.wgsl"),
-    engine_source!("paint.wgsl"),
-    engine_source!("line.wgsl"),
-    engine_source!("filter.wgsl"),
-    engine_source!("mips.wgsl"),
+    shader!("engine/job.wgsl"),
+    shader!("engine/quantise.wgsl"),
+    shader!("engine/ops.wgsl"),
+    shader!("engine/colour.wgsl"),
+    shader!("engine/hdr.wgsl"),
+    shader!("engine/paint.wgsl"),
+    shader!("engine/line.wgsl"),
+    shader!("engine/filter.wgsl"),
+    shader!("engine/mips.wgsl"),
 ];
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -167,9 +165,7 @@ impl Kernel {
     }
 
     pub fn text(&self) -> Result<String> {
-        // The library has its sRGB tables in its text, and a kernel binds faster ones.
-        static LINKER: LazyLock<Result<Linker<'static>>> =
-            LazyLock::new(|| library_with(&["tk_srgb_unpack_bits", "tk_srgb_pack_bits"], &SHARED));
+        static LINKER: LazyLock<Result<Linker<'static>>> = LazyLock::new(|| library_with(&SHARED));
         let effects = self.edit().map_or(String::new(), EditBody::effects);
         let planes = if let Some(Access::Planes(planes)) = self.from { planes.text() } else { String::new() };
         let access = access::functions(self.from, self.to, self.is_narrow(), self.tuning.spoils_infinity);
@@ -185,14 +181,14 @@ impl Kernel {
     fn entry_point(&self) -> [&'static str; 2] {
         const CHROMA: &str = "fn tki_chroma(pixel: vec2u) -> vec2i { return tki_chroma_at(pixel); }";
         let main = match &self.body {
-            _ if self.walks_chroma() => return [engine_source!("main_video.wgsl"), ""],
-            Body::Measure(_) => engine_source!("measure.wgsl"),
-            Body::Edit(edit) if edit.is_sparse_stroke => engine_source!("main_stroke.wgsl"),
+            _ if self.walks_chroma() => return [shader!("engine/main_video.wgsl"), ""],
+            Body::Measure(_) => shader!("engine/measure.wgsl"),
+            Body::Edit(edit) if edit.is_sparse_stroke => shader!("engine/main_stroke.wgsl"),
             Body::Edit(edit) if edit.stage.is_some_and(|stage| stage.slide().is_some()) => {
-                engine_source!("main_blur.wgsl")
+                shader!("engine/main_blur.wgsl")
             }
-            _ if self.rows() > 1 => engine_source!("main_rows.wgsl"),
-            _ => engine_source!("main.wgsl"),
+            _ if self.rows() > 1 => shader!("engine/main_rows.wgsl"),
+            _ => shader!("engine/main.wgsl"),
         };
         [main, CHROMA]
     }
@@ -297,20 +293,28 @@ impl Kernel {
     }
 }
 
-/// The library with some of its functions replaced by those in `sources`.
-fn library_with<'a>(replaced: &[&str], sources: &[&'a str]) -> Result<Linker<'a>> {
+/// The library without its sRGB tables and the two functions that read them, for which each kernel has a faster way.
+fn library_with<'a>(sources: &[&'a str]) -> Result<Linker<'a>> {
+    static FORMATS: LazyLock<String> = LazyLock::new(wgsl::format_functions);
+    let rules = [
+        shader!("core.wgsl"),
+        shader!("norm.wgsl"),
+        shader!("srgb.wgsl"),
+        shader!("float.wgsl"),
+        shader!("integer.wgsl"),
+    ];
     let mut linker = Linker::default();
-    linker.add(wgsl::library())?;
-    replaced.iter().try_for_each(|name| linker.remove(name))?;
+    rules.into_iter().chain([FORMATS.as_str(), shader!("d3dx.wgsl")]).try_for_each(|source| linker.add(source))?;
+    linker.remove("tk_srgb_pack_bits")?;
     sources.iter().try_for_each(|source| linker.add(source))?;
     Ok(linker)
 }
 
 /// The shaders `cover` and `show`, which draw texels from the scratch buffer into a target of this format.
 pub fn drawing(format: Format, tuning: Tuning) -> Result<String> {
-    let text = engine_source!("draw.wgsl").replace("VECTOR", Domain::of(format.kind()).vector_type());
+    let text = shader!("engine/draw.wgsl").replace("VECTOR", Domain::of(format.kind()).vector_type());
     let constants = format!("const TKI_SOURCE_BYTES: u32 = {}u;\nconst TKI_PARAMETERS: u32 = 1u;", format.bytes());
     let expose = access::expose(format, tuning.spoils_infinity);
-    let sources = [engine_source!("job.wgsl"), &constants, &expose, &text];
-    library_with(&["tk_srgb_unpack_bits"], &sources)?.link(vec!["cover", "show"])
+    let sources = [shader!("engine/job.wgsl"), &constants, &expose, &text];
+    library_with(&sources)?.link(vec!["cover", "show"])
 }

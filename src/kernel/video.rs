@@ -1,10 +1,9 @@
 //! The text that reads a frame's planes as RGBA, and that makes one of its planes.
 
-use super::source::engine_source;
 use crate::{
     Format, Kind,
     video::{Axis, Coding, Mixer, Place, VideoFormat, rescale},
-    wgsl::codec::LANES,
+    wgsl::{codec::LANES, source::shader},
 };
 
 /// A frame's planes as a kernel's source.
@@ -46,7 +45,7 @@ fn mixing(mixer: &Mixer, rgb_bits: u32) -> String {
     format!(
         "{}\nconst TKI_VIDEO_FROM: vec3i = {};\nconst TKI_VIDEO_SHIFT: u32 = {shift}u;\n\
          const TKI_RGB_BITS: u32 = {rgb_bits}u;\n\n{}",
-        engine_source!("video.wgsl"),
+        shader!("engine/video.wgsl"),
         vector(&mixer.from),
         [0, 1, 2].map(row).concat()
     )

@@ -19,12 +19,12 @@ pub(super) trait Subject {
     fn redraw(&mut self, draw: impl FnOnce(&Canvas) -> Canvas);
 
     /// Changes each of red, green and blue by itself.
-    fn map_rgb(&mut self, map: impl Fn(f32) -> f32) {
+    fn map_rgb(&mut self, map: &dyn Fn(f32) -> f32) {
         self.map_floats(&|[r, g, b, a]| [map(r), map(g), map(b), a]);
     }
 
     /// Changes red, green and blue together, in doubles.
-    fn map_doubles(&mut self, map: impl Fn([f64; 3]) -> [f64; 3]) {
+    fn map_doubles(&mut self, map: &dyn Fn([f64; 3]) -> [f64; 3]) {
         self.map_floats(&|[r, g, b, a]| {
             let [r, g, b] = map([r, g, b].map(f64::from));
             [r as f32, g as f32, b as f32, a]
@@ -39,17 +39,17 @@ pub(super) fn apply(&Step { op, context, .. }: &Step<'_>, subject: &mut impl Sub
     let signed = |x: f32| if context.biased { x * 2.0 - 1.0 } else { x };
     let stored = |x: f32| if context.biased { x * 0.5 + 0.5 } else { x };
     match *op {
-        Op::Exposure(stops) => subject.map_rgb(|x| x * stops.exp2() as f32),
-        Op::Brightness(amount) => subject.map_rgb(|x| x + amount as f32),
-        Op::Contrast { factor, pivot } => subject.map_rgb(|x| (x - pivot as f32) * factor as f32 + pivot as f32),
+        Op::Exposure(stops) => subject.map_rgb(&|x| x * stops.exp2() as f32),
+        Op::Brightness(amount) => subject.map_rgb(&|x| x + amount as f32),
+        Op::Contrast { factor, pivot } => subject.map_rgb(&|x| (x - pivot as f32) * factor as f32 + pivot as f32),
         Op::Saturation(factor) => subject.map_floats(&|rgba| saturation(rgba, factor as f32)),
         Op::Grayscale => subject.map_floats(&|rgba| saturation(rgba, 0.0)),
-        Op::Invert => subject.map_rgb(|x| 1.0 - x),
-        Op::Gamma(gamma) => subject.map_rgb(|x| gamma_curve(x, gamma)),
+        Op::Invert => subject.map_rgb(&|x| 1.0 - x),
+        Op::Gamma(gamma) => subject.map_rgb(&|x| gamma_curve(x, gamma)),
         Op::Levels { input, gamma, output } => {
             let [[black, white], [low, high]] = [input, output].map(|ends| ends.map(|end| end as f32));
             subject
-                .map_rgb(|x| gamma_curve(((x - black) / (white - black)).clamp(0.0, 1.0), gamma) * (high - low) + low);
+                .map_rgb(&|x| gamma_curve(((x - black) / (white - black)).clamp(0.0, 1.0), gamma) * (high - low) + low);
         }
         Op::Multiply(factors) => subject.map_floats(&|rgba| [0, 1, 2, 3].map(|c| rgba[c] * factors[c] as f32)),
         Op::Add(terms) => subject.map_floats(&|rgba| [0, 1, 2, 3].map(|c| rgba[c] + terms[c] as f32)),
@@ -63,21 +63,21 @@ pub(super) fn apply(&Step { op, context, .. }: &Step<'_>, subject: &mut impl Sub
             subject.map_floats(&|[r, g, b, a]| pattern.map(|source| [r, g, b, a, 0.0, 1.0][source as usize]));
         }
         Op::Fill(values) => subject.map_floats(&|_| values.map(|value| value as f32)),
-        Op::Clamp(min, max) => subject.map_rgb(|x| x.clamp(min as f32, max as f32)),
-        Op::Threshold(value) => subject.map_rgb(|x| if x >= value as f32 { 1.0 } else { 0.0 }),
+        Op::Clamp(min, max) => subject.map_rgb(&|x| x.clamp(min as f32, max as f32)),
+        Op::Threshold(value) => subject.map_rgb(&|x| if x >= value as f32 { 1.0 } else { 0.0 }),
         Op::Premultiply => subject.map_floats(&|[r, g, b, a]| [r * a, g * a, b * a, a]),
         Op::Unpremultiply => subject.map_floats(&|rgba @ [r, g, b, a]| {
             if a.abs() < f32::MIN_POSITIVE { rgba } else { [r / a, g / a, b / a, a] }
         }),
-        Op::Tonemap(curve) => subject.map_rgb(|x| {
+        Op::Tonemap(curve) => subject.map_rgb(&|x| {
             let x = x.clamp(0.0, TONEMAP_CEILING);
             match curve {
                 Tonemap::Reinhard => x / (1.0 + x),
                 Tonemap::Aces => (x * (2.51 * x + 0.03) / (x * (2.43 * x + 0.59) + 0.14)).clamp(0.0, 1.0),
             }
         }),
-        Op::Bias => subject.map_rgb(|x| x * 0.5 + 0.5),
-        Op::Unbias => subject.map_rgb(|x| x * 2.0 - 1.0),
+        Op::Bias => subject.map_rgb(&|x| x * 0.5 + 0.5),
+        Op::Unbias => subject.map_rgb(&|x| x * 2.0 - 1.0),
         Op::InvertY => subject.map_floats(&|[r, g, b, a]| [r, if context.biased { 1.0 - g } else { -g }, b, a]),
         Op::Normalize => subject.map_floats(&|rgba @ [r, g, b, a]| {
             let squared: f32 = [r, g, b].into_iter().map(|x| signed(x) * signed(x)).sum();
@@ -88,19 +88,19 @@ pub(super) fn apply(&Step { op, context, .. }: &Step<'_>, subject: &mut impl Sub
             let squared = 1.0 - (signed(r) * signed(r) + signed(g) * signed(g));
             [r, g, stored(if squared > 0.0 { squared.sqrt() } else { 0.0 }), a]
         }),
-        Op::SrgbToLinear => subject.map_rgb(|x| srgb::to_linear(x.into()) as f32),
-        Op::LinearToSrgb => subject.map_rgb(|x| srgb::from_linear(x.into()) as f32),
-        Op::PqToLinear(white) => subject.map_doubles(|rgb| rgb.map(|x| hdr::pq_to_light(x) * PQ_PEAK / white)),
-        Op::LinearToPq(white) => subject.map_doubles(|rgb| rgb.map(|x| hdr::light_to_pq(x * white / PQ_PEAK))),
-        Op::HlgToLinear(white) => subject.map_doubles(|rgb| hdr::hlg_to_light(rgb).map(|x| x * HLG_PEAK / white)),
-        Op::LinearToHlg(white) => subject.map_doubles(|rgb| hdr::light_to_hlg(rgb.map(|x| x * white / HLG_PEAK))),
+        Op::SrgbToLinear => subject.map_rgb(&|x| srgb::to_linear(x.into()) as f32),
+        Op::LinearToSrgb => subject.map_rgb(&|x| srgb::from_linear(x.into()) as f32),
+        Op::PqToLinear(white) => subject.map_doubles(&|rgb| rgb.map(|x| hdr::pq_to_light(x) * PQ_PEAK / white)),
+        Op::LinearToPq(white) => subject.map_doubles(&|rgb| rgb.map(|x| hdr::light_to_pq(x * white / PQ_PEAK))),
+        Op::HlgToLinear(white) => subject.map_doubles(&|rgb| hdr::hlg_to_light(rgb).map(|x| x * HLG_PEAK / white)),
+        Op::LinearToHlg(white) => subject.map_doubles(&|rgb| hdr::light_to_hlg(rgb.map(|x| x * white / HLG_PEAK))),
         Op::Primaries { from, to } if from == to => {}
         Op::Primaries { from, to } => {
             let rows = between_primaries(from, to).unwrap_or_default();
-            subject.map_doubles(|[r, g, b]| rows.map(|row| row[0] * r + row[1] * g + row[2] * b));
+            subject.map_doubles(&|[r, g, b]| rows.map(|row| row[0] * r + row[1] * g + row[2] * b));
         }
         Op::Hue(degrees) => subject.map_floats(&|rgba| colour::hue(rgba, degrees)),
-        Op::Curves(ref points) => subject.map_rgb(|x| colour::curve(points, x)),
+        Op::Curves(ref points) => subject.map_rgb(&|x| colour::curve(points, x)),
         Op::Lut(ref lut) => subject.map_floats(&|rgba| colour::look_up(lut, rgba, context.is_light)),
         Op::ReplaceNan(value) => subject.map_floats(&|rgba| rgba.map(|x| if x.is_nan() { value as f32 } else { x })),
         Op::AutoLevels => subject.redraw(|canvas| {

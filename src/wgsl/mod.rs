@@ -19,6 +19,8 @@
 
 pub(crate) mod codec;
 pub(crate) mod link;
+#[cfg(feature = "_kernels")]
+pub(crate) mod source;
 
 use std::sync::LazyLock;
 
@@ -46,9 +48,13 @@ fn assemble(tables: &str) -> String {
         include_str!("../../shaders/float.wgsl"),
         include_str!("../../shaders/integer.wgsl"),
     ];
-    let formats: String = Format::ALL.iter().map(|&format| codec::public_functions(format)).collect();
+    let formats = format_functions();
     // A checkout on Windows may have CRLF.
     format!("{}\n{formats}{}", rules.join("\n"), include_str!("../../shaders/d3dx.wgsl")).replace('\r', "")
+}
+
+pub(crate) fn format_functions() -> String {
+    Format::ALL.iter().map(|&format| codec::public_functions(format)).collect()
 }
 
 fn indexed_tables() -> String {
