@@ -126,13 +126,13 @@ impl<'a> Builder<'a> {
     /// Adds dispatches over the job's texels. It takes several only where one would run too long.
     pub(super) fn dispatch(&mut self, launch: Launch) -> Result<()> {
         let [across, down] = self.list.kernels[launch.kernel].0.footprint();
-        self.dispatch_workgroups(launch, &|Block { size: [width, height, depth], .. }| {
+        self.dispatch_with_grid(launch, &|Block { size: [width, height, depth], .. }| {
             [width.div_ceil(across), height.div_ceil(down), depth]
         })
     }
 
     /// The same for a kernel with a grid of its own. `workgroups` gives that for each part of the job's texels.
-    pub(super) fn dispatch_workgroups(&mut self, launch: Launch, workgroups: &dyn Fn(Block) -> [u32; 3]) -> Result<()> {
+    pub(super) fn dispatch_with_grid(&mut self, launch: Launch, workgroups: &dyn Fn(Block) -> [u32; 3]) -> Result<()> {
         let Launch { kernel: index, job, inputs, source, target } = launch;
         let source = self.list.kernels[index].0.from.map(|_| source);
         self.order_storage_uses(index, [source, Some(target)]);

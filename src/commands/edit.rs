@@ -99,7 +99,7 @@ impl Builder<'_> {
                     let binding = self.bind(target, region.mip, access);
                     let launch = Launch::new(kernel, Job::new(region.in_layer(layer), whole, whole), binding, binding);
                     // Workgroups outside a part of the job return at once.
-                    self.dispatch_workgroups(launch, &|_| [squares, touched, squares])?;
+                    self.dispatch_with_grid(launch, &|_| [squares, touched, squares])?;
                 }
             }
             return Ok(());

@@ -114,7 +114,7 @@ impl Fit {
 
     fn of_storage(texture: &TextureInfo, mode: Mode) -> Self {
         let binds = texture.capabilities.binds(mode) || texture.capabilities.binds(Mode::ReadWrite);
-        match texture.is_raw {
+        match texture.has_raw_storage {
             true => Self::Exact,
             false if binds && !texture.is_only_a_cube => Self::of_values(texture, Usages::STORAGE_BINDING),
             false => Self::Never(None),
@@ -176,7 +176,7 @@ impl Write {
 
 /// Read-write where the device allows it, so that one binding serves both ends of an edit.
 fn storage_access(texture: &TextureInfo, mode: Mode) -> Access {
-    let (format, mode) = match texture.is_raw {
+    let (format, mode) = match texture.has_raw_storage {
         true => (Format::R32_UINT, Mode::ReadWrite),
         false => (texture.format, if texture.capabilities.binds(Mode::ReadWrite) { Mode::ReadWrite } else { mode }),
     };
@@ -186,7 +186,7 @@ fn storage_access(texture: &TextureInfo, mode: Mode) -> Access {
 /// The route of an edit that takes the texels for this format.
 pub fn in_place(texture: &TextureInfo, taken_as: Format) -> Route {
     match choose_write(texture, &BUFFER_WRITES, true) {
-        _ if texture.is_raw => Route::Alias,
+        _ if texture.has_raw_storage => Route::Alias,
         _ if edits_in_own_memory(texture, taken_as != texture.format) => Route::Storage,
         Ok(Write::Render) => Route::Render,
         _ => Route::Portable,
@@ -266,7 +266,7 @@ fn checked_reinterpretation(texture: &TextureInfo, taken_as: Layout, copy: Fit, 
     let reinterprets = taken_as != texture.format.layout();
     match copy {
         Fit::Needs(usage)
-            if reinterprets && !texture.is_raw && !texture.is_depth && !values_keep_bits(texture.format) =>
+            if reinterprets && !texture.has_raw_storage && !texture.is_depth && !values_keep_bits(texture.format) =>
         {
             Err(lacks(usage, &format!("{purpose} as another format")))
         }
@@ -279,7 +279,7 @@ fn checked_reinterpretation(texture: &TextureInfo, taken_as: Layout, copy: Fit, 
 fn edits_in_own_memory(texture: &TextureInfo, reinterpreted: bool) -> bool {
     let can_copy = matches!((Read::Copy.fit(texture), Write::Copy.fit(texture)), (Fit::Exact, Fit::Exact));
     match Fit::of_storage(texture, Mode::ReadWrite) {
-        _ if texture.is_raw => true,
+        _ if texture.has_raw_storage => true,
         _ if texture.prefers_copies && can_copy => false,
         Fit::Exact => true,
         Fit::Lossy => !reinterpreted && (!can_copy || texture.format.kind() == Kind::Float),
@@ -307,7 +307,7 @@ fn choose_write(texture: &TextureInfo, writes: &[Write], exact: bool) -> Result<
 }
 
 fn wants_copies(texture: &TextureInfo) -> bool {
-    texture.prefers_copies && !texture.is_raw
+    texture.prefers_copies && !texture.has_raw_storage
 }
 
 /// The first that fits, or with `exact` the first that keeps every bit if any does. The error names each usage that would help.

@@ -28,7 +28,7 @@ fn device() -> DeviceInfo {
 }
 
 /// An alias, or else a texture that can be sampled and copied.
-fn texture(format: Format, shape: Shape, is_raw: bool) -> TextureRef {
+fn texture(format: Format, shape: Shape, has_raw_storage: bool) -> TextureRef {
     let usages = Usages::COPY_SRC | Usages::COPY_DST | Usages::TEXTURE_BINDING;
     let info = TextureInfo {
         label: "test".into(),
@@ -37,7 +37,7 @@ fn texture(format: Format, shape: Shape, is_raw: bool) -> TextureRef {
         usages,
         capabilities: Capabilities { usages, storage_modes: [false; 3], draws_from_buffers: true, copies_texels: true },
         workarounds: device().workarounds,
-        is_raw,
+        has_raw_storage,
         prefers_copies: false,
         is_depth: false,
         read_only_format: None,

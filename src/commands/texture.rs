@@ -51,8 +51,8 @@ pub struct TextureInfo {
     pub usages: Usages,
     pub capabilities: Capabilities,
     pub workarounds: Workarounds,
-    /// Whether kernels bind it as read-write R32Uint storage.
-    pub is_raw: bool,
+    /// Whether kernels bind it as read-write R32Uint storage, as they do an alias.
+    pub has_raw_storage: bool,
     /// Whether copies are wanted even where a cheaper route is open.
     pub prefers_copies: bool,
     pub is_depth: bool,

@@ -194,7 +194,8 @@ impl Editor {
         target: &Texture,
         edit: &Edit,
     ) -> Result<()> {
-        self.timed(None).convert(encoder, source, target, edit)
+        self.conversion(source, target, edit)?.record(encoder);
+        Ok(())
     }
 
     /// Records the making of every mip from the one above it, averaged in linear light and without a readback.
@@ -341,7 +342,7 @@ pub(super) fn edit_commands(
 impl Editor {
     /// Records the making of every mip with the default [`Mips`], but for what alpha means.
     pub fn generate_mips(&self, encoder: &mut wgpu::CommandEncoder, texture: &Texture, alpha: MipAlpha) -> Result<()> {
-        self.timed(None).generate_mips(encoder, texture, alpha)
+        self.generate_mips_in(encoder, texture, alpha, &Region::ALL)
     }
 
     /// [`generate_mips`](Self::generate_mips) for just the texels that depend on a region of one mip, by default the top one, in the mips below it.

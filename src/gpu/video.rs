@@ -82,7 +82,7 @@ fn as_rgba(
 ) -> [Texture; 2] {
     let formats = [0, 1, 2].map(|index| planes.get(index).map(|(format, _)| *format));
     [(Format::R8G8B8A8_UNORM, 8), (Format::R16G16B16A16_UNORM, 16)].map(|(format, bits)| {
-        let origin = Origin { typed_usage: None, is_raw: false, prefers_copies: false };
+        let origin = Origin { typed_usage: None, has_raw_storage: false, prefers_copies: false };
         let views = planes.iter().map(|(_, view)| view.clone()).collect();
         let planes = Some((SourcePlanes { format: video.format, coding: video.coding, formats, bits }, views));
         Texture::new(

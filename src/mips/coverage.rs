@@ -88,7 +88,7 @@ pub(super) fn shares(mip: &Image, least: f32, convert: Convert<'_>) -> Result<Ve
 /// There is none if no resize shrinks the image, or if a later step measures in the resized image's texels.
 pub(super) fn without_resizes(edit: &Edit, source: [u32; 2]) -> Option<Edit> {
     let first = edit.ops.iter().position(|op| matches!(op, Op::Resize { .. }))?;
-    if edit.ops[first..].iter().any(Op::alpha_depends_on_size) {
+    if edit.ops[first..].iter().any(|op| op.is_effect() || op.mixes_texels() && !op.reshapes()) {
         return None;
     }
     let mut shrinks = false;

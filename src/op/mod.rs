@@ -9,6 +9,7 @@
 
 #[cfg(feature = "effects")]
 pub(crate) mod bound_effect;
+mod check;
 pub(crate) mod dab_grid;
 mod domain;
 mod edit;

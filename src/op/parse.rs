@@ -1,76 +1,16 @@
-//! Reading an operation from text, and the checks that every operation gets.
+//! Reading an operation from text.
 
 use std::str::FromStr;
 
 use super::{
-    domain::Domain,
     list::Op,
-    lowering::{Lowering, Scope, StepContext},
+    lowering::StepContext,
     paint::Blend,
-    spelling::{Files, Reader, Spelling},
+    spelling::{Files, Reader},
 };
-use crate::{Error, Format, Result, suggest::closest};
+use crate::{Error, Result, suggest::closest};
 
 impl Op {
-    /// Whether it can change the extent, and so takes a conversion.
-    pub fn reshapes(&self) -> bool {
-        self.lowering(StepContext::ANY).scope == Scope::Extent
-    }
-
-    /// Whether it only moves texels.
-    pub(crate) fn moves(&self) -> bool {
-        let Lowering { scope, writes, .. } = self.lowering(StepContext::ANY);
-        scope >= Scope::Neighbours && writes == [false; 4]
-    }
-
-    /// Whether what it does to alpha would be different on a resized image.
-    pub(crate) fn alpha_depends_on_size(&self) -> bool {
-        let Lowering { scope, writes, .. } = self.lowering(StepContext::ANY);
-        self.is_effect() || matches!(scope, Scope::Position | Scope::Neighbours) && writes[3]
-    }
-
-    pub(crate) fn is_effect(&self) -> bool {
-        match self {
-            #[cfg(feature = "effects")]
-            Self::Effect(_) => true,
-            _ => false,
-        }
-    }
-
-    /// Checks what must hold whatever the format.
-    fn checked(&self, context: StepContext) -> Result<Lowering> {
-        // On a surface it computes with its arguments, so it has been checked without one first.
-        let lowering = self.lowering(context);
-        let finite = lowering.arguments.iter().all(|&x| (x as f32).is_finite());
-        match if finite { lowering.problem.as_deref() } else { Some("its numbers must be finite 32-bit floats") } {
-            Some(problem) => Err(Error::Op(format!("{}: {problem}", self.name()))),
-            None => Ok(lowering),
-        }
-    }
-
-    /// Its checked lowering in an edit of `format`. Between integer formats, the instructions are those for integers.
-    pub(crate) fn lower(&self, context: StepContext, format: Format) -> Result<Lowering> {
-        let mut lowering = self.checked(context)?;
-        #[cfg(feature = "effects")]
-        if let Self::Effect(effect) = self {
-            effect.check_domain(context.domain, format)?;
-        }
-        if context.domain == Domain::Float {
-            return Ok(lowering);
-        }
-        let unfit = lowering.arguments.iter().copied().find(|x| x.fract() != 0.0 || x.abs() > u32::MAX.into());
-        let problem = match (lowering.integers.take(), unfit) {
-            (Some(Ok(instructions)), None) => return Ok(Lowering { instructions, ..lowering }),
-            (Some(Ok(_)), Some(number)) => format!("on {format} needs whole numbers of at most 32 bits, not {number}"),
-            (Some(Err(need)), _) => format!("on {format} needs {need}"),
-            (None, _) => {
-                let others = names(|spelling| spelling.on_integers.is_some());
-                format!("has no meaning for {format}; integer formats take {others}")
-            }
-        };
-        Err(Error::Op(format!("{} {problem}", self.name())))
-    }
-
     /// Parses an operation as [`str::parse`] does, and also those that name a file, which that never opens.
     pub fn parse_with(text: &str, files: &dyn Files) -> Result<Self> {
         let (name, argument) = text.split_once('=').unwrap_or((text, ""));
@@ -79,7 +19,7 @@ impl Op {
             let names_and_synonyms = Self::SPELLINGS.iter().map(|known| (known.name(), known.name())).chain(SYNONYMS);
             let hint = match closest(&name, names_and_synonyms) {
                 Some(near) => format!("did you mean {near}?"),
-                None => format!("there are: {}", names(|_| true)),
+                None => format!("there are: {}", Self::names(|_| true)),
             };
             return Err(Error::Op(format!("unknown operation {name:?}; {hint}")));
         };
@@ -102,10 +42,6 @@ const SYNONYMS: [(&str, &str); 6] = [
     ("mirror", "flip"),
     ("composite", "blend"),
 ];
-
-fn names(wanted: fn(&&Spelling) -> bool) -> String {
-    Op::SPELLINGS.iter().filter(wanted).map(Spelling::name).collect::<Vec<_>>().join(", ")
-}
 
 impl FromStr for Op {
     type Err = Error;

@@ -82,15 +82,9 @@ pub(super) fn hides(recipe: &Recipe, result: &Meaning) -> bool {
 /// TIFF and TGA multiply codes and not light, so there the curve is put back around those operations.
 pub(super) fn multiply_codes(edit: &mut Edit, decoded: &Decoded, target: Side, container: Container) {
     let of_codes = |container: Container| container.capabilities().premultiplies_codes;
-    let weighs = |op: &Op| {
-        matches!(
-            op,
-            Op::Blur(_) | Op::Sharpen { .. } | Op::Convolve(_) | Op::Resize { .. } | Op::Blend(_) | Op::Stroke(_)
-        )
-    };
     let holds_multiplied_codes =
         decoded.image.premultiplied() && of_codes(decoded.container) && edit.alpha != Some(Alpha::Data);
-    if holds_multiplied_codes && first_change(edit).is_none() && edit.ops.iter().any(weighs) {
+    if holds_multiplied_codes && first_change(edit).is_none() && edit.ops.iter().any(Op::mixes_texels) {
         edit.ops = [&[Op::Unpremultiply], &edit.ops[..], &[Op::Premultiply]].concat();
         edit.decoding = 3;
     }

@@ -98,10 +98,7 @@ pub(super) fn moves_curve(recipe: &Recipe) -> bool {
 /// change that, and beside normals no filter does.
 fn is_for_data(recipe: &Recipe) -> bool {
     let has_normals = recipe.edit.ops.iter().any(|op| matches!(op, Op::InvertY | Op::Normalize | Op::ReconstructZ));
-    let suits_data = |op: &Op| match op {
-        Op::Blur(_) | Op::Sharpen { .. } | Op::Convolve(_) => has_normals,
-        _ => op.moves() || matches!(op, Op::Resize { .. }),
-    };
+    let suits_data = |op: &Op| op.moves() || op.reshapes() || has_normals && op.is_filter();
     let ops = || recipe.edit.ops.iter().filter(|op| !suits_data(op));
     let is_data =
         |op: &Op| matches!(op, Op::Swizzle(_) | Op::InvertY | Op::Normalize | Op::ReconstructZ | Op::Bias | Op::Unbias);

@@ -117,3 +117,13 @@ fn the_comparison_tells_tolerable_from_not() {
         [0, 1, 1]
     );
 }
+
+#[test]
+fn the_cpu_runs_every_example_as_the_reference_does() {
+    let floats = cases::FLOAT_OPS.iter().map(|text| (Format::R16G16B16A16_FLOAT, text));
+    for (format, text) in floats.chain(cases::INTEGER_OPS.iter().map(|text| (Format::R16G16B16A16_SINT, text))) {
+        let edit = ops(&[text]);
+        let image = cases::input_for(&edit, format, Shape::d2(37, 11).with_mips(2));
+        assert_close(&cases::run(&texelkit::cpu::Cpu::new(), &image, &edit).unwrap(), &edited(&image, &edit), text);
+    }
+}

@@ -71,20 +71,20 @@ pub fn new(
     let view = view_dimension(&shape);
     let mut descriptor = version::texture_descriptor(label, size(context, &shape), shape.mips, view, stored, usage);
     let RouteOptions { prefers_copies, .. } = options;
-    let mut origin = Origin { typed_usage: typed.map(|_| usage), is_raw: false, prefers_copies };
+    let mut origin = Origin { typed_usage: typed.map(|_| usage), has_raw_storage: false, prefers_copies };
     if options.alias
         && stored != TextureFormat::R32Uint
         && context.has_read_write_storage()
         && let Some(aliased) = alias::create(context, &descriptor, &shape)?
     {
-        return TextureInner::new(context, label, aliased, shape, Origin { is_raw: true, ..origin });
+        return TextureInner::new(context, label, aliased, shape, Origin { has_raw_storage: true, ..origin });
     }
     // Typed storage would lose SNORM's lowest code.
     let gains = capabilities.binds(Mode::ReadWrite) && (typed.is_none() || format.kind() != Kind::Snorm);
     if options.storage && (gains || stored == TextureFormat::R32Uint) {
         descriptor.usage |= possible & TextureUsages::STORAGE_BINDING;
     }
-    origin.is_raw = !prefers_copies && is_raw(stored, descriptor.usage, &capabilities);
+    origin.has_raw_storage = !prefers_copies && has_raw_storage(stored, descriptor.usage, &capabilities);
     let texture = context.catching(|| Ok(context.device.create_texture(&descriptor)))?;
     if !version::ZEROES_OTHER_SLICES
         && shape.dimension == Dimension::D3
@@ -111,7 +111,7 @@ fn size(context: &Context, shape: &Shape) -> wgpu::Extent3d {
     }
 }
 
-fn is_raw(format: TextureFormat, usage: TextureUsages, capabilities: &Capabilities) -> bool {
+fn has_raw_storage(format: TextureFormat, usage: TextureUsages, capabilities: &Capabilities) -> bool {
     format == TextureFormat::R32Uint
         && usage.contains(TextureUsages::STORAGE_BINDING)
         && capabilities.binds(Mode::ReadWrite)
@@ -152,8 +152,9 @@ pub fn wrap(context: &Context, texture: &wgpu::Texture, as_cube: bool, prefers_c
         }
     }
     shape.check()?;
-    let is_raw = is_raw(texture.format(), texture.usage(), &capabilities::of(context, texture.format(), &shape));
-    let origin = Origin { typed_usage: Some(texture.usage()), is_raw, prefers_copies };
+    let has_raw_storage =
+        has_raw_storage(texture.format(), texture.usage(), &capabilities::of(context, texture.format(), &shape));
+    let origin = Origin { typed_usage: Some(texture.usage()), has_raw_storage, prefers_copies };
     TextureInner::new(context, "texelkit wrapped", texture.clone(), shape, origin)
 }
 

@@ -29,7 +29,7 @@ pub struct Origin {
     /// What callers may use a view in the texture's own format for. `None` if that only carries another's bits.
     pub typed_usage: Option<TextureUsages>,
     /// Whether kernels bind it as read-write R32Uint storage.
-    pub is_raw: bool,
+    pub has_raw_storage: bool,
     /// Whether copies are wanted even where a cheaper way is open.
     pub prefers_copies: bool,
 }
@@ -96,7 +96,7 @@ impl TextureInner {
             usages: capabilities::usages(texture.usage()),
             capabilities: capabilities::of(context, own, &shape),
             workarounds: context.workarounds,
-            is_raw: origin.is_raw,
+            has_raw_storage: origin.has_raw_storage,
             prefers_copies: origin.prefers_copies,
             is_depth: own.has_depth_aspect(),
             read_only_format: (own.has_depth_aspect() || own.is_compressed()).then(|| format!("{own:?}")),
@@ -124,7 +124,8 @@ impl TextureInner {
 
     /// Whether its own memory can be sampled as R32Uint, and not only bound as storage.
     pub fn has_sampled_raw_view(&self) -> bool {
-        self.info.is_raw && (!self.info.workarounds.casts_only_for_storage || self.texture.format().components() == 1)
+        self.info.has_raw_storage
+            && (!self.info.workarounds.casts_only_for_storage || self.texture.format().components() == 1)
     }
 
     pub fn check_device(&self, context: &Context) -> Result<()> {
@@ -216,7 +217,7 @@ impl TextureInner {
 
     pub fn view_kind(&self, access: Access) -> ViewKind {
         match access {
-            Access::Storage(..) if self.info.is_raw => ViewKind::RawStorage,
+            Access::Storage(..) if self.info.has_raw_storage => ViewKind::RawStorage,
             Access::Storage(..) => ViewKind::Storage,
             _ => ViewKind::Sampled,
         }

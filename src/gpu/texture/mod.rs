@@ -100,7 +100,7 @@ impl Texture {
     /// ```
     pub fn raw_storage_view(&self, mip: u32) -> Result<wgpu::TextureView> {
         Region::ALL.mip(mip).blocks(&self.shape())?;
-        if !self.inner.info.is_raw {
+        if !self.inner.info.has_raw_storage {
             return Err(Error::Usage(format!(
                 "{:?} is on Route::{:?} and has no alias; use `raw_view` inside `with_raw`",
                 self.inner.info.label,
