@@ -211,18 +211,18 @@ struct TkiIntermediateLayout { first: vec2u, resumes: vec2u, gap: vec2u, word: u
 
 struct TkiStageInputs { input: TkiIntermediateLayout, own: TkiIntermediateLayout, layer_words: vec2u }
 
-struct TkiTexelMap { by_x: vec2u, by_y: vec2u, offset: vec2u }
+struct TkiMapParameters { by_x: vec2u, by_y: vec2u, offset: vec2u }
 
-struct TkiStage {
+struct TkiStageParameters {
     inputs: TkiStageInputs,
     extent: vec2u,
     region_start: vec2u,
     region_end: vec2u,
-    source: TkiTexelMap,
-    origin: TkiTexelMap,
+    source: TkiMapParameters,
+    origin: TkiMapParameters,
 }
 
-var<private> tki_stage: TkiStage;
+var<private> tki_stage: TkiStageParameters;
 
 // Values between stages lie in the scratch buffer, without the gaps in their area.
 fn tki_intermediate(pos: vec3u, area: TkiIntermediateLayout, layer_words: u32) -> vec4u {
@@ -231,7 +231,7 @@ fn tki_intermediate(pos: vec3u, area: TkiIntermediateLayout, layer_words: u32) -
     return vec4u(tki_words[word], tki_words[word + 1u], tki_words[word + 2u], tki_words[word + 3u]);
 }
 
-fn tki_moved(pos: vec3u, map: TkiTexelMap) -> vec3u {
+fn tki_moved(pos: vec3u, map: TkiMapParameters) -> vec3u {
     return vec3u(map.by_x * pos.x + map.by_y * pos.y + map.offset, pos.z);
 }
 
@@ -288,7 +288,7 @@ fn tki_srgb_entry(index: u32) -> u32 { return tki_srgb_table[index]; }
 
 fn tki_open_job(id: vec3u) {
     tki_job = tki_bound_job;
-    tki_stage = TkiStage(TkiStageInputs(TkiIntermediateLayout(tki_job.parameters[0].xy, tki_job.parameters[0].zw, tki_job.parameters[1].xy, tki_job.parameters[1].z, tki_job.parameters[1].w), TkiIntermediateLayout(tki_job.parameters[2].xy, tki_job.parameters[2].zw, tki_job.parameters[3].xy, tki_job.parameters[3].z, tki_job.parameters[3].w), tki_job.parameters[4].xy), tki_job.parameters[4].zw, tki_job.parameters[5].xy, tki_job.parameters[5].zw, TkiTexelMap(tki_job.parameters[6].xy, tki_job.parameters[6].zw, tki_job.parameters[7].xy), TkiTexelMap(tki_job.parameters[7].zw, tki_job.parameters[8].xy, tki_job.parameters[8].zw));
+    tki_stage = TkiStageParameters(TkiStageInputs(TkiIntermediateLayout(tki_job.parameters[0].xy, tki_job.parameters[0].zw, tki_job.parameters[1].xy, tki_job.parameters[1].z, tki_job.parameters[1].w), TkiIntermediateLayout(tki_job.parameters[2].xy, tki_job.parameters[2].zw, tki_job.parameters[3].xy, tki_job.parameters[3].z, tki_job.parameters[3].w), tki_job.parameters[4].xy), tki_job.parameters[4].zw, tki_job.parameters[5].xy, tki_job.parameters[5].zw, TkiMapParameters(tki_job.parameters[6].xy, tki_job.parameters[6].zw, tki_job.parameters[7].xy), TkiMapParameters(tki_job.parameters[7].zw, tki_job.parameters[8].xy, tki_job.parameters[8].zw));
 }
 
 @group(1) @binding(0) var<storage, read_write> tki_words: array<u32>;
