@@ -3,7 +3,7 @@
 use super::{
     device::failure,
     editor::Editor,
-    exec::{executor::Resources, streaming},
+    exec::{resources::Resources, streaming},
     measure::{tally, tally_words},
     texture::Texture,
     wgpu,

@@ -6,8 +6,8 @@ use super::{
     device::context::Context,
     exec::{
         engine::Engine,
-        executor::Resources,
         recording::{Recording, Timestamps, record_compute_pass},
+        resources::Resources,
     },
     measure::{Measurement, tally_words},
     readback::Readback,
@@ -284,8 +284,8 @@ impl Editor {
             there.command_buffers() + back.command_buffers(),
             "this call",
         )?;
-        let back = resources.bind(&back)?;
-        resources.bind(&there)?.record(encoder);
+        let back = Recording::new(&resources, &back)?;
+        Recording::new(&resources, &there)?.record(encoder);
         let result = record(encoder);
         back.record(encoder);
         Ok(result)
@@ -301,7 +301,7 @@ impl Editor {
     fn conversion(&self, source: &Texture, target: &Texture, edit: &Edit) -> Result<Recording> {
         let mut resources = Resources::new(&self.engine);
         let (commands, _) = edit_commands(&mut resources, source, target, edit)?;
-        resources.bind(&commands)
+        Recording::new(&resources, &commands)
     }
 
     /// The commands that `build` adds for one texture, ready to record.
@@ -313,7 +313,7 @@ impl Editor {
         let mut resources = Resources::new(&self.engine);
         let mut builder = self.engine.builder();
         build(&mut builder, &resources.texture(texture.inner())?)?;
-        resources.bind(&builder.finish())
+        Recording::new(&resources, &builder.finish())
     }
 
     pub(super) fn engine(&self) -> &Engine {

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap, VecDeque};
 
 use super::{
     editor::{Editor, edit_commands},
-    exec::executor::Resources,
+    exec::{recording::Recording, resources::Resources},
     texture::Texture,
     wgpu,
 };
@@ -163,7 +163,7 @@ impl History {
         (mut resources, edit): (Resources<'_>, CommandList),
     ) -> Result<()> {
         let engine = editor.engine();
-        let editing = resources.bind(&edit)?;
+        let editing = Recording::new(&resources, &edit)?;
         let texture = resources.texture(self.texture.inner())?;
         let mut builder = engine.builder();
         let fetch = builder.fetcher(&texture)?;
@@ -212,7 +212,7 @@ impl History {
             command_buffers += if own == 1 { 0 } else { own };
             check_command_buffers(workarounds, command_buffers + 1, "undoing this step")?;
         }
-        resources.bind(&saving)?.record(encoder);
+        Recording::new(&resources, &saving)?.record(encoder);
         editing.record(encoder);
         // An edit that touches nothing is no step, and what amends it begins one. One within the last step's tiles adds none.
         if pieces.is_empty() {
@@ -246,7 +246,7 @@ impl History {
         let step = &self.steps[step];
         let mut resources = Resources::new(editor.engine());
         let commands = self.exchanging(editor, &mut resources, &step.pieces)?;
-        resources.bind(&commands)?.record(encoder);
+        Recording::new(&resources, &commands)?.record(encoder);
         let bounds = step.bounds.unwrap_or(Block { mip: 0, origin: [0; 3], size: [0; 3] });
         let Block { mip, origin: [x, y, _], size: [width, height, _] } = bounds;
         self.done = done;

@@ -8,7 +8,7 @@ use std::{
 
 use super::{
     device::{context::Context as DeviceContext, failure::check_alive},
-    exec::recording::ReadbackTile,
+    exec::readback_tile::ReadbackTile,
     wgpu,
 };
 use crate::{Error, Image, Result, lock::lock};

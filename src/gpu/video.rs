@@ -3,7 +3,7 @@
 use super::{
     device::context::Context,
     editor::Editor,
-    exec::executor::Resources,
+    exec::{recording::Recording, resources::Resources},
     texture::{
         Texture,
         formats::from_wgpu,
@@ -245,7 +245,7 @@ impl Editor {
             let to = resources.texture(plane.inner())?;
             builder.encode_plane(&plan, (&from, source.format()), &to, TargetPlane { format, coding, index })?;
         }
-        resources.bind(&builder.finish())?.record(encoder);
+        Recording::new(&resources, &builder.finish())?.record(encoder);
         Ok(())
     }
 }

@@ -13,19 +13,23 @@ use super::{
         wgpu,
     },
     pipeline_cache::PipelineCache,
-    recording::BoundDispatch,
 };
 use crate::{Result, kernel::access::Access, lock::lock};
 
-const LABEL: &str = "texelkit all mips";
+pub const LABEL: &str = "texelkit all mips";
 const IDLE: &str = "@compute @workgroup_size(1) fn main() {}";
 
 #[derive(Debug, Default)]
 pub struct GlMips(Mutex<HashMap<Access, wgpu::ComputePipeline>>);
 
 impl GlMips {
-    /// A dispatch after which each of the texture's mips can be bound as storage.
-    pub fn widen(&self, context: &Context, pipelines: &PipelineCache, texture: &TextureInner) -> Result<BoundDispatch> {
+    /// The pipeline and the group of a dispatch after which each of the texture's mips can be bound as storage.
+    pub fn widen(
+        &self,
+        context: &Context,
+        pipelines: &PipelineCache,
+        texture: &TextureInner,
+    ) -> Result<(wgpu::ComputePipeline, wgpu::BindGroup)> {
         let access = Access::Sampled(texture.info.view, texture.info.format);
         let layout = pipelines.layout(context, access);
         let group =
@@ -36,12 +40,6 @@ impl GlMips {
             Ok,
         )?;
         lock(&self.0).insert(access, pipeline.clone());
-        Ok(BoundDispatch {
-            label: LABEL,
-            pipeline,
-            groups: vec![(0, group, None)],
-            workgroups: [0; 3],
-            leases: Vec::new(),
-        })
+        Ok((pipeline, group))
     }
 }

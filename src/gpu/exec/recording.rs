@@ -1,23 +1,28 @@
-//! Commands with wgpu's objects in place of their names. Nothing is left that can fail, so a call that fails has recorded nothing.
+//! A list's commands, bound to wgpu's objects and then recorded.
+//!
+//! Binding is the last thing that can fail, so a call that fails has recorded nothing.
 
 use std::ops::Range;
 
 use super::{
     super::{
-        device::{
-            copies::{corner, extent, in_buffer},
-            failure::failed,
-            version,
-        },
+        device::copies::{corner, extent, in_buffer},
+        texture::inner::{TextureInner, ViewKind},
         wgpu,
     },
+    engine::Engine,
     gl_barrier::GlBarrier,
+    gl_mips,
+    jobs::Slot,
     pool::Lease,
+    readback_tile::ReadbackTile,
+    resources::{Compiled, PreparedList, Resources, undeclared},
 };
 use crate::{
-    Image, Result,
-    commands::tiles::Staged,
+    Dimension, Result,
+    commands::{Buffer, Command, CommandList, Dispatch, check_command_buffers, passes, tiles::Staged},
     image::{Block, Rect},
+    kernel::job::{Job, Side},
 };
 
 /// The queries that a pass is to write, whatever its kind.
@@ -25,12 +30,12 @@ pub type Timestamps<'a> = Option<wgpu::ComputePassTimestampWrites<'a>>;
 
 pub struct Recording {
     /// Each is the dispatches of one compute pass, a draw, or all that stands between two passes.
-    pub(super) passes: Vec<Vec<BoundCommand>>,
-    pub(super) readbacks: Vec<ReadbackTile>,
+    passes: Vec<Vec<BoundCommand>>,
+    readbacks: Vec<ReadbackTile>,
 }
 
-/// See [`Command`](crate::commands::Command).
-pub(super) enum BoundCommand {
+/// See [`Command`].
+enum BoundCommand {
     Dispatch(BoundDispatch),
     Draw(BoundDraw),
     CopyBuffer { from: (wgpu::Buffer, u64), to: (wgpu::Buffer, u64), bytes: u64 },
@@ -51,7 +56,7 @@ pub struct BoundDispatch {
     pub leases: Vec<Lease>,
 }
 
-pub(super) struct BoundDraw {
+struct BoundDraw {
     pub pipeline: wgpu::RenderPipeline,
     pub group: wgpu::BindGroup,
     pub target: wgpu::TextureView,
@@ -63,34 +68,26 @@ pub(super) struct BoundDraw {
     pub lease: Lease,
 }
 
-/// A tile in a mappable buffer.
-#[derive(Debug)]
-pub struct ReadbackTile {
-    pub buffer: wgpu::Buffer,
-    pub staged: Staged,
-    pub tile: Block,
-    /// The index of the image that it belongs in.
-    #[cfg_attr(target_family = "wasm", expect(dead_code))]
-    pub image: usize,
-}
-
-impl ReadbackTile {
-    /// Copies the mapped rows to their place in the image, and unmaps the buffer.
-    pub fn unload(&self, image: &mut Image) -> Result<()> {
-        let Self { buffer, staged, tile, .. } = self;
-        let mapped = version::mapped(buffer).map_err(failed)?;
-        for start in tile.rows() {
-            let row = image.row_range(tile.mip, start, tile.size[0]);
-            let bytes = &mapped[staged.row_offset(start)..][..row.len()];
-            image.data_mut()[row].copy_from_slice(bytes);
-        }
-        drop(mapped);
-        buffer.unmap();
-        Ok(())
-    }
-}
+/// Makes a buffer with these rows of the source image.
+pub(super) type Upload<'a> = &'a dyn Fn(Staged) -> Result<wgpu::Buffer>;
 
 impl Recording {
+    /// For a list that goes into one submission.
+    pub fn new(resources: &Resources<'_>, list: &CommandList) -> Result<Self> {
+        check_command_buffers(&resources.engine.info.workarounds, list.command_buffers(), "this call")?;
+        Self::of_part(&PreparedList::new(resources, list, None)?, &list.commands, &|_| Err(undeclared("an image")))
+    }
+
+    /// For some of a list's commands.
+    pub(super) fn of_part(prepared: &PreparedList<'_>, commands: &[Command], upload: Upload<'_>) -> Result<Self> {
+        let mut binder = Binder { prepared, upload, readbacks: Vec::new(), next_job: None, drawing: None };
+        let bind_pass = |pass: &[Command]| -> Result<Vec<BoundCommand>> {
+            pass.iter().filter_map(|command| binder.bind(command).transpose()).collect()
+        };
+        let passes = prepared.engine.context.catching(|| passes(commands).map(bind_pass).collect())?;
+        Ok(Self { passes, readbacks: binder.readbacks })
+    }
+
     /// Gives the buffers that it reads back into.
     pub fn record(self, encoder: &mut wgpu::CommandEncoder) -> Vec<ReadbackTile> {
         self.record_timed(encoder, None)
@@ -119,6 +116,130 @@ impl Recording {
             }
         }
         self.readbacks
+    }
+}
+
+/// Binds commands in order, and holds what one leaves for later ones.
+struct Binder<'a> {
+    prepared: &'a PreparedList<'a>,
+    upload: Upload<'a>,
+    readbacks: Vec<ReadbackTile>,
+    next_job: Option<(Slot, Lease)>,
+    /// The layers of a tile are drawn with one job.
+    drawing: Option<(wgpu::BindGroup, Lease)>,
+}
+
+impl Binder<'_> {
+    fn bind(&mut self, command: &Command) -> Result<Option<BoundCommand>> {
+        let prepared = self.prepared;
+        log::trace!(target: "texelkit", "{command}");
+        let Engine { context, pipelines, gl_mips, gl_barrier, .. } = prepared.engine;
+        Ok(Some(match *command {
+            Command::Dispatch(ref dispatch) => BoundCommand::Dispatch(self.dispatch(dispatch)?),
+            Command::Draw { staged, texture, tile, layer } => {
+                BoundCommand::Draw(self.draw(staged, prepared.texture(texture)?, tile, layer)?)
+            }
+            Command::CopyBuffer { from, from_offset, to, to_offset, bytes } => BoundCommand::CopyBuffer {
+                from: self.buffer(from, from_offset)?,
+                to: self.buffer(to, to_offset)?,
+                bytes,
+            },
+            Command::ClearBuffer { buffer: name, ref bytes } => {
+                BoundCommand::ClearBuffer(self.buffer(name, 0)?.0, bytes.clone())
+            }
+            Command::CopyToBuffer { texture, buffer: name, staged } => {
+                let inner = prepared.texture(texture)?;
+                BoundCommand::CopyToBuffer(inner.texture.clone(), inner.aspect(), self.buffer(name, 0)?.0, staged)
+            }
+            Command::CopyToTexture { buffer: name, staged, texture, block } => BoundCommand::CopyToTexture(
+                self.buffer(name, 0)?.0,
+                staged,
+                prepared.texture(texture)?.texture.clone(),
+                block,
+            ),
+            Command::Submit => return Ok(None),
+            Command::MemoryBarrier => return Ok(gl_barrier.clone().map(BoundCommand::MemoryBarrier)),
+            Command::UavBarrier { texture, mip } => {
+                BoundCommand::UavBarrier(prepared.texture(texture)?.texture.clone(), mip)
+            }
+            Command::WidenMips(texture) => {
+                let (pipeline, group) = gl_mips.widen(context, pipelines, prepared.texture(texture)?)?;
+                let groups = vec![(0, group, None)];
+                BoundCommand::Dispatch(BoundDispatch {
+                    label: gl_mips::LABEL,
+                    pipeline,
+                    groups,
+                    workgroups: [0; 3],
+                    leases: Vec::new(),
+                })
+            }
+        }))
+    }
+
+    fn dispatch(&mut self, dispatch: &Dispatch) -> Result<BoundDispatch> {
+        let prepared = self.prepared;
+        let Compiled { pipeline, resources, table } = &prepared.kernels[dispatch.kernel];
+        let (slot, lease) = self.next_job.take().map_or_else(|| self.reserve_job(), Ok)?;
+        slot.write(&prepared.engine.context, &prepared.list.job_bytes(dispatch));
+        let mut groups = vec![(0, slot.group, Some([slot.offset; 2])), (1, prepared.group(dispatch.target)?, None)];
+        groups.extend(dispatch.source.map(|source| prepared.group(source)).transpose()?.map(|group| (2, group, None)));
+        groups.extend(resources.clone().map(|group| (3, group, None)));
+        let leases = table.iter().cloned().chain([lease]).collect();
+        Ok(BoundDispatch {
+            label: dispatch.label,
+            pipeline: pipeline.clone(),
+            groups,
+            workgroups: dispatch.workgroups,
+            leases,
+        })
+    }
+
+    fn draw(&mut self, staged: Staged, texture: &TextureInner, tile: Block, layer: u32) -> Result<BoundDraw> {
+        let prepared = self.prepared;
+        let Engine { context, drawings, info, .. } = prepared.engine;
+        let drawing = drawings.get(context, texture.info.format, info.tuning)?;
+        let extent = texture.info.shape.extent(tile.mip);
+        let (group, lease) = match self.drawing.take().filter(|_| layer > tile.origin[2]) {
+            Some(shared) => shared,
+            None => {
+                let (slot, lease) = self.reserve_job()?;
+                slot.write(context, bytemuck::bytes_of(&Job::new(tile, staged.side(extent), Side::whole(extent))));
+                let resources = [slot.binding(), prepared.bindable(Buffer::Scratch)?.buffer.as_entire_binding()];
+                (context.bind("texelkit drawing", &drawing.layout, resources), lease)
+            }
+        };
+        self.drawing = Some((group.clone(), lease.clone()));
+        let is_volume = texture.info.shape.dimension == Dimension::D3;
+        let target = texture.mip_view(tile.mip, ViewKind::Target((!is_volume).then_some(layer)))?;
+        let covers = tile.size[..2] == extent[..2];
+        Ok(BoundDraw { pipeline: drawing.pipeline, group, target, layer, is_volume, rect: tile.rect(), covers, lease })
+    }
+
+    fn reserve_job(&self) -> Result<(Slot, Lease)> {
+        let prepared = self.prepared;
+        prepared.engine.jobs.reserve(&prepared.engine.context, &prepared.engine.srgb_tables)
+    }
+
+    /// The buffer, and where in it this offset lies.
+    fn buffer(&mut self, name: Buffer, offset: u64) -> Result<(wgpu::Buffer, u64)> {
+        let prepared = self.prepared;
+        let buffer = match name {
+            Buffer::Scratch | Buffer::Tally | Buffer::Work => prepared.bindable(name)?.buffer.clone(),
+            Buffer::Given(index) => prepared.resources.buffers[index].clone(),
+            Buffer::Upload(staged) => (self.upload)(staged)?,
+            Buffer::NextJob => {
+                let reserved = self.next_job.take().map_or_else(|| self.reserve_job(), Ok)?;
+                let (slot, _) = self.next_job.insert(reserved);
+                return Ok((slot.buffer.clone(), u64::from(slot.offset) + offset));
+            }
+            Buffer::Readback { staged, tile, image } => {
+                let usage = wgpu::BufferUsages::MAP_READ | wgpu::BufferUsages::COPY_DST;
+                let buffer = prepared.engine.context.buffer("texelkit readback", staged.len(), usage);
+                self.readbacks.push(ReadbackTile { buffer: buffer.clone(), staged, tile, image });
+                buffer
+            }
+        };
+        Ok((buffer, offset))
     }
 }
 

@@ -11,8 +11,9 @@ use super::{
         },
         wgpu,
     },
-    executor::{Executor, Resources},
-    recording::ReadbackTile,
+    readback_tile::ReadbackTile,
+    recording::Recording,
+    resources::{PreparedList, Resources},
 };
 use crate::{
     Image, Result,
@@ -36,11 +37,11 @@ pub fn run(
     let most = list.submissions().map(command_buffers).max().unwrap_or(0);
     check_command_buffers(&context.workarounds, most, "this call")?;
     let tally = (list.tally_bytes > 0).then(|| resources.engine.new_buffer("texelkit tally", list.tally_bytes));
-    let executor = Executor::new(resources, list, tally.transpose()?)?;
+    let prepared = PreparedList::new(resources, list, tally.transpose()?)?;
     let mut previous: Option<InFlight> = None;
     for commands in list.submissions() {
         let image: &Image = source.unwrap_or(targets[0]);
-        let recording = executor.bind_with_uploads(commands, &|staged| upload(context, image, staged))?;
+        let recording = Recording::of_part(&prepared, commands, &|staged| upload(context, image, staged))?;
         let (sender, mapped) = mpsc::channel();
         let (pieces, recorded) = context.catching(|| {
             let mut encoder = context.encoder("texelkit tile");
