@@ -200,7 +200,7 @@ macro_rules! operations {
     };
 }
 
-// Each operation that can be typed, with its spelling and its lowering, in the order of `--help`.
+// Each operation that can be typed, with its spelling and its lowering, in the order in which help lists them.
 operations! { |context|
     Op::Exposure(stops) => tone::EXPOSURE, tone::exposure(stops);
     Op::Brightness(amount) => tone::BRIGHTNESS, tone::brightness(amount, context);
