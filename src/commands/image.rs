@@ -35,11 +35,12 @@ impl Builder<'_> {
         };
         let kernel = self.add_kernel(task, RAW, RAW, true)?;
         let limit = self.device.scratch_limit;
-        // All the blocks share one texture, and so one size of tile.
-        let side = |axis: usize| blocks.iter().map(|block| block.size[axis].min(longest)).max().unwrap_or(1);
-        let size @ [width, height, _] = tile_size([side(0), side(1), 1], &|size| Staged::cost(size, 4) <= limit);
-        self.list.tile_texture = Some([width, height]);
-        for tile in blocks.iter().flat_map(|&block| tiles(block, size)) {
+        // All the passes share one texture. The first that has any blocks is in the largest mip, and sets its size.
+        let side = |axis: usize| blocks.iter().map(|block| block.size[axis].min(longest)).max();
+        let Some((width, height)) = side(0).zip(side(1)) else { return Ok(()) };
+        let [width, height, _] = tile_size([width, height, 1], &|size| Staged::cost(size, 4) <= limit);
+        let [width, height] = *self.list.tile_texture.get_or_insert([width, height]);
+        for tile in blocks.iter().flat_map(|&block| tiles(block, [width, height, 1])) {
             let staged = Staged::new(tile, 4, 0);
             let corner = Staged { block: Block { mip: 0, origin: [0; 3], ..tile }, ..staged };
             let side = staged.side(shape.extent(tile.mip));

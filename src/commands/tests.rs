@@ -115,7 +115,22 @@ fn each_submission_for_an_image_has_whole_tiles() {
 #[test]
 fn the_mips_of_an_image_share_a_tile_texture_within_the_limit() {
     let image = Endpoint::Image(Shape::d2(8192, 8192).with_all_mips());
-    assert_eq!(converted(&image, &image, SRGB, vec![Op::Invert]).tile_texture, Some([8192, 512]));
+    // The second takes a pass for each mip.
+    for op in [Op::Invert, Op::AutoLevels] {
+        assert_eq!(converted(&image, &image, SRGB, vec![op]).tile_texture, Some([8192, 512]));
+    }
+}
+
+#[test]
+fn a_row_of_more_floats_than_a_buffer_holds_is_measured_in_tiles() {
+    let image = Endpoint::Image(Shape::d2(1 << 28, 1));
+    let list = converted(&image, &image, Format::R8_UNORM, vec![Op::AutoLevels]);
+    let measured = list.commands.iter().filter_map(|command| match command {
+        Command::Dispatch(dispatch) if dispatch.label == "texelkit measure" => Some(dispatch.job.block().texels()),
+        _ => None,
+    });
+    assert_eq!(measured.sum::<u64>(), 1 << 28);
+    assert!(list.scratch_bytes <= device().scratch_limit);
 }
 
 struct Samples;

@@ -52,6 +52,14 @@ fn every_operation_on_srgb_and_on_halves() {
 }
 
 #[test]
+fn operations_that_take_a_pass_for_each_mip() {
+    let image = cases::noise(Format::R8G8B8A8_UNORM_SRGB, Shape::d2(65, 33).with_all_mips(), 1);
+    for text in ["auto-levels", "blend=picture.png,overlay,0.7,-3,5"] {
+        assert_close(&gpu_edited(&image, &ops(&[text])), &edited(&image, &ops(&[text])), text);
+    }
+}
+
+#[test]
 fn a_chain_that_is_too_long_is_an_error() {
     assert_error(gpu().edit(&mut floats(&[[0.0; 4]]), &ops(&["exposure=1"; 200])), "too long");
 }
