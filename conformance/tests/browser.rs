@@ -107,8 +107,9 @@ fn the_d3dx_functions_in_chromium() {
     command
         .arg(format!("--user-data-dir={}", profile.path().display()))
         .arg(format!("http://{}/", listener.local_addr().unwrap()));
-    let _browser =
-        Browser(command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().expect("conformance/install installs Chromium"));
+    let _browser = Browser(
+        command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().expect("conformance/install installs Chromium"),
+    );
 
     let (sender, posted) = mpsc::channel();
     let served = functions.clone();
